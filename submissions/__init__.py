@@ -1,0 +1,1 @@
+"""What was written: a file becomes a Document, and a Document becomes statements. Knows no course."""
