@@ -1,0 +1,90 @@
+"""Reads what a drawing or embedded object holds: a picture, an equation or text boxes."""
+
+import re
+import warnings
+from dataclasses import dataclass
+from io import BytesIO
+
+from submissions import limits
+from submissions.document import Nodes, Opaque, OpaqueKind
+from submissions.docx.markup import OFFICE, VML, WP, A, Element, R, W, accepted, points
+from submissions.docx.package import Package
+
+Size = tuple[float, float]
+
+_POINTS_PER_EMU = 1 / 12_700
+_POINTS_PER_PIXEL = 0.75
+_MAX_FORMULA_HEIGHT = 150.0
+"""In points: a few lines of stacked fractions. Anything taller is a figure."""
+_THUMBNAIL_PIXELS = (900, 300)
+_RASTER_FORMATS = ("PNG", "JPEG", "GIF", "BMP", "TIFF", "WEBP")
+
+_TEXT_BOX = W + "txbxContent"
+_OBJECTS = frozenset({OFFICE + "OLEObject", W + "objectEmbed"})
+_PICTURES = frozenset({A + "blip", VML + "imagedata"})
+_CHART = "{http://schemas.openxmlformats.org/drawingml/2006/chart}chart"
+_INK = "{http://schemas.microsoft.com/office/word/2010/wordml}contentPart"
+_PARTS = _OBJECTS | _PICTURES | {_TEXT_BOX, _CHART, _INK}
+_SHAPES = frozenset({WP + "inline", WP + "anchor", VML + "shape", VML + "rect", VML + "group", VML + "image"})
+_STYLE_PROPERTY = re.compile(r"(?:^|;)\s*(width|height|position)\s*:\s*([^;]*)")
+
+
+@dataclass(frozen=True, slots=True)
+class Drawing:
+    nodes: Nodes
+    is_equation: bool
+    floating: bool
+    text_boxes: tuple[Element, ...]
+
+
+def read_drawing(drawing: Element, package: Package) -> Drawing:
+    """Reads a `w:drawing`, `w:pict` or `w:object`. Bare lines and shapes give nothing."""
+    parts = list(accepted(drawing, _PARTS))
+    size, floating = _placement(drawing)
+    boxes = tuple(part for part in parts if part.tag == _TEXT_BOX)
+    graphics = [part for part in parts if part.tag != _TEXT_BOX and (part.tag not in _PICTURES or _link(part))]
+    if not graphics:
+        return Drawing((), False, floating, boxes)
+    embedded = next((part for part in graphics if part.tag in _OBJECTS), None)
+    picture = next((_link(part) for part in graphics if part.tag in _PICTURES), None)
+    formula_like = size is not None and size[1] <= _MAX_FORMULA_HEIGHT
+    preview = package.media(picture, limits.MAX_PICTURE_BYTES) if formula_like else None
+    kind = OpaqueKind.PICTURE if embedded is None else OpaqueKind.OBJECT
+    return Drawing((Opaque(kind, size, _thumbnail(preview) if preview else None),), False, floating, boxes)
+
+
+def _link(part: Element) -> str | None:
+    return part.get(R + "embed") or part.get(R + "id") or part.get(R + "link")
+
+
+def _placement(drawing: Element) -> tuple[Size | None, bool]:
+    """The size in points, and whether the drawing floats free of the line."""
+    shape = next(accepted(drawing, _SHAPES), None)
+    if shape is None:
+        return None, False
+    extent = shape.find(WP + "extent")
+    if extent is not None:
+        size = points(extent.get("cx"), _POINTS_PER_EMU), points(extent.get("cy"), _POINTS_PER_EMU)
+        floating = shape.tag == WP + "anchor"
+    else:
+        style = dict(_STYLE_PROPERTY.findall(shape.get("style", "")))
+        size = points(style.get("width"), _POINTS_PER_PIXEL), points(style.get("height"), _POINTS_PER_PIXEL)
+        floating = style.get("position") == "absolute"
+    return ((round(size[0], 2), round(size[1], 2)) if min(size) > 0 else None), floating
+
+
+def _thumbnail(data: bytes) -> bytes | None:
+    from PIL import Image
+
+    try:
+        with warnings.catch_warnings(action="ignore"), Image.open(BytesIO(data), formats=_RASTER_FORMATS) as image:
+            if image.width * image.height > limits.MAX_PICTURE_PIXELS:
+                return None
+            image.thumbnail(_THUMBNAIL_PIXELS)
+            # Formulas are often black on a transparent ground, which a dark page would swallow.
+            sheet = Image.alpha_composite(Image.new("RGBA", image.size, "white"), image.convert("RGBA"))
+            output = BytesIO()
+            sheet.convert("RGB").save(output, "JPEG" if image.format == "JPEG" else "PNG")
+    except Exception:  # Pillow's decoders raise errors of many kinds on damaged pictures.
+        return None
+    return output.getvalue()

@@ -1,0 +1,101 @@
+"""Resolves the formatting of runs and paragraphs through their styles."""
+
+import re
+from collections.abc import Callable
+from dataclasses import dataclass
+from typing import Any
+
+from submissions.docx.markup import Element, W, child, integer, is_on, points, value
+
+_HALF_POINT = 0.5
+_BODY_TEXT_LEVEL = 9
+_MAX_INHERITANCE = 32
+_HEADING_NAME = re.compile(r"(heading|заголовок) ?\d", re.IGNORECASE)
+
+
+@dataclass(frozen=True, slots=True)
+class RunFormat:
+    alignment: str = "baseline"
+    rise: float = 0.0
+    size: float = 0.0
+    font: str = ""
+    bold: bool = False
+    hidden: bool = False
+
+
+@dataclass(frozen=True, slots=True)
+class ParagraphFormat:
+    style: str
+    heading: bool
+    list_id: str | None
+    list_level: int | None
+
+
+def _run_settings(properties: Element | None) -> dict[str, Any]:
+    """The fields of RunFormat that one `w:rPr` sets."""
+    settings: dict[str, Any] = {}
+    for element in () if properties is None else properties.iterchildren(*_RUN_PROPERTIES):
+        field, read = _RUN_PROPERTIES[element.tag]
+        if (setting := read(element)) is not None:
+            settings[field] = setting
+    return settings
+
+
+_RUN_PROPERTIES: dict[str, tuple[str, Callable[[Element], object]]] = {
+    W + "vertAlign": ("alignment", value),
+    W + "position": ("rise", lambda element: points(value(element), _HALF_POINT)),
+    W + "sz": ("size", lambda element: points(value(element), _HALF_POINT)),
+    W + "rFonts": ("font", lambda element: element.get(W + "ascii", element.get(W + "asciiTheme"))),
+    W + "b": ("bold", lambda element: is_on(value(element))),
+    W + "vanish": ("hidden", lambda element: is_on(value(element))),
+}
+
+
+class Styles:
+    def __init__(self, root: Element | None) -> None:
+        styles = [] if root is None else list(root.iterchildren(W + "style"))
+        self._styles = {style.get(W + "styleId", ""): style for style in styles}
+        self._default = next(
+            (
+                name
+                for name, style in self._styles.items()
+                if style.get(W + "type") == "paragraph" and is_on(style.get(W + "default"))
+            ),
+            "",
+        )
+        self._defaults = _run_settings(child(child(child(root, W + "docDefaults"), W + "rPrDefault"), W + "rPr"))
+        self._inherited: dict[tuple[str, str], dict[str, Any]] = {}
+
+    def run_format(self, properties: Element | None, paragraph_style: str) -> RunFormat:
+        key = (paragraph_style, value(properties, W + "rStyle") or "")
+        if key not in self._inherited:
+            settings = dict(self._defaults)
+            for name in key:
+                for style in reversed(self._lineage(name)):
+                    settings |= _run_settings(child(style, W + "rPr"))
+            self._inherited[key] = settings
+        return RunFormat(**(self._inherited[key] | _run_settings(properties)))
+
+    def paragraph_format(self, properties: Element | None) -> ParagraphFormat:
+        name = value(properties, W + "pStyle") or self._default
+        lineage = self._lineage(name)
+        layers = [properties, *(child(style, W + "pPr") for style in lineage)]
+
+        def nearest(*path: str) -> str | None:
+            return next((found for layer in layers if (found := value(layer, *path)) is not None), None)
+
+        outline = nearest(W + "outlineLvl")
+        if outline is None:
+            heading = any(_HEADING_NAME.fullmatch(value(style, W + "name") or "") for style in lineage)
+        else:
+            heading = integer(outline, _BODY_TEXT_LEVEL) < _BODY_TEXT_LEVEL
+        level = nearest(W + "numPr", W + "ilvl")
+        return ParagraphFormat(name, heading, nearest(W + "numPr", W + "numId"), integer(level) if level else None)
+
+    def _lineage(self, name: str | None) -> list[Element]:
+        """A style and those it is based on, nearest first."""
+        lineage: list[Element] = []
+        while name in self._styles and len(lineage) < _MAX_INHERITANCE:
+            lineage.append(self._styles[name])
+            name = value(lineage[-1], W + "basedOn")
+        return lineage
