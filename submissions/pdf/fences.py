@@ -1,0 +1,54 @@
+"""Stretched brackets and radical signs: joins those that are printed in parts, and sets each on its own axis."""
+
+from collections.abc import Sequence
+
+from submissions.pdf.geometry import AXIS, Kind, Piece, enclosing, touching, usual_size
+
+RADICAL_DEGREES = {"√": "", "∛": "3", "∜": "4"}
+SLASHES = frozenset("/⁄∕")
+STRETCHABLE = frozenset("()[]{}|‖⟨⟩⌊⌋⌈⌉∑∏∫") | SLASHES | RADICAL_DEGREES.keys()
+
+_WHOLE_SIGNS = {"(": "⎛⎜⎝", ")": "⎞⎟⎠", "[": "⎡⎢⎣", "]": "⎤⎥⎦", "{": "⎧⎨⎩", "}": "⎫⎬⎭", "∫": "⌠⌡", "√": "⎷", "": "⎪⎮⏐"}
+FENCE_PARTS = {part: whole for whole, parts in _WHOLE_SIGNS.items() for part in parts}
+"""A straight extender could belong to any sign, and stands for none."""
+
+_TOP_PARTS = frozenset("⎛⎞⎡⎤⎧⎫⌠")
+_SEAM = 0.25
+_OVERSIZE = 1.3
+
+
+def with_whole_fences(pieces: Sequence[Piece]) -> list[Piece]:
+    size = usual_size(pieces)
+    parts, result = [], []
+    for piece in pieces:
+        if piece.kind is Kind.FENCE_PART:
+            parts.append(piece)
+        elif piece.kind is Kind.FENCE or (piece.text in STRETCHABLE and piece.size > _OVERSIZE * size):
+            result.append(_centred(piece, size))
+        else:
+            result.append(piece)
+    return result + [_centred(fence, size) for fence in _assembled(parts)]
+
+
+def _assembled(parts: list[Piece]) -> list[Piece]:
+    fences: list[Piece] = []
+    for part in sorted(parts, key=lambda part: -part.top):
+        whole = FENCE_PARTS[part.text]
+        for index, fence in enumerate(fences):
+            if part.text not in _TOP_PARTS and _continues(fence, part):
+                left, bottom, right, top = enclosing((fence.box, part.box))
+                fences[index] = fence._replace(left=left, bottom=bottom, right=right, top=top, text=fence.text or whole)
+                break
+        else:
+            fences.append(part._replace(text=whole))
+    return [fence._replace(text=fence.text or "|") for fence in fences]
+
+
+def _continues(fence: Piece, part: Piece) -> bool:
+    reach = _SEAM * part.size
+    return abs(fence.centre - part.centre) < reach and touching(fence.box, part.box, down=reach)
+
+
+def _centred(fence: Piece, text_size: float) -> Piece:
+    size = min(fence.size, text_size)
+    return fence._replace(kind=Kind.FENCE, size=size, baseline=fence.middle - AXIS * size)

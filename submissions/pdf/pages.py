@@ -1,0 +1,57 @@
+"""Reads one PDFium page into pieces and rules, or finds that it is a scan."""
+
+from collections.abc import Sequence
+from contextlib import closing
+from dataclasses import replace
+from typing import Any
+
+from submissions.pdf.characters import UNKNOWN, with_cyrillic_restored
+from submissions.pdf.drawings import Drawing, drawn_signs, read_drawing
+from submissions.pdf.fences import with_whole_fences
+from submissions.pdf.fonts import FontCatalogue
+from submissions.pdf.geometry import Page, Piece, area, turned
+from submissions.pdf.glyphs import GlyphReader, reading_direction
+from submissions.pdf.pictures import picture_pieces, scanned_piece
+
+# Shares of the page's area.
+_MOSTLY_IMAGE = 0.5
+_WHOLLY_IMAGE = 0.8
+
+_PAGE_NUMBER_CHARACTERS = 3
+_STAMP_CHARACTERS = 60
+"""Scanner programs print a line of their own over the image."""
+_FEWEST_OUTLINED_LETTERS = 10
+
+
+def read_page(page: Any, number: int, catalogue: FontCatalogue) -> Page:
+    with closing(page.get_textpage()) as text_page:
+        direction = reading_direction(text_page.raw)
+        turns = page.get_rotation() // 90 if direction is None else direction
+        text = with_cyrillic_restored(GlyphReader(text_page.raw, turns, catalogue).read())
+    # The page is only changed in memory, so that pictures are rendered upright.
+    page.set_rotation(90 * turns)
+    blank = Page(number, turned(page.get_bbox(), turns), turns)
+    drawing = read_drawing(page.raw, turns)
+    if _is_scan(blank, drawing, text):
+        return replace(blank, scanned=True)
+    pieces = with_whole_fences([*text, *drawn_signs(drawing)]) + picture_pieces(page, blank.box, drawing, text)
+    return replace(
+        blank, pieces=tuple(pieces), horizontals=tuple(drawing.horizontals), verticals=tuple(drawing.verticals)
+    )
+
+
+def with_scan_shown(page: Any, scan: Page) -> Page:
+    page.set_rotation(90 * scan.quarter_turns)
+    return replace(scan, pieces=(scanned_piece(page, scan.box),))
+
+
+def _is_scan(page: Page, drawing: Drawing, text: Sequence[Piece]) -> bool:
+    """Whether the page shows something, but has no text that can be trusted to say what."""
+    characters = "".join(piece.text for piece in text)
+    if 2 * characters.count(UNKNOWN) > len(characters) or drawing.covered > _WHOLLY_IMAGE * area(page.box):
+        return True
+    imaged = sum(map(area, drawing.images))
+    if imaged > _WHOLLY_IMAGE * area(page.box):
+        return len(characters) <= _STAMP_CHARACTERS
+    pictured = imaged > _MOSTLY_IMAGE * area(page.box) or len(drawing.curves) >= _FEWEST_OUTLINED_LETTERS
+    return pictured and len(characters) <= _PAGE_NUMBER_CHARACTERS

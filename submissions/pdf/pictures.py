@@ -1,0 +1,75 @@
+"""What cannot be read on a page, as opaque nodes with a small image for the reviewer."""
+
+import io
+from collections.abc import Iterable, Sequence
+from typing import Any
+
+from submissions.document import Opaque, OpaqueKind
+from submissions.pdf.drawings import Drawing
+from submissions.pdf.geometry import DEFAULT_SIZE, Box, Kind, Piece, area, enclosing, touching
+
+# In points.
+_TILE_SEAM = 0.6
+_OUTLINE_GAP = 8.0
+_SMALLEST_PICTURE = 5.0
+_TALLEST_FORMULA = 90.0
+
+_FEWEST_OUTLINES = 3
+_MOST_IMAGES_A_PAGE = 40
+_FORMULA_PIXELS_A_POINT = 1.5
+_LONGEST_SIDE_PIXELS = 1000
+_JPEG_QUALITY = 55
+
+
+def picture_pieces(page: Any, page_box: Box, drawing: Drawing, text: Sequence[Piece]) -> list[Piece]:
+    """Images, and letters or drawings made of curves, except those that are only a background to text."""
+    boxes = [box for box, _ in _clusters(drawing.images, _TILE_SEAM, _TILE_SEAM) if area(box) < 0.8 * area(page_box)]
+    for box, count in _clusters(drawing.curves, _OUTLINE_GAP, _OUTLINE_GAP / 2):
+        if count >= _FEWEST_OUTLINES and not any(touching(box, piece.box, -1, -1) for piece in text):
+            boxes.append(box)
+    pieces: list[Piece] = []
+    for box in boxes:
+        left, bottom, right, top = box
+        if min(right - left, top - bottom) < _SMALLEST_PICTURE or not touching(box, page_box, -1, -1):
+            continue
+        shown = top - bottom <= _TALLEST_FORMULA and len(pieces) < _MOST_IMAGES_A_PAGE
+        image = _encoded(page, page_box, box, _FORMULA_PIXELS_A_POINT, "PNG") if shown else None
+        node = Opaque(OpaqueKind.PICTURE, _size(box), image)
+        pieces.append(Piece(*box, baseline=bottom, size=DEFAULT_SIZE, kind=Kind.PICTURE, nodes=(node,)))
+    return pieces
+
+
+def scanned_piece(page: Any, page_box: Box) -> Piece:
+    image = _encoded(page, page_box, page_box, _FORMULA_PIXELS_A_POINT, "JPEG")
+    node = Opaque(OpaqueKind.SCANNED_PAGE, _size(page_box), image)
+    return Piece(*page_box, baseline=page_box[1], size=DEFAULT_SIZE, kind=Kind.PICTURE, nodes=(node,))
+
+
+def _size(box: Box) -> tuple[float, float]:
+    return round(box[2] - box[0], 1), round(box[3] - box[1], 1)
+
+
+def _clusters(boxes: Iterable[Box], across: float, down: float) -> list[tuple[Box, int]]:
+    """Boxes that touch, merged and counted: printers cut one image into strips."""
+    clusters: list[tuple[Box, int]] = []
+    for box in boxes:
+        near = [cluster for cluster in clusters if touching(cluster[0], box, across, down)]
+        for cluster in near:
+            clusters.remove(cluster)
+        clusters.append((enclosing([box, *(other for other, _ in near)]), 1 + sum(count for _, count in near)))
+    return clusters
+
+
+def _encoded(page: Any, page_box: Box, box: Box, scale: float, image_format: str) -> bytes | None:
+    margins = (box[0] - page_box[0], box[1] - page_box[1], page_box[2] - box[2], page_box[3] - box[3])
+    scale = min(scale, _LONGEST_SIDE_PIXELS / max(_size(box)))
+    try:
+        bitmap = page.render(scale=scale, crop=[max(margin, 0) for margin in margins], grayscale=True)
+    except ValueError:  # Less than a pixel of it lies on the page.
+        return None
+    try:
+        output = io.BytesIO()
+        bitmap.to_pil().save(output, image_format, quality=_JPEG_QUALITY)
+        return output.getvalue()
+    finally:
+        bitmap.close()

@@ -1,0 +1,73 @@
+"""Opens a PDF and reads it into a document, or says why it cannot be read."""
+
+from collections import Counter
+from collections.abc import Sequence
+from contextlib import closing
+from threading import Lock
+
+import pypdfium2
+
+from submissions.document import Document, Format
+from submissions.errors import Reason, UnreadableFileError
+from submissions.pdf.fonts import FontCatalogue
+from submissions.pdf.furniture import without_furniture
+from submissions.pdf.geometry import POINTS_PER_MILLIMETRE, Page
+from submissions.pdf.layout import blocks_of
+from submissions.pdf.pages import read_page, with_scan_shown
+
+MOST_PAGES = 500
+
+_LOCKED_CODES = (pypdfium2.raw.FPDF_ERR_PASSWORD, pypdfium2.raw.FPDF_ERR_SECURITY)
+_PDFIUM_LOCK = Lock()
+"""PDFium must not be entered from two threads at once, even for different files."""
+
+
+def read_pdf(data: bytes) -> Document:
+    """Raises `UnreadableFileError` for a file that is empty, broken, locked, scanned throughout or too long."""
+    if not data:
+        raise UnreadableFileError(Reason.EMPTY)
+    try:
+        with _PDFIUM_LOCK, closing(pypdfium2.PdfDocument(data)) as pdf:
+            pages = _read_pages(pdf)
+    except pypdfium2.PdfiumError as error:
+        raise UnreadableFileError(_reason(error)) from error
+    bare, numbered = without_furniture(pages)
+    _require_text(bare)
+    return Document(tuple(blocks_of(bare)), Format.PDF, page_size=_usual_page_size(pages), pages_numbered=numbered)
+
+
+def _reason(error: pypdfium2.PdfiumError) -> Reason:
+    if error.err_code in _LOCKED_CODES:
+        return Reason.ENCRYPTED
+    # A sound file without pages is refused with the code for success.
+    return Reason.EMPTY if error.err_code == pypdfium2.raw.FPDF_ERR_SUCCESS else Reason.CORRUPT
+
+
+def _read_pages(pdf: pypdfium2.PdfDocument) -> list[Page]:
+    if len(pdf) > MOST_PAGES:
+        raise UnreadableFileError(Reason.TOO_LARGE, f"> {MOST_PAGES} pp.")
+    catalogue = FontCatalogue()
+    pages = []
+    for index in range(len(pdf)):
+        with closing(pdf[index]) as page:
+            pages.append(read_page(page, index + 1, catalogue))
+    # Rendering is slow, so a file that is scanned throughout is refused before it.
+    _require_text(pages)
+    for index, scan in enumerate(pages):
+        if scan.scanned:
+            with closing(pdf[index]) as page:
+                pages[index] = with_scan_shown(page, scan)
+    return pages
+
+
+def _require_text(pages: Sequence[Page]) -> None:
+    if not any(piece.text for page in pages for piece in page.pieces):
+        pictured = any(page.scanned or page.pieces for page in pages)
+        raise UnreadableFileError(Reason.SCANNED if pictured else Reason.EMPTY)
+
+
+def _usual_page_size(pages: Sequence[Page]) -> tuple[float, float]:
+    sizes = Counter(
+        (round(page.width / POINTS_PER_MILLIMETRE, 1), round(page.height / POINTS_PER_MILLIMETRE, 1)) for page in pages
+    )
+    return sizes.most_common(1)[0][0]
