@@ -10,10 +10,15 @@ MAX_PARAGRAPHS = 100_000
 """Paragraphs of a Word file, or lines of a text file."""
 
 MAX_ZIP_ENTRIES = 20_000
+MAX_UNPACKED_BYTES = 1024 * MEGABYTE
+"""Of an ODT file, which LibreOffice unpacks whole."""
 MAX_XML_BYTES = 64 * MEGABYTE
 MAX_XML_TAGS = 2_000_000
 """Bounds the memory of a parsed part, which its size alone does not."""
 MAX_TABLE_COLUMNS = 64
+"""Of a Word table; Word itself stops at 63."""
+MAX_TABLE_CELLS = 500_000
+"""Of one table in a text file."""
 
 MAX_NESTING = 40
 """Levels of fractions, scripts and groups in a formula."""
