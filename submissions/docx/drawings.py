@@ -9,6 +9,7 @@ from submissions import limits
 from submissions.document import Nodes, Opaque, OpaqueKind
 from submissions.docx.markup import OFFICE, VML, WP, A, Element, R, W, accepted, points
 from submissions.docx.package import Package
+from submissions.mtef import decode_metafile, decode_object
 
 Size = tuple[float, float]
 
@@ -18,6 +19,9 @@ _MAX_FORMULA_HEIGHT = 150.0
 """In points: a few lines of stacked fractions. Anything taller is a figure."""
 _THUMBNAIL_PIXELS = (900, 300)
 _RASTER_FORMATS = ("PNG", "JPEG", "GIF", "BMP", "TIFF", "WEBP")
+
+_METAFILES = (".wmf", ".emf")
+_EQUATION_PROGRAM = re.compile("Equation|MathType|$")
 
 _TEXT_BOX = W + "txbxContent"
 _OBJECTS = frozenset({OFFICE + "OLEObject", W + "objectEmbed"})
@@ -47,10 +51,26 @@ def read_drawing(drawing: Element, package: Package) -> Drawing:
         return Drawing((), False, floating, boxes)
     embedded = next((part for part in graphics if part.tag in _OBJECTS), None)
     picture = next((_link(part) for part in graphics if part.tag in _PICTURES), None)
+    if (equation := _equation(embedded, graphics, package)) is not None:
+        return Drawing(equation, True, floating, boxes)
     formula_like = size is not None and size[1] <= _MAX_FORMULA_HEIGHT
     preview = package.media(picture, limits.MAX_PICTURE_BYTES) if formula_like else None
     kind = OpaqueKind.PICTURE if embedded is None else OpaqueKind.OBJECT
     return Drawing((Opaque(kind, size, _thumbnail(preview) if preview else None),), False, floating, boxes)
+
+
+def _equation(embedded: Element | None, graphics: list[Element], package: Package) -> Nodes | None:
+    """Reads the object itself, or failing that the copy of the equation that its picture carries."""
+    data = None if embedded is None else package.media(_link(embedded), limits.MAX_OBJECT_BYTES)
+    if data and (equation := decode_object(data)) is not None:
+        return equation
+    pictures = [_link(part) for part in graphics if part.tag in _PICTURES]
+    if len(pictures) != 1 or not package.linked_part(pictures[0]).lower().endswith(_METAFILES):
+        return None
+    # The picture of some other program's object, such as a drawing, may have a formula pasted into it.
+    if embedded is not None and not _EQUATION_PROGRAM.match(embedded.get("ProgID", "")):
+        return None
+    return decode_metafile(package.media(pictures[0], limits.MAX_OBJECT_BYTES) or b"")
 
 
 def _link(part: Element) -> str | None:

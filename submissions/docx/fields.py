@@ -4,9 +4,9 @@ import re
 from dataclasses import dataclass, field
 
 from submissions.document import Node, Text
-from submissions.docx.characters import from_code
 from submissions.docx.eq_field import read_eq_field
 from submissions.docx.markup import Element, W
+from submissions.symbol_font import from_code
 
 _CONTENTS = re.compile(r"\s*TOC\b", re.IGNORECASE)
 _EQUATION = re.compile(r"\s*EQ\b(.*)", re.IGNORECASE | re.DOTALL)

@@ -4,7 +4,6 @@ import re
 from dataclasses import dataclass, field
 
 from submissions.document import Node, Nodes, Subscript, Superscript, Text
-from submissions.docx.characters import from_code, in_font
 from submissions.docx.drawings import read_drawing
 from submissions.docx.equations import EquationReader
 from submissions.docx.fields import Fields, drawn_by, is_contents
@@ -12,6 +11,7 @@ from submissions.docx.markup import Element, M, W, accepted, child, is_on, value
 from submissions.docx.package import Package
 from submissions.docx.styles import RunFormat, Styles
 from submissions.node_stream import GAP, LINE_BREAK, inline, joined, plain_text, tidy
+from submissions.symbol_font import from_code, in_font
 
 PARAGRAPH_CONTENT = frozenset({W + "r", M + "r", M + "oMath", M + "oMathPara", W + "fldSimple"})
 
