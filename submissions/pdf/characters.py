@@ -19,7 +19,7 @@ _OWN_CODES = {
     Family.TEX_ITALIC: tex_fonts.MATH_ITALIC,
     Family.TEX_SYMBOLS: tex_fonts.MATH_SYMBOLS,
     Family.TEX_TEXT: tex_fonts.CYRILLIC_TEXT,
-    Family.BITMAP: tex_fonts.CYRILLIC_TEXT,
+    Family.TEX_BITMAP: tex_fonts.BITMAP_TEXT,
 }
 _SYMBOL_AREA = range(0xF020, 0xF100)
 _GLYPH_NUMBER_AREA = range(0x0700, 0x1300)
@@ -29,6 +29,7 @@ _ADOBE_BRACKET_PARTS = dict(enumerate("⏐⎯®©™⎛⎜⎝⎡⎢⎣⎧⎨⎩�
 # PDFium gives a hyphen at the end of a line as code 2.
 _REPLACEMENTS = _ADOBE_BRACKET_PARTS | {0x02: "-", 0xAD: "-", 0xFFFE: "-", 0x2010: "-", 0x2011: "-"}
 _UNDECODED_CATEGORIES = frozenset({"Cc", "Cn", "Co", "Cs"})
+_VARIATION_SELECTORS = range(0xFE00, 0xFE10)
 _LAST_CODE_POINT = 0x10FFFF
 
 _MISREAD_WORD = re.compile("[À-ÖØ-öø-ÿ]{4}")
@@ -42,7 +43,8 @@ def decode(code: int, family: Family, mapped: bool) -> str:
     """`mapped` is false where the PDF has no Unicode for the glyph and `code` is the font's own number for it."""
     if code in _SYMBOL_AREA or (family is Family.SYMBOL and not mapped):
         return _from_symbol_area(code, family)
-    if not mapped or (family is Family.CAMBRIA_MATH and code in _GLYPH_NUMBER_AREA):
+    # PDFium does not report code 0 as unmapped.
+    if not mapped or not code or (family is Family.CAMBRIA_MATH and code in _GLYPH_NUMBER_AREA):
         return _OWN_CODES.get(family, {}).get(code, UNKNOWN)
     if code in _REPLACEMENTS:
         return _REPLACEMENTS[code]
@@ -56,7 +58,7 @@ def decode(code: int, family: Family, mapped: bool) -> str:
     category = unicodedata.category(character)
     if category in _UNDECODED_CATEGORIES:
         return UNKNOWN
-    return "" if category == "Cf" else character
+    return "" if category == "Cf" or code in _VARIATION_SELECTORS else character
 
 
 def _from_symbol_area(code: int, family: Family) -> str:

@@ -13,21 +13,24 @@ FENCE_PARTS = {part: whole for whole, parts in _WHOLE_SIGNS.items() for part in 
 """A straight extender could belong to any sign, and stands for none."""
 
 _TOP_PARTS = frozenset("⎛⎞⎡⎤⎧⎫⌠")
+
+# Shares of the font size.
 _SEAM = 0.25
+_SURROUNDINGS = 3.0
 _OVERSIZE = 1.3
 
 
 def with_whole_fences(pieces: Sequence[Piece]) -> list[Piece]:
     size = usual_size(pieces)
-    parts, result = [], []
+    parts, fences, result = [], [], []
     for piece in pieces:
         if piece.kind is Kind.FENCE_PART:
             parts.append(piece)
         elif piece.kind is Kind.FENCE or (piece.text in STRETCHABLE and piece.size > _OVERSIZE * size):
-            result.append(_centred(piece, size))
+            fences.append(piece)
         else:
             result.append(piece)
-    return result + [_centred(fence, size) for fence in _assembled(parts)]
+    return result + [_centred(fence, result, size) for fence in fences + _assembled(parts)]
 
 
 def _assembled(parts: list[Piece]) -> list[Piece]:
@@ -49,6 +52,12 @@ def _continues(fence: Piece, part: Piece) -> bool:
     return abs(fence.centre - part.centre) < reach and touching(fence.box, part.box, down=reach)
 
 
-def _centred(fence: Piece, text_size: float) -> Piece:
-    size = min(fence.size, text_size)
+def _centred(fence: Piece, text: list[Piece], page_size: float) -> Piece:
+    """A fence is stretched by raising its font size, so the text around it says what its size really is."""
+    reach = _SURROUNDINGS * page_size
+    left, bottom, right, top = fence.left - reach, fence.bottom, fence.right + reach, fence.top
+    sizes = [
+        piece.size for piece in text if bottom < piece.baseline < top and piece.right > left and piece.left < right
+    ]
+    size = min(fence.size, max(sizes, default=page_size))
     return fence._replace(kind=Kind.FENCE, size=size, baseline=fence.middle - AXIS * size)

@@ -19,7 +19,7 @@ class Family(Enum):
     TEX_ITALIC = auto()
     TEX_SYMBOLS = auto()
     TEX_TEXT = auto()
-    BITMAP = auto()
+    TEX_BITMAP = auto()
 
 
 @dataclass(frozen=True, slots=True)
@@ -37,11 +37,11 @@ _FAMILY_NAMES = {
     Family.TEX_ITALIC: re.compile(r"^(cmmi|lmmathitalic)"),
     Family.TEX_SYMBOLS: re.compile(r"^(cmb?sy|lmmathsymbols)"),
     Family.TEX_TEXT: re.compile(r"^(sf[a-z]{2}\d{4}|cmr\d|cmbx)"),
-    Family.BITMAP: re.compile(r"^(f\d+)?$"),
 }
 _BOLD_NAME = re.compile(r"bold|black|heavy|demi|-medi\b|^cmbx|^sf(bx|bi|sx|rb)")
 _SUBSET_PREFIX = re.compile(r"^[A-Z]{6}\+")
 _MEANINGLESS_NAME = re.compile(r"CIDFont\+F\d+|TT[0-9A-F]+[ot]00")
+_TEX_PRODUCER = re.compile(r"TeX|dvips|dvipdf")
 _NAME_LIMIT = 256
 _FULL_NAME_RECORD = 4
 
@@ -49,7 +49,8 @@ _FULL_NAME_RECORD = 4
 class FontCatalogue:
     """The fonts of one document, each looked into once."""
 
-    def __init__(self) -> None:
+    def __init__(self, producer: str) -> None:
+        self._from_tex = bool(_TEX_PRODUCER.search(producer))
         self._known: dict[tuple[str, int], Font] = {}
 
     def describe(self, handle: object) -> Font:
@@ -65,7 +66,7 @@ class FontCatalogue:
                 data = (ctypes.c_uint8 * length.value)()
                 pdfium.FPDFFont_GetFontData(handle, data, length.value, length)
                 name = truetype_name(bytes(data)) or name
-            self._known[key] = font_named(name)
+            self._known[key] = Font(Family.TEX_BITMAP, bold=False) if self._from_tex and not name else font_named(name)
         return self._known[key]
 
 

@@ -4,6 +4,7 @@ import re
 from collections import Counter
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
+from itertools import chain, pairwise
 from typing import NamedTuple
 
 from submissions.pdf.geometry import POINTS_PER_MILLIMETRE, Box, Kind, Page, Piece
@@ -25,6 +26,8 @@ _PAGE_NUMBER = re.compile(
 _NUMBER = re.compile(r"(?<![\d.,])\d{1,3}(?![\d.,])")
 _WORD = re.compile(r"[^\W\d]{2}")
 
+_Key = tuple[int, str]
+
 
 class _Row(NamedTuple):
     """Text on one baseline near the top or the bottom of a page."""
@@ -39,17 +42,20 @@ def without_furniture(pages: Sequence[Page]) -> tuple[list[Page], bool]:
     """The bare pages, and whether they were numbered."""
     unframed = [_without_frame(page) for page in pages]
     edges = [(list(_edge_rows(page, top=True)), list(_edge_rows(page, top=False))) for page, _ in unframed]
-    repeats = Counter(
-        key
-        for page, sides in zip(pages, edges, strict=True)
-        for key in {key for rows in sides for row in rows for key in _keys(row, page.number)}
-    )
     printed = sum(1 for page in pages if page.pieces and not page.scanned)
     enough = max(2, printed / 2 - 1)
+    keyed = [
+        (key, row.isolated)
+        for page, sides in zip(pages, edges, strict=True)
+        for row in chain(*sides)
+        for key in _keys(row, page.number)
+    ]
+    repeated = {key for key, count in Counter(key for key, _ in keyed).items() if count >= enough}
+    detached = {key for key, count in Counter(key for key, isolated in keyed if isolated).items() if count >= enough}
     result = []
     offsets: Counter[int] = Counter()
     for (page, stamp), sides in zip(unframed, edges, strict=True):
-        rows = [row for side in sides for row in _running(side, page.number, repeats, enough)]
+        rows = [row for side in sides for row in _running(side, page.number, repeated, detached)]
         dropped = {piece for row in rows for piece in row.pieces}
         texts = [row.text for row in rows] + [piece.text for piece in stamp]
         offsets.update({int(number) - page.number for text in texts for number in _NUMBER.findall(text)})
@@ -114,14 +120,14 @@ def _edge_rows(page: Page, top: bool) -> Iterator[_Row]:
             end += 1
         row = sorted(pieces[start:end])
         text = row[0].text + "".join(
-            " " * (piece.left - previous.right > 1) + piece.text for previous, piece in zip(row, row[1:], strict=False)
+            " " * (piece.left - previous.right > 1) + piece.text for previous, piece in pairwise(row)
         )
         isolated = end == len(pieces) or abs(pieces[end].baseline - first.baseline) > _ISOLATION * first.size
-        yield _Row(row, text, round(abs(first.baseline - edge) / _SAME_HEIGHT), isolated)
+        yield _Row(row, text, round((first.baseline - edge) / _SAME_HEIGHT), isolated)
         start = end
 
 
-def _keys(row: _Row, page_number: int) -> list[tuple[int, str]]:
+def _keys(row: _Row, page_number: int) -> list[_Key]:
     """What the row has in common with itself on other pages: its height, and its text with the page count taken out."""
     if "=" in row.text:
         return []
@@ -134,14 +140,14 @@ def _keys(row: _Row, page_number: int) -> list[tuple[int, str]]:
     return [(row.height, text) for text in texts]
 
 
-def _running(rows: list[_Row], page_number: int, repeats: Counter[tuple[int, str]], enough: float) -> list[_Row]:
-    running: list[_Row] = []
-    for row in rows:
-        repeated = any(repeats[key] >= enough for key in _keys(row, page_number))
-        if not repeated and not (row.isolated and not running and _PAGE_NUMBER.fullmatch(row.text)):
+def _running(rows: list[_Row], page_number: int, repeated: set[_Key], detached: set[_Key]) -> list[_Row]:
+    """Words that repeat hard by the body are part of it, as the head of a long table is; so a gap must end the run."""
+    count = 0
+    for index, row in enumerate(rows):
+        keys = _keys(row, page_number)
+        numeral = _PAGE_NUMBER.fullmatch(row.text)
+        if repeated.isdisjoint(keys) and not (numeral and row.isolated and index == 0):
             break
-        running.append(row)
-    # Words that repeat hard by the body are part of it, as the head of a long table is.
-    while running and not running[-1].isolated and not _PAGE_NUMBER.fullmatch(running[-1].text):
-        running.pop()
-    return running
+        if numeral or row.isolated or not detached.isdisjoint(keys):
+            count = index + 1
+    return rows[:count]

@@ -192,7 +192,7 @@ class GlyphReader:
         if text in FENCE_PARTS:
             kind = Kind.FENCE_PART
         elif distorted or displaced or high - low > _TALL_INK * size:
-            kind, size = Kind.FENCE, min(size, style.width_size)
+            kind = Kind.FENCE
         before = self._follows_space(box[0], baseline, size)
         self._pieces.append(Piece(box[0], low, box[2], high, baseline, size, text, kind, style.bold, before))
 

@@ -8,7 +8,7 @@ from submissions.pdf.geometry import AXIS, Box, Kind, Piece, enclosing
 
 # Shares of the font size.
 _SAME_LINE = 0.45
-_HIGHEST_SCRIPT = 0.68
+_HIGHEST_SCRIPT = 0.8
 _LOWEST_SCRIPT = 0.5
 _SCRIPT_GAP = 0.5
 _TALL_BASE_OVERHANG = 0.3
@@ -107,4 +107,5 @@ def _can_carry(base: Piece, script: Piece) -> bool:
     if base.kind is Kind.TEXT:
         return -_LOWEST_SCRIPT <= (script.baseline - base.baseline) / base.size <= _HIGHEST_SCRIPT
     beside = script.left > base.right - _SCRIPT_GAP * base.size
-    return beside and base.bottom - _TALL_BASE_OVERHANG * base.size <= script.baseline <= base.top
+    overhang = _TALL_BASE_OVERHANG * base.size
+    return beside and base.bottom - overhang <= script.baseline <= base.top + overhang / 2

@@ -46,7 +46,7 @@ def _reason(error: pypdfium2.PdfiumError) -> Reason:
 def _read_pages(pdf: pypdfium2.PdfDocument) -> list[Page]:
     if len(pdf) > MOST_PAGES:
         raise UnreadableFileError(Reason.TOO_LARGE, f"> {MOST_PAGES} pp.")
-    catalogue = FontCatalogue()
+    catalogue = FontCatalogue(pdf.get_metadata_value("Producer") + pdf.get_metadata_value("Creator"))
     pages = []
     for index in range(len(pdf)):
         with closing(pdf[index]) as page:

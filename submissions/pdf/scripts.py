@@ -22,6 +22,8 @@ _FURTHEST_SCRIPT = 1.0
 _SUBSCRIPT_FENCE_TOP = 0.45
 
 _DEEPEST_SCRIPT = 6
+_RINGS = frozenset("◦∘")
+"""TeX makes the degree sign by raising one of these."""
 
 
 @dataclass(slots=True)
@@ -69,7 +71,9 @@ def _read(pieces: Sequence[Piece], baseline: float, size: float, depth: int) -> 
                 nodes += Text(text), *base.nodes
                 text = ""
         for script, members in ((Subscript, atom.lowered), (Superscript, atom.raised)):
-            if members:
+            if script is Superscript and len(members) == 1 and members[0].text in _RINGS:
+                text += "°"
+            elif members:
                 lead = max(members, key=lambda piece: (piece.kind is not Kind.FENCE, piece.size))
                 nodes += Text(text), script(_read(members, lead.baseline, lead.size, depth + 1))
                 text = ""
@@ -114,13 +118,17 @@ def _script_side(
         return nested
     shift = (piece.baseline - baseline) / size
     side = atom.raised if shift > 0 else atom.lowered
-    spaced = piece.space_before or atom.last is None or atom.last.space_after
+    spaced = atom.last is None or ((piece.space_before or atom.last.space_after) and gap > _TOUCHING / 2)
     if piece.size > _SMALLER * size:
         return side if not spaced and gap < _TOUCHING and _is_shifted_by_hand(piece, following, atom, shift) else None
     if abs(shift) < (_FRACTION_SHIFT if piece.kind is Kind.FRACTION else _SHIFT):
         return None
     # An equation set a little smaller than the prose around it is often a little off the baseline too.
-    return side if piece.size < _MUCH_SMALLER * size or (gap < _NEAR and (bool(side) or not spaced)) else None
+    return (
+        side
+        if piece.size < _MUCH_SMALLER * size or (gap < _NEAR and (bool(atom.lowered or atom.raised) or not spaced))
+        else None
+    )
 
 
 def _nesting_side(piece: Piece, atom: _Atom) -> list[Piece] | None:

@@ -9,7 +9,7 @@ from submissions.pdf.geometry import Piece
 
 # Shares of the font size. TeX's thin space is 0.17, and a word space is never under 0.2.
 _TYPED_SPACE = 0.05
-_AROUND_WORD = 0.11
+_AROUND_WORD = 0.08
 _WORD_SPACE = 0.195
 _INSIDE_NUMBER = 0.27
 _INSIDE_SCRIPT = 0.4

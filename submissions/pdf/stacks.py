@@ -4,7 +4,7 @@ from collections.abc import Iterable, Sequence
 from itertools import pairwise
 
 from submissions.document import Fraction, Nodes, Root, Text
-from submissions.pdf.fences import RADICAL_DEGREES
+from submissions.pdf.fences import RADICAL_DEGREES, SLASHES
 from submissions.pdf.geometry import AXIS, Kind, Piece, Rule, enclosing, usual_size
 from submissions.pdf.lines import Line, line_of, lines_of
 from submissions.pdf.scripts import nodes_of
@@ -21,6 +21,7 @@ _NEIGHBOUR_GAP = 1.0
 _WORD_GAP = 0.45
 _PART_HEIGHT = 2.5
 _DEGREE_SIZE = 0.9
+_SKEW = 0.12
 
 _MAIN_BAR_DELAY = 1.5
 """In points. Of nested bars that are equally long, the one in line with its neighbours is the outer."""
@@ -32,6 +33,9 @@ _DEEPEST_STACK = 24
 def with_stacks(pieces: Iterable[Piece], bars: Sequence[Rule]) -> tuple[list[Piece], list[Rule]]:
     """The pieces with every fraction and root made into one, and the rules that are neither."""
     current = list(pieces)
+    for slash in [piece for piece in current if piece.kind is Kind.FENCE and piece.text in SLASHES]:
+        if skewed := _skewed_fraction(slash, current):
+            current = _replaced(current, *skewed)
     if not bars or len(bars) > _MOST_BARS:
         return current, []
     signs = [piece for piece in current if piece.text in RADICAL_DEGREES]
@@ -49,9 +53,41 @@ def with_stacks(pieces: Iterable[Piece], bars: Sequence[Rule]) -> tuple[list[Pie
         if built is None or _depth(built[0].nodes) > _DEEPEST_STACK:
             unused.append(bar)
         else:
-            taken = set(map(id, built[1]))
-            current = [piece for piece in current if id(piece) not in taken] + [built[0]]
+            current = _replaced(current, *built)
     return current, unused
+
+
+def _replaced(pieces: list[Piece], whole: Piece, members: list[Piece]) -> list[Piece]:
+    taken = set(map(id, members))
+    return [piece for piece in pieces if id(piece) not in taken] + [whole]
+
+
+def _skewed_fraction(slash: Piece, pieces: list[Piece]) -> tuple[Piece, list[Piece]] | None:
+    """A raised numerator, a long slash and a lowered denominator."""
+    shift, reach = _SKEW * slash.size, _WORD_GAP * slash.size
+    beside = [piece for piece in pieces if slash.bottom < piece.middle < slash.top + shift and piece is not slash]
+    parts = []
+    for direction in (-1, 1):
+        part: list[Piece] = []
+        span = slash.box
+        for piece in sorted(beside, key=lambda piece: direction * piece.centre):
+            if direction * (piece.centre - slash.centre) < 0:
+                continue
+            shifted = direction * (slash.baseline - piece.baseline) > shift
+            is_script = bool(part) and piece.size < _DEGREE_SIZE * part[0].size
+            if not (shifted or is_script) or max(piece.left - span[2], span[0] - piece.right) > reach:
+                break
+            part.append(piece)
+            span = enclosing((span, piece.box))
+        if not part:
+            return None
+        parts.append(part)
+    numerator, denominator = map(_as_one_line, parts)
+    members = [slash, *parts[0], *parts[1]]
+    fraction = Fraction(nodes_of(numerator), nodes_of(denominator))
+    box = enclosing(piece.box for piece in members)
+    baseline = (numerator.baseline + denominator.baseline) / 2
+    return Piece(*box, baseline, numerator.size, kind=Kind.FRACTION, nodes=(fraction,)), members
 
 
 def _depth(nodes: Nodes) -> int:

@@ -35,3 +35,6 @@ CYRILLIC_TEXT = _table(
         0xBC: "ё„«»" + bytes(range(0xC0, 0x100)).decode("cp1251"),
     }
 ) | {0x1B: "ff", 0x1C: "fi", 0x1D: "fl"}
+
+# A bitmap font has no name, so it may also be the companion font of signs, whose codes Russian text does not use.
+BITMAP_TEXT = CYRILLIC_TEXT | {0xB0: "°", 0xB1: "±", 0xB7: "·"}

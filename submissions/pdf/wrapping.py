@@ -23,17 +23,21 @@ _USUAL_PITCH = 1.25
 _LETTER_WIDTH = 0.9
 
 _LARGER = 1.12
+_SHORTEST_HEADING = 4
 _LONGEST_HEADING = 160
 _PROSE_WORDS = 3
 
 OPERATORS = "=≈+−-–×·∙⋅*"
 _OPEN_END = re.compile(r"[=≈+−×·∙⋅*(]$|[\d)§] ?[-–/]$")
 _OPEN_START = re.compile(r"[=≈×·∙⋅+]")
-_NEW_STATEMENT = re.compile(r"(?:[^\s\d=][^\s=]{0,9} ?){1,2}=")
+_NEW_STATEMENT = re.compile(r"(?:(?:sin|cos|tg|tan) )?[^\s\d=][^\s=]{0,11} ?=")
+_BARE_VALUES = re.compile(r"(?:[^\s=]+ ?= ?[\d.,]+(?: [^\s=]+)?[,;] )*[^\s=]+ ?= ?[\d.,]+(?: [^\s=]+)?\.")
 _LIST_ITEM = re.compile(
     r"[•▪●◦]|[-–—]\s|(?:\d{1,2}|[а-я])\)\s|\d{1,2}(?:\.\d{1,2})*\.\s+[А-ЯЁ]|\d(?:\.\d+)+\s+[А-ЯЁ][а-я]{4}"
 )
 _PROSE_WORD = re.compile(r"[А-яЁё][а-яё]{3,}")
+_SENTENCE_START = re.compile(r"[А-ЯЁ](?:[а-яё]{3}|[а-яё]{0,2} [а-яё]{3})")
+_UNFINISHED = re.compile(r"(?:[,;]|[а-яё]{4}| и)$")
 _SECTION_NUMBER = re.compile(r"\d+(\.\d+)*\.?\s")
 _CONTENTS_ENTRY = re.compile(r"(\. ?){5}\s*\d+$")
 _CLOSE_BEFORE = ".,;:)]°%»"
@@ -73,10 +77,11 @@ def printed(line: Line, page: Page, body_size: float | None = None) -> PrintedLi
 
 def _is_heading(line: Line, text: str, body_size: float) -> bool:
     words = [piece for piece in line.pieces if piece.size > 0.8 * line.size and piece.text[:1].isalpha()]
-    if not words or not all(word.bold or word.size > _LARGER * body_size for word in words):
+    marked = sum(len(word.text) for word in words if word.bold or word.size > _LARGER * body_size)
+    # A symbol in a heading is often left plain.
+    if marked < _SHORTEST_HEADING or sum(len(word.text) for word in words) - marked > marked // 10:
         return False
-    worded = sum(len(word.text) for word in words) > _PROSE_WORDS
-    return worded and "=" not in text and len(text) <= _LONGEST_HEADING and not _CONTENTS_ENTRY.search(text)
+    return "=" not in text and len(text) <= _LONGEST_HEADING and not _CONTENTS_ENTRY.search(text)
 
 
 def measure_column(lines: Sequence[PrintedLine], page: Page) -> Column:
@@ -118,7 +123,7 @@ def continues(upper: PrintedLine, lower: PrintedLine, column: Column) -> bool:
     if extra > (_SENTENCE_GAP if _is_mid_sentence(upper, lower) else _PARAGRAPH_GAP) and not column.cell:
         return False
     if column.cell:
-        return _is_full(above, below, column, centred=True) and not _are_two_numbers(upper, lower, column)
+        return _is_full(above, below, column, centred=True) and _wraps_in_cell(upper, lower, column)
     if _is_centred(above, column) and _is_centred(below, column) and below.box[0] > column.left + above.size:
         prose_then_formula = _is_formula(lower) and not _is_formula(upper)
         return not prose_then_formula and upper.text[-1:] not in ".:" and _is_full(above, below, column, centred=True)
@@ -170,12 +175,10 @@ def _is_broken_formula(upper: PrintedLine, lower: PrintedLine) -> bool:
 
 def _is_new_statement(upper: PrintedLine, lower: PrintedLine, column: Column) -> bool:
     if not _NEW_STATEMENT.match(lower.text):
-        return False
-    if upper.text[-1:] == ":":
-        return _is_formula(lower)
-    return column.cell or (
-        _is_formula(upper) and upper.text[-1:] not in ",;" and not re.search("[а-я]{4}$", upper.text)
-    )
+        return _is_formula(upper) and upper.text[-1] not in ".,;" and bool(_SENTENCE_START.match(lower.text))
+    if upper.text[-1] == ":":
+        return _is_formula(lower) and not _BARE_VALUES.fullmatch(lower.text)
+    return column.cell or (_is_formula(upper) and not _UNFINISHED.search(upper.text))
 
 
 def _is_centred(line: Line, column: Column) -> bool:
@@ -224,7 +227,8 @@ def _is_cut_word(upper: PrintedLine, column: Column) -> bool:
     return " " not in upper.text and not line.pieces[-1].space_after and room < _LETTER_WIDTH * line.size
 
 
-def _are_two_numbers(upper: PrintedLine, lower: PrintedLine, column: Column) -> bool:
-    if not (upper.text[-1:].isdigit() and re.match(r"[-−]?\d", lower.text)):
-        return False
-    return not (_is_cut_word(upper, column) and lower.text.isdigit() and len(lower.text) < len(upper.text) - 1)
+def _wraps_in_cell(upper: PrintedLine, lower: PrintedLine, column: Column) -> bool:
+    """Numbers and symbols are often listed down a cell, and its narrowness makes every line look full."""
+    if _is_cut_word(upper, column) and lower.text.isdigit():
+        return len(lower.text) < len(upper.text) - 1
+    return upper.text[-1] in ",-" or bool(re.match("[а-яё(]", lower.text) or re.search("[а-яё]{3}$", upper.text))
