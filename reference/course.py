@@ -1,0 +1,106 @@
+"""A whole course: its facts, sections, homeworks and variants."""
+
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass, field
+from functools import cached_property
+
+from reference.drawings import Drawing
+from reference.steps import Rule, Step, Values, apply, holds
+from reference.tables import Table, Value
+from reference.words import Words
+
+
+@dataclass(frozen=True)
+class Option:
+    words: str = ""
+    """The pattern by which a note announces this option."""
+    fills: Mapping[str, str] = field(default_factory=dict)
+    """What the option puts for each `{name}` in the steps' symbols."""
+
+
+@dataclass(frozen=True)
+class Fact:
+    """Something that shapes the calculation or its notation and is not itself marked."""
+
+    id: str
+    options: Mapping[str, Option]
+    default: str | Rule[str]
+    spoken: bool = False
+    """Only the note's words can move it from the default: other numbers are then a fault, not another reading."""
+
+
+@dataclass(frozen=True)
+class Section:
+    id: str
+    title: Words
+    heading: str
+    """The pattern that a heading of this section fits."""
+    steps: tuple[Step, ...]
+    aside: tuple[str, ...] = ()
+    """Subjects that the course does not ask about here, such as the other shaft's bearings."""
+    drawings: Callable[[Values], tuple[Drawing, ...]] | None = None
+
+
+@dataclass(frozen=True)
+class Homework:
+    number: int
+    title: Words
+    sections: tuple[str, ...]
+    points: float
+
+
+@dataclass(frozen=True)
+class Variant:
+    task: int
+    number: int
+    data: Values
+    """The givens, and the facts that the task fixes."""
+
+
+@dataclass(frozen=True, eq=False)
+class Course:
+    id: str
+    title: Words
+    facts: tuple[Fact, ...]
+    sections: tuple[Section, ...]
+    homeworks: tuple[Homework, ...]
+    variants: tuple[Variant, ...]
+    tables: tuple[Table, ...]
+    glossary: Mapping[str, Words]
+    """Wording for the text values of facts, steps and tables, and for table columns."""
+    subjects: tuple[Mapping[str, str], ...]
+    """Sets of like things (pinion or wheel), each with the pattern that names it."""
+    foreign_heading: str
+    """The pattern of headings under which the course's symbols mean something else."""
+    second_pass: str
+    """The pattern of words with which a student goes back after a failed check."""
+
+    @cached_property
+    def steps(self) -> dict[str, Step]:
+        return {step.id: step for section in self.sections for step in section.steps}
+
+    @cached_property
+    def section_of(self) -> dict[str, Section]:
+        return {step.id: section for section in self.sections for step in section.steps}
+
+    @cached_property
+    def homework_of(self) -> dict[str, Homework]:
+        owner = {section: homework for homework in self.homeworks for section in homework.sections}
+        return {step: owner[section.id] for step, section in self.section_of.items()}
+
+    def variant(self, task: int | None, number: int | None) -> Variant | None:
+        return next((v for v in self.variants if (v.task, v.number) == (task, number)), None)
+
+    def settle_facts(self, known: Values) -> dict[str, Value]:
+        """Every fact: the known ones, and the defaults for the rest."""
+        facts: dict[str, Value] = {}
+        for fact in self.facts:
+            default = fact.default if isinstance(fact.default, str) else apply(fact.default, facts)
+            facts[fact.id] = known.get(fact.id, default)
+        return facts
+
+    def steps_under(self, facts: Values) -> list[Step]:
+        return [step for step in self.steps.values() if holds(step.when, facts)]
+
+    def fills(self, facts: Values) -> dict[str, str]:
+        return {name: text for fact in self.facts for name, text in fact.options[str(facts[fact.id])].fills.items()}

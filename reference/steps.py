@@ -1,0 +1,232 @@
+"""The five kinds of step that a course is declared in.
+
+A rule is a plain function whose parameters are named after the earlier steps that it reads.
+"""
+
+import ast
+from collections.abc import Callable, Iterable, Mapping, Sequence
+from dataclasses import KW_ONLY, dataclass
+from enum import StrEnum
+from functools import cache, cached_property
+from typing import Any, TypeVar
+
+from reference.expression import Expression
+from reference.sets import Admissible
+from reference.tables import Reading, Value
+from reference.words import Words
+
+Result = TypeVar("Result")
+Rule = Callable[..., Result]
+Values = Mapping[str, Value]
+
+UNROUNDED = "unrounded"
+"""The parameter through which a rounding rule reads its own step's computed value."""
+
+
+@dataclass(frozen=True)
+class _Renamed:
+    rule: Rule[Any]
+    names: tuple[str, ...]
+
+    def __call__(self, *arguments: Value) -> Any:
+        return self.rule(*arguments)
+
+
+def reading(rule: Rule[Result], *names: str) -> Rule[Result]:
+    """The rule, reading these steps in place of those that its parameters name."""
+    return _Renamed(rule, names)
+
+
+@cache
+def reads(rule: Rule[Any] | bool) -> tuple[str, ...]:
+    if isinstance(rule, bool):
+        return ()
+    return rule.names if isinstance(rule, _Renamed) else rule.__code__.co_varnames[: rule.__code__.co_argcount]
+
+
+def apply(rule: Rule[Result], values: Values) -> Result:
+    return rule(*(values[name] for name in reads(rule)))
+
+
+def holds(rule: Rule[bool] | bool, values: Values) -> bool:
+    """A rule that reads a step which does not exist under the facts does not hold."""
+    if isinstance(rule, bool):
+        return rule
+    return all(name in values for name in reads(rule)) and apply(rule, values)
+
+
+@dataclass(frozen=True)
+class Advice:
+    """A remark that costs nothing, made when the rule holds. `{step_id}` in the text becomes that step's value."""
+
+    when: Rule[bool]
+    text: Words
+
+
+@dataclass(frozen=True)
+class Phrase:
+    """A value written in words. The pattern's `value` group is sought in folded prose (see `Step.cues`)."""
+
+    pattern: str
+    parse: Callable[[str], Value] = float
+
+
+@dataclass(frozen=True, eq=False)
+class Step:
+    id: str
+    symbol: str
+    """As the manual writes it: `_` starts a subscript, and `{name}` is filled in from the facts."""
+    unit: str
+    title: Words
+    _: KW_ONLY
+    source: str = ""
+    """The manual's formula or paragraph number."""
+    spellings: str = ""
+    """Other symbols that mean this step in its section, separated by spaces."""
+    loose: str = ""
+    """Symbols that mean this step only where its cues or its subject say so."""
+    cues: tuple[str, ...] = ()
+    """Patterns that together name the step in prose folded to lower case, `е` for `ё`, Cyrillic for look-alikes."""
+    subject: str = ""
+    """Which of several like things the step is about: a key of one of `Course.subjects`."""
+    phrases: tuple[Phrase, ...] = ()
+    anywhere: bool = False
+    """A note may state it outside its section, as the data of a later homework."""
+    weight: float = 1.0
+    minor: bool | Rule[bool] = False
+    """A minor step may be left out: it earns nothing, and costs its weight when wrong."""
+    when: bool | Rule[bool] = True
+    """The step exists only under these facts."""
+    shown: bool | Rule[bool] = True
+    """Whether a worked solution spells it out."""
+    plausible: tuple[float, float] | None = None
+    """Outside these bounds a wrong value earns the later steps no carried credit."""
+    advice: tuple[Advice, ...] = ()
+
+    @cached_property
+    def inputs(self) -> tuple[str, ...]:
+        return ()
+
+    def is_minor(self, facts: Values) -> bool:
+        return holds(self.minor, facts)
+
+
+@dataclass(frozen=True, eq=False, kw_only=True)
+class Given(Step):
+    """Right when it equals the variant's datum."""
+
+    weight: float = 2.0
+    minor: bool | Rule[bool] = True
+    anywhere: bool = True
+
+
+class Precision(StrEnum):
+    RESULT = "result"
+    GEOMETRY = "geometry"
+    COUNT = "count"
+
+
+@dataclass(frozen=True)
+class Route:
+    """One way to compute or check a step."""
+
+    text: str
+    when: bool | Rule[bool] = True
+    if_written: bool = False
+    """Open only to a note that states every input of it."""
+
+    @cached_property
+    def expression(self) -> Expression:
+        return Expression(self.text)
+
+    @cached_property
+    def sides(self) -> tuple[Expression, ...]:
+        """The sides of a condition's chain `a <= b <= c`."""
+        chain = self.expression.tree
+        if not isinstance(chain, ast.Compare) or not all(isinstance(sign, ast.LtE) for sign in chain.ops):
+            raise ValueError(f"a condition is a chain of <=: {self.text}")
+        return tuple(Expression(ast.unparse(side)) for side in (chain.left, *chain.comparators))
+
+    @cached_property
+    def inputs(self) -> tuple[str, ...]:
+        return tuple(dict.fromkeys((*self.expression.names, *reads(self.when))))
+
+
+@dataclass(frozen=True, eq=False, kw_only=True)
+class Routed(Step):
+    by: str | Sequence[str | Route]
+    """The routes that the manual allows. The solver takes the first that applies."""
+
+    @cached_property
+    def routes(self) -> tuple[Route, ...]:
+        declared = [self.by] if isinstance(self.by, str) else self.by
+        return tuple(Route(route) if isinstance(route, str) else route for route in declared)
+
+    @cached_property
+    def inputs(self) -> tuple[str, ...]:
+        return tuple(dict.fromkeys(name for route in self.routes for name in route.inputs))
+
+    def first_route(self, values: Values) -> Route:
+        return next(route for route in self.routes if holds(route.when, values))
+
+
+@dataclass(frozen=True)
+class Rounding:
+    """How a computed value becomes a size that can be made."""
+
+    to: Rule[float]
+    within: Rule[Admissible]
+    revisable: bool = False
+    """The designer may afterwards adopt another value, which the conditions then guard."""
+
+
+@dataclass(frozen=True, eq=False, kw_only=True)
+class Formula(Routed):
+    """Right when it follows from the student's own inputs."""
+
+    precision: Precision = Precision.RESULT
+    rounding: Rounding | None = None
+    signless: bool = False
+    """The sign is a convention."""
+
+
+@dataclass(frozen=True, eq=False, kw_only=True)
+class Condition(Routed):
+    """Right when the student's numbers meet the inequality of any route."""
+
+    on: str
+    """The step whose value is being checked."""
+    weight: float = 2.0
+    minor: bool | Rule[bool] = True
+
+
+@dataclass(frozen=True, eq=False, kw_only=True)
+class Lookup(Step):
+    """Right when it is the table's value for the student's own keys. The solver takes the first reading."""
+
+    read: Rule[Sequence[Reading]]
+    reread: bool = False
+    """It must be read again when a later pass changes its keys and goes on using it."""
+
+    @cached_property
+    def inputs(self) -> tuple[str, ...]:
+        return reads(self.read)
+
+
+@dataclass(frozen=True, eq=False, kw_only=True)
+class Choice(Step):
+    """Right when it is in the admissible set."""
+
+    among: Rule[Admissible]
+    prefer: Rule[Iterable[Value]]
+    """What the solver tries, best first."""
+    rounds: str = ""
+    """The formula step whose result this choice rounds; they share a symbol."""
+    implied: bool = False
+    """A note that is silent about it has taken the preferred value."""
+    listed: Callable[[Value], bool] | None = None
+    """Whether the manual knows this item at all. One from another catalogue is for a person to judge."""
+
+    @cached_property
+    def inputs(self) -> tuple[str, ...]:
+        return reads(self.among)

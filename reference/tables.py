@@ -1,0 +1,125 @@
+"""A manual's tables, read from CSV, with each cell able to say where it stands."""
+
+from __future__ import annotations
+
+import csv
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field
+from functools import cached_property
+from pathlib import Path
+
+from reference.words import Words
+
+Value = float | str
+Row = Mapping[str, Value]
+
+
+def read_rows(path: Path, text_columns: Sequence[str] = ()) -> tuple[Row, ...]:
+    """Rows without their empty cells. A cell is a number if it looks like one, unless its column is text."""
+    with path.open(encoding="utf-8", newline="") as file:
+        return tuple(
+            {name: cell if name in text_columns else _number_or_text(cell) for name, cell in row.items() if cell}
+            for row in csv.DictReader(file)
+        )
+
+
+def _number_or_text(cell: str) -> Value:
+    try:
+        return float(cell)
+    except ValueError:
+        return cell
+
+
+@dataclass(frozen=True, slots=True)
+class Cell:
+    table: Table = field(repr=False)
+    row: int
+    column: str
+
+    @property
+    def value(self) -> Value:
+        return self.table.rows[self.row][self.column]
+
+    @property
+    def address(self) -> dict[str, Value]:
+        """The row's keys, and the column where the columns are steps of a scale."""
+        keys = {key: self.table.rows[self.row][key] for key in self.table.keys}
+        return keys | {self.table.across: float(self.column)} if self.table.across else keys
+
+
+@dataclass(frozen=True, slots=True)
+class Reading:
+    """One right way to read a table: one cell, or two neighbours and anything between them."""
+
+    value: Value
+    cells: tuple[Cell, ...] = ()
+
+    @property
+    def entries(self) -> tuple[Value, ...]:
+        return tuple(cell.value for cell in self.cells) or (self.value,)
+
+
+@dataclass(frozen=True, eq=False)
+class Table:
+    path: Path
+    number: str
+    title: Words
+    keys: tuple[str, ...]
+    """The columns that name a row."""
+    across: str = ""
+    """The quantity whose values head the other columns, if they are a scale."""
+    text_columns: tuple[str, ...] = ()
+
+    @cached_property
+    def rows(self) -> tuple[Row, ...]:
+        return read_rows(self.path, self.text_columns)
+
+    @cached_property
+    def cells(self) -> tuple[Cell, ...]:
+        return tuple(
+            Cell(self, index, column) for index, row in enumerate(self.rows) for column in row if column not in self.keys
+        )
+
+    def select(self, **wanted: Value) -> list[int]:
+        return [index for index, row in enumerate(self.rows) if all(row[key] == wanted[key] for key in wanted)]
+
+    def numbers(self, *columns: str, **wanted: Value) -> list[float]:
+        """These columns of the first row that fits. Raises LookupError if none does."""
+        row = self.rows[self.select(**wanted)[0]]
+        return [float(row[column]) for column in columns]
+
+    def read(self, column: str, **wanted: Value) -> list[Reading]:
+        return [self.at(index, column) for index in self.select(**wanted)]
+
+    def at(self, row: int, column: str) -> Reading:
+        cell = Cell(self, row, column)
+        return Reading(cell.value, (cell,))
+
+    def read_down(self, column: str, key: str, position: float, **wanted: Value) -> list[Reading]:
+        """Read a column at a position on the scale that the `key` column holds."""
+        scale = [(float(self.rows[index][key]), Cell(self, index, column)) for index in self.select(**wanted)]
+        return [_on_scale(scale, position)]
+
+    def read_across(self, position: float, **wanted: Value) -> list[Reading]:
+        """Read a row at a position on the scale that heads the columns."""
+        index = self.select(**wanted)[0]
+        scale = [(float(name), Cell(self, index, name)) for name in self.rows[index] if name not in self.keys]
+        return [_on_scale(scale, position)]
+
+    def read_band(self, column: str, lower: str, upper: str, position: float, **wanted: Value) -> list[Reading]:
+        """Read the rows whose band holds the position: two on a shared edge, and the nearest ones outside all."""
+        bands = [(i, float(self.rows[i][lower]), float(self.rows[i][upper])) for i in self.select(**wanted)]
+        inside = [index for index, start, end in bands if start <= position <= end]
+        below = [index for index, _, end in bands if end < position]
+        above = [index for index, start, _ in bands if start > position]
+        return [self.at(index, column) for index in inside or below[-1:] + above[:1]]
+
+
+def _on_scale(scale: Sequence[tuple[float, Cell]], position: float) -> Reading:
+    """Past the edge of the scale, the edge is right."""
+    start, first = next((entry for entry in reversed(scale) if entry[0] <= position), scale[0])
+    end, second = next((entry for entry in scale if entry[0] >= position), scale[-1])
+    if first == second:
+        return Reading(first.value, (first,))
+    share = (position - start) / (end - start)
+    return Reading(float(first.value) + share * (float(second.value) - float(first.value)), (first, second))
