@@ -37,7 +37,8 @@ _LETTER_FREQUENCIES = {letter: count for count, letters in _LETTERS_BY_FREQUENCY
 _USUAL_SIGNS = "–—«»№°·…±“”„•\u00a0≤≥≈√÷²│─"
 _SIGN_FREQUENCY = 3
 _STRAY_FREQUENCY = 0.01
-_CAPITAL_SHARE = 0.3
+_CAPITALS_PENALTY = 1.2
+_CAPITALS = re.compile("[А-ЯЁ]+")
 _CASE_BREAK_PENALTY = 3.0
 _CASE_BREAK = re.compile("[а-яё][А-ЯЁ]")
 _LINE_END = re.compile("\r*\n|\r")
@@ -80,10 +81,14 @@ def _likeness_to_russian(text: str) -> float:
     """A log-likelihood. Case matters: Mac Cyrillic shares most small letters with cp1251, and KOI8-R swaps cases."""
     counts = Counter(text)
     letters = sum(count * math.log(_frequency(sign)) for sign, count in counts.items() if not sign.isascii())
-    return letters - _CASE_BREAK_PENALTY * len(_CASE_BREAK.findall(text))
+    return (
+        letters
+        - _CAPITALS_PENALTY * len(_CAPITALS.findall(text))
+        - _CASE_BREAK_PENALTY * len(_CASE_BREAK.findall(text))
+    )
 
 
 def _frequency(character: str) -> float:
     if frequency := _LETTER_FREQUENCIES.get(character.lower()):
-        return frequency * _CAPITAL_SHARE if character.isupper() else frequency
+        return frequency
     return _SIGN_FREQUENCY if character in _USUAL_SIGNS else _STRAY_FREQUENCY

@@ -1,0 +1,75 @@
+import subprocess
+import sys
+import time
+from concurrent.futures import ThreadPoolExecutor
+
+import pytest
+
+from submissions import office
+from submissions.document import Format
+from submissions.errors import Reason, UnreadableFileError
+from submissions.formats import read_document
+from tests.submissions.docx.building import docx, equation, paragraph, run, structure
+from tests.submissions.notation import lines
+
+RTF = rb"{\rtf1\ansi\ansicpg1251 F{\sub t} = 5 \'cd\par}"
+
+needs_libreoffice = pytest.mark.skipif(office.find_libreoffice() is None, reason="LibreOffice is not installed")
+
+
+def refusal(**options):
+    with pytest.raises(UnreadableFileError) as caught:
+        office.convert_to_docx(RTF, Format.RTF, **options)
+    return caught.value.reason
+
+
+@needs_libreoffice
+def test_older_formats_keep_their_formulas_when_read_in_parallel(tmp_path):
+    formula = equation(structure("rad", deg="3", e=structure("f", num="2", den=structure("sSub", e="d", sub="1"))))
+    (tmp_path / "note.docx").write_bytes(docx(paragraph(run("Вал "), formula)))
+    for extension in ("doc", "odt"):
+        profile = f"-env:UserInstallation={(tmp_path / 'profile').as_uri()}"
+        command = [office.find_libreoffice(), profile, "--headless", "--convert-to", extension, "note.docx"]
+        subprocess.run(command, cwd=tmp_path, check=True, capture_output=True, timeout=120)
+    files = [(tmp_path / "note.doc").read_bytes(), (tmp_path / "note.odt").read_bytes(), RTF]
+    with ThreadPoolExecutor() as pool:
+        documents = list(pool.map(read_document, files))
+    assert [(document.format, lines(document)) for document in documents] == [
+        (Format.DOC, ["Вал √‹3;‹2∕d_‹1›››"]),
+        (Format.ODT, ["Вал √‹3;‹2∕d_‹1›››"]),
+        (Format.RTF, ["F_‹t› = 5 Н"]),
+    ]
+
+
+def test_without_libreoffice(monkeypatch):
+    monkeypatch.setattr(office, "find_libreoffice", lambda: None)
+    assert refusal() is Reason.NEEDS_LIBREOFFICE
+
+
+@pytest.fixture
+def stand_in(tmp_path, monkeypatch):
+    if sys.platform == "win32":
+        pytest.skip("the stand-in for LibreOffice is a shell script")
+
+    def install(script):
+        program = tmp_path / "soffice"
+        program.write_text(f"#!/bin/sh\n{script}\n")
+        program.chmod(0o755)
+        monkeypatch.setattr(office, "find_libreoffice", lambda: program)
+
+    return install
+
+
+@pytest.mark.parametrize(("status", "reason"), [(0, Reason.CORRUPT), (134, Reason.CRASHED)])
+def test_a_conversion_without_a_result(stand_in, status, reason):
+    stand_in(f"exit {status}")
+    assert refusal() is reason
+
+
+def test_a_hung_conversion_is_ended_with_its_children(stand_in, tmp_path):
+    pulse = tmp_path / "pulse"
+    stand_in(f"(for beat in $(seq 200); do touch '{pulse}'; sleep 0.05; done) & wait")
+    assert refusal(timeout=0.5) is Reason.TIMED_OUT
+    pulse.unlink(missing_ok=True)
+    time.sleep(0.3)
+    assert not pulse.exists()
