@@ -13,7 +13,8 @@ from submissions.node_stream import tidy
 
 _STREAM = "Equation Native"
 _OLE_SIGNATURE = bytes.fromhex("d0cf11e0a1b11ae1")
-_HEADER_LENGTH = struct.Struct("<H")
+_HEADER = struct.Struct("<H6xI")
+"""The length of the header, and of the equation after it."""
 
 # MathType copies the equation into a comment of its picture: a newer form, then an older. Each gives the length.
 _COMMENT = re.compile(rb"AppsMFCC\x01\x00(.{4})\1Design Science[^\x00]{0,40}\x00|MathTypeUU(.{2})", re.DOTALL)
@@ -38,10 +39,10 @@ def decode_object(data: bytes) -> Nodes | None:
             if container.get_size(_STREAM) > limits.MAX_OBJECT_BYTES:
                 return None
             stream = container.openstream(_STREAM).read()
-        (start,) = _HEADER_LENGTH.unpack_from(stream)
+        start, length = _HEADER.unpack_from(stream)
     except Exception:  # olefile raises errors of many kinds on a damaged container.
         return None
-    return decode_mtef(stream[start:])
+    return decode_mtef(stream[start : start + length] if length else stream[start:])
 
 
 def decode_metafile(data: bytes) -> Nodes | None:

@@ -69,11 +69,7 @@ class _Parser:
         if self._modern:
             self._string()
             self._byte()
-        items = self._items(0)
-        # Even a blank equation has a line.
-        if not items:
-            raise MtefError("no content")
-        return Equation(self._version, items)
+        return Equation(self._version, self._items(0))
 
     def _take(self, count: int) -> bytes:
         start, self._position = self._position, self._position + count

@@ -13,8 +13,8 @@ _MARKS = (
     (codecs.BOM_UTF16_LE, "utf-16"),
     (codecs.BOM_UTF16_BE, "utf-16"),
 )
-_CODE_PAGES = ("cp1251", "koi8-r", "cp866", "mac-cyrillic")
-"""Likeliest first, which settles a tie."""
+_CODE_PAGES = {"cp1251": 3.0, "cp866": 1.0, "koi8-r": 0.0, "mac-cyrillic": 0.0}
+"""The head start of each, which decides when a text has only a few Russian letters."""
 
 _SAMPLE_BYTES = 65_536
 _LATIN_AND_CYRILLIC_PAGES = (0x00, 0x04)
@@ -41,7 +41,7 @@ _CAPITALS_PENALTY = 1.2
 _CAPITALS = re.compile("[А-ЯЁ]+")
 _CASE_BREAK_PENALTY = 3.0
 _CASE_BREAK = re.compile("[а-яё][А-ЯЁ]")
-_LINE_END = re.compile("\r*\n|\r")
+_LINE_END = re.compile("\r{0,2}\n|\r")
 
 
 def decode_text(data: bytes) -> str:
@@ -59,7 +59,7 @@ def _encoding_of(data: bytes) -> str:
         return "utf-8"
     first = re.search(rb"[\x80-\xff]", data)
     sample = data[first.start() if first else 0 :][:_SAMPLE_BYTES]
-    return max(_CODE_PAGES, key=lambda page: _likeness_to_russian(sample.decode(page, "replace")))
+    return max(_CODE_PAGES, key=lambda page: _CODE_PAGES[page] + _likeness_to_russian(sample.decode(page, "replace")))
 
 
 def _unmarked_utf16(sample: bytes) -> str | None:

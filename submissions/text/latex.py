@@ -28,7 +28,7 @@ _END = _Token("", False, 0)
 def read_latex(source: str, first_line: int) -> list[Node]:
     """Loose nodes. Each row of the formula starts with an Anchor at its source line, and rows part by LINE_BREAK."""
     tokens, line = [], first_line
-    for space, text in _TOKEN.findall(source):
+    for space, text in _TOKEN.findall(source.rstrip()):
         line += space.count("\n")
         tokens.append(_Token(text, bool(space), line))
         line += text.count("\n")

@@ -31,7 +31,7 @@ _SPAN = re.compile(
 _FORMULA_KINDS = frozenset({"fenced", "display", "dollar", "round", "square", "environment"})
 _MATHEMATICAL = re.compile(r"[\\_^={}<>+/*]")
 _PROSE = re.compile(r"[^\W\d]\s|\s[^\W\d]")
-_PROSE_PARAGRAPH = re.compile(r"\n\s*\n[^\\\n]{0,200}?[А-яЁё]{3} [А-яЁё]|\n\s*\n\Z")
+_PROSE_PARAGRAPH = re.compile(r"\n[ \t]*\n(?:[^\\\n]{0,200}?[А-яЁё]{3} [А-яЁё]|\Z)")
 _OPEN_END = re.compile(r"(?:[-+=*/(,{&]|\\\\|\\cdot|\\times|\\approx)\Z")
 _STARTS_STATEMENT = re.compile(r"(?!\\(?:cdot|times|approx|quad|le|ge|[Rr]ight|to))[\w\\\[][^=]{0,40}=")
 
