@@ -1,0 +1,47 @@
+"""The one parser that reads statements from a Document, whatever format it came from."""
+
+from collections.abc import Sequence
+from dataclasses import replace
+
+from submissions.document import Document
+from submissions.statements.assembly import assemble
+from submissions.statements.chains import find_chains
+from submissions.statements.model import Comparison, Note, Statement
+from submissions.statements.passages import read_passages
+from submissions.statements.prose import Narration, numbers_in_prose, with_accepted_values
+from submissions.statements.tokens import tokenize
+
+
+def read_statements(document: Document) -> Note:
+    passages = read_passages(document)
+    narration = Narration()
+    statements: list[Statement] = []
+    comparisons: list[Comparison] = []
+    for passage in passages:
+        tokens = tokenize(passage.text)
+        chains = [chain for chain in find_chains(tokens) if chain]
+        found = list(numbers_in_prose(passage, tokens, [(chain[0].start, chain[-1].end) for chain in chains]))
+        for chain in chains:
+            stated, compared = assemble(passage, chain)
+            found += stated
+            comparisons += compared
+        statements += narration.surround(passage, sorted(found, key=lambda statement: statement.start))
+    return Note(passages, tuple(with_accepted_values(_with_general_formulas(statements))), tuple(comparisons))
+
+
+def _with_general_formulas(statements: Sequence[Statement]) -> list[Statement]:
+    """A substitution takes the symbol, formula and words of the general formula that it follows."""
+    joined: list[Statement] = []
+    for statement in statements:
+        general = joined[-1] if joined else None
+        if general and general.symbols and not general.result and not general.substitutions and statement.substitutions:
+            near = statement.passage.index - general.passage.index <= 1
+            if near and not statement.formulas and statement.symbols[:1] in ((), general.symbols[:1]):
+                statement = replace(
+                    statement,
+                    symbols=statement.symbols or general.symbols,
+                    formulas=general.formulas,
+                    before=general.before + statement.before,
+                )
+        joined.append(statement)
+    return joined

@@ -1,0 +1,108 @@
+"""Telling the parts of a chain apart: symbols, formula, substitution, result and accepted value."""
+
+import itertools
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
+
+from submissions.statements.chains import Member
+from submissions.statements.letters import symbol_key
+from submissions.statements.model import Comparison, Passage, Quantity, Statement
+from submissions.statements.terms import Call, Name, Product, Term, is_numeric, literal
+from submissions.statements.units import UNITS
+
+INEQUALITIES = "<>≤≥"
+
+
+def quantity(member: Member) -> Quantity | None:
+    number = literal(member.term) if member.term else None
+    if number is None:
+        return None
+    return Quantity(number.value, number.last_digit, member.unit or (UNITS["deg"] if number.degrees else None))
+
+
+def head_key(term: Term | None) -> str | None:
+    """The key of a term that can name a quantity: a symbol, `cos β`, or a quotient of two symbols."""
+    match term:
+        case Name(key):
+            return key
+        case Call("group" | "abs", (inner,)):
+            return head_key(inner)
+        case Call("cos" | "sin" | "tan" as function, (Name(_, text) | Call("group", (Name(_, text),)),)):
+            return symbol_key(function + text)
+        case Call("quotient", (Name(above), Name(below))) | Product(((False, Name(above)), (True, Name(below)))):
+            return f"{above}/{below}"
+    return None
+
+
+def assemble(passage: Passage, chain: Sequence[Member]) -> tuple[list[Statement], list[Comparison]]:
+    groups = list(_groups(chain))
+    statements = [_statement(passage, group) for group in groups]
+    comparisons = []
+    for index, (left, right) in enumerate(itertools.pairwise(list(statements))):
+        relation = groups[index + 1][0].relation
+        if relation not in INEQUALITIES or not left.final or not right.final:
+            continue
+        if left.result and not left.result.unit and not left.accepted:
+            # `σ = 79,7 < [σ] = 160 МПа`: the unit stands once, at the end.
+            statements[index] = replace(statements[index], result=replace(left.result, unit=right.final.unit))
+        whole = Statement(passage, left.start, right.end)
+        comparisons.append(Comparison(whole, left.final, relation, right.final))
+    return [s for s in statements if s.symbols or s.substitutions or s.formulas or s.garbled or len(groups) == 1], comparisons
+
+
+def _groups(chain: Sequence[Member]) -> Iterator[list[Member]]:
+    """A new statement starts after an inequality, and at a symbol that follows a result."""
+    group: list[Member] = []
+    for index, member in enumerate(chain):
+        if group and member.relation in INEQUALITIES:
+            starts_anew = not _defines_by_inequality(group, chain[index:])
+        else:
+            symbolic = member.term is not None and not is_numeric(member.term)
+            starts_anew = bool(group) and symbolic and (quantity(group[-1]) is not None or member.relation == "→")
+            starts_anew = starts_anew and not (len(group) == 1 and quantity(group[0]))
+        if starts_anew:
+            yield group
+            group = []
+        group.append(member)
+    if group:
+        yield group
+
+
+def _defines_by_inequality(group: Sequence[Member], rest: Sequence[Member]) -> bool:
+    """`d ≥ ∛(…) = 26,3` computes d, while `S ≥ [S] = 1,5` does not."""
+    computes = len(rest) > 1 and rest[1].relation in "=≈" and not isinstance(rest[0].term, Name) and not quantity(rest[0])
+    return len(group) == 1 and isinstance(group[0].term, Name) and rest[0].relation == "≥" and computes
+
+
+def _statement(passage: Passage, group: Sequence[Member]) -> Statement:
+    symbols, formulas, substitutions = [], [], []
+    stated: list[Member] = []
+    for index, member in enumerate(group):
+        key = head_key(member.term)
+        if key and (index == 0 or isinstance(member.term, Name)):
+            symbols.append(key)
+        elif quantity(member):
+            stated.append(member)
+        elif member.term is not None and is_numeric(member.term):
+            substitutions.append(member.term)
+            # `2·10³ = 2000/…`: only what follows the last sum is its result.
+            stated.clear()
+        elif member.term is not None:
+            formulas.append(member.term)
+    result, accepted = (quantity(stated[0]), quantity(stated[-1])) if stated else (None, None)
+    if result and accepted and not result.unit and stated[-1].relation != "=":
+        result = replace(result, unit=accepted.unit)
+    if result and accepted and not accepted.unit:
+        accepted = replace(accepted, unit=result.unit)
+    return Statement(
+        passage,
+        group[0].start,
+        group[-1].end,
+        tuple(symbols),
+        tuple(formulas),
+        tuple(substitutions),
+        result,
+        accepted if len(stated) > 1 else None,
+        rounded=bool(stated) and stated[0].relation in ("≈", "→"),
+        garbled=any(member.term is None for member in group),
+    )

@@ -1,0 +1,135 @@
+"""The words around statements: numbers stated in sentences, «принимаем …», and what introduces each."""
+
+import re
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
+
+from submissions.statements.assembly import quantity
+from submissions.statements.chains import Member
+from submissions.statements.letters import symbol_key
+from submissions.statements.linear import END, MID, OPENERS
+from submissions.statements.model import Form, Passage, Statement
+from submissions.statements.parser import parse
+from submissions.statements.tokens import Kind, Token
+
+LONGEST_NUMBER = 9
+"""In tokens: `2,1 · 10 ^ ( − 5 ) МПа`."""
+CONTEXT = 300
+"""Characters of prose kept on each side of a statement."""
+FARTHEST_ROUNDING = 1.6
+
+_REFERENCE = re.compile(
+    r"(?:табл\w*|рис\w*|формул\w*|гост\w*|раздел\w*|\bп|пункт\w*|стр|№|вариант\w*|задани\w*|стал[ьие]\w*|тип\w*|серии)"
+    r"\.? ?[(\[]?$|[\d.]\.$|[(\[]$"
+)
+_COPULA = re.compile(r"\s*(?:[–:-]|(?:(?:буд\w+|принима\w+|примем|получ\w+) )?рав[ен]\w*|составл\w+|составит)?\s*")
+_ACCEPTING = re.compile(r"принима|примем|принят|округл|берем|беру|возьм|назнач|выбира")
+_ONLY_ACCEPTING = re.compile(
+    rf"(?:(?:{_ACCEPTING.pattern}|стандарт|ряд|ближайш|значени|равн|гост|окончательн|цел|перв|втор|конструктив|больш"
+    r"|меньш|сторон|полученн|результат|числ|соответств|поэтому|тогда)\w*|\w{1,3}\b|\d+|\W)*+"
+)
+_SENTENCE_END = re.compile(r"(?<!табл)(?<!\bт\.к)(?<!\bсм)(?<!\bрис)(?<!\b[а-я])[.!?](?=\s)")
+_EXPLANATION = re.compile(r"\s*,?\s*[–−(-]")
+_WORD = re.compile(r"[а-я]{3,}")
+_FILLER = re.compile(r"(?:\W|\d|где|тогда|отсюда|получ\w+|имеем|подстав\w+|значени\w+|числ\w+|следовательно|итого|\w\b)*+")
+
+
+def numbers_in_prose(passage: Passage, tokens: Sequence[Token], taken: Sequence[tuple[int, int]]) -> Iterator[Statement]:
+    """Numbers that stand in a sentence outside every chain."""
+    spans = iter([*taken, (len(passage.text) + 1, 0)])
+    start, end = next(spans)
+    resume = 0
+    for index, token in enumerate(tokens):
+        while token.start >= end > 0:
+            start, end = next(spans)
+        if index < max(resume, 1) or token.kind is not Kind.NUMBER or token.start >= start:
+            continue
+        parsed = parse(tokens, index, min(index + LONGEST_NUMBER, len(tokens)), spaced_products=False)
+        if parsed is None:
+            continue
+        resume, finish = parsed.end, tokens[parsed.end - 1].end
+        value = quantity(Member(parsed.term, parsed.unit, token.start, finish))
+        previous = tokens[index - 1]
+        in_a_sum = previous.text in ("·", "/", "+", "…", "^", MID, END, *OPENERS) and previous.kind is Kind.SIGN
+        goes_on = re.match(r"[.,]\d|-?[а-я]", passage.prose[finish : finish + 2])
+        if value and not in_a_sum and not goes_on and not _REFERENCE.search(passage.prose[: token.start][-16:]):
+            name = _symbol_before(passage, tokens, index)
+            symbols = (symbol_key(name.text),) if name else ()
+            yield Statement(passage, name.start if name else token.start, finish, symbols, result=value, form=Form.PROSE)
+
+
+def _symbol_before(passage: Passage, tokens: Sequence[Token], index: int) -> Token | None:
+    """The symbol of `модуль m равен 2 мм`."""
+    name = next((token for token in reversed(tokens[max(0, index - 3) : index]) if token.kind is Kind.NAME), None)
+    return name if name and _COPULA.fullmatch(passage.prose, name.end, tokens[index].start) else None
+
+
+class Narration:
+    """Walks through a note and gives each statement the words that belong to it."""
+
+    def __init__(self) -> None:
+        self.lead = ""
+
+    def surround(self, passage: Passage, statements: Sequence[Statement]) -> Iterator[Statement]:
+        position = 0
+        for index, statement in enumerate(statements):
+            before = self._advance(passage.prose[position : statement.start])
+            following = statements[index + 1] if index + 1 < len(statements) else None
+            after = _explanation(passage.prose[statement.end : following.start if following else None], following)
+            position = statement.end + len(after)
+            head = _WORD.match(passage.prose, statement.start)
+            yield replace(statement, before=before + (head[0] if head else ""), after=after[:CONTEXT], lead=self.lead)
+            if _says_something(before) and not following:
+                self.lead = before
+        rest = self._advance(passage.prose[position:])
+        if _says_something(rest):
+            self.lead = rest
+
+    def _advance(self, prose: str) -> str:
+        """The unfinished last sentence. The finished one before it becomes the lead."""
+        *finished, unfinished = _SENTENCE_END.split(prose[-2 * CONTEXT :])
+        self.lead = next((sentence for sentence in reversed(finished) if _says_something(sentence)), self.lead)
+        return unfinished[-CONTEXT:]
+
+
+def _says_something(prose: str) -> bool:
+    return bool(_WORD.search(prose)) and not _FILLER.fullmatch(prose)
+
+
+def _explanation(prose: str, following: Statement | None) -> str:
+    """What a dash or bracket adds after a statement, or the short end of its sentence."""
+    sentence = _SENTENCE_END.split(prose + " ", maxsplit=1)[0][: len(prose)]
+    reaches_next = following is not None and len(sentence) == len(prose)
+    if not _EXPLANATION.match(prose):
+        clause = re.split("[,;]", sentence, maxsplit=1)[0]
+        is_tail = re.match(r"\s+(?:под|для|на|при|у)\b", clause) and not (reaches_next and clause == sentence)
+        return clause if is_tail else ""
+    if reaches_next:
+        cut = max(sentence.rfind(","), sentence.rfind(";"), sentence.rfind(")") + 1 or -1)
+        return sentence[:cut] if cut > 0 else sentence
+    return sentence
+
+
+def with_accepted_values(statements: Sequence[Statement]) -> list[Statement]:
+    """`= 32,8. Принимаем 33` gives the computed statement its accepted value."""
+    merged: list[Statement] = []
+    for statement in statements:
+        previous = merged[-1] if merged else None
+        if previous and _accepts(statement, previous):
+            assert statement.result and previous.result
+            accepted = replace(statement.result, unit=statement.result.unit or previous.result.unit)
+            same_passage = statement.passage is previous.passage
+            merged[-1] = replace(previous, accepted=accepted, end=statement.end if same_passage else previous.end)
+        else:
+            merged.append(statement)
+    return merged
+
+
+def _accepts(statement: Statement, previous: Statement) -> bool:
+    if statement.form is not Form.PROSE or statement.symbols or not statement.result or not previous.result:
+        return False
+    near = statement.passage.index - previous.passage.index <= 1
+    ratio = statement.result.value / previous.result.value if previous.result.value else 0
+    plain_words = _ACCEPTING.search(statement.before) and _ONLY_ACCEPTING.fullmatch(statement.before + statement.after)
+    alike = statement.result.unit in (None, previous.result.unit) or previous.result.unit is None
+    return near and alike and bool(plain_words) and 1 / FARTHEST_ROUNDING <= ratio <= FARTHEST_ROUNDING

@@ -1,0 +1,147 @@
+"""Reading a table as sentences: each entry with the symbol, unit and words of its row and column."""
+
+import re
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+from enum import Enum, auto
+
+from submissions.statements.letters import fold_prose
+from submissions.statements.linear import END, SUB
+from submissions.statements.parser import parse
+from submissions.statements.terms import is_numeric, literal
+from submissions.statements.tokens import Kind, tokenize
+from submissions.statements.units import match_unit
+
+CELL_BORDER = " ¦ "
+LONGEST_LABEL = 160
+VARIANT_COLUMNS = 4
+"""A table of variants with this many values to a row is the task sheet, not the student's own data."""
+
+_INDEX = re.compile(r"(?:вал\w* ?)?(?:№ ?)?(\d|i{1,3}|iv)(?: ?(?:-?й )?вал| ?[(–,-].*[а-я].*| [а-я]{4}.*)?\.?", re.IGNORECASE)
+_SERIAL_NUMBER = re.compile(r"№(?: ?п/п)?|n")
+_GENERIC = re.compile(r"параметр|наименован|обознач|значени|величин|формул|подстанов|результат|расчет$|ед\w*\.? ?изм|размерн")
+_DASHES = ("", "-", "–", "−")
+
+
+class Content(Enum):
+    EMPTY = auto()
+    VALUE = auto()
+    SUM = auto()
+    """A calculation in numbers, with or without its result."""
+    FORMULA = auto()
+    EQUATION = auto()
+    UNIT = auto()
+    LABEL = auto()
+
+
+@dataclass(frozen=True)
+class Entry:
+    text: str
+    content: Content
+    words: str = ""
+    symbol: str = ""
+    unit: str = ""
+    index: str = ""
+
+
+def _entry(text: str) -> Entry:
+    text = text.strip()
+    if text in _DASHES:
+        return Entry("", Content.EMPTY)
+    unit = match_unit(text)
+    if unit and unit[1] == len(text) and text not in ("N", "HB", "M"):
+        return Entry(text, Content.UNIT, unit=text)
+    numbered = _INDEX.fullmatch(text.replace("ё", "е"))
+    index = numbered[1].upper() if numbered else ""
+    tokens = tokenize(text)
+    relation = next((i for i, token in enumerate(tokens) if token.kind is Kind.RELATION), None)
+    parsed = parse(tokens, 0, relation or len(tokens))
+    whole = parsed is not None and parsed.end == (relation or len(tokens))
+    if parsed and whole and is_numeric(parsed.term):
+        is_value = relation is None and literal(parsed.term)
+        return Entry(text, Content.VALUE if is_value else Content.SUM, index=index)
+    if relation is not None:
+        lone = relation == 1 and tokens[0].kind is Kind.NAME
+        return Entry(text, Content.EQUATION, symbol=tokens[0].text if lone else "")
+    label = _label(text, index)
+    return Entry(text, Content.FORMULA) if whole and len(tokens) > 1 and not label.unit else label
+
+
+def _label(text: str, index: str) -> Entry:
+    """Split `Мощность P, кВт` into words, symbol and unit."""
+    words, unit = text, ""
+    for mark in re.finditer(r", ?|[(\[]", text[:LONGEST_LABEL]):
+        found = match_unit(text, mark.end())
+        if found and text[found[1] :].strip() in ("", ")", "]", "."):
+            words, unit = text[: mark.start()].strip(" ,"), text[mark.end() : found[1]]
+            break
+    tokens = tokenize(words + " =")[:-1] if words and not index else []
+    last = tokens[-1] if tokens else None
+    is_symbol = last and last.kind is Kind.NAME and not re.fullmatch(r"[А-ЯЁа-яё][а-яё]{3,}|вал|Вал|КПД|Тип", last.text)
+    if last and is_symbol:
+        first = tokens[-2] if len(tokens) > 1 and tokens[-2].kind is Kind.FUNCTION else last
+        return Entry(text, Content.LABEL, words[: first.start].strip(" ,"), words[first.start :], unit)
+    return Entry(text, Content.LABEL, words, unit=unit, index=index)
+
+
+def _is_header(row: Sequence[Entry]) -> bool:
+    filled = [entry for entry in row if entry.content is not Content.EMPTY]
+    counted = [int(entry.index) for entry in filled if entry.content is Content.VALUE and entry.index]
+    counts_up = len(counted) > 1 and counted == list(range(counted[0], counted[0] + len(counted)))
+    labels = sum(entry.content in (Content.LABEL, Content.UNIT, Content.FORMULA) for entry in filled)
+    return len(filled) > 1 and labels + (len(counted) if counts_up else 0) == len(filled)
+
+
+def table_lines(cells: Sequence[Sequence[str]]) -> Iterator[tuple[int, int, str]]:
+    """Row, column and sentence for each thing that the table says."""
+    rows = [[_entry(cell) for cell in row] for row in cells]
+    header: Sequence[Entry] = ()
+    task_sheet = False
+    for number, row in enumerate(rows):
+        whole_row = CELL_BORDER.join(entry.text for entry in row if entry.text)
+        follows_header = number == 1 and bool(header) and not row[0].text
+        if _is_header(row) and (number == 0 or follows_header) and len(rows) > number + 1:
+            header = [new if new.text else old for new, old in zip(row, header or row, strict=False)]
+            task_sheet |= "вариант" in fold_prose(whole_row)
+            if number == 0 and not any(entry.symbol or _GENERIC.search(fold_prose(entry.text)) for entry in row):
+                yield number, 0, whole_row
+        elif not (task_sheet and sum(entry.content is Content.VALUE for entry in row) >= VARIANT_COLUMNS):
+            above = [header[column] if column < len(header) else _entry("") for column in range(len(row))]
+            lines = list(_row_lines(row, above)) or [(0, whole_row)]
+            yield from ((number, column, line) for column, line in lines if line)
+
+
+def _row_lines(row: Sequence[Entry], above: Sequence[Entry]) -> Iterator[tuple[int, str]]:
+    numbered = bool(row[0].index) and len(row) > 2 and not above[0].symbol
+    index = row[0].index if numbered and not _SERIAL_NUMBER.fullmatch(above[0].text.lower()) else ""
+    columns = range(1 if numbered and row[0].content is Content.VALUE else 0, len(row))
+    values = [column for column in columns if row[column].content in (Content.VALUE, Content.SUM)]
+    labels = [row[column] for column in columns if row[column].content in (Content.LABEL, Content.UNIT)]
+    equations = [column for column in columns if row[column].content is Content.EQUATION]
+    words = " ".join(entry.words for entry in labels if entry.words)
+    unit = next((entry.unit for entry in labels if entry.unit), "")
+    symbol = next((entry.symbol for entry in (*labels, *(row[column] for column in equations)) if entry.symbol), "")
+    results = [column for column in values if row[column].content is Content.VALUE]
+
+    if values and len(results) <= 1 and not _has_own_heading(above[values[-1]]) and len(equations) <= 1:
+        working = [row[column].text for column in columns if column in (*values, *equations) or row[column].content is Content.FORMULA]
+        chain = working if equations or not symbol else [symbol, *working]
+        yield values[-1], f"{words}: {' = '.join(part.strip(' =') for part in chain)} {unit}".lstrip(": ")
+        return
+    for column in columns:
+        entry, heading = row[column], above[column]
+        about = f"{words} {heading.words}".strip()
+        if column in values:
+            own = heading.symbol or symbol
+            mark = index if heading.symbol else heading.index
+            name = f"{own}{SUB}{mark}{END}" if own and mark else own
+            yield column, f"{about}: {name + ' = ' if name else ''}{entry.text} {heading.unit or unit}".lstrip(": ")
+        elif column in equations:
+            yield column, f"{about}: {entry.text} {heading.unit or unit}".lstrip(": ")
+        elif column and entry.content in (Content.LABEL, Content.FORMULA) and _has_own_heading(heading):
+            yield column, f"{heading.words}: {row[0].words} {entry.text}"
+
+
+def _has_own_heading(heading: Entry) -> bool:
+    """Whether the column is about something of its own (a quantity, a gear, a shaft), not just «Значение»."""
+    return bool(heading.text) and (bool(heading.symbol) or not _GENERIC.search(fold_prose(heading.text)))

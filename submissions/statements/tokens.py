@@ -1,0 +1,180 @@
+"""Cutting a line of mixed prose and mathematics into tokens."""
+
+import re
+from dataclasses import dataclass, replace
+from enum import Enum, auto
+
+from submissions.statements.letters import CYRILLIC_TWINS, LATIN_TWINS
+from submissions.statements.linear import END, FRAC, MARKS, MID, OPAQUE, ROOT, SUB, SUP, UNDECODED
+from submissions.statements.terms import PI, Number
+from submissions.statements.units import Unit, match_unit
+
+
+class Kind(Enum):
+    NUMBER = auto()
+    NAME = auto()
+    WORD = auto()
+    FUNCTION = auto()
+    UNIT = auto()
+    RELATION = auto()
+    SIGN = auto()
+    """An operator, a bracket or a mark of structure."""
+    STOP = auto()
+    """Punctuation, or anything else that ends an expression."""
+    OPAQUE = auto()
+
+
+@dataclass(frozen=True, slots=True)
+class Token:
+    kind: Kind
+    text: str
+    """Signs, relations and functions in their one usual spelling; the rest as written."""
+    start: int
+    end: int
+    gap: str = ""
+    """The white space before it."""
+    number: Number | None = None
+    unit: Unit | None = None
+
+
+FUNCTIONS = {
+    **{name: name for name in ("sin", "cos", "tan", "cot", "asin", "acos", "atan", "min", "max", "abs", "ln", "lg", "exp")},
+    **{"tg": "tan", "ctg": "cot", "arcsin": "asin", "arccos": "acos", "arctg": "atan", "arctan": "atan"},
+    **{"sqrt": "√", "cbrt": "∛", "корень": "√"},
+}
+_SIGNS = {
+    **dict.fromkeys("·*×", "·"),
+    **dict.fromkeys("-−–", "−"),
+    **dict.fromkeys("([{", "("),
+    **dict.fromkeys(")]}", ")"),
+    **dict.fromkeys(("…", "...", "..", "÷"), "…"),
+    **{"**": "^", "±": "+", "··": "·"},
+    **{sign: sign for sign in "+/^√∛∜|" + SUP + FRAC + ROOT + MID + END},
+}
+_RELATIONS = {
+    **{sign: sign for sign in "=≈<>≤≥→"},
+    **{"<=": "≤", ">=": "≥", "=>": "→", "->": "→", "⇒": "→", "⟹": "→", "~": "≈", "≪": "<", "≫": ">", ">>": ">"},
+}
+LONGEST_WORDLIKE_SYMBOL = 8
+LEAST_HARDNESS = 100
+"""`2HB + 70` multiplies by the hardness; `220 HB` states it."""
+
+
+def _either(options: dict[str, str]) -> str:
+    return "|".join(map(re.escape, sorted(options, key=len, reverse=True)))
+
+
+_LETTER = r"[^\W\d_]"
+_SCRIPT = f"[ ]?{SUB}[^{MARKS}]{{0,24}}{END}"
+_MARK = rf"(?:'|{SUP}[ ]?['*·][ ]?{END}|\*(?=[ ]?=|[а-я]{{3}}|{SUB}|_))"
+_DOTTED = rf"(?:\.{_LETTER}{{1,3}}(?=(?:\.|\s)*[=·*/)]))*(?:\.(?=[ ]?=))?"
+_NAME = rf"{_LETTER}(?:\w|{_MARK}(?=\w))*{_DOTTED}(?:{_SCRIPT}|{_MARK})*(?:(?<={END})\d\b(?![.,]\d))?"
+_DEGREE = rf"(?:[ ]?°|[ ]?{SUP}[ ]?[0oо°][ ]?{END}|\^[oо°])"
+_DECIMAL = r"\d+(?:[.,]\d+)?"
+_TOKEN = re.compile(
+    rf"""(?P<gap>\s*)(?:
+    (?P<angle>(?P<whole>{_DECIMAL}){_DEGREE}(?![СC]\b)
+        (?:[ ]?(?P<minutes>{_DECIMAL})[ ]?{SUP}?'(?!'){END}?(?:[ ]?(?P<seconds>{_DECIMAL})[ ]?{SUP}?(?:"|''){END}?)?)?)
+    |(?P<number>(?:[1-9]\d{{0,2}}(?:[ ]\d{{3}})+(?!\d)|0,[ ](?=\d\d)\d+|\d+)(?:[.,]\d+)?(?:[eE][-+−]?\d{{1,2}}(?!\w))?)
+    |(?P<allowable>\[[ ]?{_NAME}(?:[ ]?\w{{1,3}})?[ ]?\](?:{_SCRIPT}|_?\w{{1,4}}\b(?![.,]\d))*)
+    |(?P<function>(?:(?i:{_either(FUNCTIONS)})|[сc][оo]s)(?![a-zа-я]{{2}}(?<!be)(?<!al)|[_{SUB}]))
+    |(?P<pi>(?:π|pi\b|пи\b))
+    |(?P<name>[στ][-−–]1(?![\d,.]\d)|(?:sigma|tau)_?-1|{_NAME})
+    |(?P<relation>=[ ]?=|{_either(_RELATIONS)})
+    |(?P<sign>{_either(_SIGNS)})
+    |(?P<opaque>[{OPAQUE}{UNDECODED}])
+    |(?P<stop>{_SCRIPT}|.)
+    )""",
+    re.VERBOSE | re.DOTALL,
+)
+_WORDLIKE = re.compile(f"(?=.*[а-яёА-ЯЁ])[а-яёА-ЯЁ{LATIN_TWINS}]+")
+_CROSS = re.compile(rf"(\s*)[xх](?=\s*[\d(\[√∛{FRAC}{ROOT}]|\s+[^\s=<>≤≥–-])")
+_GAP = re.compile(r"[ \t]*(?:(?P<bracket>[(\[]) ?)?")
+_CLOSERS = (")", END)
+
+
+def _read_number(text: str) -> Number:
+    mantissa, _, exponent = text.replace(" ", "").replace(",", ".").replace("−", "-").lower().partition("e")
+    decimals = len(mantissa.partition(".")[2])
+    return Number(float(f"{mantissa[:40]}e{exponent or 0}"), 10.0 ** (int(exponent or 0) - min(decimals, 20)), text)
+
+
+def _read_angle(match: re.Match[str]) -> Number:
+    shares = {"whole": 1, "minutes": 60, "seconds": 3600}
+    parts = [(_read_number(match[name]), share) for name, share in shares.items() if match[name]]
+    value = sum(number.value / share for number, share in parts)
+    return Number(value, parts[-1][0].last_digit / parts[-1][1], match["angle"], degrees=True)
+
+
+def _unit_after(text: str, previous: Token) -> Token | None:
+    gap = _GAP.match(text, previous.end)
+    found = match_unit(text, gap.end()) if gap else None
+    if not gap or not found:
+        return None
+    unit, end = found
+    if gap["bracket"]:
+        if text[end : end + 1] not in (")", "]"):
+            return None
+        end += 1
+    if unit.code == "HB" and not (previous.number and previous.number.value >= LEAST_HARDNESS):
+        return None
+    return Token(Kind.UNIT, text[gap.end() : end], gap.end(), end, unit=unit)
+
+
+def _next_token(text: str, position: int, previous: Token | None) -> Token | None:
+    if previous and (previous.kind is Kind.NUMBER or previous.text in _CLOSERS) and (unit := _unit_after(text, previous)):
+        return unit
+    if previous and _ends_operand(previous) and (cross := _CROSS.match(text, position)):
+        return Token(Kind.SIGN, "·", cross.end() - 1, cross.end(), cross[1])
+    match = _TOKEN.match(text, position)
+    if not match or not match.lastgroup or match[match.lastgroup].isspace():
+        return None
+    written = match[match.lastgroup]
+    kind, usual, number = Kind.STOP, written, None
+    match match.lastgroup:
+        case "angle":
+            kind, number = Kind.NUMBER, _read_angle(match)
+        case "number":
+            kind, number = Kind.NUMBER, _read_number(written)
+        case "pi":
+            kind, number = Kind.NUMBER, PI
+        case "name" | "allowable":
+            kind = Kind.WORD if _WORDLIKE.fullmatch(written) else Kind.NAME
+        case "function":
+            kind, usual = Kind.FUNCTION, FUNCTIONS.get(written.lower(), "cos")
+        case "relation":
+            kind, usual = Kind.RELATION, _RELATIONS.get(written, "=")
+        case "sign":
+            kind, usual = Kind.SIGN, _SIGNS[written]
+        case "opaque":
+            kind = Kind.OPAQUE
+    return Token(kind, usual, match.end("gap"), match.end(), match["gap"], number)
+
+
+def _ends_operand(token: Token) -> bool:
+    return token.kind in (Kind.NUMBER, Kind.NAME) or token.text in _CLOSERS or _could_be_symbol(token)
+
+
+def _could_be_symbol(token: Token) -> bool:
+    """`Ртр` and `Кб` are typed in the same letters as words; a symbol starts with a capital or a Latin letter."""
+    first = token.text[0]
+    starts_right = first in LATIN_TWINS or (first in CYRILLIC_TWINS + "б" and (first.isupper() or len(token.text) <= 3))
+    return token.kind is Kind.WORD and starts_right and len(token.text) <= LONGEST_WORDLIKE_SYMBOL
+
+
+def _is_among_mathematics(before: Token | None, after: Token | None) -> bool:
+    joining = ("·", "/", "+", "^", SUP, MID)
+    if after and (after.kind is Kind.RELATION or after.text in (*joining, END)):
+        return True
+    return before is not None and before.text in (*joining, FRAC)
+
+
+def tokenize(text: str) -> list[Token]:
+    tokens: list[Token] = []
+    while token := _next_token(text, tokens[-1].end if tokens else 0, tokens[-1] if tokens else None):
+        tokens.append(token)
+    padded: list[Token | None] = [None, *tokens, None]
+    return [
+        replace(token, kind=Kind.NAME) if _could_be_symbol(token) and _is_among_mathematics(before, after) else token
+        for before, token, after in zip(padded, tokens, padded[2:], strict=False)
+    ]

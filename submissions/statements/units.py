@@ -1,0 +1,95 @@
+"""Units as students write them."""
+
+import math
+import re
+from dataclasses import dataclass
+
+from submissions.statements.letters import CYRILLIC_TWINS, LATIN_TWINS
+from submissions.statements.linear import END, FRAC, MID, SUB, SUP
+
+
+@dataclass(frozen=True, slots=True)
+class Unit:
+    code: str
+    dimension: str
+    factor: float = 1.0
+    """Its size in the dimension's base unit."""
+
+
+# In a spelling `·` is any sign of multiplication or none, `/` a slash or a fraction, `^` a typed or raised power.
+_SPELLINGS: dict[Unit, str] = {
+    Unit("kW", "power", 1e3): "кВт kW киловатт киловатта",
+    Unit("W", "power"): "Вт",
+    Unit("rpm", "rotation"): "об/мин об./мин об/м мин^-1 1/мин rpm min^-1 оборотов·в·минуту оборота·в·минуту",
+    Unit("rad/s", "angular speed"): "рад/с рад/сек рад·с^-1 с^-1 сек^-1 1/с rad/s",
+    Unit("h", "time"): "ч час часа часов",
+    Unit("thousand h", "time", 1e3): "тыс.·ч тыс.·часов",
+    Unit("year", "calendar"): "лет года год",
+    Unit("mm", "length", 1e-3): "мм mm миллиметров миллиметра",
+    Unit("m", "length"): "м",
+    Unit("cm", "length", 1e-2): "см",
+    Unit("mm²", "area", 1e-6): "мм^2",
+    Unit("cm²", "area", 1e-4): "см^2",
+    Unit("m²", "area"): "м^2",
+    Unit("mm³", "volume", 1e-9): "мм^3 mm^3",
+    Unit("cm³", "volume", 1e-6): "см^3",
+    Unit("m³", "volume"): "м^3",
+    Unit("mm⁴", "second moment", 1e-12): "мм^4",
+    Unit("m/s", "speed"): "м/с м/сек m/s м·с^-1",
+    Unit("m/s²", "acceleration"): "м/с^2 м·с^-2",
+    Unit("1/s²", "angular acceleration"): "рад/с^2 с^-2 1/с^2",
+    Unit("N", "force"): "Н N ньютонов ньютона",
+    Unit("kN", "force", 1e3): "кН kN",
+    Unit("N/mm", "line load"): "Н/мм Н/м",
+    Unit("N·m", "moment"): "Н·м Н·m N·m",
+    Unit("N·mm", "moment", 1e-3): "Н·мм Н·mm N·mm",
+    Unit("kN·m", "moment", 1e3): "кН·м kN·m",
+    Unit("kN·mm", "moment"): "кН·мм",
+    Unit("MPa", "stress", 1e6): "МПа MPa МПa Н/мм^2 N/mm^2",
+    Unit("GPa", "stress", 1e9): "ГПа",
+    Unit("kPa", "stress", 1e3): "кПа",
+    Unit("Pa", "stress"): "Па Н/м^2",
+    Unit("kg", "mass"): "кг",
+    Unit("kg·m²", "inertia"): "кг·м^2",
+    Unit("J", "work"): "Дж",
+    Unit("deg", "angle"): "град градуса градусов",
+    Unit("rad", "angle", 180 / math.pi): "рад",
+    Unit("%", "share"): "%",
+    Unit("HB", "hardness"): "НВ",
+    Unit("million", "count", 1e6): "млн млн.·об млн·об млн.·циклов млн·циклов",
+}
+UNITS = {unit.code: unit for unit in _SPELLINGS}
+_TWINS = dict(zip(CYRILLIC_TWINS, LATIN_TWINS, strict=True))
+
+
+def _letter(char: str) -> str:
+    """A Cyrillic letter in either case, or its Latin twin. A Latin letter only as written."""
+    if char.isascii():
+        return re.escape(char)
+    cases = char.lower() + char.upper()
+    return f"[{cases}{''.join(_TWINS.get(case, '') for case in cases)}]"
+
+
+def _pattern(spelling: str) -> str:
+    if "/" in spelling:
+        above, below = map(_pattern, spelling.split("/"))
+        return rf"(?:{above} ?/ ?{below}|{FRAC} ?{above} ?{MID} ?{below} ?{END})"
+    if "·" in spelling:
+        return r" ?[·*×.]? ?".join(map(_pattern, spelling.split("·")))
+    base, _, power = spelling.partition("^")
+    letters = "м" if base == "м" and not power else "".join(map(_letter, base))
+    power = power.replace("-", "[-−–] ?")
+    return letters + (rf"(?: ?{SUP} ?{power} ?{END}|\^?[({{]?{power}[)}}]?)" if power else "")
+
+
+_ORDERED = sorted(
+    ((spelling, unit) for unit, spellings in _SPELLINGS.items() for spelling in spellings.split()),
+    key=lambda entry: -len(entry[0]),
+)
+_UNIT = re.compile("(?:" + "|".join(f"({_pattern(spelling)})" for spelling, _ in _ORDERED) + rf")(?![\w{SUB}])")
+
+
+def match_unit(text: str, start: int = 0) -> tuple[Unit, int] | None:
+    """The unit that begins at this offset, and where it ends."""
+    match = _UNIT.match(text, start)
+    return (_ORDERED[match.lastindex - 1][1], match.end()) if match and match.lastindex else None
