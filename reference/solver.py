@@ -8,7 +8,20 @@ from dataclasses import dataclass, field
 
 from reference.course import Course, Variant
 from reference.sets import EXACT, Admissible, OneOf
-from reference.steps import UNROUNDED, Advice, Choice, Condition, Formula, Lookup, Route, Step, Values, apply, holds, reads
+from reference.steps import (
+    UNROUNDED,
+    Advice,
+    Choice,
+    Condition,
+    Formula,
+    Lookup,
+    Route,
+    Step,
+    Values,
+    apply,
+    holds,
+    reads,
+)
 from reference.tables import Value
 
 SEARCH_LIMIT = 60_000

@@ -77,7 +77,10 @@ class Table:
     @cached_property
     def cells(self) -> tuple[Cell, ...]:
         return tuple(
-            Cell(self, index, column) for index, row in enumerate(self.rows) for column in row if column not in self.keys
+            Cell(self, index, column)
+            for index, row in enumerate(self.rows)
+            for column in row
+            if column not in self.keys
         )
 
     def select(self, **wanted: Value) -> list[int]:

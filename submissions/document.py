@@ -31,6 +31,8 @@ class Place:
     """PDF: the 1-based page."""
     box: tuple[float, float, float, float] | None = None
     """PDF: left, bottom, right and top, in the page's own coordinates."""
+    part: str = ""
+    """The file, where a note comes in several."""
 
 
 @dataclass(frozen=True, slots=True)

@@ -47,7 +47,9 @@ def assemble(passage: Passage, chain: Sequence[Member]) -> tuple[list[Statement]
             statements[index] = replace(statements[index], result=replace(left.result, unit=right.final.unit))
         whole = Statement(passage, left.start, right.end)
         comparisons.append(Comparison(whole, left.final, relation, right.final))
-    return [s for s in statements if s.symbols or s.substitutions or s.formulas or s.garbled or len(groups) == 1], comparisons
+    return [
+        s for s in statements if s.symbols or s.substitutions or s.formulas or s.garbled or len(groups) == 1
+    ], comparisons
 
 
 def _groups(chain: Sequence[Member]) -> Iterator[list[Member]]:
@@ -70,7 +72,9 @@ def _groups(chain: Sequence[Member]) -> Iterator[list[Member]]:
 
 def _defines_by_inequality(group: Sequence[Member], rest: Sequence[Member]) -> bool:
     """`d ≥ ∛(…) = 26,3` computes d, while `S ≥ [S] = 1,5` does not."""
-    computes = len(rest) > 1 and rest[1].relation in "=≈" and not isinstance(rest[0].term, Name) and not quantity(rest[0])
+    computes = (
+        len(rest) > 1 and rest[1].relation in "=≈" and not isinstance(rest[0].term, Name) and not quantity(rest[0])
+    )
     return len(group) == 1 and isinstance(group[0].term, Name) and rest[0].relation == "≥" and computes
 
 

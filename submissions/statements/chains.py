@@ -69,7 +69,9 @@ def _leading(tokens: Sequence[Token], start: int, stop: int) -> Parsed | None:
         shorter = parse(tokens, start, min(limit, stop - 1))
         number = literal(shorter.term) if shorter and shorter.end == stop - 1 else None
         # `1,6 d = 1,6·40` is one chain, and `u = 4 i = 5` or `z1=32z2=128` are two.
-        repeated = tokens[stop + 1].text == tokens[start].text and stop + 2 < len(tokens) and tokens[stop + 2].text == "·"
+        repeated = (
+            tokens[stop + 1].text == tokens[start].text and stop + 2 < len(tokens) and tokens[stop + 2].text == "·"
+        )
         if number and not repeated and (last.gap or number.value >= 10):
             return shorter
     return parse(tokens, start, limit)
@@ -115,4 +117,9 @@ def _starts_with_dash(tokens: Sequence[Token], index: int, stop: int, parsed: Pa
     """`колесо – d = …` and `табл. 2.4 – K = …` hold no subtraction."""
     if tokens[index].text == "−":
         return not is_numeric(parsed.term) or bool(tokens[index + 1].gap)
-    return stop - index == 3 and tokens[index].kind is Kind.NUMBER and tokens[index + 1].text == "−" and not is_numeric(parsed.term)
+    return (
+        stop - index == 3
+        and tokens[index].kind is Kind.NUMBER
+        and tokens[index + 1].text == "−"
+        and not is_numeric(parsed.term)
+    )

@@ -36,7 +36,9 @@ _SAME_MEANING = {
     "": "\u00ad\u200b\u200c\u200d\u2060\u2061\u2063\ufeff",
     UNDECODED: MARKS + OPAQUE,
 }
-_CLEAN = str.maketrans({variant: usual for usual, variants in _SAME_MEANING.items() for variant in variants} | {"\u2062": "·"})
+_CLEAN = str.maketrans(
+    {variant: usual for usual, variants in _SAME_MEANING.items() for variant in variants} | {"\u2062": "·"}
+)
 _RAISED = re.compile("[⁰¹²³⁴-⁹⁺⁻⁽⁾ⁿ]+")
 _LOWERED = re.compile("[₀-₉₊₋ₐ-ₜᵢ-ᵪ]+")
 _STYLED_LETTER = re.compile("[\U0001d400-\U0001d7ffℎϵϕϑϱµ]")

@@ -29,7 +29,9 @@ class Passage:
 
     def places_of(self, start: int, end: int) -> tuple[Place, ...]:
         first = max(index for index, (offset, _) in enumerate(self.places) if offset <= start)
-        return tuple(place for index, (offset, place) in enumerate(self.places) if index == first or start < offset < end)
+        return tuple(
+            place for index, (offset, place) in enumerate(self.places) if index == first or start < offset < end
+        )
 
 
 @dataclass(frozen=True, slots=True)

@@ -31,10 +31,14 @@ _ONLY_ACCEPTING = re.compile(
 _SENTENCE_END = re.compile(r"(?<!табл)(?<!\bт\.к)(?<!\bсм)(?<!\bрис)(?<!\b[а-я])[.!?](?=\s)")
 _EXPLANATION = re.compile(r"\s*,?\s*[–−(-]")
 _WORD = re.compile(r"[а-я]{3,}")
-_FILLER = re.compile(r"(?:\W|\d|где|тогда|отсюда|получ\w+|имеем|подстав\w+|значени\w+|числ\w+|следовательно|итого|\w\b)*+")
+_FILLER = re.compile(
+    r"(?:\W|\d|где|тогда|отсюда|получ\w+|имеем|подстав\w+|значени\w+|числ\w+|следовательно|итого|\w\b)*+"
+)
 
 
-def numbers_in_prose(passage: Passage, tokens: Sequence[Token], taken: Sequence[tuple[int, int]]) -> Iterator[Statement]:
+def numbers_in_prose(
+    passage: Passage, tokens: Sequence[Token], taken: Sequence[tuple[int, int]]
+) -> Iterator[Statement]:
     """Numbers that stand in a sentence outside every chain."""
     spans = iter([*taken, (len(passage.text) + 1, 0)])
     start, end = next(spans)
@@ -55,7 +59,9 @@ def numbers_in_prose(passage: Passage, tokens: Sequence[Token], taken: Sequence[
         if value and not in_a_sum and not goes_on and not _REFERENCE.search(passage.prose[: token.start][-16:]):
             name = _symbol_before(passage, tokens, index)
             symbols = (symbol_key(name.text),) if name else ()
-            yield Statement(passage, name.start if name else token.start, finish, symbols, result=value, form=Form.PROSE)
+            yield Statement(
+                passage, name.start if name else token.start, finish, symbols, result=value, form=Form.PROSE
+            )
 
 
 def _symbol_before(passage: Passage, tokens: Sequence[Token], index: int) -> Token | None:

@@ -17,9 +17,13 @@ LONGEST_LABEL = 160
 VARIANT_COLUMNS = 4
 """A table of variants with this many values to a row is the task sheet, not the student's own data."""
 
-_INDEX = re.compile(r"(?:вал\w* ?)?(?:№ ?)?(\d|i{1,3}|iv)(?: ?(?:-?й )?вал| ?[(–,-].*[а-я].*| [а-я]{4}.*)?\.?", re.IGNORECASE)
+_INDEX = re.compile(
+    r"(?:вал\w* ?)?(?:№ ?)?(\d|i{1,3}|iv)(?: ?(?:-?й )?вал| ?[(–,-].*[а-я].*| [а-я]{4}.*)?\.?", re.IGNORECASE
+)
 _SERIAL_NUMBER = re.compile(r"№(?: ?п/п)?|n")
-_GENERIC = re.compile(r"параметр|наименован|обознач|значени|величин|формул|подстанов|результат|расчет$|ед\w*\.? ?изм|размерн")
+_GENERIC = re.compile(
+    r"параметр|наименован|обознач|значени|величин|формул|подстанов|результат|расчет$|ед\w*\.? ?изм|размерн"
+)
 _DASHES = ("", "-", "–", "−")
 
 
@@ -124,7 +128,11 @@ def _row_lines(row: Sequence[Entry], above: Sequence[Entry]) -> Iterator[tuple[i
     results = [column for column in values if row[column].content is Content.VALUE]
 
     if values and len(results) <= 1 and not _has_own_heading(above[values[-1]]) and len(equations) <= 1:
-        working = [row[column].text for column in columns if column in (*values, *equations) or row[column].content is Content.FORMULA]
+        working = [
+            row[column].text
+            for column in columns
+            if column in (*values, *equations) or row[column].content is Content.FORMULA
+        ]
         chain = working if equations or not symbol else [symbol, *working]
         yield values[-1], f"{words}: {' = '.join(part.strip(' =') for part in chain)} {unit}".lstrip(": ")
         return

@@ -38,7 +38,10 @@ class Token:
 
 
 FUNCTIONS = {
-    **{name: name for name in ("sin", "cos", "tan", "cot", "asin", "acos", "atan", "min", "max", "abs", "ln", "lg", "exp")},
+    **{
+        name: name
+        for name in ("sin", "cos", "tan", "cot", "asin", "acos", "atan", "min", "max", "abs", "ln", "lg", "exp")
+    },
     **{"tg": "tan", "ctg": "cot", "arcsin": "asin", "arccos": "acos", "arctg": "atan", "arctan": "atan"},
     **{"sqrt": "√", "cbrt": "∛", "корень": "√"},
 }
@@ -122,7 +125,11 @@ def _unit_after(text: str, previous: Token) -> Token | None:
 
 
 def _next_token(text: str, position: int, previous: Token | None) -> Token | None:
-    if previous and (previous.kind is Kind.NUMBER or previous.text in _CLOSERS) and (unit := _unit_after(text, previous)):
+    if (
+        previous
+        and (previous.kind is Kind.NUMBER or previous.text in _CLOSERS)
+        and (unit := _unit_after(text, previous))
+    ):
         return unit
     if previous and _ends_operand(previous) and (cross := _CROSS.match(text, position)):
         return Token(Kind.SIGN, "·", cross.end() - 1, cross.end(), cross[1])

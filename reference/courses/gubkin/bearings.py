@@ -15,7 +15,9 @@ MISPRINTED = "36209"
 """Its rating is printed below that of the smaller 36208."""
 BORDERLINE = 0.02
 """Within this share of e, rounding decides on which side A/(V·R) falls, and both rows are right."""
-NUMBER = r"(?P<value>(?:[1-4]|7[2356]|[346]6[1-4]|[1-9]\d?\d?[1-9])[0-2]\d)(?![\d,.…]?\d|\w| ?(?:мм|к?н\b|ч\b|час|об|мин))"
+NUMBER = (
+    r"(?P<value>(?:[1-4]|7[2356]|[346]6[1-4]|[1-9]\d?\d?[1-9])[0-2]\d)(?![\d,.…]?\d|\w| ?(?:мм|к?н\b|ч\b|час|об|мин))"
+)
 BEARING = (
     Phrase(r"подшипник\w*(?: [а-я-]+,?){0,7}:? ?(?:№|n|nо\.?|номер)? ?[:–—-]? ?(?<![\d,.])" + NUMBER, str),
     Phrase(r"(?:№|серии|обозначение:?) ?" + NUMBER, str),

@@ -11,7 +11,10 @@ from reference.steps import Choice, Condition, Formula, Lookup, Phrase, Route, S
 from reference.tables import Reading, Value
 from reference.words import Words
 
-STEEL = Phrase(r"\bстал[ьиюе]\w*(?: марки)?:? ?(?P<value>\d\d(?: ?[хг][а-я\d]{0,4}\b|л\b)?)(?![\d,.]\d)", lambda grade: "".join(grade.split()).upper())
+STEEL = Phrase(
+    r"\bстал[ьиюе]\w*(?: марки)?:? ?(?P<value>\d\d(?: ?[хг][а-я\d]{0,4}\b|л\b)?)(?![\d,.]\d)",
+    lambda grade: "".join(grade.split()).upper(),
+)
 TREATMENT = Phrase(
     r"(?P<value>улучш|нормализ)(?:ени|енн|аци|ован)", lambda word: "improved" if word == "улучш" else "normalised"
 )
