@@ -1,15 +1,19 @@
+import struct
 import subprocess
 import sys
 import time
 from concurrent.futures import ThreadPoolExecutor
+from io import BytesIO
 
 import pytest
+from PIL import Image
 
 from submissions import office
-from submissions.document import Format
+from submissions.document import Format, Text
 from submissions.errors import Reason, UnreadableFileError
 from submissions.formats import read_document
 from tests.submissions.docx.building import docx, equation, paragraph, run, structure
+from tests.submissions.mtef.encoding import encode, equation_object
 from tests.submissions.notation import lines
 
 RTF = rb"{\rtf1\ansi\ansicpg1251 F{\sub t} = 5 \'cd\par}"
@@ -39,6 +43,23 @@ def test_older_formats_keep_their_formulas_when_read_in_parallel(tmp_path):
         (Format.ODT, ["Вал √‹3;‹2∕d_‹1›››"]),
         (Format.RTF, ["F_‹t› = 5 Н"]),
     ]
+
+
+@needs_libreoffice
+def test_an_equation_object_survives_in_rtf():
+    native = equation_object(encode([Text("σ=5")], 3))
+    embedding = struct.pack("<3I11s3I", 0x501, 2, 11, b"Equation.3", 0, 0, len(native)) + native + bytes(8)
+    preview = BytesIO()
+    Image.new("RGB", (40, 20)).save(preview, "PNG")
+    source = (
+        r"{\rtf1\ansi a: {\object\objemb\objw600\objh300{\*\objclass Equation.3}{\*\objdata "
+        + embedding.hex()
+        + r"}{\result{\pict\pngblip\picwgoal600\pichgoal300 "
+        + preview.getvalue().hex()
+        + r"}}}\par}"
+    )
+    document = read_document(source.encode())
+    assert (lines(document), document.objects_decoded) == (["a: σ=5"], 1)
 
 
 def test_without_libreoffice(monkeypatch):
