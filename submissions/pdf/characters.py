@@ -27,7 +27,9 @@ _GLYPH_NUMBER_AREA = range(0x0700, 0x1300)
 _STYLED_AREAS = (range(0x1D400, 0x1D800), range(0xFB00, 0xFB07), range(0x210E, 0x210F))
 _ADOBE_BRACKET_PARTS = dict(enumerate("⏐⎯®©™⎛⎜⎝⎡⎢⎣⎧⎨⎩⎪⎮⎞⎟⎠⎤⎥⎦⎫⎬⎭", start=0xF8E6))
 # PDFium gives a hyphen at the end of a line as code 2.
-_REPLACEMENTS = _ADOBE_BRACKET_PARTS | {0x02: "-", 0xAD: "-", 0xFFFE: "-", 0x2010: "-", 0x2011: "-"}
+_HYPHENS = dict.fromkeys((0x02, 0xAD, 0xFFFE, 0x2010, 0x2011), "-")
+# LibreOffice prints ¿ where an equation ends in an operator, as in `x =` followed by plain text.
+_REPLACEMENTS = _ADOBE_BRACKET_PARTS | _HYPHENS | {ord("¿"): ""}
 _UNDECODED_CATEGORIES = frozenset({"Cc", "Cn", "Co", "Cs"})
 _VARIATION_SELECTORS = range(0xFE00, 0xFE10)
 _LAST_CODE_POINT = 0x10FFFF

@@ -6,7 +6,8 @@ from submissions.pdf.geometry import AXIS, Kind, Piece, enclosing, touching, usu
 
 RADICAL_DEGREES = {"√": "", "∛": "3", "∜": "4"}
 SLASHES = frozenset("/⁄∕")
-STRETCHABLE = frozenset("()[]{}|‖⟨⟩⌊⌋⌈⌉∑∏∫") | SLASHES | RADICAL_DEGREES.keys()
+_LARGE_OPERATORS = frozenset("∑∏∫")
+STRETCHABLE = frozenset("()[]{}|‖⟨⟩⌊⌋⌈⌉") | _LARGE_OPERATORS | SLASHES | RADICAL_DEGREES.keys()
 
 _WHOLE_SIGNS = {"(": "⎛⎜⎝", ")": "⎞⎟⎠", "[": "⎡⎢⎣", "]": "⎤⎥⎦", "{": "⎧⎨⎩", "}": "⎫⎬⎭", "∫": "⌠⌡", "√": "⎷", "": "⎪⎮⏐"}
 FENCE_PARTS = {part: whole for whole, parts in _WHOLE_SIGNS.items() for part in parts}
@@ -26,7 +27,11 @@ def with_whole_fences(pieces: Sequence[Piece]) -> list[Piece]:
     for piece in pieces:
         if piece.kind is Kind.FENCE_PART:
             parts.append(piece)
-        elif piece.kind is Kind.FENCE or (piece.text in STRETCHABLE and piece.size > _OVERSIZE * size):
+        elif (
+            piece.kind is Kind.FENCE
+            or piece.text in _LARGE_OPERATORS
+            or (piece.text in STRETCHABLE and piece.size > _OVERSIZE * size)
+        ):
             fences.append(piece)
         else:
             result.append(piece)

@@ -119,12 +119,23 @@ def _edge_rows(page: Page, top: bool) -> Iterator[_Row]:
         while end < len(pieces) and abs(pieces[end].baseline - first.baseline) < _SAME_HEIGHT:
             end += 1
         row = sorted(pieces[start:end])
+        if _is_part_of_fraction(row[0], page):
+            return
         text = row[0].text + "".join(
             " " * (piece.left - previous.right > 1) + piece.text for previous, piece in pairwise(row)
         )
         isolated = end == len(pieces) or abs(pieces[end].baseline - first.baseline) > _ISOLATION * first.size
         yield _Row(row, text, round((first.baseline - edge) / _SAME_HEIGHT), isolated)
         start = end
+
+
+def _is_part_of_fraction(piece: Piece, page: Page) -> bool:
+    return any(
+        abs(rule.level - piece.middle) < piece.size
+        and rule.start < piece.centre < rule.end
+        and rule.length < page.width / 3
+        for rule in page.horizontals
+    )
 
 
 def _keys(row: _Row, page_number: int) -> list[_Key]:

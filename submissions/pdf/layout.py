@@ -1,96 +1,77 @@
 """Lays the bare pages of a note out as paragraphs and tables in reading order."""
 
-from collections import defaultdict
-from collections.abc import Iterable, Sequence
+from collections import Counter, defaultdict
+from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import replace
 from itertools import groupby
 
-from submissions.document import Block, Cell, Table
-from submissions.pdf.geometry import Page, Piece, Rule, enclosing, usual_size
-from submissions.pdf.lines import Line, lines_of
-from submissions.pdf.open_tables import OpenTable, find_open_tables
+from submissions.document import Block, Table
+from submissions.pdf.geometry import DEFAULT_SIZE, Page
+from submissions.pdf.lines import PageLine, lines_of
+from submissions.pdf.open_tables import find_open_tables
 from submissions.pdf.paragraphs import paragraphs_of
-from submissions.pdf.ruled_tables import Grid, Position, find_grids
+from submissions.pdf.printed_lines import PrintedLine, printed
+from submissions.pdf.ruled_tables import find_grids
 from submissions.pdf.stacks import with_stacks
-from submissions.pdf.wrapping import Column, PrintedLine, measure_column, printed
+from submissions.pdf.tables import joined_tables, open_table, ruled_table
+from submissions.pdf.wrapping import Column, measure_column
 
-_CELL_PADDING = 5.0
-"""In points, as word processors have it by default."""
+_BODY_SHARE = 0.25
 
 
 def blocks_of(pages: Sequence[Page]) -> list[Block]:
-    body_size = usual_size(piece for page in pages for piece in page.pieces)
-    flows = [(page, _flow(page, body_size)) for page in pages]
-    lines_by_width: dict[int, list[PrintedLine]] = defaultdict(list)
-    for page, flow in flows:
-        lines_by_width[_format(page)] += (item for item in flow if isinstance(item, PrintedLine))
-    samples = {_format(page): page for page in pages}
-    columns = {key: measure_column(lines_by_width[key], page) for key, page in samples.items()}
-    items = [(item, columns[_format(page)]) for page, flow in flows for item in flow]
+    flow = list(_with_open_tables((item for page in pages for item in _page_flow(page)), _body_size(pages)))
+    columns = _columns([item for item in flow if isinstance(item, PrintedLine)])
     blocks: list[Block] = []
-    for _, group in groupby(items, key=lambda pair: type(pair[0])):
+    for _, group in groupby(flow, key=type):
         run = list(group)
-        blocks += (item for item, _ in run if isinstance(item, Table))
-        blocks += paragraphs_of((item, column) for item, column in run if isinstance(item, PrintedLine))
+        blocks += joined_tables(item for item in run if isinstance(item, Table))
+        blocks += paragraphs_of((item, columns[_format(item.page)]) for item in run if isinstance(item, PrintedLine))
     return blocks
 
 
-def _format(page: Page) -> int:
-    """Pages that agree in this share their margins."""
-    return round(page.width) * 4 + page.quarter_turns
+def _body_size(pages: Sequence[Page]) -> float:
+    """The largest size in which much of the text is set: tables and printouts can outweigh the prose."""
+    counts: Counter[float] = Counter()
+    for page in pages:
+        for piece in page.pieces:
+            counts[piece.size] += len(piece.text)
+    common = [size for size, count in counts.items() if count >= _BODY_SHARE * counts.total()]
+    return max(common, default=max(counts, key=counts.__getitem__, default=DEFAULT_SIZE))
 
 
-def _flow(page: Page, body_size: float) -> list[PrintedLine | Table]:
-    pieces, bars = list(page.pieces), list(page.horizontals)
-    placed: list[tuple[float, PrintedLine | Table]] = []
+def _page_flow(page: Page) -> list[PageLine | Table]:
+    placed: list[tuple[float, PageLine | Table]] = []
     for grid in find_grids(page.horizontals, page.verticals):
-        bars = [bar for bar in bars if bar not in grid.horizontals]
-        table, pieces, bars = _ruled_table(grid, pieces, bars, page)
+        table, page = ruled_table(grid, page)
         if any(cell for row in table.rows for cell in row):
             placed.append((grid.rows[0], table))
-    pieces, rules = with_stacks(pieces, bars)
-    lines = lines_of(pieces)
-    tabled: set[int] = set()
-    for found in find_open_tables(lines, rules):
-        tabled.update(found.lines)
-        placed.append((lines[found.lines.start].baseline, _open_table(found, lines, page)))
-    placed += (
-        (line.baseline, printed(line, page, body_size)) for index, line in enumerate(lines) if index not in tabled
-    )
+    pieces, rules = with_stacks(page.pieces, page.horizontals)
+    page = replace(page, horizontals=tuple(rules))
+    placed += ((line.baseline, PageLine(line, page)) for line in lines_of(pieces))
     return [item for _, item in sorted(placed, key=lambda pair: -pair[0])]
 
 
-def _ruled_table(
-    grid: Grid, pieces: list[Piece], bars: list[Rule], page: Page
-) -> tuple[Table, list[Piece], list[Rule]]:
-    """The table, and the pieces and bars that are left outside it."""
-    cell_pieces: dict[Position | None, list[Piece]] = defaultdict(list)
-    cell_bars: dict[Position | None, list[Rule]] = defaultdict(list)
-    for piece in pieces:
-        cell_pieces[grid.cell_at(piece.centre, piece.middle)].append(piece)
-    for bar in bars:
-        cell_bars[grid.cell_at((bar.start + bar.end) / 2, bar.level)].append(bar)
-
-    def cell(position: Position) -> Cell:
-        if position not in cell_pieces:
-            return ()
-        left, right = grid.span(position)
-        stacked, _ = with_stacks(cell_pieces[position], cell_bars[position])
-        return _cell(lines_of(stacked), left + _CELL_PADDING, right - _CELL_PADDING, page)
-
-    rows = tuple(
-        tuple(cell((row, column)) for column in range(len(grid.columns) - 1)) for row in range(len(grid.rows) - 1)
-    )
-    return Table(rows, page.place(grid.box)), cell_pieces[None], cell_bars[None]
+def _with_open_tables(flow: Iterable[PageLine | Table], body_size: float) -> Iterator[PrintedLine | Table]:
+    for _, group in groupby(flow, key=type):
+        run = list(group)
+        yield from (item for item in run if isinstance(item, Table))
+        lines = [item for item in run if isinstance(item, PageLine)]
+        done = 0
+        for table in find_open_tables(lines):
+            yield from (printed(item, body_size) for item in lines[done : table.lines.start])
+            yield open_table(table, lines)
+            done = table.lines.stop
+        yield from (printed(item, body_size) for item in lines[done:])
 
 
-def _open_table(table: OpenTable, lines: Sequence[Line], page: Page) -> Table:
-    rows = tuple(
-        tuple(_cell(cell, left, right, page) for cell, (left, right) in zip(row, table.columns, strict=True))
-        for row in table.rows
-    )
-    return Table(rows, page.place(enclosing(lines[index].box for index in table.lines)))
+def _format(page: Page) -> tuple[int, int]:
+    """Pages that agree in this share their margins."""
+    return round(page.width), page.quarter_turns
 
 
-def _cell(lines: Iterable[Line], left: float, right: float, page: Page) -> Cell:
-    column = Column(left, right, cell=True)
-    return tuple(paragraphs_of((printed(line, page), column) for line in lines))
+def _columns(lines: list[PrintedLine]) -> dict[tuple[int, int], Column]:
+    groups = defaultdict(list)
+    for line in lines:
+        groups[_format(line.page)].append(line)
+    return {key: measure_column(group) for key, group in groups.items()}

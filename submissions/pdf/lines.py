@@ -3,10 +3,12 @@
 from bisect import bisect_left, insort
 from collections.abc import Iterable
 from dataclasses import dataclass
+from typing import NamedTuple
 
-from submissions.pdf.geometry import AXIS, Box, Kind, Piece, enclosing
+from submissions.pdf.geometry import AXIS, Box, Kind, Page, Piece, enclosing
 
 # Shares of the font size.
+_SMALLER = 0.95
 _SAME_LINE = 0.45
 _HIGHEST_SCRIPT = 0.8
 _LOWEST_SCRIPT = 0.5
@@ -27,6 +29,11 @@ class Line:
     baseline: float
     size: float
     box: Box
+
+
+class PageLine(NamedTuple):
+    line: Line
+    page: Page
 
 
 @dataclass(slots=True)
@@ -94,18 +101,20 @@ def _crossed_line(piece: Piece, drafts: list[_Draft]) -> _Draft | None:
 def _base_line(piece: Piece, drafts: list[_Draft]) -> _Draft | None:
     """The line with something just to the left of the piece, of which it can be a script."""
     homes = [
-        (abs(piece.baseline - base.baseline), index)
-        for index, draft in enumerate(_nearby(piece, drafts))
-        if piece.size < 0.95 * draft.size
+        (abs(piece.baseline - base.baseline), draft)
+        for draft in _nearby(piece, drafts)
+        if piece.size < _SMALLER * draft.size
         for base in draft.pieces
-        if base.left < piece.left < base.right + _SCRIPT_GAP * draft.size and _can_carry(base, piece)
+        if base.left < piece.left < base.right + _SCRIPT_GAP * draft.size and _can_carry(base, piece, draft)
     ]
-    return _nearby(piece, drafts)[min(homes)[1]] if homes else None
+    return min(homes, key=lambda home: home[0])[1] if homes else None
 
 
-def _can_carry(base: Piece, script: Piece) -> bool:
+def _can_carry(base: Piece, script: Piece, line: _Draft) -> bool:
     if base.kind is Kind.TEXT:
-        return -_LOWEST_SCRIPT <= (script.baseline - base.baseline) / base.size <= _HIGHEST_SCRIPT
+        # An exponent that follows a subscript is measured from the line.
+        shifts = (script.baseline - base.baseline) / base.size, (script.baseline - line.baseline) / line.size
+        return any(-_LOWEST_SCRIPT <= shift <= _HIGHEST_SCRIPT for shift in shifts)
     beside = script.left > base.right - _SCRIPT_GAP * base.size
     overhang = _TALL_BASE_OVERHANG * base.size
     return beside and base.bottom - overhang <= script.baseline <= base.top + overhang / 2

@@ -3,8 +3,9 @@
 from collections.abc import Iterable
 
 from submissions.document import Anchor, Node, Paragraph, Subscript, Superscript, Text
+from submissions.pdf.printed_lines import PrintedLine
 from submissions.pdf.scripts import merged
-from submissions.pdf.wrapping import Column, PrintedLine, continues, seam
+from submissions.pdf.wrapping import Column, continues, seam
 
 
 def paragraphs_of(lines: Iterable[tuple[PrintedLine, Column]]) -> list[Paragraph]:

@@ -27,20 +27,22 @@ def read_pdf(data: bytes) -> Document:
     if not data:
         raise UnreadableFileError(Reason.EMPTY)
     try:
-        with _PDFIUM_LOCK, closing(pypdfium2.PdfDocument(data)) as pdf:
+        with _PDFIUM_LOCK, closing(_opened(data)) as pdf:
             pages = _read_pages(pdf)
     except pypdfium2.PdfiumError as error:
-        raise UnreadableFileError(_reason(error)) from error
+        raise UnreadableFileError(Reason.CORRUPT) from error
     bare, numbered = without_furniture(pages)
     _require_text(bare)
     return Document(tuple(blocks_of(bare)), Format.PDF, page_size=_usual_page_size(pages), pages_numbered=numbered)
 
 
-def _reason(error: pypdfium2.PdfiumError) -> Reason:
-    if error.err_code in _LOCKED_CODES:
-        return Reason.ENCRYPTED
-    # A sound file without pages is refused with the code for success.
-    return Reason.EMPTY if error.err_code == pypdfium2.raw.FPDF_ERR_SUCCESS else Reason.CORRUPT
+def _opened(data: bytes) -> pypdfium2.PdfDocument:
+    # The wrapper's own loading refuses a file without pages with the error code of some earlier file.
+    handle = pypdfium2.raw.FPDF_LoadMemDocument64(data, len(data), None)
+    if not handle:
+        locked = pypdfium2.raw.FPDF_GetLastError() in _LOCKED_CODES
+        raise UnreadableFileError(Reason.ENCRYPTED if locked else Reason.CORRUPT)
+    return pypdfium2.PdfDocument(handle)
 
 
 def _read_pages(pdf: pypdfium2.PdfDocument) -> list[Page]:

@@ -123,12 +123,12 @@ def _script_side(
         return side if not spaced and gap < _TOUCHING and _is_shifted_by_hand(piece, following, atom, shift) else None
     if abs(shift) < (_FRACTION_SHIFT if piece.kind is Kind.FRACTION else _SHIFT):
         return None
+    if piece.size < _MUCH_SMALLER * size or (gap < _NEAR and (atom.lowered or atom.raised)):
+        return side
     # An equation set a little smaller than the prose around it is often a little off the baseline too.
-    return (
-        side
-        if piece.size < _MUCH_SMALLER * size or (gap < _NEAR and (bool(atom.lowered or atom.raised) or not spaced))
-        else None
-    )
+    on_text = atom.base is not None and atom.base.kind is Kind.TEXT
+    shifted = shift > _FULL_SIZE_SHIFT or shift < (0 if on_text else -_FULL_SIZE_SHIFT / 2)
+    return side if shifted and gap < _NEAR and not spaced else None
 
 
 def _nesting_side(piece: Piece, atom: _Atom) -> list[Piece] | None:

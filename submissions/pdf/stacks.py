@@ -40,7 +40,7 @@ def with_stacks(pieces: Iterable[Piece], bars: Sequence[Rule]) -> tuple[list[Pie
         return current, []
     signs = [piece for piece in current if piece.text in RADICAL_DEGREES]
     size = usual_size(current)
-    jobs = []
+    jobs: list[tuple[float, Rule, Piece | None]] = []
     for bar in bars:
         sign = _radical_sign(bar, signs, size)
         if sign is None:

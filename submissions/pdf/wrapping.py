@@ -7,13 +7,13 @@ from dataclasses import dataclass
 from itertools import pairwise
 from statistics import median
 
-from submissions.document import Nodes, Place, Subscript, Superscript, Text
-from submissions.pdf.geometry import ASCENT, DESCENT, Kind, Page
+from submissions.pdf.geometry import ASCENT, DESCENT, Kind
 from submissions.pdf.lines import Line
-from submissions.pdf.scripts import nodes_of
+from submissions.pdf.printed_lines import CONTENTS_ENTRY, PrintedLine
 
 # Shares of the font size.
 _ALIGNED = 0.4
+_OFF_CENTRE = 2.0
 _FIT_SLACK = 0.6
 _DEEPEST_INDENT = 5.5
 _PARAGRAPH_GAP = 0.22
@@ -21,36 +21,30 @@ _SENTENCE_GAP = 0.9
 _FORMULA_GAP = 3.0
 _USUAL_PITCH = 1.25
 _LETTER_WIDTH = 0.9
+_WORD_SPACE = 0.2
 
-_LARGER = 1.12
-_SHORTEST_HEADING = 4
-_LONGEST_HEADING = 160
 _PROSE_WORDS = 3
+_MARGIN_SHARE = 0.05
+_OVERFULL_SHARE = 0.02
+_NEARLY_FULL = 0.7
+_LONGEST_PREPOSITION = 2
 
-OPERATORS = "=≈+−-–×·∙⋅*"
-_OPEN_END = re.compile(r"[=≈+−×·∙⋅*(]$|[\d)§] ?[-–/]$")
-_OPEN_START = re.compile(r"[=≈×·∙⋅+]")
+_OPERATORS = "=≈+−-–×·∙⋅*∗"
+_CLOSING = ".,;:)]°%»^"
+_OPENING = "(/[«-…·"
+_OPEN_END = re.compile(r"[=≈+−×·∙⋅*∗(]$|[\d)§] ?[-–/]$")
+_OPEN_START = re.compile(r"[=≈+×·∙⋅∗]")
 _NEW_STATEMENT = re.compile(r"(?:(?:sin|cos|tg|tan) )?[^\s\d=][^\s=]{0,11} ?=")
-_BARE_VALUES = re.compile(r"(?:[^\s=]+ ?= ?[\d.,]+(?: [^\s=]+)?[,;] )*[^\s=]+ ?= ?[\d.,]+(?: [^\s=]+)?\.")
-_LIST_ITEM = re.compile(
-    r"[•▪●◦]|[-–—]\s|(?:\d{1,2}|[а-я])\)\s|\d{1,2}(?:\.\d{1,2})*\.\s+[А-ЯЁ]|\d(?:\.\d+)+\s+[А-ЯЁ][а-я]{4}"
-)
+_LONE_SYMBOL = re.compile(r"\[?[^\W\d]\w{0,4}[\^\]]{0,3} ?=")
+_BARE_VALUE = r"[^\s=]+ ?= ?[\d.,]+(?: [^\s=]+)?"
+_BARE_VALUES = re.compile(rf"(?:{_BARE_VALUE}[,;] ){{0,6}}{_BARE_VALUE}\.")
+_LIST_ITEM = re.compile(r"[•▪●◦]|(?:\d{1,2}|[а-я])\)\s|\d{1,2}(?:\.\d{1,2})*\.\s+[А-ЯЁ]|\d(?:\.\d+)+\s+[А-ЯЁ][а-я]{4}")
+_DASH_ITEM = re.compile(r"[-–—]\s")
 _PROSE_WORD = re.compile(r"[А-яЁё][а-яё]{3,}")
 _SENTENCE_START = re.compile(r"[А-ЯЁ](?:[а-яё]{3}|[а-яё]{0,2} [а-яё]{3})")
-_UNFINISHED = re.compile(r"(?:[,;]|[а-яё]{4}| и)$")
+_SENTENCE_MIDDLE = re.compile(r"[а-яё]{2}|[а-яё] [а-яё]")
+_UNFINISHED = re.compile(r"(?:[,;]|[а-яё]{4}|\b(?:и|или|что|где|при|как|то))$")
 _SECTION_NUMBER = re.compile(r"\d+(\.\d+)*\.?\s")
-_CONTENTS_ENTRY = re.compile(r"(\. ?){5}\s*\d+$")
-_CLOSE_BEFORE = ".,;:)]°%»"
-
-
-@dataclass(frozen=True, slots=True)
-class PrintedLine:
-    line: Line
-    nodes: Nodes
-    text: str
-    """The baseline's characters, with § for each fraction or root, and ^ for each script."""
-    place: Place
-    heading: bool
 
 
 @dataclass(frozen=True, slots=True)
@@ -64,39 +58,20 @@ class Column:
     cell: bool = False
 
 
-def printed(line: Line, page: Page, body_size: float | None = None) -> PrintedLine:
-    """Without `body_size` the line is in a table, where nothing is a heading."""
-    nodes = nodes_of(line)
-    text = "".join(
-        node.text if isinstance(node, Text) else "^" if isinstance(node, Subscript | Superscript) else "§"
-        for node in nodes
-    )
-    heading = body_size is not None and _is_heading(line, text, body_size)
-    return PrintedLine(line, nodes, text, page.place(line.box), heading)
-
-
-def _is_heading(line: Line, text: str, body_size: float) -> bool:
-    words = [piece for piece in line.pieces if piece.size > 0.8 * line.size and piece.text[:1].isalpha()]
-    marked = sum(len(word.text) for word in words if word.bold or word.size > _LARGER * body_size)
-    # A symbol in a heading is often left plain.
-    if marked < _SHORTEST_HEADING or sum(len(word.text) for word in words) - marked > marked // 10:
-        return False
-    return "=" not in text and len(text) <= _LONGEST_HEADING and not _CONTENTS_ENTRY.search(text)
-
-
-def measure_column(lines: Sequence[PrintedLine], page: Page) -> Column:
-    """The margins and line pitch of the prose on pages like this one. Wide formulas may stick out of them."""
-    prose = [item.line for item in lines if len(_PROSE_WORD.findall(item.text)) >= _PROSE_WORDS]
-    boxes = [line.box for line in prose or [item.line for item in lines]] or [page.box]
+def measure_column(lines: Sequence[PrintedLine]) -> Column:
+    """The margins and line pitch of the prose among lines from pages of one format. Formulas may stick out."""
+    prose = [item for item in lines if len(_PROSE_WORD.findall(item.text)) >= _PROSE_WORDS]
+    boxes = [item.line.box for item in prose or lines]
     lefts = Counter(round(box[0]) for box in boxes)
-    left = min((left for left, count in lefts.items() if count > len(boxes) / 20), default=min(lefts))
-    right = sorted(box[2] for box in boxes)[-1 - len(boxes) // 50]
+    left = min((left for left, count in lefts.items() if count > _MARGIN_SHARE * len(boxes)), default=min(lefts))
+    right = sorted(box[2] for box in boxes)[-1 - int(_OVERFULL_SHARE * len(boxes))]
     # Where no line is full, the right margin is taken to be no more than twice the left.
-    right = max(right, page.box[2] - 2 * (left - page.box[0]))
+    page = lines[0].page.box
+    right = max(right, page[2] - 2 * (left - page[0]))
     pitches = [
         _pitch(upper.line, lower.line)
         for upper, lower in pairwise(lines)
-        if upper.place.page == lower.place.page
+        if upper.page is lower.page
         and _is_mid_sentence(upper, lower)
         and upper.line.box[2] + _first_word_width(lower.line) + upper.line.size > right
     ]
@@ -107,45 +82,45 @@ def continues(upper: PrintedLine, lower: PrintedLine, column: Column) -> bool:
     above, below = upper.line, lower.line
     if upper.heading != lower.heading or _is_picture(above) or _is_picture(below):
         return False
-    same_page = upper.place.page == lower.place.page
+    same_page = upper.page.number == lower.page.number
     extra = _pitch(above, below) - column.pitch if same_page else 0.0
     if upper.heading:
         alike = abs(above.size - below.size) < _FIT_SLACK and not _SECTION_NUMBER.match(lower.text)
         return alike and same_page and extra < _PARAGRAPH_GAP and _is_full(above, below, column, centred=True)
     if _is_broken_formula(upper, lower):
         return extra < _FORMULA_GAP
-    if _LIST_ITEM.match(lower.text) and not (lower.text[0] in "-–—" and upper.text[-1:] not in ".,;:"):
-        return False
-    if _CONTENTS_ENTRY.search(upper.text) or _is_new_statement(upper, lower, column):
-        return False
-    if not same_page and upper.text[-1:] in ".:" and not lower.text[:1].islower():
-        return False
-    if extra > (_SENTENCE_GAP if _is_mid_sentence(upper, lower) else _PARAGRAPH_GAP) and not column.cell:
+    if _starts_afresh(upper, lower):
         return False
     if column.cell:
         return _is_full(above, below, column, centred=True) and _wraps_in_cell(upper, lower, column)
+    if _is_mid_sentence(upper, lower) and extra < _SENTENCE_GAP:
+        nearly_full = above.box[2] - above.box[0] > _NEARLY_FULL * (column.right - column.left)
+        return nearly_full or _is_full(above, below, column, centred=False)
+    if extra > _PARAGRAPH_GAP or (not same_page and upper.text[-1] in ".:" and not lower.text[0].islower()):
+        return False
     if _is_centred(above, column) and _is_centred(below, column) and below.box[0] > column.left + above.size:
         prose_then_formula = _is_formula(lower) and not _is_formula(upper)
-        return not prose_then_formula and upper.text[-1:] not in ".:" and _is_full(above, below, column, centred=True)
-    return _is_aligned(upper, lower, column) and _is_full(above, below, column, centred=False)
+        return not prose_then_formula and upper.text[-1] not in ".:" and _is_full(above, below, column, centred=True)
+    displayed = _is_formula(upper) and above.box[0] > column.left + _DEEPEST_INDENT * above.size
+    at_margin = below.box[0] < column.left + _ALIGNED * below.size
+    return at_margin and not displayed and _is_full(above, below, column, centred=False)
 
 
 def seam(upper: PrintedLine, lower: PrintedLine, column: Column) -> tuple[bool, str]:
     """Whether the upper line's last character goes, and what is put between the lines."""
-    last, first = upper.text[-1:], lower.text[:1]
-    if last in OPERATORS and last == first:  # Russian typesetting repeats the sign at which a formula is broken.
+    before, last, first = upper.text[-2:-1], upper.text[-1], lower.text[0]
+    if last in _OPERATORS and last == first:  # Russian typesetting repeats the sign at which a formula is broken.
         return True, ""
-    if last == "-" and upper.text[-2:-1].isalpha() and first.isalpha():
-        return first.islower() and upper.text[-2].islower(), ""
-    if first in _CLOSE_BEFORE or first == "^" or _is_cut_word(upper, column):
-        return False, ""
-    return False, "" if last in "(/[«-…·" and upper.text[-2:-1] != " " else " "
+    if last == "-" and before.isalpha() and first.isalpha():
+        return before.islower() and first.islower(), ""
+    tight = first in _CLOSING or (last in _OPENING and before != " ") or _is_cut_word(upper, column)
+    return False, "" if tight else " "
 
 
 def _pitch(above: Line, below: Line) -> float:
     """The distance between the baselines in font sizes, less the room that tall formulas take."""
-    depth = max(above.baseline - above.box[1] - DESCENT * above.size, 0)
-    height = max(below.box[3] - below.baseline - ASCENT * below.size, 0)
+    depth = above.baseline - above.box[1] - DESCENT * above.size
+    height = below.box[3] - below.baseline - ASCENT * below.size
     tall = sum(excess for excess in (depth, height) if excess > DESCENT * above.size)
     return (above.baseline - below.baseline - tall) / max(above.size, below.size)
 
@@ -159,60 +134,48 @@ def _is_formula(line: PrintedLine) -> bool:
 
 
 def _is_mid_sentence(upper: PrintedLine, lower: PrintedLine) -> bool:
-    return upper.text[-1:] not in ".:;" and not _is_formula(upper) and bool(re.match("[а-яё]{2}", lower.text))
+    return upper.text[-1] not in ".:;" and not _is_formula(upper) and bool(_SENTENCE_MIDDLE.match(lower.text))
 
 
 def _is_broken_formula(upper: PrintedLine, lower: PrintedLine) -> bool:
-    if _OPEN_START.match(lower.text):
-        return (
-            "=" in upper.text or upper.text[-1:] == lower.text[0] or (lower.text[0] == "=" and upper.text[-1:] != ".")
-        )
-    fresh = _PROSE_WORD.match(lower.text) or (
-        upper.text[-1:] != "=" and _NEW_STATEMENT.match(lower.text) and upper.text[-1:] in "-–"
-    )
+    last, first = upper.text[-1], lower.text[0]
+    if _OPEN_START.match(first):
+        return "=" in upper.text or last == first or (first == "=" and last != ".")
+    # A student may leave a sum without its result, and go on to the next sentence or formula.
+    fresh = _PROSE_WORD.match(lower.text) or (last in "=-–" and _LONE_SYMBOL.match(lower.text))
     return "=" in upper.text and bool(_OPEN_END.search(upper.text)) and not fresh
 
 
-def _is_new_statement(upper: PrintedLine, lower: PrintedLine, column: Column) -> bool:
+def _starts_afresh(upper: PrintedLine, lower: PrintedLine) -> bool:
+    """Whether the wording alone shows that the lower line begins a list item, a statement or a sentence."""
+    last = upper.text[-1]
+    if _LIST_ITEM.match(lower.text) or CONTENTS_ENTRY.search(upper.text):
+        return True
+    if _DASH_ITEM.match(lower.text):
+        return last in ".,;:"
     if not _NEW_STATEMENT.match(lower.text):
-        return _is_formula(upper) and upper.text[-1] not in ".,;" and bool(_SENTENCE_START.match(lower.text))
-    if upper.text[-1] == ":":
+        return _is_formula(upper) and last not in ".,;" and bool(_SENTENCE_START.match(lower.text))
+    if last == ":":
         return _is_formula(lower) and not _BARE_VALUES.fullmatch(lower.text)
-    return column.cell or (_is_formula(upper) and not _UNFINISHED.search(upper.text))
+    return _is_formula(upper) and not _UNFINISHED.search(upper.text)
 
 
 def _is_centred(line: Line, column: Column) -> bool:
-    return abs((line.box[0] + line.box[2]) - (column.left + column.right)) / 2 < 2 * line.size
-
-
-def _is_aligned(upper: PrintedLine, lower: PrintedLine, column: Column) -> bool:
-    """Whether the lower line starts where a wrapped line would: at the margin, or under the text of a list item."""
-    above, below = upper.line, lower.line
-    tolerance = _ALIGNED * below.size
-    if above.box[0] > column.left + _DEEPEST_INDENT * above.size and _is_formula(upper):
-        return False
-    if below.box[0] < column.left + tolerance:
-        return True
-    if below.box[0] > column.left + 2 * _DEEPEST_INDENT * below.size or _is_formula(lower):
-        return False
-    return _is_mid_sentence(upper, lower) and any(
-        piece.left > below.box[0] - tolerance and piece.left < below.box[0] + 3 * below.size
-        for piece in above.pieces[:3]
-    )
+    return abs((line.box[0] + line.box[2]) - (column.left + column.right)) / 2 < _OFF_CENTRE * line.size
 
 
 def _first_word_width(line: Line) -> float:
     """An inline formula is often not broken, so the word lasts until a typed space if the line has any."""
     typed = any(piece.space_after or piece.space_before for piece in line.pieces)
-    right = line.box[2]
     for first, second in pairwise(line.pieces):
-        gap = second.left - first.right > 0.2 * line.size and (first.text.isalpha() or second.text.isalpha())
-        if (first.space_after or second.space_before) if typed else gap and len(first.text + second.text) > 2:
-            short = len(first.text) <= 2 and first is line.pieces[0]  # A preposition may be tied to the next word.
-            if not short:
-                right = first.right
-                break
-    return right - line.box[0]
+        if typed:
+            ends = first.space_after or second.space_before
+        else:
+            ends = second.left - first.right > _WORD_SPACE * line.size and len(first.text + second.text) > 2
+        # A preposition may be tied to the next word.
+        if ends and not (first is line.pieces[0] and len(first.text) <= _LONGEST_PREPOSITION):
+            return first.right - line.box[0]
+    return line.box[2] - line.box[0]
 
 
 def _is_full(above: Line, below: Line, column: Column, centred: bool) -> bool:
