@@ -1,7 +1,7 @@
 """Takes a page's paths and images from PDFium and sorts them into rules, drawn signs, images and artwork."""
 
 import ctypes
-from collections.abc import Iterable, Iterator
+from collections.abc import Container, Iterable, Iterator
 from dataclasses import dataclass, field
 from itertools import pairwise
 from typing import Any
@@ -45,14 +45,17 @@ class Drawing:
     """Slanted straight strokes, each from its lower end to its upper."""
     curves: list[Box] = field(default_factory=list)
     images: list[Box] = field(default_factory=list)
+    silent_glyphs: list[Box] = field(default_factory=list)
+    """Text objects for which PDFium gives no character."""
     covered: float = 0.0
     """The area of the largest image that is painted after all of the text, and so hides what lies under it."""
 
 
-def read_drawing(page: Any, quarter_turns: int) -> Drawing:
+def read_drawing(page: Any, quarter_turns: int, text_objects: Container[int]) -> Drawing:
+    """`text_objects` holds the addresses of those whose characters have been read."""
     drawing = Drawing()
     objects = (pdfium.FPDFPage_GetObject(page, index) for index in range(pdfium.FPDFPage_CountObjects(page)))
-    _walk(objects, _QUARTER_TURNS[quarter_turns], drawing, depth=0)
+    _walk(objects, _QUARTER_TURNS[quarter_turns], drawing, text_objects, depth=0)
     drawing.horizontals = joined(drawing.horizontals)
     drawing.verticals = joined(drawing.verticals)
     return drawing
@@ -102,11 +105,13 @@ def drawn_signs(drawing: Drawing) -> list[Piece]:
     return signs
 
 
-def _walk(objects: Iterator[Any], outer: Matrix, drawing: Drawing, depth: int) -> None:
+def _walk(objects: Iterator[Any], outer: Matrix, drawing: Drawing, text_objects: Container[int], depth: int) -> None:
     for item in objects:
         kind = pdfium.FPDFPageObj_GetType(item)
         if kind == pdfium.FPDF_PAGEOBJ_TEXT:
             drawing.covered = 0.0
+            if ctypes.addressof(item.contents) not in text_objects:
+                drawing.silent_glyphs.append(_bounds(item, outer))
         elif kind == pdfium.FPDF_PAGEOBJ_PATH:
             _add_path(item, outer, drawing)
         elif kind == pdfium.FPDF_PAGEOBJ_IMAGE:
@@ -117,7 +122,7 @@ def _walk(objects: Iterator[Any], outer: Matrix, drawing: Drawing, depth: int) -
         elif kind == pdfium.FPDF_PAGEOBJ_FORM and depth < _DEEPEST_FORM:
             count = pdfium.FPDFFormObj_CountObjects(item)
             children = [pdfium.FPDFFormObj_GetObject(item, index) for index in range(count)]
-            _walk(iter(children), _matrix(item, outer), drawing, depth + 1)
+            _walk(iter(children), _matrix(item, outer), drawing, text_objects, depth + 1)
 
 
 def _add_path(path: Any, outer: Matrix, drawing: Drawing) -> None:
@@ -128,9 +133,7 @@ def _add_path(path: Any, outer: Matrix, drawing: Drawing) -> None:
         return
     figures = _straight_figures(path, _matrix(path, outer))
     if figures is None:
-        left, bottom, right, top = (ctypes.c_float() for _ in range(4))
-        pdfium.FPDFPageObj_GetBounds(path, left, bottom, right, top)
-        drawing.curves.append(_transformed((left.value, bottom.value, right.value, top.value), outer))
+        drawing.curves.append(_bounds(path, outer))
         return
     for points in figures:
         edges = list(pairwise(points))
@@ -188,6 +191,12 @@ def _straight_figures(path: Any, matrix: Matrix) -> list[list[Point]] | None:
         pdfium.FPDFPathSegment_GetPoint(segment, x, y)
         figures[-1].append((a * x.value + c * y.value + e, b * x.value + d * y.value + f))
     return figures
+
+
+def _bounds(item: Any, outer: Matrix) -> Box:
+    left, bottom, right, top = (ctypes.c_float() for _ in range(4))
+    pdfium.FPDFPageObj_GetBounds(item, left, bottom, right, top)
+    return _transformed((left.value, bottom.value, right.value, top.value), outer)
 
 
 def _matrix(item: Any, outer: Matrix) -> Matrix:

@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 
-from submissions.pdf.geometry import AXIS, Kind, Piece, enclosing, touching, usual_size
+from submissions.pdf.geometry import AXIS, Box, Kind, Piece, enclosing, touching, usual_size
 
 RADICAL_DEGREES = {"√": "", "∛": "3", "∜": "4"}
 SLASHES = frozenset("/⁄∕")
@@ -19,6 +19,22 @@ _TOP_PARTS = frozenset("⎛⎞⎡⎤⎧⎫⌠")
 _SEAM = 0.25
 _SURROUNDINGS = 3.0
 _OVERSIZE = 1.3
+
+
+def with_silent_parts(pieces: Sequence[Piece], silent_glyphs: Sequence[Box]) -> list[Piece]:
+    """Where a PDF names a sign of several glyphs only once, its first glyph is grown over the others."""
+    inked = [box for box in silent_glyphs if box[3] > box[1]]
+    return [_grown(piece, inked) if inked and piece.text in STRETCHABLE else piece for piece in pieces]
+
+
+def _grown(sign: Piece, glyphs: list[Box]) -> Piece:
+    reach = _SEAM * sign.size
+    in_line = [box for box in glyphs if sign.left - reach < box[0] < sign.right and box[2] - box[0] < sign.size]
+    for box in sorted(in_line, key=lambda box: abs((box[1] + box[3]) / 2 - sign.middle)):
+        if touching(sign.box, box, down=reach / 2) and not sign.bottom - 1 < box[1] < box[3] < sign.top + 1:
+            left, bottom, right, top = enclosing((sign.box, box))
+            sign = sign._replace(left=left, bottom=bottom, right=right, top=top, kind=Kind.FENCE)
+    return sign
 
 
 def with_whole_fences(pieces: Sequence[Piece]) -> list[Piece]:

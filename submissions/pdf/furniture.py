@@ -16,7 +16,7 @@ _TALLEST_STAMP = 58 * POINTS_PER_MILLIMETRE
 _FRAME_SHARE = 0.85
 _CORNER = 3.0
 
-_MARGIN_SHARE = 0.15
+_MARGIN_SHARE = 0.19
 _SAME_HEIGHT = 3.0
 _ISOLATION = 1.9
 """In font sizes: no denominator or next line of a paragraph stands this far from the rest."""

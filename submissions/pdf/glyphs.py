@@ -75,6 +75,7 @@ class GlyphReader:
     """Reads one page. Text that is not painted, such as the layer that OCR puts over a scan, is left out."""
 
     def __init__(self, text_page: Any, quarter_turns: int, catalogue: FontCatalogue) -> None:
+        self.objects_read: set[int] = set()
         self._page = text_page
         self._turns = quarter_turns
         self._catalogue = catalogue
@@ -87,6 +88,7 @@ class GlyphReader:
 
     def read(self) -> list[Piece]:
         for run in self._runs():
+            self.objects_read.add(run.address)
             mode = _get_render_mode(ctypes.c_void_p(run.address))
             if mode in _INVISIBLE_MODES:
                 continue

@@ -7,7 +7,7 @@ from typing import Any
 
 from submissions.pdf.characters import UNKNOWN, with_cyrillic_restored
 from submissions.pdf.drawings import Drawing, drawn_signs, read_drawing
-from submissions.pdf.fences import with_whole_fences
+from submissions.pdf.fences import with_silent_parts, with_whole_fences
 from submissions.pdf.fonts import FontCatalogue
 from submissions.pdf.geometry import Page, Piece, area, turned
 from submissions.pdf.glyphs import GlyphReader, reading_direction
@@ -27,14 +27,16 @@ def read_page(page: Any, number: int, catalogue: FontCatalogue) -> Page:
     with closing(page.get_textpage()) as text_page:
         direction = reading_direction(text_page.raw)
         turns = page.get_rotation() // 90 if direction is None else direction
-        text = with_cyrillic_restored(GlyphReader(text_page.raw, turns, catalogue).read())
+        glyphs = GlyphReader(text_page.raw, turns, catalogue)
+        text = with_cyrillic_restored(glyphs.read())
     # The page is only changed in memory, so that pictures are rendered upright.
     page.set_rotation(90 * turns)
     blank = Page(number, turned(page.get_bbox(), turns), turns)
-    drawing = read_drawing(page.raw, turns)
+    drawing = read_drawing(page.raw, turns, glyphs.objects_read)
     if _is_scan(blank, drawing, text):
         return replace(blank, scanned=True)
-    pieces = with_whole_fences([*text, *drawn_signs(drawing)]) + picture_pieces(page, blank.box, drawing, text)
+    signs = [*with_silent_parts(text, drawing.silent_glyphs), *drawn_signs(drawing)]
+    pieces = with_whole_fences(signs) + picture_pieces(page, blank.box, drawing, text)
     return replace(
         blank, pieces=tuple(pieces), horizontals=tuple(drawing.horizontals), verticals=tuple(drawing.verticals)
     )

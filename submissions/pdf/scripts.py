@@ -50,7 +50,8 @@ def merged(nodes: Iterable[Node]) -> Nodes:
             texts.append(node.text)
             continue
         if text := "".join(texts):
-            result.append(Text(unicodedata.normalize("NFC", text)))
+            # TeX prints the stroke of ≠ before the sign that it crosses.
+            result.append(Text(unicodedata.normalize("NFC", text.replace("\u0338=", "≠"))))
         texts.clear()
         if node is not None:
             result.append(node)

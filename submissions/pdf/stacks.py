@@ -4,6 +4,7 @@ from collections.abc import Iterable, Sequence
 from itertools import pairwise
 
 from submissions.document import Fraction, Nodes, Root, Text
+from submissions.pdf.characters import UNKNOWN
 from submissions.pdf.fences import RADICAL_DEGREES, SLASHES
 from submissions.pdf.geometry import AXIS, Kind, Piece, Rule, enclosing, usual_size
 from submissions.pdf.lines import Line, line_of, lines_of
@@ -21,6 +22,7 @@ _NEIGHBOUR_GAP = 1.0
 _WORD_GAP = 0.45
 _PART_HEIGHT = 2.5
 _DEGREE_SIZE = 0.9
+_STRETCHED = 1.6
 _SKEW = 0.12
 
 _MAIN_BAR_DELAY = 1.5
@@ -54,7 +56,12 @@ def with_stacks(pieces: Iterable[Piece], bars: Sequence[Rule]) -> tuple[list[Pie
             unused.append(bar)
         else:
             current = _replaced(current, *built)
-    return current, unused
+    # Nobody can say how far a stretched radical sign reaches once its bar is lost.
+    return [piece._replace(text=UNKNOWN) if _is_stretched_radical(piece) else piece for piece in current], unused
+
+
+def _is_stretched_radical(piece: Piece) -> bool:
+    return piece.text in RADICAL_DEGREES and piece.top - piece.bottom > _STRETCHED * piece.size
 
 
 def _replaced(pieces: list[Piece], whole: Piece, members: list[Piece]) -> list[Piece]:

@@ -35,7 +35,7 @@ _OPENING = "(/[«-…·"
 _OPEN_END = re.compile(r"[=≈+−×·∙⋅*∗(]$|[\d)§] ?[-–/]$")
 _OPEN_START = re.compile(r"[=≈+×·∙⋅∗]")
 _NEW_STATEMENT = re.compile(r"(?:(?:sin|cos|tg|tan) )?[^\s\d=][^\s=]{0,11} ?=")
-_LONE_SYMBOL = re.compile(r"\[?[^\W\d]\w{0,4}[\^\]]{0,3} ?=")
+_LONE_SYMBOL = re.compile(r"\[?[^\W\d]\w{0,4}[\^\]]{0,3}(?:\([\w.,]+\)\^?)? ?=")
 _BARE_VALUE = r"[^\s=]+ ?= ?[\d.,]+(?: [^\s=]+)?"
 _BARE_VALUES = re.compile(rf"(?:{_BARE_VALUE}[,;] ){{0,6}}{_BARE_VALUE}\.")
 _LIST_ITEM = re.compile(r"[•▪●◦]|(?:\d{1,2}|[а-я])\)\s|\d{1,2}(?:\.\d{1,2})*\.\s+[А-ЯЁ]|\d(?:\.\d+)+\s+[А-ЯЁ][а-я]{4}")

@@ -84,3 +84,15 @@ def test_underline_and_bar_over_a_letter_are_no_fractions():
     sheet.rule(108, 122.4, 758.6)
     sheet.rule(72, 79.2, 742)
     assert read(sheet) == ["Итог 25", "Шаг 40", "F = m·a"]
+
+
+def test_bracket_whose_parts_are_named_once():
+    sheet = Sheet()
+    sheet.text(72, 700, "a=")
+    for x, sign in ((86.4, "("), (108, ")")):
+        sheet.operations.append(f"/Span <</ActualText <{ord(sign):02x}>>> BDC")
+        for y in (686, 693, 700, 707, 714):
+            sheet.text(x, y, "|")
+        sheet.operations.append("EMC")
+    sheet.fraction(93.6, 700, "10", "20")
+    assert [line.replace(" ", "") for line in read(sheet)] == ["a=({10}/{20})"]
