@@ -107,6 +107,11 @@ class Step:
     def inputs(self) -> tuple[str, ...]:
         return ()
 
+    @property
+    def is_exact(self) -> bool:
+        """A count or a chosen size is used as it is; a computed or interpolated value may be rounded further."""
+        return True
+
     def is_minor(self, facts: Values) -> bool:
         return holds(self.minor, facts)
 
@@ -189,6 +194,10 @@ class Formula(Routed):
     signless: bool = False
     """The sign is a convention."""
 
+    @property
+    def is_exact(self) -> bool:
+        return self.rounding is not None
+
 
 @dataclass(frozen=True, eq=False, kw_only=True)
 class Condition(Routed):
@@ -207,6 +216,10 @@ class Lookup(Step):
     read: Rule[Sequence[Reading]]
     reread: bool = False
     """It must be read again when a later pass changes its keys and goes on using it."""
+
+    @property
+    def is_exact(self) -> bool:
+        return False
 
     @cached_property
     def inputs(self) -> tuple[str, ...]:

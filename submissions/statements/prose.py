@@ -98,6 +98,14 @@ class Narration:
         return unfinished[-CONTEXT:]
 
 
+def in_context(statement: Statement) -> Statement:
+    """The statement with the words of its own sentence, for one that was found outside the narration."""
+    prose = statement.passage.prose
+    before = _SENTENCE_END.split(prose[max(0, statement.start - CONTEXT) : statement.start])[-1]
+    rest = prose[statement.end : statement.end + CONTEXT]
+    return replace(statement, before=before, after=re.split("[,;]", _explanation(rest, None))[0])
+
+
 def _says_something(prose: str) -> bool:
     return bool(_WORD.search(prose)) and not _FILLER.fullmatch(prose)
 

@@ -1,0 +1,82 @@
+"""Whether a written sum gives its written result, allowing for rounding and for a change of unit."""
+
+import math
+from collections.abc import Iterator
+from dataclasses import dataclass
+
+from submissions.statements.model import Quantity, Statement
+from submissions.statements.terms import Term, operands, readings
+
+ROUNDED_ON_PURPOSE = 0.12
+"""A result after `≈` or `→` may be a round or standard size this far from the sum."""
+ROUND_HUNDREDS_FROM = 1000
+PREFIX_STEPS = (1.0, 1e3, 1e-3, 1e6, 1e-6, 1e9, 1e-9)
+"""A sum in watts may end in kilowatts."""
+FURTHER_STEPS = {"%": (1e2,), "cm": (1e2, 1e-1), "cm²": (1e4, 1e-2), "rad": (math.pi / 180,)}
+
+
+@dataclass(frozen=True)
+class Recomputed:
+    term: Term
+    value: float
+    """In the result's unit, by the reading that comes nearest to the result."""
+    holds: bool
+
+
+def last_place(stated: Quantity) -> float:
+    """One unit of the last digit that means something: `18 300` is rounded to hundreds."""
+    place = stated.last_digit
+    if place == 1 and abs(stated.value) >= ROUND_HUNDREDS_FROM:
+        while stated.value % (place * 10) == 0 and abs(stated.value) >= place * 1000:
+            place *= 10
+    return place
+
+
+def unit_steps(stated: Quantity) -> tuple[float, ...]:
+    return (*PREFIX_STEPS, *FURTHER_STEPS.get(stated.unit.code if stated.unit else "", ()))
+
+
+def scaled_towards(value: float, target: float, steps: tuple[float, ...] = PREFIX_STEPS) -> float:
+    """The value, moved by the change of unit that brings it nearest to the target."""
+    if not value or not target:
+        return value
+    return value * min(steps, key=lambda step: abs(math.log(abs(value * step / target))))
+
+
+def recompute(statement: Statement, tolerance: float) -> Recomputed | None:
+    """The statement's last sum against its result. None if it has no sum with a value, or no result."""
+    stated = statement.result
+    sums = [(term, values) for term in statement.substitutions if (values := readings(term))]
+    if stated is None or not sums:
+        return None
+    term, values = sums[-1]
+    share = ROUNDED_ON_PURPOSE if statement.rounded and last_place(stated) >= 1 else tolerance
+    spread = _rounding_spread(term, values[0])
+    scaled = [scaled_towards(value, stated.value, unit_steps(stated)) for value in values]
+    for value in scaled:
+        allowed = max(share * abs(value), last_place(stated)) + spread * abs(value)
+        if abs(value - stated.value) <= allowed * (1 + 1e-9) or _differs_in_sign_only(value, stated, allowed):
+            return Recomputed(term, value, holds=True)
+    return Recomputed(term, scaled[0], holds=False)
+
+
+def _differs_in_sign_only(value: float, stated: Quantity, allowed: float) -> bool:
+    """A deviation in percent is given without its sign."""
+    return stated.unit is not None and stated.unit.code == "%" and abs(abs(value) - abs(stated.value)) <= allowed
+
+
+def _rounding_spread(term: Term, value: float) -> float:
+    """The share by which the sum can move if its decimals were rounded from longer ones."""
+    return sum(_shifts(term, value)) / abs(value) if value else 0.0
+
+
+def _shifts(term: Term, value: float) -> Iterator[float]:
+    for number in operands(term):
+        if _may_be_rounded(number.value, number.last_digit):
+            for moved in readings(term, {number: number.value + number.last_digit / 2})[:1]:
+                yield abs(moved - value)
+
+
+def _may_be_rounded(value: float, last_digit: float) -> bool:
+    """Whole numbers and short factors such as 0,2 or 1,5 are exact."""
+    return last_digit < 1 and abs(value) >= 20 * last_digit or 0 < abs(value) < 0.1

@@ -1,0 +1,141 @@
+"""Walking through a note and giving each statement to the step that it fits best."""
+
+from collections import defaultdict
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, replace
+
+from grader.binding.scoring import Fit, Spelling, fit, subject_fit
+from grader.binding.survey import Item, Survey
+from grader.binding.vocabulary import Entry, Vocabulary
+from grader.messages import Message, message
+from reference.steps import Choice
+from submissions.statements.model import Form, Quantity, Statement
+
+CLEAR_MARGIN = 0.7
+"""A fit this far ahead of every rival is not in doubt."""
+
+
+@dataclass(frozen=True, eq=False)
+class Occurrence:
+    """One place where the note gives a step a value."""
+
+    statement: Statement
+    value: Quantity | str | None
+    """None where the line breaks off or cannot be parsed."""
+    certain: bool
+    reasons: tuple[Message, ...]
+    at_home: bool = True
+    computed: bool = False
+    adopted: Quantity | None = None
+    aside: bool = False
+    borrowed: bool = False
+    """Taken from a later step's substitution."""
+
+
+@dataclass(frozen=True)
+class Binding:
+    occurrences: Mapping[str, Sequence[Occurrence]]
+    unbound: Sequence[Item]
+
+
+def bind(survey: Survey, words: Vocabulary) -> Binding:
+    binder = _Binder(words)
+    for item in survey.items:
+        if item.phrase:
+            binder.take_phrase(item)
+        else:
+            binder.take_statement(item)
+    binder.share_with_roundings()
+    return Binding(dict(binder.found), binder.unbound)
+
+
+class _Binder:
+    def __init__(self, words: Vocabulary) -> None:
+        self.words = words
+        self.found: dict[str, list[Occurrence]] = defaultdict(list)
+        self.unbound: list[Item] = []
+        self.cursor = -1
+
+    def take_statement(self, item: Item) -> None:
+        statement = item.statement
+        fits = self._fits(item)
+        if not fits:
+            if statement.form is Form.EQUATION:
+                self.unbound.append(item)
+            return
+        best, clear = self._best(fits)
+        certain = clear and best.supported
+        occurrence = Occurrence(
+            statement,
+            statement.result,
+            certain,
+            best.explanation,
+            best.entry.section == item.section,
+            item.computed,
+            statement.accepted,
+            item.aside,
+        )
+        if statement.result or (statement.garbled and certain):
+            self.found[best.entry.step.id].append(occurrence)
+        if best.supported and occurrence.at_home:
+            self.cursor = best.entry.order
+        for key in statement.symbols[1:]:
+            self._take_alias(item, key, occurrence, best.entry)
+
+    def _fits(self, item: Item) -> list[Fit]:
+        key = item.statement.symbols[0] if item.statement.symbols else ""
+        spelled = [found for entry in self.words.by_symbol.get(key, ()) if (found := fit(item, entry, self.cursor))]
+        if any(found.spelling is Spelling.OWN or found.supported for found in spelled):
+            return spelled
+        unspelled = (entry for entry in self.words.entries.values() if entry.cues or entry.constants)
+        return spelled + [
+            found for entry in unspelled if key not in entry.loose and (found := fit(item, entry, self.cursor))
+        ]
+
+    def _best(self, fits: Sequence[Fit]) -> tuple[Fit, bool]:
+        """Among close rivals, such as two `K_d`, the first that has had fewest statements comes next."""
+        top = max(found.score for found in fits)
+        close = [found for found in fits if top - found.score < CLEAR_MARGIN]
+        best = min(close, key=lambda found: (len(self.found.get(found.entry.step.id, ())), -found.score))
+        return best, len(close) == 1
+
+    def _take_alias(self, item: Item, key: str, occurrence: Occurrence, bound: Entry) -> None:
+        """`R_Ax = R_Bx = 380 Н` also states its second symbol."""
+        for entry in self.words.by_symbol.get(key, ()):
+            if key in entry.own and entry is not bound and entry.section == item.section and occurrence.value:
+                self.found[entry.step.id].append(replace(occurrence, certain=False, reasons=(message("binding.alias"),)))
+
+    def take_phrase(self, item: Item) -> None:
+        entries = [entry for entry in self.words.entries.values() if item.phrase in entry.step.phrases]
+        entries = [entry for entry in entries if entry.section == item.section] or entries
+        best, clear = self._best([Fit(e, subject_fit(item, e), Spelling.NONE, True, ("phrase",)) for e in entries])
+        value = item.value if isinstance(item.value, str) or item.value is None else Quantity(item.value, 1.0)
+        certain = clear and not item.aside and best.entry.section == item.section
+        occurrence = Occurrence(item.statement, value, certain, best.explanation, aside=item.aside)
+        self.found[best.entry.step.id].append(occurrence)
+
+    def share_with_roundings(self) -> None:
+        """A computed value and the standard one taken for it share a symbol, and often a line."""
+        for entry in self.words.entries.values():
+            choice = entry.step
+            if not isinstance(choice, Choice) or choice.rounds not in self.words.entries:
+                continue
+            computed, chosen = self.found[choice.rounds], self.found[choice.id]
+            for occurrence in [o for o in chosen if o.adopted and not computed]:
+                chosen.remove(occurrence)
+                computed.append(occurrence)
+            if not computed and len({o.value for o in chosen}) > 1:
+                computed.append(replace(chosen[0], certain=False))
+            for index, occurrence in enumerate(computed):
+                if occurrence.adopted:
+                    chosen.append(replace(occurrence, value=occurrence.adopted, adopted=None, computed=False))
+                    computed[index] = replace(occurrence, adopted=None)
+            if not chosen:
+                chosen += [replace(o, certain=False, computed=False) for o in computed[-1:] if _is_settled(o)]
+            chosen.sort(key=lambda occurrence: occurrence.statement.position)
+
+
+def _is_settled(occurrence: Occurrence) -> bool:
+    """A line that ends in `≈ 33`, in a whole number, or has no calculation may itself be the choice."""
+    whole = isinstance(occurrence.value, Quantity) and occurrence.value.value.is_integer()
+    return occurrence.statement.rounded or whole or not occurrence.computed

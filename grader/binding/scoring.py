@@ -1,0 +1,120 @@
+"""How well one statement fits one step. The weights are points of evidence, and only their order matters."""
+
+from dataclasses import dataclass
+from enum import Enum
+
+from grader.binding.survey import Item
+from grader.binding.vocabulary import Entry
+from grader.messages import Message, message
+from reference.steps import Formula
+from submissions.statements.model import Form
+
+CUES_IN_SENTENCE = 3.0
+CUES_ABOVE = 1.5
+SUBJECT_NEAR = 1.5
+SUBJECT_ABOVE = 1.0
+OTHER_SECTION = -1.0
+OTHER_UNIT = -3.0
+ROOT_DIFFERS = -3.5
+CONSTANTS = 1.5
+COMPUTED_FORMULA = 1.0
+COMPUTED_CHOICE = -1.0
+BARE_FORMULA = -0.8
+NEXT_IN_ORDER = 1.0
+"""For the step that follows the last one bound; it fades with distance and is nothing for earlier steps."""
+ORDER_REACH = 12
+
+
+class Spelling(Enum):
+    OWN = 4.0
+    LOOSE = 2.0
+    NONE = 0.0
+
+
+@dataclass(frozen=True)
+class Fit:
+    entry: Entry
+    score: float
+    spelling: Spelling
+    supported: bool
+    """Enough speaks for it that, with no close rival, a fault found here can be stated as one."""
+    reasons: tuple[str, ...]
+
+    @property
+    def explanation(self) -> tuple[Message, ...]:
+        return tuple(message(f"binding.{reason}") for reason in self.reasons)
+
+
+def fit(item: Item, entry: Entry, cursor: int) -> Fit | None:
+    """None where the statement cannot be this step. `cursor` is the order of the step last bound."""
+    statement, step = item.statement, entry.step
+    key = statement.symbols[0] if statement.symbols else ""
+    spelling = Spelling.OWN if key in entry.own else Spelling.LOOSE if key in entry.loose else Spelling.NONE
+    unit = statement.result.unit if statement.result else None
+    at_home, right_unit = entry.section == item.section, entry.takes(unit)
+    if not (at_home or step.anywhere):
+        return None
+    if not right_unit and not (spelling is Spelling.OWN and at_home and len(key) > 1):
+        return None
+
+    cues = _cues(item, entry)
+    subject = subject_fit(item, entry)
+    constants = max((len(c & item.constants) / len(c) for c in entry.constants if c), default=0.0)
+    root_differs = item.computed and isinstance(step, Formula) and item.rooted != entry.rooted
+    if spelling is not Spelling.OWN and subject <= -SUBJECT_NEAR:
+        return None
+    if spelling is Spelling.NONE and not _can_be_renamed(item, entry, cues, constants, root_differs):
+        return None
+
+    distance = entry.order - cursor
+    evidence = {
+        f"{spelling.name.lower()}_symbol": spelling.value,
+        "words": cues,
+        "subject": subject,
+        "shape": CONSTANTS * constants + ROOT_DIFFERS * root_differs + _form(item, entry),
+        "order": NEXT_IN_ORDER * max(0, 1 - (distance - 1) / ORDER_REACH) if distance > 0 else 0,
+        "unit": (OTHER_UNIT if not right_unit else 0.01 if unit else 0),
+        "section": 0.01 if at_home else OTHER_SECTION,
+    }
+    named = spelling is Spelling.OWN or (spelling is Spelling.LOOSE and (cues > 0 or subject > 0))
+    worded = item.computed and cues > 0 and subject >= 0 and (constants == 1 or unit is not None) and not key
+    supported = (named or worded) and not root_differs and (at_home or unit is not None or not entry.unit)
+    reasons = tuple(name for name, points in evidence.items() if points > 0)
+    return Fit(entry, sum(evidence.values()), spelling, supported and not item.aside, reasons)
+
+
+
+def _cues(item: Item, entry: Entry) -> float:
+    statement = item.statement
+    sentence = f"{statement.before} {statement.after}"
+    unmet = [cue for cue in entry.cues if not cue.search(sentence)]
+    if not entry.cues or not all(cue.search(statement.lead) for cue in unmet):
+        return 0.0
+    return CUES_ABOVE + (CUES_IN_SENTENCE - CUES_ABOVE) * (1 - len(unmet) / len(entry.cues))
+
+
+def subject_fit(item: Item, entry: Entry) -> float:
+    said = item.subjects.get(entry.step.subject)
+    if said is None:
+        return 0.0
+    return (SUBJECT_NEAR if said.near else SUBJECT_ABOVE) * (1 if said.name == entry.step.subject else -1)
+
+
+def _form(item: Item, entry: Entry) -> float:
+    if isinstance(entry.step, Formula):
+        return COMPUTED_FORMULA if item.computed else BARE_FORMULA
+    return COMPUTED_CHOICE if item.computed else 0.0
+
+
+def _can_be_renamed(item: Item, entry: Entry, cues: float, constants: float, root_differs: bool) -> bool:
+    """Whether words or shape alone can tie a statement with no known symbol to the step."""
+    statement = item.statement
+    key = statement.symbols[0] if statement.symbols else ""
+    if root_differs or entry.section != item.section and not (cues > CUES_ABOVE and item.statement.result):
+        return False
+    if key and key.startswith("[") != entry.step.symbol.startswith("["):
+        return False
+    if statement.form is Form.PROSE:
+        has_unit = statement.result is not None and statement.result.unit is not None
+        return cues > CUES_ABOVE and has_unit == (entry.unit is not None)
+    return cues > 0 or constants == 1

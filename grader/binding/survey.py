@@ -1,0 +1,86 @@
+"""The first look at a note, the same under every reading of its facts: each statement with its surroundings."""
+
+import re
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass, replace
+
+from grader.binding.subjects import Subject, Subjects
+from grader.binding.topics import Topic, find_topics
+from grader.binding.vocabulary import Vocabulary
+from reference.course import Course
+from reference.steps import Phrase
+from reference.tables import Value
+from submissions.statements.model import Form, Note, Passage, Statement
+from submissions.statements.prose import in_context
+from submissions.statements.terms import Call, Number, Power, Term, readings, walk
+
+
+@dataclass(frozen=True, eq=False)
+class Item:
+    statement: Statement
+    section: str
+    aside: bool
+    """It stands where the note deals with something that the course does not ask for."""
+    subjects: Mapping[str, Subject]
+    """For each subject's name, what the note says of the set that it belongs to."""
+    rooted: bool | None = None
+    """Whether its formula takes a root; None if it shows no formula."""
+    constants: frozenset[float] = frozenset()
+    phrase: Phrase | None = None
+    value: Value | None = None
+    """What the phrase says."""
+
+    @property
+    def computed(self) -> bool:
+        return self.rooted is not None
+
+
+@dataclass(frozen=True)
+class Survey:
+    note: Note
+    topics: Sequence[Topic]
+    items: Sequence[Item]
+
+
+def survey(note: Note, course: Course, words: Vocabulary) -> Survey:
+    topics = find_topics(note, course, words)
+    subjects = Subjects(note.passages, topics, course.subjects)
+    sections = {section.id: section for section in course.sections}
+    phrases = {s.id: dict.fromkeys(p for step in s.steps for p in step.phrases) for s in course.sections}
+
+    def item(statement: Statement) -> Item:
+        topic = topics[statement.passage.index]
+        said = list(zip(course.subjects, subjects.of(statement), strict=True))
+        about = {name: subject for names, subject in said if subject for name in names}
+        aside = topic.foreign or any(about[name].name == name for name in sections[topic.section].aside if name in about)
+        terms = [part for term in (*statement.formulas, *statement.substitutions) for part in walk(term)]
+        rooted = any(map(_is_root, terms)) if terms else None
+        constants = frozenset(part.value for part in terms if isinstance(part, Number))
+        return Item(statement, topic.section, aside, about, rooted, constants)
+
+    worded = [
+        replace(item(statement), phrase=phrase, value=value)
+        for passage in note.passages
+        for phrase in _phrases_near(passage, topics, phrases)
+        for statement, value in _phrase_hits(passage, phrase)
+    ]
+    valued = [item(s) for s in note.statements if s.result or (s.garbled and s.symbols) or s.substitutions]
+    return Survey(note, topics, sorted([*valued, *worded], key=lambda found: found.statement.position))
+
+
+def _phrases_near(passage: Passage, topics: Sequence[Topic], phrases: Mapping[str, Mapping[Phrase, None]]) -> list[Phrase]:
+    """A section often opens with words («Выбираем подшипник 207») just before its first symbol shows that it has."""
+    around = dict.fromkeys(topic.section for topic in topics[passage.index : passage.index + 3])
+    return list(dict.fromkeys(phrase for section in around for phrase in phrases[section]))
+
+
+def _phrase_hits(passage: Passage, phrase: Phrase) -> Iterator[tuple[Statement, Value]]:
+    for match in re.finditer(phrase.pattern, passage.prose):
+        statement = Statement(passage, match.start(), match.end(), form=Form.PROSE)
+        yield in_context(statement), phrase.parse(match["value"])
+
+
+def _is_root(term: Term) -> bool:
+    if isinstance(term, Power):
+        return any(0 < exponent < 1 for exponent in readings(term.exponent)[:1])
+    return isinstance(term, Call) and term.function == "root"

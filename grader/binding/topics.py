@@ -1,0 +1,109 @@
+"""Which section of the course each passage belongs to, from headings, symbols and order together.
+
+Headings alone are not enough: notes lack them, reorder them, and put «валы» in a heading of the kinematics.
+So the sections are the most likely path (Viterbi) through the evidence of every passage.
+"""
+
+import re
+from collections import defaultdict
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+from grader.binding.vocabulary import Vocabulary
+from reference.course import Course
+from submissions.statements.model import Form, Note, Passage, Statement
+
+LONGEST_HEADING = 110
+HEADING = 2.5
+MENTION = 0.3
+OWN_SYMBOL = 1.0
+ONLY_HERE = 1.0
+LOOSE_SYMBOL = 0.3
+TO_NEXT_SECTION = 1.8
+TO_ANY_SECTION = 3.2
+ANNOUNCED_SHARE = 0.1
+"""What is left of the cost of changing section at a heading that names the new one."""
+
+_NUMBERING = re.compile(r"[\W\d]*")
+
+
+@dataclass(frozen=True)
+class Topic:
+    section: str
+    foreign: bool
+    """Under a heading about something else, such as the open chain drive, which has its own z₁ and a."""
+
+
+def find_topics(note: Note, course: Course, words: Vocabulary) -> list[Topic]:
+    stated: dict[int, list[Statement]] = defaultdict(list)
+    for statement in note.statements:
+        if statement.form is Form.EQUATION:
+            stated[statement.passage.index].append(statement)
+    sections = [section.id for section in course.sections]
+    foreign, evidence, announced = [], [], []
+    elsewhere = False
+    for passage in note.passages:
+        title = _title(passage, stated[passage.index])
+        named = {s.id for s in course.sections if re.search(s.heading, title or passage.prose[:LONGEST_HEADING])}
+        if title:
+            is_foreign = bool(re.search(course.foreign_heading, title))
+            elsewhere = is_foreign or (elsewhere and not (named and _is_main_heading(passage)))
+        weights = dict.fromkeys(sections, 0.0) | dict.fromkeys(named, HEADING if title else MENTION)
+        for statement in stated[passage.index]:
+            for section, weight in _symbol_evidence(statement, words).items():
+                weights[section] += weight
+        foreign.append(elsewhere)
+        evidence.append(weights)
+        announced.append(named if title else set())
+    return [Topic(*pair) for pair in zip(_best_path(sections, evidence, announced), foreign, strict=True)]
+
+
+def _title(passage: Passage, statements: Sequence[Statement]) -> str:
+    """The words of a passage that is a heading or looks like one."""
+    text = passage.prose.strip()
+    looks_like = not statements and not passage.tabular and len(text) <= LONGEST_HEADING and not text.endswith(",")
+    numbered_or_open = text[0].isdigit() or not text.endswith((".", ":", ";")) or len(text.split()) <= 4
+    return _NUMBERING.sub("", text, count=1).rstrip(".: ") if passage.heading or (looks_like and numbered_or_open) else ""
+
+
+def _is_main_heading(passage: Passage) -> bool:
+    """`3.2 Нагрузка на валы` is still part of the foreign section 3."""
+    return not re.match(r"\s*\d+\.\d", passage.text) and not passage.text.rstrip().endswith(":")
+
+
+def _symbol_evidence(statement: Statement, words: Vocabulary) -> dict[str, float]:
+    key = statement.symbols[0] if statement.symbols else ""
+    unit = statement.result.unit if statement.result else None
+    entries = [entry for entry in words.by_symbol.get(key, ()) if entry.takes(unit)]
+    weights: dict[str, float] = {}
+    for entry in entries:
+        restated = entry.step.anywhere and not statement.substitutions
+        weight = OWN_SYMBOL if key in entry.own and not restated else LOOSE_SYMBOL
+        weights[entry.section] = max(weights.get(entry.section, 0), weight)
+    if len(weights) == 1 and max(weights.values()) == OWN_SYMBOL and not any(entry.step.anywhere for entry in entries):
+        return {section: weight + ONLY_HERE for section, weight in weights.items()}
+    return weights
+
+
+def _best_path(sections: Sequence[str], evidence: Sequence[dict[str, float]], announced: Sequence[set[str]]) -> list[str]:
+    count = len(sections)
+    totals = [0.0] + [-TO_NEXT_SECTION] * (count - 1)
+    came_from: list[list[int]] = []
+    for weights, named in zip(evidence, announced, strict=True):
+        best = max(range(count), key=totals.__getitem__)
+        arrivals = []
+        for target, section in enumerate(sections):
+            share = ANNOUNCED_SHARE if section in named else 1
+            ways = [(totals[target], target), (totals[best] - share * TO_ANY_SECTION, best)]
+            if target:
+                ways.append((totals[target - 1] - share * TO_NEXT_SECTION, target - 1))
+            # On a tie the change is made as late as it can be: words before a symbol keep the old section.
+            arrivals.append(max(ways, key=lambda way: (round(way[0], 6), way[1] != target)))
+        totals = [total + weights[section] for (total, _), section in zip(arrivals, sections, strict=True)]
+        came_from.append([source for _, source in arrivals])
+    state = max(range(count), key=totals.__getitem__)
+    path = []
+    for sources in reversed(came_from):
+        path.append(sections[state])
+        state = sources[state]
+    return path[::-1]

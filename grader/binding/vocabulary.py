@@ -1,0 +1,92 @@
+"""Every way that a course's steps are spelled and named, under one reading of the note's facts."""
+
+import re
+from collections import defaultdict
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass
+from functools import lru_cache
+
+from reference.course import Course
+from reference.steps import Condition, Formula, Step
+from reference.tables import Value
+from submissions.statements.letters import symbol_key
+from submissions.statements.units import UNITS, Unit
+
+COMMONPLACE_CONSTANTS = frozenset({0, 1, 2, 3, 10, 100})
+"""They stand in too many formulas to tell one from another."""
+_TRANSLITERATION = str.maketrans(
+    dict(zip("абвгдезиклмнопрстуфэы", "abvgdeziklmnoprstufey", strict=True))
+    | {"х": "h", "ц": "c", "ч": "ch", "ш": "sh", "щ": "sch"}
+)
+_PLACEHOLDER = re.compile(r"\{([A-Za-z_]+)\}")
+
+
+@dataclass(frozen=True, eq=False)
+class Entry:
+    """One step as the binder sees it."""
+
+    step: Step
+    order: int
+    section: str
+    own: frozenset[str]
+    loose: frozenset[str]
+    cues: tuple[re.Pattern[str], ...]
+    unit: Unit | None
+    rooted: bool
+    """Its formula takes a root."""
+    constants: tuple[frozenset[float], ...]
+    """The telling constants of each route."""
+
+    def takes(self, unit: Unit | None) -> bool:
+        """Whether a number in this unit can be a value of the step. A bare number always can."""
+        if unit is None:
+            return True
+        return unit.dimension == self.unit.dimension if self.unit else unit.code in ("million", "%")
+
+
+@dataclass(frozen=True)
+class Vocabulary:
+    entries: Mapping[str, Entry]
+    by_symbol: Mapping[str, list[Entry]]
+    by_section: Mapping[str, list[Entry]]
+
+
+@lru_cache(maxsize=256)
+def vocabulary(
+    course: Course, facts: tuple[tuple[str, Value], ...], added: tuple[tuple[str, tuple[str, ...]], ...]
+) -> Vocabulary:
+    """`added` holds the course file's further spellings."""
+    fills, further = course.fills(dict(facts)), dict(added)
+    entries, by_symbol, by_section = {}, defaultdict(list), defaultdict(list)
+    for order, step in enumerate(course.steps_under(dict(facts))):
+        if isinstance(step, Condition):
+            continue
+        spelled = [_filled(step.symbol, fills), *_filled(step.spellings, fills).split(), *further.get(step.id, ())]
+        expressions = [route.expression for route in step.routes] if isinstance(step, Formula) else []
+        entry = entries[step.id] = Entry(
+            step,
+            order,
+            course.section_of[step.id].id,
+            own=frozenset(key for spelling in spelled if spelling for key in _keys(spelling)),
+            loose=frozenset(key for spelling in _filled(step.loose, fills).split() for key in _keys(spelling)),
+            cues=tuple(re.compile(_filled(cue, fills)) for cue in step.cues),
+            unit=UNITS.get(step.unit),
+            rooted=bool(expressions) and all(e.functions & {"sqrt", "root"} for e in expressions[:1]),
+            constants=tuple(frozenset(e.constants) - COMMONPLACE_CONSTANTS for e in expressions),
+        )
+        by_section[entry.section].append(entry)
+        for key in entry.own | entry.loose:
+            by_symbol[key].append(entry)
+    return Vocabulary(entries, dict(by_symbol), dict(by_section))
+
+
+def _filled(text: str, fills: Mapping[str, str]) -> str:
+    return _PLACEHOLDER.sub(lambda match: fills[match[1]], text)
+
+
+def _keys(spelling: str) -> Iterator[str]:
+    """`P_тр` is also typed `P_tr`."""
+    yield symbol_key(spelling)
+    base, _, subscript = spelling.partition("_")
+    if len(re.findall("[а-я]", subscript)) > 1:
+        yield symbol_key(base + subscript.translate(_TRANSLITERATION))

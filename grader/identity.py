@@ -1,0 +1,177 @@
+"""Whose note it is and which variant: from the title page, the file's name, the roster and the given data."""
+
+import re
+from collections.abc import Sequence
+from dataclasses import astuple, dataclass
+from pathlib import PurePosixPath
+
+from grader.binding.binder import Binding
+from grader.marking.choices import same_datum
+from grader.marking.passes import value_of
+from grader.messages import Joined, Message, message
+from grader.results import Identity
+from reference.course import Course, Variant
+from reference.steps import Given
+from submissions.statements.linear import plain
+from submissions.statements.model import Form, Note
+
+TITLE_PASSAGES = 60
+_TO = r"[\s_№#:.¦–—-]*(?:n|no|номер|nо)?[\s_.°]*"
+_NOT_HOMEWORK = r"(?<!домашнее )(?<!домашнему )(?<!домашнего )"
+_TASK = re.compile(rf"{_NOT_HOMEWORK}(?<![^\W\d_])(?:задани[еюя]|задач[аи]|зад|схема|task|zadanie|zad|з|z|t){_TO}(\d{{1,2}})(?!\d)")
+_VARIANT = re.compile(rf"(?<![^\W\d_])(?:варианта?|варианту|вар|variant|var|в|v){_TO}(\d{{1,2}})(?!\d)")
+_BOTH = re.compile(rf"(?:вариант|задание|шифр|вар|variant|var){_TO}(\d{{1,2}}) ?[-–./_] ?(\d)(?![\d.]\d)")
+_TITLE_TASK = re.compile(rf"{_NOT_HOMEWORK}\b(?:задани[еюя]|задач[аи]|зад\.|схема|task){_TO}(\d{{1,2}})(?![\d,.]?\d)")
+_TITLE_VARIANT = re.compile(rf"\b(?:вариант[ау]?|вар\.?|variant){_TO}(\d{{1,2}})(?![\d,.]?\d)")
+_ORDINAL_TASK = re.compile(r"\b(\d{1,2})(?:-?о?е)? задание")
+_ORDINAL_VARIANT = re.compile(r"\b(\d{1,2})(?:-?[ыио]?й)? вариант")
+_GROUP = re.compile(r"(?<![^\W_])([А-ЯЁA-Z]{1,5}[а-я]?\d?[- –]?\d{2,4}(?:[-–/.]\d{1,3})?[А-Яа-я]?)(?![^\W_])")
+_GROUP_CUE = re.compile(r"(?i:групп[аыe]|гр\.|\bгр\b|group)[\s:¦№_]*")
+_NAME_WORD = r"[А-ЯЁ][а-яё]+(?:-[А-ЯЁ][а-яё]+)?"
+_INITIALS = r"[А-ЯЁ]\. ?(?:[А-ЯЁ]\.?)?"
+_NAME = re.compile(
+    rf"(?:Студент(?:ка)?|Student)[ _]\d{{2,3}}\b|{_NAME_WORD} {_INITIALS}(?![а-яё])|(?<![А-ЯЁа-яё]){_INITIALS} ?{_NAME_WORD}"
+    rf"|{_NAME_WORD} {_NAME_WORD}(?: {_NAME_WORD})?"
+)
+_AUTHOR_CUE = re.compile(r"(?i:выполнил|разработал|автор|исполнитель|студент|обучающ|фио|ф\.и\.о|student)")
+_CHECKER_CUE = re.compile(r"(?i:проверил|принял|руководител|преподавател|доцент|профессор|ассистент)")
+_NOT_A_NAME = re.compile(
+    r"\b(?:Работу|Выполнила?|Студент(?:ка|а)?(?![ _]\d)|Групп[аы]|Вариант|Задание|Москва|Автор|Исполнитель|Кафедра|ФИО"
+    r"|Детали|Записка|Расч[её]т\w*|Пояснительная|Курсов\w+|Домашн\w+|Привод\w*|Отч[её]т)\b"
+)
+
+
+@dataclass(frozen=True)
+class Claim:
+    """What one source says."""
+
+    source: str
+    identity: Identity
+
+
+@dataclass(frozen=True)
+class Settled:
+    identity: Identity
+    variant: Variant | None
+    doubts: tuple[Message, ...]
+    owners: tuple[Variant, ...]
+    """The variants whose data the note uses."""
+
+
+def title_lines(note: Note) -> list[str]:
+    """The passages before the first calculation."""
+    worked = (s.passage.index for s in note.statements if s.form is Form.EQUATION and s.substitutions)
+    return [plain(passage.text) for passage in note.passages[: min(next(worked, TITLE_PASSAGES), TITLE_PASSAGES)]]
+
+
+def _number(text: str, *patterns: re.Pattern[str]) -> int | None:
+    match = next((found for pattern in patterns if (found := pattern.search(text))), None)
+    return int(match[1]) if match else None
+
+
+def _numbers(text: str, tasks: Sequence[re.Pattern[str]], variants: Sequence[re.Pattern[str]]) -> tuple[int | None, ...]:
+    text = text.lower()
+    task, variant = _number(text, *tasks), _number(text, *variants)
+    both = _BOTH.search(text)
+    return (int(both[1]), int(both[2])) if both and (task is None or variant is None) else (task, variant)
+
+
+def from_title(lines: Sequence[str]) -> Identity:
+    text = "\n".join(lines)
+    task, variant = _numbers(text, (_TITLE_TASK, _ORDINAL_TASK), (_TITLE_VARIANT, _ORDINAL_VARIANT))
+    cue = _GROUP_CUE.search(text)
+    group = _GROUP.match(text, cue.end()) or re.compile(r"(\S*\d[\w/-]*)").match(text, cue.end()) if cue else None
+    return Identity(_author(lines), group[1] if group else None, task, variant)
+
+
+def _author(lines: Sequence[str]) -> str | None:
+    """The first name at or just after «выполнил», and before «проверил»."""
+    for index, line in enumerate(lines):
+        if cue := _AUTHOR_CUE.search(line):
+            text = _CHECKER_CUE.split("\n".join([line[cue.start() :], *lines[index + 1 : index + 4]]))[0]
+            if name := _NAME.search(_NOT_A_NAME.sub(";", text)):
+                return " ".join(name[0].replace("_", " ").split())
+    return None
+
+
+def from_path(file: str) -> Identity:
+    """The file's own name is heard before its folders'."""
+    path = PurePosixPath(file)
+    found = [_from_name(part) for part in (path.stem, *reversed(path.parent.parts))]
+    return merged(found)
+
+
+def _from_name(name: str) -> Identity:
+    task, variant = _numbers(name, (_TASK,), (_VARIANT,))
+    spaced = _NOT_A_NAME.sub(";", re.sub(r"_+", " ", name))
+    group = next((match[1] for match in _GROUP.finditer(spaced) if re.search(r"\D[-–]\d", match[1])), None)
+    student = _NAME.search(spaced) or re.search(rf"{_NAME_WORD} [А-ЯЁ]{{2}}\b", spaced)
+    return Identity(student[0].strip() if student else None, group, task, variant)
+
+
+def merged(identities: Sequence[Identity]) -> Identity:
+    """Each field from the first identity that has it."""
+    columns = zip(*map(astuple, [Identity(), *identities]), strict=True)
+    return Identity(*(next((value for value in column if value is not None), None) for column in columns))
+
+
+def data_owners(course: Course, binding: Binding, spoken: dict[str, list[str]]) -> tuple[Variant, ...]:
+    """The variants that fit the note's given data and, where it names them, its drives."""
+    givens = [step for step in course.steps.values() if isinstance(step, Given)]
+    stated = {}
+    for step in givens:
+        occurrences = sorted(binding.occurrences.get(step.id, ()), key=lambda occurrence: not occurrence.certain)
+        if occurrences and isinstance(value := value_of(step, occurrences[0]), float):
+            stated[step.id] = value
+    if len(stated) < len(givens) - 1:
+        return ()
+    fitting = [v for v in course.variants if all(same_datum(value, v.data[name]) for name, value in stated.items())]
+
+    def unnamed_drives(variant: Variant) -> int:
+        return sum(value not in spoken[name] for name, value in variant.data.items() if spoken.get(name))
+
+    fewest = min(map(unnamed_drives, fitting), default=0)
+    return tuple(variant for variant in fitting if unnamed_drives(variant) == fewest)
+
+
+def settle(course: Course, claims: Sequence[Claim], owners: Sequence[Variant]) -> Settled:
+    """The claims are in order of authority. The given data decide only what no claim does."""
+    doubts = []
+    usable = []
+    for claim in claims:
+        if _matching(course.variants, claim.identity):
+            usable.append(claim)
+        else:
+            doubts.append(message("identity.no_such_variant", claim=_told(claim)))
+    numbers = merged([claim.identity for claim in usable])
+    said = [claim for claim in usable if (claim.identity.task, claim.identity.variant) != (None, None)]
+    named = _matching(course.variants, numbers)
+    if any(not _matching(named, claim.identity) for claim in said):
+        doubts.append(message("identity.disagree", claims=Joined(tuple(map(_told, said)), "; ")))
+    candidates = named if len(named) == 1 else _matching(owners, numbers)
+    variant = candidates[0] if len(candidates) == 1 else None
+    if variant is None:
+        doubts.append(message("identity.ambiguous", variants=variant_names(candidates)) if candidates else message("identity.unknown"))
+    elif owners and variant not in owners and not any(_same_givens(course, variant, owner) for owner in owners):
+        doubts.append(message("identity.other_data", variant=variant_names([variant]), owners=variant_names(owners)))
+    person = merged([claim.identity for claim in claims])
+    task, number = (variant.task, variant.number) if variant else (numbers.task, numbers.variant)
+    return Settled(Identity(person.student, person.group, task, number), variant, tuple(doubts), tuple(owners))
+
+
+def _same_givens(course: Course, first: Variant, second: Variant) -> bool:
+    return all(value == second.data[name] for name, value in first.data.items() if name in course.steps)
+
+
+def _matching(variants: Sequence[Variant], identity: Identity) -> list[Variant]:
+    return [v for v in variants if identity.task in (None, v.task) and identity.variant in (None, v.number)]
+
+
+def variant_names(variants: Sequence[Variant]) -> Joined:
+    return Joined(tuple(message("identity.variant", task=v.task, variant=v.number) for v in variants), "; ")
+
+
+def _told(claim: Claim) -> Message:
+    task, variant = (number if number is not None else "—" for number in (claim.identity.task, claim.identity.variant))
+    numbers = message("identity.variant", task=task, variant=variant)
+    return message("identity.claim", source=message(f"identity.source.{claim.source}"), numbers=numbers)

@@ -1,0 +1,1 @@
+"""Judging each step against the student's own earlier values and choices."""

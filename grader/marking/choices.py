@@ -1,0 +1,113 @@
+"""Judging a free choice against its admissible set, and a given against the variant."""
+
+import math
+from collections.abc import Sequence
+from dataclasses import replace
+
+from grader.marking.finding import Case, Finding, amount
+from grader.marking.ledger import Ledger
+from grader.marking.written import Written, fits_unit, nearest_reading, readings_in
+from grader.messages import Joined, Sayable, message
+from grader.results import Fault
+from reference.sets import Admissible, OneOf, Range, nearest
+from reference.steps import Choice
+from reference.tables import Value
+from submissions.statements.model import Quantity
+
+ROUNDED_OPTION = 0.01
+"""An option may be written rounded, as long as it stays this close."""
+OPTIONS_NAMED = 6
+SAME_DATUM = 0.005
+
+
+def admits(sets: Sequence[Admissible], value: Value) -> bool:
+    return any(value in admissible for admissible in sets)
+
+
+def _admits_written(sets: Sequence[Admissible], written: Written) -> bool:
+    options = [o for s in sets if isinstance(s, OneOf) for o in s.options if not isinstance(o, str)]
+    reach = [min(written.last_place, ROUNDED_OPTION * abs(option)) for option in options]
+    return admits(sets, written.value) or any(abs(written.value - o) <= r for o, r in zip(options, reach, strict=True))
+
+
+def preferred(step: Choice, ledger: Ledger) -> Value | None:
+    """The solver's pick for the student's own inputs."""
+    sets = ledger.outcomes(step.among) or []
+    options = [option for offered in (ledger.outcomes(step.prefer) or [])[:1] for option in offered]
+    return next((option for option in options if admits(sets, option) or not sets), None)
+
+
+def judge_choice(case: Case) -> Finding:
+    step, stated = case.step, case.occurrence.adopted or case.occurrence.value
+    assert isinstance(step, Choice) and stated is not None
+    sets = case.ledger.outcomes(step.among) or []
+    if isinstance(stated, str):
+        found: Value = stated
+        right = admits(sets, stated)
+    else:
+        fitting = next((w for w in readings_in(stated, step.unit) if _admits_written(sets, w)), None)
+        usual = preferred(step, case.ledger)
+        found = (fitting or nearest_reading(stated, step.unit, usual if isinstance(usual, int | float) else None)).value
+        right = fitting is not None
+    finding = Finding(found, found if right else None, inputs=step.inputs)
+    shown = amount(case.course, step, found)
+    if step.listed and not step.listed(found):
+        return replace(finding, fault=Fault.CHOICE, message=message("marking.not_listed", found=shown), doubtful=True)
+    if not sets:
+        return replace(finding, unchecked=True)
+    if right and isinstance(stated, Quantity) and step.unit and not fits_unit(stated, step.unit):
+        return replace(finding, fault=Fault.UNIT, message=message("marking.unit_label", expected=shown))
+    if right:
+        return finding
+    told = message("marking.choice", found=shown, allowed=_described(case, sets[0], found), source=step.source)
+    return replace(finding, fault=Fault.CHOICE, message=told, expected=_nearest_member(sets[0], found))
+
+
+def _nearest_member(admissible: Admissible, found: Value) -> Value | None:
+    if isinstance(admissible, Range):
+        step = admissible.step
+        low = math.ceil(admissible.low / step) * step if step else admissible.low
+        clamped = min(max(float(found), low), admissible.high)
+        return round(clamped / step) * step if step else clamped
+    if isinstance(found, str):
+        return next(iter(admissible.options), None)
+    return next(iter(nearest(map(float, admissible.options), found)), None)
+
+
+def _described(case: Case, admissible: Admissible, found: Value) -> Sayable:
+    def shown(value: Value) -> Sayable:
+        return amount(case.course, case.step, value)
+
+    if isinstance(admissible, OneOf):
+        options: Sequence[Value] = admissible.options
+        if not isinstance(found, str) and len(options) > OPTIONS_NAMED:
+            options = sorted(nearest(map(float, options), found)[: OPTIONS_NAMED // 2 + 1])
+            return message("marking.nearest_options", options=Joined(tuple(map(shown, options)), "; "))
+        return Joined(tuple(map(shown, options)), "; ") if options else message("marking.no_options")
+    if admissible.low == admissible.high:
+        return shown(admissible.low)
+    key = "marking.between" if math.isfinite(admissible.high) else "marking.at_least"
+    bounds = message(key, low=shown(admissible.low), high=shown(admissible.high))
+    if admissible.step is None:
+        return bounds
+    return message("marking.whole" if admissible.step == 1 else "marking.multiple", bounds=bounds, step=admissible.step)
+
+
+def same_datum(found: float, datum: Value) -> bool:
+    return math.isclose(found, float(datum), rel_tol=SAME_DATUM)
+
+
+def judge_given(case: Case) -> Finding:
+    step, quantity = case.step, case.occurrence.value
+    assert isinstance(quantity, Quantity)
+    if step.id not in case.ledger.known:
+        return Finding(nearest_reading(quantity, step.unit, None).value)
+    datum = case.ledger.known[step.id].value
+    found = nearest_reading(quantity, step.unit, float(datum)).value
+    if same_datum(found, datum):
+        return Finding(found, datum)
+    values = {"found": amount(case.course, step, found), "expected": amount(case.course, step, datum)}
+    if any(same_datum(found * factor, datum) for factor in (1e3, 1e-3)):
+        told = message("marking.unit_label", expected=values["expected"])
+        return Finding(found, datum, Fault.UNIT, told, goes_on_with=datum)
+    return Finding(found, datum, Fault.INPUT, message("marking.input", **values))

@@ -1,0 +1,79 @@
+"""What a step that the note leaves out could have been, so that it blocks no later one."""
+
+import math
+from collections.abc import Iterable
+from dataclasses import replace
+
+from grader.marking.choices import preferred
+from grader.marking.ledger import Known, Ledger
+from grader.marking.lookups import spans
+from reference.sets import OneOf, Range
+from reference.steps import UNROUNDED, Choice, Formula, Lookup, Step, apply
+from reference.tables import Value
+
+MOST_VALUES = 24
+OPEN_RANGE_SPAN = 1.6
+"""A size with only a lower bound is taken to be at most this many times that bound."""
+
+
+def derive(step: Step, ledger: Ledger) -> Known | None:
+    known = _possible(step, ledger)
+    if known is None:
+        return None
+    inputs = step.inputs
+    if isinstance(step, Formula):
+        inputs = tuple(name for route in ledger.open_routes(step.routes)[:1] for name in route.inputs)
+    known = replace(known, doubtful=ledger.doubtful(inputs))
+    tainted = ledger.tainted(inputs)
+    due = _possible(step, ledger.corrected(inputs)) if tainted else known
+    if due and due.values == known.values:
+        return known
+    return replace(known, cause=tainted[0].cause, due=due.value if due else None, implausible=tainted[0].implausible)
+
+
+def _possible(step: Step, ledger: Ledger) -> Known | None:
+    if isinstance(step, Formula):
+        return _computed(step, ledger)
+    if isinstance(step, Lookup):
+        return _covering(spans(step, ledger))
+    if not isinstance(step, Choice):
+        return ledger.known.get(step.id)
+    usual = preferred(step, ledger)
+    if step.implied and usual is not None:
+        return Known((usual,))
+    sets = ledger.outcomes(step.among) or []
+    options = [option for admissible in sets if isinstance(admissible, OneOf) for option in admissible.options]
+    if options:
+        return Known(_distinct([usual, *options] if usual in options else options))
+    return _covering([admissible for admissible in sets if isinstance(admissible, Range)])
+
+
+def _computed(step: Formula, ledger: Ledger) -> Known | None:
+    estimates = ledger.estimates(ledger.open_routes(step.routes))
+    if not estimates:
+        return None
+    slack = max(estimate.slack for estimate in estimates)
+    if step.rounding:
+        sizes = apply(step.rounding.within, {UNROUNDED: estimates[0].value})
+        ends = sizes.options if isinstance(sizes, OneOf) else (sizes.low, sizes.high)
+        slack += max(abs(float(end) - estimates[0].value) for end in ends)
+    values = _distinct(estimate.value for estimate in estimates)
+    if len(values) < MOST_VALUES:
+        return Known(values, slack)
+    # With so many unknown choices upstream, too little is known to judge anything by.
+    return None
+
+
+def _covering(ranges: Iterable[Range]) -> Known | None:
+    closed = [(r.low, r.high if math.isfinite(r.high) else r.low * OPEN_RANGE_SPAN) for r in ranges]
+    if not closed:
+        return None
+    return Known(_distinct((low + high) / 2 for low, high in closed), max((high - low) / 2 for low, high in closed))
+
+
+def _distinct(values: Iterable[Value | None]) -> tuple[Value, ...]:
+    by_figures: dict[str, Value] = {}
+    for value in values:
+        if value is not None:
+            by_figures.setdefault(value if isinstance(value, str) else f"{value:.5g}", value)
+    return tuple(by_figures.values())

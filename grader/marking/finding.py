@@ -1,0 +1,51 @@
+"""The outcome of judging one statement, before follow-through and doubt are applied."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+
+from grader.binding.binder import Occurrence
+from grader.marking.ledger import Ledger
+from grader.messages import Amount, Message, Sayable
+from grader.results import Fault, Working
+from grader.settings import Settings
+from reference.course import Course
+from reference.steps import Step
+from reference.tables import Value
+
+
+@dataclass(frozen=True)
+class Finding:
+    found: Value
+    expected: Value | None = None
+    fault: Fault | None = None
+    message: Message | None = None
+    remarks: tuple[Message, ...] = ()
+    working: Working | None = None
+    inputs: tuple[str, ...] = ()
+    """The steps that it was judged against."""
+    slack: float = 0.0
+    goes_on_with: Value | None = None
+    """The value that later steps use, where it is not the one found."""
+    self_evident: bool = False
+    """The line is at fault whichever step it is: its own sum fails."""
+    doubtful: bool = False
+    unchecked: bool = False
+    stale: tuple[tuple[str, float], ...] = ()
+    """For a drift: each input, and the number put in its place."""
+    borrowed: Mapping[str, tuple[float, bool]] = field(default_factory=dict)
+    """Values of unstated inputs that the substitution shows, each with whether that is proved."""
+
+
+@dataclass(frozen=True)
+class Case:
+    """One statement to be judged as one step."""
+
+    course: Course
+    settings: Settings
+    step: Step
+    occurrence: Occurrence
+    ledger: Ledger
+
+
+def amount(course: Course, step: Step, value: Value) -> Sayable:
+    return course.glossary.get(value, value) if isinstance(value, str) else Amount(value, step.unit)

@@ -1,0 +1,106 @@
+"""Reading a note the way it makes most sense: its tooth form, its shaft numbering, its open drive.
+
+A note need not say which path it follows, and one that copies the manual's wording names several. Each
+fact that bears on a troubled step is tried the other way, and the reading that explains most is kept.
+"""
+
+import re
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass
+
+from grader.binding.binder import Binding, bind
+from grader.binding.survey import Survey
+from grader.binding.vocabulary import Vocabulary, vocabulary
+from grader.marking.marker import Brief, walk
+from grader.marking.scope import homeworks_held
+from grader.results import StepMark, Verdict
+from grader.settings import Settings
+from reference.course import Course, Fact
+from reference.steps import Step, Values, reads
+from submissions.statements.model import Note
+
+MERIT = {Verdict.OK: 1.0, Verdict.CARRIED: 1.0, Verdict.WRONG: -1.0, Verdict.UNREADABLE: -0.5, Verdict.MISSING: -0.1}
+BETTER_BY = 0.9
+AGAINST_THE_WORDS = 6.0
+"""How much better a reading must be to overrule what the note itself says."""
+
+
+@dataclass(frozen=True)
+class Interpretation:
+    facts: Values
+    binding: Binding
+    homeworks: frozenset[int]
+    marks: Mapping[str, StepMark]
+    overruled: tuple[str, ...] = ()
+    """Facts for which the note says one thing and computes another."""
+
+    @property
+    def merit(self) -> float:
+        return sum(MERIT[mark.verdict] for mark in self.marks.values())
+
+
+def words_for(course: Course, settings: Settings, facts: Values) -> Vocabulary:
+    settled = tuple(course.settle_facts(facts).items())
+    return vocabulary(course, settled, tuple((name, tuple(s)) for name, s in settings.spellings.items()))
+
+
+def spoken_options(note: Note, course: Course) -> dict[str, list[str]]:
+    """For each fact, the options that the note names, the most often named first."""
+    prose = "\n".join(passage.prose for passage in note.passages)
+    spoken = {}
+    for fact in course.facts:
+        counts = {name: len(re.findall(option.words, prose)) for name, option in fact.options.items() if option.words}
+        named = [name for name, count in counts.items() if count]
+        spoken[fact.id] = named if fact.spoken else sorted(named, key=lambda name: -counts[name])
+    return spoken
+
+
+def first_guess(course: Course, spoken: Mapping[str, list[str]], data: Values) -> Values:
+    return course.settle_facts({**{name: options[0] for name, options in spoken.items() if options}, **data})
+
+
+def interpret(survey: Survey, course: Course, settings: Settings, data: Values) -> Interpretation:
+    """`data` is the variant's, or empty where the note is checked on its own data."""
+    spoken = spoken_options(survey.note, course)
+
+    def read(facts: Values, overruled: tuple[str, ...] = ()) -> Interpretation:
+        words = words_for(course, settings, facts)
+        binding = bind(survey, words)
+        held = homeworks_held(survey, binding, course, facts)
+        marks = walk(Brief(course, settings, survey.note, binding, {**facts, **data}, held))
+        return Interpretation(facts, binding, held, marks, overruled)
+
+    best = read(first_guess(course, spoken, data))
+    for fact in course.facts:
+        named = spoken[fact.id]
+        for option in () if fact.id in data else (named if fact.spoken else fact.options):
+            if option == best.facts[fact.id] or not _bears_on_trouble(fact, best, course):
+                continue
+            against = bool(named) and option not in named
+            other = read({**best.facts, fact.id: option}, (*best.overruled, fact.id) if against else best.overruled)
+            if other.merit >= best.merit + (AGAINST_THE_WORDS if against else BETTER_BY):
+                best = other
+    return best
+
+
+def _bears_on_trouble(fact: Fact, reading: Interpretation, course: Course) -> bool:
+    marks = reading.marks
+    troubled = [
+        course.steps[name]
+        for name, mark in marks.items()
+        if MERIT[mark.verdict] < 0 and (mark.verdict is not Verdict.MISSING or course.homework_of[name].number in reading.homeworks)
+    ]
+    placeholders = [f"{{{name}}}" for option in fact.options.values() for name in option.fills]
+    return any(
+        fact.id in (*near.inputs, *reads(near.when))
+        or any(placeholder in near.symbol + near.spellings for placeholder in placeholders)
+        for step in troubled
+        for near in _with_inputs(step, course, depth=2)
+    )
+
+
+def _with_inputs(step: Step, course: Course, depth: int) -> Iterator[Step]:
+    yield step
+    for name in step.inputs if depth else ():
+        if name in course.steps:
+            yield from _with_inputs(course.steps[name], course, depth - 1)

@@ -1,0 +1,94 @@
+"""Judging a value read from a table, and naming the cell that was taken and the cell that was due."""
+
+from collections.abc import Sequence
+from dataclasses import replace
+
+from grader.marking.finding import Case, Finding, amount
+from grader.marking.ledger import Ledger
+from grader.marking.written import Written, fits_unit, nearest_reading, readings_in
+from grader.messages import Joined, Message, Sayable, message
+from grader.results import Fault
+from reference.course import Course
+from reference.sets import EXACT, Range, equal
+from reference.steps import Lookup
+from reference.tables import Cell, Reading
+from submissions.statements.model import Quantity
+
+FEWEST_FIGURES = 10
+"""A table value may be rounded, but to no fewer than two figures: this many units of the last digit."""
+
+
+def right_readings(step: Lookup, ledger: Ledger) -> list[Reading]:
+    """Empty where the keys are unknown or the table has no row for them."""
+    return [reading for readings in ledger.outcomes(step.read) or () for reading in readings]
+
+
+def spans(step: Lookup, ledger: Ledger) -> list[Range]:
+    """The right values. Where a key is known only roughly, all that lies between its readings is right too."""
+    readings = right_readings(step, ledger)
+    ranges = [Range(min(map(float, r.entries)), max(map(float, r.entries))) for r in readings]
+    if ranges and any(ledger.known[name].source is None and ledger.known[name].slack for name in step.inputs):
+        return [Range(min(r.low for r in ranges), max(r.high for r in ranges))]
+    return ranges
+
+
+def is_right(written: Written, ranges: Sequence[Range]) -> bool:
+    margin = written.last_place / 2 if abs(written.value) >= FEWEST_FIGURES * written.last_place else 0
+    return any(span.low - margin - EXACT <= written.value <= span.high + margin + EXACT for span in ranges)
+
+
+def judge_lookup(case: Case) -> Finding:
+    step, quantity = case.step, case.occurrence.value
+    assert isinstance(step, Lookup) and isinstance(quantity, Quantity)
+    readings, ranges = right_readings(step, case.ledger), spans(step, case.ledger)
+    if not readings:
+        return Finding(nearest_reading(quantity, step.unit, None).value, unchecked=True)
+    due = readings[0]
+    written = next((w for w in readings_in(quantity, step.unit) if is_right(w, ranges)), None)
+    if written and (fits_unit(quantity, step.unit) or not step.unit):
+        return Finding(written.value, written.value, inputs=step.inputs)
+    written = written or nearest_reading(quantity, step.unit, float(due.value))
+    finding = Finding(written.value, due.value, inputs=step.inputs)
+    for meant in (written, written.scaled(1e3), written.scaled(1e-3)) if step.unit else ():
+        if is_right(meant, ranges):
+            told = message("marking.unit_label", expected=amount(case.course, step, meant.value))
+            return replace(finding, fault=Fault.UNIT, message=told, goes_on_with=meant.value)
+    return replace(finding, fault=Fault.LOOKUP, message=_misread(case, written.value, readings))
+
+
+def _misread(case: Case, found: float, readings: Sequence[Reading]) -> Message:
+    course, step = case.course, case.step
+    due = readings[0]
+    values = {"found": amount(course, step, found), "expected": amount(course, step, due.value)}
+    anchor = next((reading for reading in readings if reading.cells), None)
+    if anchor is None or not due.cells:
+        return message("marking.lookup_fixed", **values)
+    table = due.cells[0].table
+    cells = Joined(tuple(_cell(course, cell, step.id) for cell in due.cells), "; ")
+    wanted = message("marking.cell_due" if len(due.cells) == 1 else "marking.cells_due", cells=cells)
+    alike = [cell for cell in table.cells if equal(cell.value, found)]
+    if step.id in table.keys:
+        alike = [Cell(table, row, step.id) for row in table.select(**{step.id: found})]
+    taken = min(alike, key=lambda cell: min(_distance(cell, other) for other in due.cells), default=None)
+    source = message("marking.cell_taken", cell=_cell(course, taken, step.id)) if taken else message("marking.no_cell")
+    return message("marking.lookup", number=table.number, table=table.title, taken=source, due=wanted, **values)
+
+
+def _distance(cell: Cell, due: Cell) -> tuple[int, int]:
+    """A slip of the eye changes one key; among such cells the nearest row is the likeliest."""
+    other_column = cell.column != due.column and not cell.table.across
+    changed = sum(cell.address[key] != value for key, value in due.address.items())
+    return changed + other_column, abs(cell.row - due.row)
+
+
+def _cell(course: Course, cell: Cell, step_id: str) -> Message:
+    parts: list[Sayable] = []
+    if cell.column in course.glossary:
+        parts.append(course.glossary[cell.column])
+    elif cell.column != step_id and cell.column in course.steps:
+        parts.append(course.steps[cell.column].symbol or course.steps[cell.column].title)
+    for key, value in cell.address.items():
+        worded = course.glossary.get(value, value) if isinstance(value, str) else value
+        template = course.glossary.get(f"column.{key}")
+        parts.append(Message(template, {"value": worded}) if template else worded)
+    return message("marking.cell", address=Joined(tuple(parts)), value=cell.value)

@@ -1,0 +1,90 @@
+"""Which of a step's several statements counts: the last pass, not a restatement or an aside."""
+
+import re
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+
+from grader.binding.binder import Occurrence
+from grader.marking.written import fits_unit, readings_in
+from reference.steps import Formula, Given, Step
+from reference.tables import Value
+from submissions.statements.model import Note, Quantity
+
+SECOND_PASS_REACH = 40
+"""Passages before a repeated step in which words can announce a second pass."""
+
+
+@dataclass(frozen=True)
+class Passes:
+    counted: Occurrence
+    others: tuple[Occurrence, ...]
+    """Statements with other values that the note may equally mean, the likeliest first."""
+    superseded: tuple[Occurrence, ...]
+    """Earlier passes that the note itself gave up."""
+    restated: tuple[Occurrence, ...] = ()
+    """Later lines that quote a computed value wrongly."""
+
+    @property
+    def all(self) -> tuple[Occurrence, ...]:
+        return (self.counted, *self.others, *self.superseded)
+
+
+def value_of(step: Step, occurrence: Occurrence) -> Value | None:
+    stated = occurrence.adopted if occurrence.adopted and step.is_exact else occurrence.value
+    return next(readings_in(stated, step.unit)).value if isinstance(stated, Quantity) else stated
+
+
+def sort_passes(step: Step, occurrences: Sequence[Occurrence], note: Note, second_pass: str) -> Passes | None:
+    readable = [o for o in occurrences if o.value is not None] or list(occurrences)
+    if not readable:
+        return None
+
+    def standing(occurrence: Occurrence) -> tuple[bool, ...]:
+        worked = occurrence.computed and isinstance(step, Formula)
+        fitting = not isinstance(occurrence.value, Quantity) or fits_unit(occurrence.value, step.unit)
+        at_home = occurrence.at_home or isinstance(step, Given)
+        return not occurrence.aside, occurrence.certain and at_home, occurrence.certain, worked, at_home, fitting
+
+    def redone(first: Occurrence, second: Occurrence) -> bool:
+        return _announced(note, first, second, second_pass)
+
+    top = max(map(standing, readable))
+    passes = _distinct(step, [o for o in readable if standing(o) == top])
+    states_first = isinstance(step, Given) or (isinstance(step, Formula) and not passes[0].computed)
+    counted = passes[0] if states_first and not redone(passes[0], passes[-1]) else passes[-1]
+    superseded = [o for o in passes if o.statement.position < counted.statement.position and redone(o, counted)]
+    others = [o for o in reversed(passes) if o is not counted and o not in superseded]
+
+    lesser = [o for o in readable if standing(o) != top and not _same(step, o, counted)]
+    later = [o for o in lesser if o.statement.position > counted.statement.position and not o.aside]
+    if isinstance(step, Formula) and step.rounding and counted.computed:
+        sizes = [o.value for o in later if o.certain and o.at_home and isinstance(o.value, Quantity)]
+        counted = replace(counted, adopted=sizes[-1]) if sizes else counted
+    if not counted.certain:
+        return Passes(counted, (*others, *lesser), tuple(superseded))
+    # A second pass may give only its result, or be worded less clearly than the first.
+    repeats = [o for o in later if o.at_home and redone(counted, o) and (o.certain or o.computed)]
+    return Passes(counted, (*others, *reversed(repeats)), tuple(superseded), tuple(o for o in later if o.certain))
+
+
+def _same(step: Step, first: Occurrence, second: Occurrence) -> bool:
+    if not (isinstance(first.value, Quantity) and isinstance(second.value, Quantity)):
+        return first.value == second.value
+    if step.is_exact:
+        return value_of(step, first) == value_of(step, second)
+    one, other = next(readings_in(first.value, step.unit)), next(readings_in(second.value, step.unit))
+    return abs(one.value - other.value) <= max(one.last_place, other.last_place) / 2 and not first.computed
+
+
+def _distinct(step: Step, occurrences: Sequence[Occurrence]) -> list[Occurrence]:
+    kept = [occurrences[0]]
+    for occurrence in occurrences[1:]:
+        if not _same(step, occurrence, kept[-1]) or (occurrence.computed and isinstance(step, Formula)):
+            kept.append(occurrence)
+    return kept
+
+
+def _announced(note: Note, first: Occurrence, second: Occurrence, pattern: str) -> bool:
+    start, end = first.statement.passage.index, second.statement.passage.index
+    between = note.passages[max(start, end - SECOND_PASS_REACH) : end + 1]
+    return first is not second and any(re.search(pattern, passage.prose) for passage in between)

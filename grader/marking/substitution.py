@@ -1,0 +1,119 @@
+"""Comparing the numbers put into a sum with the values that the note gave their symbols."""
+
+import itertools
+from collections.abc import Callable, Iterator, Sequence
+from dataclasses import dataclass
+
+from grader.audit.sums import scaled_towards
+from grader.marking.ledger import Estimate, Ledger
+from reference.course import Course
+from reference.steps import Formula
+from submissions.statements.terms import Number, Term, operands, readings
+
+SAME = 5e-4
+COARSEST_ROUNDING = 0.03
+"""A number rounded further than this share is another number."""
+FARTHEST_SWAP = 40
+"""A number more times off than this is not a stale value of the input but something else."""
+MOST_SWAPS = 2
+MOST_SWAPS_TRIED = 400
+SCALES = (1.0, 1e3, 1e-3, 1e6, 1e-6, 1e9, 1e-9)
+
+
+@dataclass(frozen=True)
+class Swap:
+    """A number that stands where a step's value belongs."""
+
+    name: str
+    number: Number
+    belongs: float
+    """The step's value, in the unit of the number."""
+    used: float
+    """The number, in the unit of the step."""
+
+    @property
+    def is_rounding(self) -> bool:
+        gap = abs(self.number.value - self.belongs)
+        return gap <= self.number.last_digit * (1 + 1e-9) and gap <= COARSEST_ROUNDING * abs(self.belongs)
+
+
+class Substitution:
+    def __init__(self, term: Term, estimate: Estimate, ledger: Ledger, course: Course) -> None:
+        self.term, self.estimate, self.ledger = term, estimate, ledger
+        self.numbers = operands(term)
+        self.names = list(dict.fromkeys(_reached(estimate.route.expression.names, ledger, course)))
+        self.absent = [name for name in self.names if not any(self.stands_for(name, n) for n in self.numbers)]
+        self.spare = [n for n in self.numbers if not any(self.stands_for(name, n) for name in self.names)]
+
+    def stands_for(self, name: str, number: Number) -> bool:
+        known = self.ledger.known[name]
+        return any(
+            abs(scaled_towards(abs(number.value), abs(value), SCALES) - abs(value)) <= known.slack + SAME * abs(value)
+            for value in known.values
+            if not isinstance(value, str)
+        )
+
+    @property
+    def stated_absent(self) -> list[str]:
+        """Inputs of the route that the note states and this sum does not use."""
+        direct = self.estimate.route.expression.names
+        return [name for name in self.absent if name in direct and self.ledger.known[name].source]
+
+    def swaps(self, agrees: Callable[[float], bool]) -> tuple[Swap, ...] | None:
+        """The fewest numbers that, put right, make the sum give the estimate."""
+        single = sorted(self._candidates(), key=self._unlikeliness)
+        sets = itertools.chain.from_iterable(itertools.combinations(single, n + 1) for n in range(MOST_SWAPS))
+        for swaps in itertools.islice(sets, MOST_SWAPS_TRIED):
+            if len({swap.name for swap in swaps}) == len({swap.number.value for swap in swaps}) == len(swaps):
+                for replaced in self._replacements(swaps):
+                    if self._gives_estimate(replaced, agrees):
+                        return swaps
+        return None
+
+    def unit_slip(self, agrees: Callable[[float], bool], has_unit: Callable[[str], bool]) -> str | None:
+        """The input that was put in a thousand times too large or too small."""
+        for name, number in itertools.product(filter(has_unit, self.names), self.numbers):
+            if self.stands_for(name, number):
+                for scale in SCALES[1:3]:
+                    if self._gives_estimate({number: number.value * scale}, agrees):
+                        return name
+        return None
+
+    def _gives_estimate(self, replaced: dict[Number, float], agrees: Callable[[float], bool]) -> bool:
+        return any(agrees(scaled_towards(value, self.estimate.value)) for value in readings(self.term, replaced))
+
+    def _candidates(self) -> Iterator[Swap]:
+        distinct = {number.value: number for number in self.numbers if number.value}.values()
+        for name, number in itertools.product(self.names, distinct):
+            value = self.estimate.inputs.get(name, self.ledger.known[name].value)
+            if isinstance(value, str) or not value or self.stands_for(name, number):
+                continue
+            if name not in self.absent and number not in self.spare:
+                continue
+            belongs = scaled_towards(abs(value), number.value, SCALES)
+            if 1 / FARTHEST_SWAP <= belongs / number.value <= FARTHEST_SWAP:
+                yield Swap(name, number, belongs, float(f"{number.value * value / belongs:.12g}"))
+
+    def _unlikeliness(self, swap: Swap) -> tuple[int, float]:
+        is_constant = swap.number.value in self.estimate.route.expression.constants
+        oddities = (swap.name not in self.absent) + (swap.number not in self.spare) + is_constant
+        return oddities, abs(swap.belongs / swap.number.value - 1)
+
+    def _replacements(self, swaps: Sequence[Swap]) -> Iterator[dict[Number, float]]:
+        """Every number equal to a stale one put right, and then each of them alone."""
+        alike = [[number for number in self.numbers if number.value == swap.number.value] for swap in swaps]
+        yield {number: swap.belongs for swap, numbers in zip(swaps, alike, strict=True) for number in numbers}
+        if len(swaps) == 1 and len(alike[0]) > 1:
+            yield from ({number: swaps[0].belongs} for number in alike[0])
+
+
+def _reached(names: Sequence[str], ledger: Ledger, course: Course) -> Iterator[str]:
+    """The inputs, and those of the formulas that the note leaves out and so may have written in place."""
+    for name in names:
+        if name not in ledger.known or name not in course.steps:
+            continue
+        yield name
+        step = course.steps[name]
+        if ledger.known[name].source is None and isinstance(step, Formula):
+            for route in ledger.open_routes(step.routes)[:1]:
+                yield from _reached(route.expression.names, ledger, course)
