@@ -1,0 +1,71 @@
+"""A solution as a student's note: the title page, then each section's steps, remarks and figures."""
+
+from collections import Counter
+from collections.abc import Iterable
+
+from grader.messages import Joined, Sayable, message, say
+from grader.worked.blocks import Block, Figure, Heading, Remark, TitlePage
+from grader.worked.naming import advice_text, capitalised, element_name, value_text
+from grader.worked.step_lines import StepWriter
+from reference.course import Course
+from reference.drawings import Drawing, DriveScheme
+from reference.solver import Solution
+from reference.steps import Given, holds
+from reference.words import Language
+
+
+def worked_solution(
+    solution: Solution, language: Language, *, student: str | None = None, group: str | None = None
+) -> list[Block]:
+    course, values = solution.course, solution.values
+    writer = StepWriter(solution, language)
+    blocks: list[Block] = []
+    drawings: list[Drawing] = []
+    sections_numbered = 0
+    for section in course.sections:
+        steps = [step for step in section.steps if holds(step.when, values)]
+        if not steps:
+            continue
+        # The given data take no number, so that the sections are numbered as in the manual.
+        if all(isinstance(step, Given) for step in steps):
+            blocks.append(Heading(section.title[language]))
+        else:
+            sections_numbered += 1
+            blocks.append(Heading(f"{sections_numbered}. {section.title[language]}"))
+        heading_end = len(blocks)
+        for step in steps:
+            if holds(step.shown, values):
+                blocks.append(writer.line(step))
+            advised = [advice_text(advice, solution, language) for advice in step.advice if holds(advice.when, values)]
+            blocks += [Remark(_say("remark", language, text=text)) for text in advised]
+        drawn = section.drawings(values) if section.drawings else ()
+        # A scheme states the problem and opens its section; diagrams show results and close it.
+        for drawing in sorted(drawn, key=lambda drawing: not isinstance(drawing, DriveScheme)):
+            drawings.append(drawing)
+            figure = _figure(course, drawing, len(drawings), language)
+            blocks.insert(heading_end if isinstance(drawing, DriveScheme) else len(blocks), figure)
+            heading_end += 1
+    author = [_say(key, language, name=name) for key, name in (("student", student), ("group", group)) if name]
+    assignment = _say("assignment", language, task=solution.variant.task, variant=solution.variant.number)
+    return [TitlePage(course.title[language], assignment, _facts(solution, drawings, language), tuple(author)), *blocks]
+
+
+def _say(key: str, language: Language, **values: Sayable) -> str:
+    return say(message(f"worked.{key}", **values), language)
+
+
+def _facts(solution: Solution, drawings: Iterable[Drawing], language: Language) -> tuple[str, ...]:
+    """What the drive is made of, and then the facts which that list has not already told."""
+    course = solution.course
+    elements = [element for drawing in drawings if isinstance(drawing, DriveScheme) for element in drawing.elements]
+    untold = Counter(str(solution.values[fact.id]) for fact in course.facts) - Counter(elements)
+    facts = [value_text(course, value, language) for value in untold if value in course.glossary]
+    names = Joined(tuple(element_name(course, element, language) for element in elements))
+    make_up = [_say("make_up", language, elements=names)] if elements else []
+    return (*make_up, *([capitalised(", ".join(facts)) + "."] if facts else []))
+
+
+def _figure(course: Course, drawing: Drawing, number: int, language: Language) -> Figure:
+    elements = drawing.elements if isinstance(drawing, DriveScheme) else ()
+    key = "; ".join(f"{i}\u00a0– {element_name(course, element, language)}" for i, element in enumerate(elements, 1))
+    return Figure(drawing, _say("figure", language, number=number, caption=drawing.caption), key)
