@@ -1,0 +1,5 @@
+"""The group's workbook: points, steps and common faults, with what the instructor typed kept over reruns."""
+
+from grader.gradebook.saving import write_gradebook
+
+__all__ = ["write_gradebook"]

@@ -1,0 +1,74 @@
+"""Writing cells: the workbook's looks, and text that stays text."""
+
+import datetime
+from collections.abc import Mapping, Sequence
+from typing import Any
+
+from grader.gradebook.entries import Typed
+from grader.reports.text import split_subscripts
+from grader.results import Verdict
+
+Look = Mapping[str, str | float]
+
+BODY: Look = {"valign": "top", "border": 1, "border_color": "#D5DAE0", "text_wrap": True}
+CENTRED: Look = {**BODY, "align": "center"}
+HEADING: Look = {**CENTRED, "valign": "vcenter", "bold": True, "bg_color": "#E8EDF3"}
+VERDICT_LOOKS: Mapping[Verdict, Look] = {
+    Verdict.OK: {"bg_color": "#DFF0E4", "font_color": "#256B43"},
+    Verdict.CARRIED: {"bg_color": "#FCEFC2", "font_color": "#7A5A00"},
+    Verdict.WRONG: {"bg_color": "#F2A9A2", "font_color": "#7A1710", "bold": True},
+    Verdict.MISSING: {"bg_color": "#D5DAE0", "font_color": "#39424C"},
+    Verdict.UNREADABLE: {"bg_color": "#C5DBF3", "font_color": "#1D4468", "bold": True},
+}
+
+_A4 = 9
+_MARGIN_INCHES = 0.4
+_FORMULA_STARTS = ("=", "+", "-", "@")
+_LONGEST_TEXT = 32767
+
+
+class Sheet:
+    """A landscape A4 worksheet of XlsxWriter, which `raw` gives in full."""
+
+    def __init__(self, book: Any, name: str) -> None:
+        self.book, self.raw = book, book.add_worksheet(name)
+        self._formats: dict[tuple[tuple[str, str | float], ...], Any] = {}
+        self.raw.set_landscape()
+        self.raw.set_paper(_A4)
+        self.raw.set_margins(_MARGIN_INCHES, _MARGIN_INCHES, _MARGIN_INCHES, 1.5 * _MARGIN_INCHES)
+        self.raw.set_footer("&L&A&R&P / &N")
+
+    def format(self, look: Look) -> Any:
+        key = tuple(look.items())
+        if key not in self._formats:
+            self._formats[key] = self.book.add_format(dict(look))
+        return self._formats[key]
+
+    def put(self, row: int, column: int, value: Typed, look: Look = BODY) -> None:
+        if value is None or value == "":
+            self.raw.write_blank(row, column, None, self.format(look))
+        elif isinstance(value, datetime.date):
+            self.raw.write_datetime(row, column, value, self.format({**look, "num_format": "dd.mm.yyyy"}))
+        elif not isinstance(value, str):
+            self.raw.write_number(row, column, value, self.format(look))
+        elif value.startswith("<r>"):
+            # XlsxWriter would take such a string for its own rich-text XML and write it unescaped.
+            self._put_pieces(row, column, [("<", False), (value[1:_LONGEST_TEXT], False)], look)
+        else:
+            # The prefix keeps it text even after someone edits the cell.
+            quoted = {**look, "quote_prefix": True} if value.startswith(_FORMULA_STARTS) else look
+            self.raw.write_string(row, column, value[:_LONGEST_TEXT], self.format(quoted))
+
+    def put_symbols(self, row: int, column: int, text: str, look: Look = BODY) -> None:
+        """Text in which symbols such as `K_HV` get real subscripts."""
+        pieces = list(split_subscripts(text[:_LONGEST_TEXT]))
+        if len(pieces) > 1:
+            self._put_pieces(row, column, pieces, look)
+        else:
+            self.put(row, column, text, look)
+
+    def _put_pieces(self, row: int, column: int, pieces: Sequence[tuple[str, bool]], look: Look) -> None:
+        font = {key: look[key] for key in ("bold", "font_color", "font_size") if key in look}
+        fonts = self.format(font), self.format({**font, "font_script": 2})
+        runs = [part for piece, lowered in pieces for part in (fonts[lowered], piece)]
+        self.raw.write_rich_string(row, column, *runs, self.format(look))

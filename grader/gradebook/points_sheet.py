@@ -1,0 +1,172 @@
+"""The first sheet: a row for each note, with the instructor's columns and the final points."""
+
+from collections.abc import Mapping, Sequence
+from urllib.parse import quote
+
+from xlsxwriter.utility import quote_sheetname, xl_rowcol_to_cell
+
+from grader.gradebook.cells import BODY, CENTRED, HEADING, VERDICT_LOOKS, Look, Sheet
+from grader.gradebook.columns import DEFINED_NAMES, Column, heading, homework_heading
+from grader.gradebook.entries import Typed, number_in
+from grader.gradebook.rows import PERCENT_DIGITS, Row
+from grader.reports.findings import step_finding
+from grader.reports.text import Voice, printable, shortened
+from grader.results import NoteResult, Verdict
+from grader.settings import FAILING_MARK, Settings
+from reference.course import Course
+
+_TYPED_IN: Look = {"bg_color": "#FFFBE6"}
+_LINK: Look = {**BODY, "font_color": "#2B5C8A", "underline": 1}
+_COLUMNS: Mapping[Column, tuple[float, Look]] = {
+    Column.STUDENT: (24, BODY),
+    Column.GROUP: (10, BODY),
+    Column.TASK: (9, CENTRED),
+    Column.VARIANT: (9, CENTRED),
+    Column.FILE: (18, BODY),
+    Column.FINGERPRINT: (18, {}),
+    Column.TOTAL: (8, CENTRED),
+    Column.OUT_OF: (6, CENTRED),
+    Column.MARK: (8.5, CENTRED),
+    Column.REVIEW: (11, CENTRED),
+    Column.REASONS: (36, {**BODY, "font_size": 10}),
+    Column.FIRST_FAULT: (30, {**BODY, "font_size": 10}),
+    Column.OVERRIDE: (15.5, {**CENTRED, **_TYPED_IN}),
+    Column.COMMENT: (22, {**BODY, **_TYPED_IN}),
+    Column.FINAL_POINTS: (11, {**CENTRED, "bold": True}),
+    Column.FINAL_MARK: (11, {**CENTRED, "bold": True}),
+}
+"""Width and look."""
+_HOMEWORK_WIDTH = 6.5
+_EXTRA_WIDTH = 16
+_HEADING_HEIGHT = 48
+_LONGEST_REASONS = 600
+_LONGEST_LINK = 2000
+
+
+class PointsSheet:
+    def __init__(self, sheet: Sheet, course: Course, settings: Settings) -> None:
+        self.sheet, self.course, self.settings = sheet, course, settings
+        self.voice = Voice(settings.language, "gradebook")
+        order: list[Column | int] = list(Column)
+        before_total = order.index(Column.TOTAL)
+        order[before_total:before_total] = [homework.number for homework in course.homeworks]
+        self.position = {column: index for index, column in enumerate(order)}
+        """Of each column, and of each homework by its number."""
+
+    def write(self, rows: Sequence[Row], extra_headings: Sequence[str], reports: Mapping[str, str]) -> None:
+        self._write_headings(extra_headings)
+        for number, row in enumerate(rows, 1):
+            self._write_row(number, row)
+            for index in range(len(extra_headings)):
+                self.sheet.put(number, len(self.position) + index, row.entry.extras.get(index))
+            if row.note and row.note.file in reports:
+                self._link(number, row.entry.file, reports[row.note.file])
+        raw = self.sheet.raw
+        raw.autofilter(0, 0, len(rows), len(self.position) + len(extra_headings) - 1)
+        raw.freeze_panes(1, 1)
+        raw.repeat_rows(0)
+        raw.fit_to_pages(1, 0)
+        if rows:
+            self._guard_overrides(len(rows))
+
+    def _write_headings(self, extra_headings: Sequence[str]) -> None:
+        raw, language = self.sheet.raw, self.settings.language
+        raw.set_row(0, _HEADING_HEIGHT)
+        # At the top, clear of the filter buttons.
+        look = {**HEADING, "valign": "top"}
+        for column, index in self.position.items():
+            if isinstance(column, Column):
+                text, width = heading(column, language), _COLUMNS[column][0]
+            else:
+                text, width = homework_heading(column, language), _HOMEWORK_WIDTH
+            self.sheet.put(0, index, text, {**look, "bg_color": "#FCEFC2"} if column in DEFINED_NAMES else look)
+            raw.set_column(index, index, width, None, {"hidden": column is Column.FINGERPRINT})
+        for index, text in enumerate(extra_headings, len(self.position)):
+            self.sheet.put(0, index, text, look)
+            raw.set_column(index, index, _EXTRA_WIDTH)
+        for column, name in DEFINED_NAMES.items():
+            cell = xl_rowcol_to_cell(0, self.position[column], row_abs=True, col_abs=True)
+            self.sheet.book.define_name(name, f"={quote_sheetname(raw.name)}!{cell}")
+
+    def _write_row(self, number: int, row: Row) -> None:
+        entry, score, override = row.entry, row.score, number_in(row.entry.override)
+        values: dict[Column, Typed] = {
+            Column.STUDENT: entry.student,
+            Column.GROUP: entry.group,
+            Column.TASK: entry.task,
+            Column.VARIANT: entry.variant,
+            Column.FILE: entry.file,
+            Column.FINGERPRINT: entry.fingerprint,
+            Column.TOTAL: score.points if score else None,
+            Column.OUT_OF: entry.out_of,
+            Column.MARK: score.mark if score else None,
+            Column.REVIEW: self.voice("yes") if row.needs_review else None,
+            Column.OVERRIDE: entry.override if override is None else override,
+            Column.COMMENT: entry.comment,
+        }
+        for column, value in values.items():
+            accent = VERDICT_LOOKS[Verdict.UNREADABLE] if column is Column.REVIEW and value else {}
+            self.sheet.put(number, self.position[column], value, {**_COLUMNS[column][1], **accent})
+        points = {homework.number: homework.points for homework in score.homeworks} if score else {}
+        for homework in self.course.homeworks:
+            self.sheet.put(number, self.position[homework.number], points.get(homework.number), CENTRED)
+        reasons = "\n".join(shortened(self.voice.say(reason), _LONGEST_REASONS) for reason in row.reasons)
+        for column, text in ((Column.REASONS, reasons), (Column.FIRST_FAULT, self._first_fault(row))):
+            self.sheet.put_symbols(number, self.position[column], text, _COLUMNS[column][1])
+        for column, formula, cached in (
+            (Column.FINAL_POINTS, self._points_formula(number), row.final_points),
+            (Column.FINAL_MARK, self._mark_formula(number), row.final_mark(self.settings)),
+        ):
+            look = self.sheet.format(_COLUMNS[column][1])
+            self.sheet.raw.write_formula(number, self.position[column], formula, look, "" if cached is None else cached)
+
+    def _first_fault(self, row: Row) -> str:
+        if isinstance(row.note, NoteResult):
+            for mark in row.note.steps:
+                if mark.verdict is Verdict.WRONG:
+                    finding = step_finding(mark, row.note, self.course, self.voice)
+                    return f"{finding.name}: {finding.kind}"
+        return ""
+
+    def _link(self, number: int, file: str, report: str) -> None:
+        # Excel wants the letters of a file's path as they are, Cyrillic ones too.
+        address = "".join(quote(sign) if sign.isascii() else sign for sign in printable(report))
+        if len(address) <= _LONGEST_LINK:
+            self.sheet.raw.write_url(number, self.position[Column.FILE], f"external:{address}")
+            self.sheet.put(number, self.position[Column.FILE], file, _LINK)
+
+    def _cell(self, number: int, column: Column) -> str:
+        return str(xl_rowcol_to_cell(number, self.position[column]))
+
+    def _text_as_number(self, number: int) -> str:
+        """Reads `85,5` and `85.5` in any locale. With the exponent a blank, a date or a percentage is an error."""
+        return f'_xlfn.NUMBERVALUE(SUBSTITUTE(TRIM({self._cell(number, Column.OVERRIDE)}),",",".")&"E0",".",",")'
+
+    def _points_formula(self, number: int) -> str:
+        override, total = self._cell(number, Column.OVERRIDE), self._cell(number, Column.TOTAL)
+        automatic = f'IF(ISNUMBER({total}),{total},"")'
+        return f"=IF(ISNUMBER({override}),{override},IFERROR({self._text_as_number(number)},{automatic}))"
+
+    def _mark_formula(self, number: int) -> str:
+        final, total, out_of, mark = (
+            self._cell(number, column) for column in (Column.FINAL_POINTS, Column.TOTAL, Column.OUT_OF, Column.MARK)
+        )
+        by_scale = str(FAILING_MARK)
+        for passing, least in sorted(self.settings.scale.items()):
+            by_scale = f"IF(ROUND(100*{final}/{out_of},{PERCENT_DIGITS})>={least},{passing},{by_scale})"
+        unchanged = f"AND(ISNUMBER({total}),{final}={total})"
+        return f'=IF(ISNUMBER({final}),IF({unchanged},{mark},IFERROR({by_scale},"")),"")'
+
+    def _guard_overrides(self, count: int) -> None:
+        """A warning on typing, and a red cell afterwards, for an override that is not applied or is off the scale."""
+        override, out_of, final = (
+            self._cell(1, column) for column in (Column.OVERRIDE, Column.OUT_OF, Column.FINAL_POINTS)
+        )
+        area = (1, self.position[Column.OVERRIDE], count, self.position[Column.OVERRIDE])
+        limits = {"validate": "decimal", "criteria": "between", "minimum": 0, "maximum": f"={out_of}"}
+        wording = {"input_message": self.voice("override.prompt"), "error_message": self.voice("override.warning")}
+        self.sheet.raw.data_validation(*area, {**limits, **wording, "error_type": "warning"})
+        unread = f"AND(ISTEXT({override}),ISERROR({self._text_as_number(1)}))"
+        doubtful = f'=AND({override}<>"",OR({unread},{final}<0,{final}>{out_of}))'
+        red = self.sheet.book.add_format(dict(VERDICT_LOOKS[Verdict.WRONG]))
+        self.sheet.raw.conditional_format(*area, {"type": "formula", "criteria": doubtful, "format": red})

@@ -1,0 +1,75 @@
+"""Puts a new gradebook in place of the earlier one, or beside it where replacing could lose something."""
+
+from collections.abc import Mapping
+from io import BytesIO
+from itertools import count
+from pathlib import Path
+
+from grader.gradebook.cells import Sheet
+from grader.gradebook.columns import SHEETS, sheet_name
+from grader.gradebook.entries import Earlier, UnreadableGradebookError, read_entries
+from grader.gradebook.faults_sheet import write_faults
+from grader.gradebook.rows import rows_of
+from grader.gradebook.steps_sheet import write_steps
+from grader.messages import Message, message
+from grader.reports.text import Voice
+from grader.results import GroupResult
+from grader.settings import Settings
+from grader.storage import write_atomically
+from reference.catalogue import load_course
+
+
+def write_gradebook(path: Path, group: GroupResult, settings: Settings, reports: Mapping[str, str]) -> Message | None:
+    """`reports` maps a note's file to the relative path of its report.
+
+    Returns what the instructor has to be told, if anything: `values["new"]` is then the new gradebook's path.
+    Raises OSError only when nothing can be written to the folder, and the earlier gradebook is then untouched.
+    """
+
+    def put_aside(cause: str, workbook: bytes) -> Message:
+        aside = _free_name(path, "new")
+        write_atomically(aside, workbook)
+        return message(f"gradebook.saving.{cause}", path=str(path), new=str(aside))
+
+    try:
+        old = path.read_bytes()
+        earlier = read_entries(old)
+    except FileNotFoundError:
+        write_atomically(path, _workbook(group, settings, reports, Earlier()))
+        return None
+    except (OSError, UnreadableGradebookError) as error:
+        cause = "no_access" if isinstance(error, OSError) else "damaged"
+        return put_aside(cause, _workbook(group, settings, reports, Earlier()))
+    workbook = _workbook(group, settings, reports, earlier)
+    copy = _free_name(path, "old") if earlier.holds_more else None
+    if copy:
+        write_atomically(copy, old)
+    try:
+        write_atomically(path, workbook)
+    except OSError:
+        if copy:
+            copy.unlink()
+        return put_aside("locked", workbook)
+    return message("gradebook.saving.copied", new=str(path), copy=str(copy)) if copy else None
+
+
+def _free_name(path: Path, label: str) -> Path:
+    """Never an existing file: the instructor may have typed into one that an earlier run put aside."""
+    names = (path.with_stem(f"{path.stem}-{label}{f'-{number}' if number > 1 else ''}") for number in count(1))
+    return next(name for name in names if not name.exists())
+
+
+def _workbook(group: GroupResult, settings: Settings, reports: Mapping[str, str], earlier: Earlier) -> bytes:
+    from xlsxwriter import Workbook
+
+    from grader.gradebook.points_sheet import PointsSheet
+
+    course, voice = load_course(group.course), Voice(settings.language, "gradebook")
+    rows = rows_of(group, settings, earlier.entries)
+    output = BytesIO()
+    with Workbook(output, {"in_memory": True, "nan_inf_to_errors": True}) as book:
+        points, steps, faults = (Sheet(book, sheet_name(sheet, settings.language)) for sheet in SHEETS)
+        PointsSheet(points, course, settings).write(rows, earlier.extra_headings, reports)
+        write_steps(steps, rows, course, voice)
+        write_faults(faults, rows, course, voice)
+    return output.getvalue()
