@@ -190,7 +190,7 @@ def _show_findings(screen: _Screen, findings: Findings, *, marked: bool) -> None
     if missing:
         screen.heading(voice("missing.heading"), len(missing))
         for item in missing:
-            screen.bullets([". ".join((item.name, *item.remarks))])
+            screen.bullets([" ".join((f"{item.name}.", item.why, *item.remarks)).rstrip()])
             screen.consequences(item)
     remarks = [f"{item.name}. {' '.join(item.remarks)}" for item in findings.remarked] + list(findings.remarks)
     if remarks:
@@ -221,6 +221,7 @@ def _show_reading(screen: _Screen, findings: Findings, unbound: Sequence[Line]) 
         read = [screen.text(f"{item.name}: {item.found}" if item.found else item.name, "bold")]
         read += [screen.text(quote_of(item.line))] if item.line else []
         read += [screen.text("; ".join(item.binding), "dim")] if item.binding else []
+        read += [screen.text(item.why, "dim")] if item.why and item.verdict is Verdict.OK else []
         table.add_row(new_line.join(step), screen.text(where_of(item.line, voice)), new_line.join(read))
     screen.show(table)
     if unbound:

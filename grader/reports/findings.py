@@ -19,6 +19,8 @@ from submissions.document import Opaque
 
 LONGEST_QUOTE = 400
 _WITHHELD = "…"
+_PLAINLY_MISSING = message("marking.missing")
+"""Says no more than the heading that such steps are listed under."""
 
 
 @dataclass(frozen=True)
@@ -101,7 +103,7 @@ def step_finding(mark: StepMark, result: NoteResult, course: Course, voice: Voic
         step=mark.id,
         symbol=symbol_of(course, mark.id, result.facts) if "{" in step.symbol else step.symbol,
         kind=voice.say(message(f"results.fault.{mark.fault}" if is_fault else f"results.verdict.{mark.verdict}")),
-        why=voice.say(mark.message),
+        why="" if mark.message == _PLAINLY_MISSING else voice.say(mark.message),
         found=voice.say(_in_words(mark.found, step.unit, course)),
         expected=voice.say(_in_words(mark.expected, step.unit, course)),
         line=mark.line,

@@ -1,0 +1,99 @@
+"""What the comments in a marked-up copy say, and which lines they belong to."""
+
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass
+
+from grader.reports.findings import Finding, findings_of, quote_of, score_text, sum_findings, where_of
+from grader.reports.text import Voice
+from grader.results import Audit, Line, NoteResult, Verdict
+from reference.words import Language
+from submissions.document import Place
+
+_MOST_NAMES = 25
+
+
+@dataclass(frozen=True)
+class Comment:
+    heading: str
+    sentences: tuple[str, ...]
+    tone: Verdict = Verdict.OK
+    """WRONG for a fault, UNREADABLE for what is held, CARRIED for a remark."""
+    places: tuple[Place, ...] = ()
+    """The summary has none: it stands at the top."""
+    quote: str = ""
+    """The line in words, for a comment that cannot be put on the line itself."""
+
+
+def note_comments(result: NoteResult, language: Language, part: str, *, hints: bool) -> list[Comment]:
+    """The summary, then a comment for each finding that has a line in this file of the note."""
+    findings = findings_of(result, language, hints=hints)
+    report, own = Voice(language, "report"), Voice(language, "markup")
+    faults, held = findings.having(Verdict.WRONG), findings.having(Verdict.UNREADABLE)
+    summary = [report("review.heading") + ".", *findings.review] if findings.review else []
+    if not faults and result.score.mark is not None:
+        summary.append(report("faults.none"))
+    for key, steps in (("faults", faults), ("held", held), ("missing", findings.having(Verdict.MISSING))):
+        if steps:
+            summary.append(own(f"summary.{key}", count=len(steps), names=_names(steps)))
+    on_lines: list[Comment] = []
+    for tone, key, items in (
+        (Verdict.WRONG, "fault", faults),
+        (Verdict.UNREADABLE, "held", held),
+        (Verdict.CARRIED, "remark", findings.remarked),
+        (Verdict.WRONG, "sum", findings.sums),
+    ):
+        for item in items:
+            heading = own(f"heading.{key}", name=item.name, kind=item.kind)
+            sentences = item.remarks if key == "remark" else _sentences(item, report)
+            if item.line and item.line.places:
+                on_lines += _on_line(heading, sentences, tone, item.line, part, own)
+            elif sentences:
+                summary.append(" ".join((f"{heading}.", *sentences)))
+    score = score_text(result.score, language, provisional=result.needs_review)
+    return [Comment(score, (*summary, *findings.remarks)), *on_lines]
+
+
+def audit_comments(audit: Audit, language: Language, part: str) -> list[Comment]:
+    report, own, terminal = (Voice(language, catalogue) for catalogue in ("report", "markup", "terminal"))
+    count, right = len(audit.equations), sum(equation.holds for equation in audit.equations)
+    summary = [terminal("audit.summary", count=count, right=right, wrong=count - right)]
+    if audit.stale:
+        summary.append(terminal("audit.stale", count=len(audit.stale)))
+    if audit.unreadable:
+        summary.append(own("summary.unread", count=len(audit.unreadable)))
+    comments = [Comment(own("heading.audit"), tuple(summary))]
+    for item in sum_findings(audit, language):
+        if item.line:
+            comments += _on_line(item.title, _sentences(item, report), Verdict.WRONG, item.line, part, own)
+    for line in audit.unreadable:
+        comments += _on_line(own("heading.unread"), (), Verdict.UNREADABLE, line, part, own)
+    return comments
+
+
+def _on_line(
+    heading: str, sentences: tuple[str, ...], tone: Verdict, line: Line, part: str, own: Voice
+) -> list[Comment]:
+    places = tuple(place for place in line.places if place.part == part)
+    return [Comment(heading, sentences, tone, places, own("quote", quote=quote_of(line)))] if places else []
+
+
+def _sentences(item: Finding, report: Voice) -> tuple[str, ...]:
+    sentences = [item.why]
+    if item.expected and item.expected not in item.why:
+        sentences.append(f"{report('card.expected')}: {item.expected}.")
+    if earlier := item.earlier_line:
+        sentences.append(f"{report('card.earlier')} ({where_of(earlier, report)}): {quote_of(earlier)}")
+    sentences += item.remarks
+    for key, unearned in (("card.follows", False), ("card.unearned", True)):
+        if steps := [step for step in item.follows if step.unearned is unearned]:
+            sentences.append(f"{report(key, count=len(steps))} {_listed(step.short_name for step in steps)}")
+    return tuple(filter(None, sentences))
+
+
+def _names(steps: Sequence[Finding]) -> str:
+    return _listed((step.name for step in steps), "; ")
+
+
+def _listed(names: Iterable[str], separator: str = ", ") -> str:
+    every = list(names)
+    return separator.join(every[:_MOST_NAMES]) + ("…" if len(every) > _MOST_NAMES else ".")
