@@ -135,16 +135,12 @@ class _Screen:
     def finding(self, item: Finding, number: int) -> None:
         title = self.text(f"{number}. {item.name}", "bold")
         self.show(title + self.text(f" — {item.kind}", _STYLES[item.verdict]) if item.kind else title)
-        rows = [
-            (self._label(key, line), quote_of(line))
-            for key, line in (("written", item.line), ("earlier", item.earlier_line))
-            if line
-        ]
-        if item.found and not item.line:
-            rows.append((self._label("written"), item.found))
-        if item.expected:
-            rows.append((self._label("expected"), item.expected))
-        self.pairs(rows, _INDENT + 1)
+        rows = (
+            (self.report("card.written"), self._placed(item.line) or item.found),
+            (item.earlier_label, self._placed(item.earlier_line)),
+            (item.expected_label, item.expected),
+        )
+        self.pairs(((f"{label}:", text) for label, text in rows if text), _INDENT + 1)
         for sentence in filter(None, (item.why, *item.remarks)):
             self.write(sentence, indent=_INDENT + 1)
         self.consequences(item)
@@ -154,8 +150,11 @@ class _Screen:
             if names := [step.short_name for step in item.follows if step.unearned is unearned]:
                 self.write(f"{self.report(key, count=len(names))} {', '.join(names)}", "yellow", _INDENT + 1)
 
-    def _label(self, key: str, line: Line | None = None) -> str:
-        return ", ".join(filter(None, (self.report(f"card.{key}"), where_of(line, self.report)))) + ":"
+    def _placed(self, line: Line | None) -> str:
+        if line is None:
+            return ""
+        where = where_of(line, self.report)
+        return f"{quote_of(line)}  ({where})" if where else quote_of(line)
 
 
 def _show_score(screen: _Screen, result: NoteResult, findings: Findings) -> None:

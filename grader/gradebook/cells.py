@@ -1,6 +1,7 @@
 """Writing cells: the workbook's looks, and text that stays text."""
 
 import datetime
+import textwrap
 from collections.abc import Mapping, Sequence
 from typing import Any
 
@@ -25,6 +26,10 @@ _A4 = 9
 _MARGIN_INCHES = 0.4
 _FORMULA_STARTS = ("=", "+", "-", "@")
 _LONGEST_TEXT = 32767
+_LINE_POINTS = 14.5
+_MOST_LINES = 12
+_LETTERS_A_WIDTH = 0.9
+"""A column's width is counted in digits, and Cyrillic letters are wider."""
 
 
 class Sheet:
@@ -33,6 +38,8 @@ class Sheet:
     def __init__(self, book: Any, name: str) -> None:
         self.book, self.raw = book, book.add_worksheet(name)
         self._formats: dict[tuple[tuple[str, str | float], ...], Any] = {}
+        self._widths: dict[int, float] = {}
+        self._lines: dict[int, int] = {}
         self.raw.set_landscape()
         self.raw.set_paper(_A4)
         self.raw.set_margins(_MARGIN_INCHES, _MARGIN_INCHES, _MARGIN_INCHES, 1.5 * _MARGIN_INCHES)
@@ -44,7 +51,14 @@ class Sheet:
             self._formats[key] = self.book.add_format(dict(look))
         return self._formats[key]
 
+    def set_width(self, column: int, width: float) -> None:
+        """Rows then grow to hold the text that is put into this column."""
+        self._widths[column] = width
+        self.raw.set_column(column, column, width)
+
     def put(self, row: int, column: int, value: Typed, look: Look = BODY) -> None:
+        if isinstance(value, str):
+            self._make_room(row, column, value, look)
         if value is None or value == "":
             self.raw.write_blank(row, column, None, self.format(look))
         elif isinstance(value, datetime.date):
@@ -63,9 +77,20 @@ class Sheet:
         """Text in which symbols such as `K_HV` get real subscripts."""
         pieces = list(split_subscripts(text[:_LONGEST_TEXT]))
         if len(pieces) > 1:
+            self._make_room(row, column, text, look)
             self._put_pieces(row, column, pieces, look)
         else:
             self.put(row, column, text, look)
+
+    def _make_room(self, row: int, column: int, text: str, look: Look) -> None:
+        """LibreOffice does not fit the height of a row to its wrapped text on opening, so it is estimated here."""
+        if column in self._widths and look.get("text_wrap"):
+            letters = round(self._widths[column] * _LETTERS_A_WIDTH)
+            shown = text[: letters * _MOST_LINES].splitlines()
+            lines = min(sum(len(textwrap.wrap(line, letters)) or 1 for line in shown), _MOST_LINES)
+            if lines > self._lines.get(row, 1):
+                self._lines[row] = lines
+                self.raw.set_row(row, lines * _LINE_POINTS)
 
     def _put_pieces(self, row: int, column: int, pieces: Sequence[tuple[str, bool]], look: Look) -> None:
         font = {key: look[key] for key in ("bold", "font_color", "font_size") if key in look}

@@ -23,12 +23,12 @@ def write_faults(sheet: Sheet, rows: Sequence[Row], course: Course, voice: Voice
                     cases[mark.id, mark.fault].append((row.entry.student or row.entry.file, row.note, mark))
     for column, (key, width) in enumerate(_WIDTHS.items()):
         sheet.put(0, column, voice(f"faults.{key}"), HEADING)
-        sheet.raw.set_column(column, column, width)
+        sheet.set_width(column, width)
     order = {step: index for index, step in enumerate(course.steps)}
     marked = max(sum(row.score is not None for row in rows), 1)
     for number, same in enumerate(sorted(cases.values(), key=lambda same: (-len(same), order[same[0][2].id])), 1):
         whose, note, mark = next((case for case in same if case[2].line), same[0])
-        example = step_finding(mark, note, course, voice)
+        example = step_finding(mark, note, course, voice.language)
         sheet.put_symbols(number, 0, step_name(course.steps[mark.id], voice))
         sheet.put(number, 1, example.kind)
         sheet.put(number, 2, len(same), CENTRED)

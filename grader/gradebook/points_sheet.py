@@ -19,7 +19,7 @@ _TYPED_IN: Look = {"bg_color": "#FFFBE6"}
 _LINK: Look = {**BODY, "font_color": "#2B5C8A", "underline": 1}
 _COLUMNS: Mapping[Column, tuple[float, Look]] = {
     Column.STUDENT: (24, BODY),
-    Column.GROUP: (10, BODY),
+    Column.GROUP: (11, BODY),
     Column.TASK: (9, CENTRED),
     Column.VARIANT: (9, CENTRED),
     Column.FILE: (18, BODY),
@@ -28,9 +28,9 @@ _COLUMNS: Mapping[Column, tuple[float, Look]] = {
     Column.OUT_OF: (6, CENTRED),
     Column.MARK: (8.5, CENTRED),
     Column.REVIEW: (11, CENTRED),
-    Column.REASONS: (36, {**BODY, "font_size": 10}),
-    Column.FIRST_FAULT: (30, {**BODY, "font_size": 10}),
-    Column.OVERRIDE: (15.5, {**CENTRED, **_TYPED_IN}),
+    Column.REASONS: (36, BODY),
+    Column.FIRST_FAULT: (34, BODY),
+    Column.OVERRIDE: (16.5, {**CENTRED, **_TYPED_IN}),
     Column.COMMENT: (22, {**BODY, **_TYPED_IN}),
     Column.FINAL_POINTS: (11, {**CENTRED, "bold": True}),
     Column.FINAL_MARK: (11, {**CENTRED, "bold": True}),
@@ -80,10 +80,13 @@ class PointsSheet:
             else:
                 text, width = homework_heading(column, language), _HOMEWORK_WIDTH
             self.sheet.put(0, index, text, {**look, "bg_color": "#FCEFC2"} if column in DEFINED_NAMES else look)
-            raw.set_column(index, index, width, None, {"hidden": column is Column.FINGERPRINT})
+            if column is Column.FINGERPRINT:
+                raw.set_column(index, index, width, None, {"hidden": True})
+            else:
+                self.sheet.set_width(index, width)
         for index, text in enumerate(extra_headings, len(self.position)):
             self.sheet.put(0, index, text, look)
-            raw.set_column(index, index, _EXTRA_WIDTH)
+            self.sheet.set_width(index, _EXTRA_WIDTH)
         for column, name in DEFINED_NAMES.items():
             cell = xl_rowcol_to_cell(0, self.position[column], row_abs=True, col_abs=True)
             self.sheet.book.define_name(name, f"={quote_sheetname(raw.name)}!{cell}")
@@ -124,7 +127,7 @@ class PointsSheet:
         if isinstance(row.note, NoteResult):
             for mark in row.note.steps:
                 if mark.verdict is Verdict.WRONG:
-                    finding = step_finding(mark, row.note, self.course, self.voice)
+                    finding = step_finding(mark, row.note, self.course, self.voice.language)
                     return f"{finding.name}: {finding.kind}"
         return ""
 

@@ -33,6 +33,7 @@ def write_steps(sheet: Sheet, rows: Sequence[Row], course: Course, voice: Voice)
     formats = {verdict: sheet.format(look) for verdict, look in looks.items()}
     column_of = {step.id: column for column, step in enumerate(steps, 1)}
     faults = dict.fromkeys(column_of, 0)
+    sheet.set_width(0, _NAME_WIDTH)
     for number, (name, note) in enumerate(notes, _FIRST_ROW):
         sheet.put(number, 0, name, BODY)
         for mark in note.steps:
@@ -47,7 +48,6 @@ def write_steps(sheet: Sheet, rows: Sequence[Row], course: Course, voice: Voice)
         column = 1 + index * _LEGEND_SPAN
         sheet.put(_LEGEND_ROW, column, _SIGNS[verdict], looks[verdict])
         sheet.put(_LEGEND_ROW, column + 1, voice.say(message(f"results.verdict.{verdict}")), {})
-    sheet.raw.set_column(0, 0, _NAME_WIDTH)
     sheet.raw.set_column(1, max(len(steps), len(Verdict) * _LEGEND_SPAN), _STEP_WIDTH)
     sheet.raw.freeze_panes(_FIRST_ROW, 1)
     sheet.raw.repeat_rows(_SECTION_ROW, _STEP_ROW)
@@ -59,7 +59,7 @@ def _write_headings(sheet: Sheet, steps: Sequence[Step], course: Course, voice: 
     sheet.put(_STEP_ROW, 0, voice("column.student"), {**HEADING, "valign": "bottom"})
     sheet.raw.set_row(_STEP_ROW, _STEP_HEIGHT)
     upright = {**HEADING, "rotation": 90, "bold": False, "valign": "bottom", "font_size": 8}
-    band = {"bold": True, "bg_color": HEADING["bg_color"]}
+    band = {"bold": True, "font_size": 8, "bg_color": HEADING["bg_color"]}
     for title, members in groupby(enumerate(steps, 1), lambda pair: course.section_of[pair[1].id].title):
         for index, (column, step) in enumerate(members):
             sheet.put(_SECTION_ROW, column, None if index else voice.say(title), band if index else {**band, "left": 1})

@@ -3,7 +3,7 @@
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 
-from grader.reports.findings import Finding, findings_of, quote_of, score_text, sum_findings, where_of
+from grader.reports.findings import Finding, findings_of, for_its_author, quote_of, score_text, sum_findings, where_of
 from grader.reports.text import Voice
 from grader.results import Audit, Line, NoteResult, Verdict
 from reference.words import Language
@@ -26,7 +26,7 @@ class Comment:
 
 def note_comments(result: NoteResult, language: Language, part: str, *, hints: bool) -> list[Comment]:
     """The summary, then a comment for each finding that has a line in this file of the note."""
-    findings = findings_of(result, language, hints=hints)
+    findings = findings_of(for_its_author(result), language, hints=hints)
     report, own = Voice(language, "report"), Voice(language, "markup")
     faults, held = findings.having(Verdict.WRONG), findings.having(Verdict.UNREADABLE)
     summary = [report("review.heading") + ".", *findings.review] if findings.review else []
@@ -80,9 +80,9 @@ def _on_line(
 def _sentences(item: Finding, report: Voice) -> tuple[str, ...]:
     sentences = [item.why]
     if item.expected and item.expected not in item.why:
-        sentences.append(f"{report('card.expected')}: {item.expected}.")
+        sentences.append(f"{item.expected_label}: {item.expected}.")
     if earlier := item.earlier_line:
-        sentences.append(f"{report('card.earlier')} ({where_of(earlier, report)}): {quote_of(earlier)}")
+        sentences.append(f"{item.earlier_label} ({where_of(earlier, report)}): {quote_of(earlier)}")
     sentences += item.remarks
     for key, unearned in (("card.follows", False), ("card.unearned", True)):
         if steps := [step for step in item.follows if step.unearned is unearned]:

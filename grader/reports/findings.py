@@ -13,12 +13,16 @@ from grader.results import Audit, Equation, Fault, Identity, Line, NoteResult, S
 from grader.typeset import symbol_of
 from reference.catalogue import load_course
 from reference.course import Course
+from reference.steps import Choice, Condition, Step
 from reference.tables import Value
 from reference.words import Language
 from submissions.document import Opaque
 
 LONGEST_QUOTE = 400
 _WITHHELD = "…"
+_EXPECTED_LABELS: dict[type[Step], str] = {Choice: "card.for_example", Condition: "card.required"}
+_NAMING_OTHERS = ("identity.other_student", "identity.duplicate")
+"""Reasons for review that may hold the name or the file of another student."""
 _PLAINLY_MISSING = message("marking.missing")
 """Says no more than the heading that such steps are listed under."""
 
@@ -36,6 +40,8 @@ class Finding:
     why: str = ""
     found: str = ""
     expected: str = ""
+    expected_label: str = ""
+    earlier_label: str = ""
     line: Line | None = None
     earlier_line: Line | None = None
     working: Working | None = None
@@ -77,7 +83,7 @@ class Findings:
 def findings_of(result: NoteResult, language: Language, *, hints: bool = False) -> Findings:
     course, voice = load_course(result.course), Voice(language, "report")
     marks = [_as_hint(mark) for mark in result.steps] if hints else result.steps
-    steps = [step_finding(mark, result, course, voice) for mark in marks]
+    steps = [step_finding(mark, result, course, language) for mark in marks]
     follows = defaultdict(list)
     for step in steps:
         if step.verdict is Verdict.CARRIED:
@@ -94,8 +100,16 @@ def findings_of(result: NoteResult, language: Language, *, hints: bool = False) 
     )
 
 
-def step_finding(mark: StepMark, result: NoteResult, course: Course, voice: Voice) -> Finding:
-    step = course.steps[mark.id]
+def for_its_author(result: NoteResult) -> NoteResult:
+    """The result without a word of anyone else, for what is handed back to the student."""
+    review = [reason for reason in result.review if reason.text not in _NAMING_OTHERS]
+    if len(review) < len(result.review):
+        review.append(message("report.review.authorship"))
+    return replace(result, review=tuple(review))
+
+
+def step_finding(mark: StepMark, result: NoteResult, course: Course, language: Language) -> Finding:
+    step, voice = course.steps[mark.id], Voice(language, "report")
     is_fault = mark.verdict is Verdict.WRONG and mark.fault
     return Finding(
         verdict=mark.verdict,
@@ -105,7 +119,10 @@ def step_finding(mark: StepMark, result: NoteResult, course: Course, voice: Voic
         kind=voice.say(message(f"results.fault.{mark.fault}" if is_fault else f"results.verdict.{mark.verdict}")),
         why="" if mark.message == _PLAINLY_MISSING else voice.say(mark.message),
         found=voice.say(_in_words(mark.found, step.unit, course)),
-        expected=voice.say(_in_words(mark.expected, step.unit, course)),
+        # A condition has limits and no value of its own, and its message names them.
+        expected="" if isinstance(step, Condition) else voice.say(_in_words(mark.expected, step.unit, course)),
+        expected_label=voice(_EXPECTED_LABELS.get(type(step), "card.expected")),
+        earlier_label=voice("card.earlier" if mark.fault is Fault.DRIFT else "card.elsewhere"),
         line=mark.line,
         earlier_line=mark.earlier_line,
         working=mark.working,
@@ -155,7 +172,12 @@ def _sum_finding(equation: Equation, voice: Voice, hints: bool) -> Finding:
         return finding
     recomputed = message("report.sum.recomputed", stated=equation.stated, computed=equation.computed)
     why = equation.message or (None if equation.holds else recomputed)
-    return replace(finding, why=voice.say(why) or finding.why, earlier_line=equation.earlier_line)
+    return replace(
+        finding,
+        why=voice.say(why) or finding.why,
+        earlier_line=equation.earlier_line,
+        earlier_label=voice("card.earlier"),
+    )
 
 
 def _as_hint(mark: StepMark) -> StepMark:

@@ -6,11 +6,12 @@ from dataclasses import dataclass, replace
 from enum import Enum, auto
 from html import escape
 
-from grader.reports.text import printable
-from submissions.document import Fraction, Nodes, Opaque, Root, Subscript, Superscript, Text
+from grader.reports.text import printable, shortened, split_subscripts
+from submissions.document import Fraction, Node, Nodes, Opaque, Root, Subscript, Superscript, Text
 from submissions.statements.linear import OPAQUE
 
 _TOKEN = re.compile(r"(?P<number>\d+(?:[.,]\d+)?)|(?P<word>[^\W\d_]+)|(?P<space>\s+)|(?P<sign>.)")
+_TYPED_POWER = re.compile(r"\^([−-]?\d+(?:[.,]\d+)?)")
 _ITALIC = re.compile("[A-Za-z]")
 _UNIT_LETTERS = "Nh"
 _RELATIONS = "=≈≤≥<>→⇒≠"
@@ -56,13 +57,18 @@ def mathml(nodes: Nodes) -> str:
     return "<wbr>".join(f'<math displaystyle="true">{_row(stretch)}</math>' for stretch in stretches if stretch)
 
 
+def _upright(text: str) -> str:
+    # Not `mtext`, which counts as space: a sign beside it would take the whole row for its own and misplace its gaps.
+    return f'<mi mathvariant="normal">{escape(text)}</mi>'
+
+
 def _row(pieces: Iterable[_Piece]) -> str:
     return f"<mrow>{''.join(piece.whole for piece in pieces)}</mrow>"
 
 
 def _pieces(nodes: Nodes, *, script: bool = False) -> list[_Piece]:
     pieces: list[_Piece] = []
-    for node in nodes:
+    for node in _with_typed_scripts(nodes):
         match node:
             case Text(text):
                 for token in _tokens(text, script):
@@ -76,14 +82,26 @@ def _pieces(nodes: Nodes, *, script: bool = False) -> list[_Piece]:
                 root = f"<mroot>{_row(under)}{_row(index)}</mroot>" if index else f"<msqrt>{_row(under)}</msqrt>"
                 pieces.append(_Piece(root, tall=any(piece.tall for piece in under)))
             case Opaque():
-                pieces.append(_Piece(f"<mtext>{_UNREAD}</mtext>"))
+                pieces.append(_Piece(_upright(_UNREAD)))
     return pieces
 
 
+def _with_typed_scripts(nodes: Nodes) -> Iterator[Node]:
+    """Lowers and raises what a plain-text note types as `K_H` and `10^3`."""
+    for node in nodes:
+        if not isinstance(node, Text):
+            yield node
+            continue
+        for text, lowered in split_subscripts(shortened(printable(node.text), _MOST_CHARACTERS)):
+            if lowered:
+                yield Subscript((Text(text),))
+                continue
+            for index, piece in enumerate(_TYPED_POWER.split(text)):
+                yield Superscript((Text(piece),)) if index % 2 else Text(piece)
+
+
 def _tokens(text: str, script: bool) -> Iterator[_Piece]:
-    if len(text) > _MOST_CHARACTERS:
-        text = text[:_MOST_CHARACTERS] + "…"
-    for match in _TOKEN.finditer(printable(text)):
+    for match in _TOKEN.finditer(text):
         token = match[0]
         if match.lastgroup == "space":
             yield _Piece(_SPACE, _Role.SPACE)
@@ -94,7 +112,7 @@ def _tokens(text: str, script: bool) -> Iterator[_Piece]:
         elif token in _SIGN_GAPS:
             yield _Piece("", _Role.SIGN, token)
         else:
-            yield _Piece(f"<mtext>{escape(token.replace(OPAQUE, _UNREAD))}</mtext>", text=token)
+            yield _Piece(_upright(token.replace(OPAQUE, _UNREAD)), text=token)
 
 
 def _append(pieces: list[_Piece], token: _Piece, script: bool) -> None:
@@ -109,7 +127,7 @@ def _append(pieces: list[_Piece], token: _Piece, script: bool) -> None:
         markup = f'<mo lspace="{gap}" rspace="{gap}" stretchy="false">{escape(token.text)}</mo>'
         token = _Piece(markup, _Role.OPERAND if unary else _Role.SIGN, token.text)
     elif token.text in tuple(_UNIT_LETTERS) and _ends_in_number(pieces):
-        token = replace(token, markup=f"<mtext>{token.text}</mtext>")
+        token = replace(token, markup=_upright(token.text))
     pieces.append(token)
     if token.text in _CLOSERS.values():
         _stretch_brackets(pieces)

@@ -10,7 +10,7 @@ from typing import TYPE_CHECKING, Any
 
 from grader.messages import message
 from grader.reports.crops import crops_of
-from grader.reports.findings import Finding, findings_of, identity_parts, quote_of, where_of
+from grader.reports.findings import Finding, findings_of, for_its_author, identity_parts, quote_of, where_of
 from grader.reports.mathml import mathml
 from grader.reports.text import Voice, printable, split_subscripts
 from grader.results import FileFailure, NoteResult, Verdict
@@ -19,7 +19,7 @@ from grader.typeset import formula_nodes, substitution_nodes, symbol_nodes
 from reference.catalogue import load_course
 from reference.course import Course
 from reference.expression import Expression
-from reference.steps import Condition, Formula, Values
+from reference.steps import Formula, Values
 from reference.words import Language
 from submissions.document import Nodes, Text
 from submissions.statements.linear import decode, encode_text
@@ -57,7 +57,7 @@ def render_report(
 
 def _note_context(result: NoteResult, voice: Voice, originals: Mapping[str, bytes], hints: bool) -> dict[str, Any]:
     course = load_course(result.course)
-    findings = findings_of(result, voice.language, hints=hints)
+    findings = findings_of(for_its_author(result), voice.language, hints=hints)
     faults, held = findings.having(Verdict.WRONG), findings.having(Verdict.UNREADABLE)
     pictured = [line for item in (*faults, *held, *findings.sums) for line in (item.line, item.earlier_line) if line]
     titles = {homework.number: homework.title for homework in course.homeworks}
@@ -87,7 +87,7 @@ def _expectation(finding: Finding, course: Course, facts: Values, language: Lang
         return []
     step = course.steps[finding.step]
     start = (*symbol_nodes(finding.symbol), _EQUALS) if finding.symbol else ()
-    value = () if isinstance(step, Condition) and finding.working else decode(encode_text(finding.expected))
+    value = decode(encode_text(finding.expected))
     rows: list[Nodes] = []
     if working := finding.working:
         rows.append((*start, *formula_nodes(working.expression, course, facts, language)))
