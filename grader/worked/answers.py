@@ -10,7 +10,7 @@ from xlsxwriter import Workbook
 from grader.messages import wording
 from grader.typeset import symbol_nodes, symbol_of
 from grader.worked.naming import advice_text, unit_suffix, value_text
-from grader.worked.precision import written_values
+from grader.worked.precision import rounded, usual_figures
 from reference.solver import Solution
 from reference.steps import Step, holds
 from reference.words import Language
@@ -19,7 +19,9 @@ from submissions.document import Subscript, Text
 SECTION_ROW, TITLE_ROW, SYMBOL_ROW, UNIT_ROW, FIRST_ROW = range(5)
 KEY_COLUMNS = ("task", "variant")
 KEY_WIDTH, STEP_WIDTH, REMARKS_WIDTH = 10, 16, 120
-TITLE_HEIGHT = 64
+TITLE_HEIGHT = 52
+A4_PAPER = 9
+LOWERED = 2
 SECTION_COLOURS = ("#DDE7F3", "#EEF0E4")
 _HEADER = {"align": "center", "valign": "vcenter", "text_wrap": True, "border": 1, "border_color": "#A6A6A6"}
 
@@ -32,15 +34,13 @@ def answer_workbook(solutions: Iterable[Solution], language: Language) -> bytes:
     return saved.getvalue()
 
 
+def _shows(solution: Solution, step: Step) -> bool:
+    return step.id in solution.values and holds(step.shown, solution.values)
+
+
 def _columns(solutions: Sequence[Solution]) -> list[Step]:
-    """The steps with a value that at least one of the worked solutions shows."""
-    shown = {
-        step.id
-        for solution in solutions
-        for step in solution.steps
-        if step.id in solution.values and holds(step.shown, solution.values)
-    }
-    return [step for solution in solutions[:1] for step in solution.course.steps.values() if step.id in shown]
+    steps = solutions[0].course.steps.values() if solutions else ()
+    return [step for step in steps if any(_shows(solution, step) for solution in solutions)]
 
 
 class _Sheet:
@@ -73,7 +73,7 @@ class _Sheet:
         # Designations of bearings and steels are text that looks like numbers.
         self.sheet.ignore_errors({"number_stored_as_text": "A1:XFD1048576"})
         self.sheet.set_landscape()
-        self.sheet.set_paper(9)
+        self.sheet.set_paper(A4_PAPER)
         self.sheet.repeat_rows(SECTION_ROW, UNIT_ROW)
         self.sheet.repeat_columns(0, len(KEY_COLUMNS) - 1)
 
@@ -102,15 +102,13 @@ class _Sheet:
 
     def _symbol(self, column: int, step: Step, header: Any) -> None:
         """Where variants number their shafts differently, every symbol in use is listed."""
-        having = (
-            solution for solution in self.solutions if step.id in solution.values and holds(step.shown, solution.values)
-        )
+        having = (solution for solution in self.solutions if _shows(solution, step))
         symbols = " / ".join(dict.fromkeys(symbol_of(s.course, step.id, s.values) for s in having))
         pieces = []
         for node in symbol_nodes(symbols):
             lowered = isinstance(node, Subscript)
             body = node.body if isinstance(node, Subscript) else (node,)
-            font = self.workbook.add_format({"bold": True, "font_script": 2 if lowered else 0})
+            font = self.workbook.add_format({"bold": True, "font_script": LOWERED if lowered else 0})
             pieces += [font, "".join(part.text for part in body if isinstance(part, Text))]
         if "_" in symbols:
             self.sheet.write_rich_string(SYMBOL_ROW, column, *pieces, header)
@@ -119,15 +117,12 @@ class _Sheet:
 
     def _answers(self, row: int, solution: Solution) -> None:
         self.sheet.write_row(row, 0, (solution.variant.task, solution.variant.number), self.centred)
-        numbers = written_values(solution)
         for column, step in self.steps.items():
-            if step.id not in solution.values or not holds(step.shown, solution.values):
-                continue
-            if step.id in numbers:
-                self.sheet.write_number(row, column, numbers[step.id], self.centred)
-            else:
-                text = value_text(solution.course, solution.values[step.id], self.language)
-                self.sheet.write_string(row, column, text, self.centred)
+            value = solution.values[step.id] if _shows(solution, step) else None
+            if isinstance(value, str):
+                self.sheet.write_string(row, column, value_text(solution.course, value, self.language), self.centred)
+            elif value is not None:
+                self.sheet.write_number(row, column, rounded(value, usual_figures(step)), self.centred)
         remarks = " ".join(advice_text(advice, solution, self.language) for advice in solution.advice)
         if remarks:
             self.sheet.write_string(row, self.remarks_column, remarks)

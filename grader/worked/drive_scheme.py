@@ -1,4 +1,4 @@
-"""The kinematic scheme of a drive, seen from above, in the conventional symbols of GOST 2.770.
+"""The kinematic scheme of a drive, seen from above, in conventional symbols.
 
 Each element is drawn where the shaft before it ends. Lengths are millimetres on the page.
 """
@@ -7,7 +7,7 @@ from collections.abc import Callable
 from dataclasses import dataclass, replace
 from functools import partial
 
-from grader.worked.canvas import THICK, THIN, Canvas, Point
+from grader.worked.canvas import OUTLINE, THICK, THIN, Canvas, Point
 from reference.drawings import DriveScheme
 
 FACE = 6
@@ -59,7 +59,7 @@ class _Shaft:
                 (along - 2, side * 1.5),
                 (along + 2, side * 1.5),
                 (along + 2, side * 2.8),
-                width=1.1,
+                width=OUTLINE,
             )
 
     def number(self, number: int, target: Point, shelf: Point) -> None:
@@ -111,31 +111,29 @@ def _reducer(shaft: _Shaft, number: int) -> _Shaft:
 
 
 def _open_pair(shaft: _Shaft, number: int) -> _Shaft:
-    middle = 13
+    middle = 9
     driven = _pair(shaft, middle)
     shaft.extended(middle + FACE / 2 + 2)
-    driven.line((1, 0), (middle + 13, 0))
-    driven.bearing(4)
-    driven.bearing(middle + 9)
+    driven.line((middle - FACE / 2 - 2, 0), (middle + 8, 0))
     shaft.number(number, (middle + 1, PINION / 2), (middle + 5, 14))
-    return driven.moved(middle + 13)
+    return driven.moved(middle + 8)
 
 
 def _flat_belt(shaft: _Shaft, middle: float, top: float, bottom: float) -> None:
     for side in (-1.7, 1.7):
-        shaft.line((middle + side, top), (middle + side, bottom), width=1.1)
+        shaft.line((middle + side, top), (middle + side, bottom), width=OUTLINE)
     shaft.box(middle, 3.4, 1.2, (top + bottom) / 2, "black")
 
 
 def _v_belt(shaft: _Shaft, middle: float, top: float, bottom: float) -> None:
-    shaft.line((middle, top), (middle, bottom), width=1.1)
+    shaft.line((middle, top), (middle, bottom), width=OUTLINE)
     centre = (top + bottom) / 2
     section = ((-2.2, 1.5), (2.2, 1.5), (1.1, -1.5), (-1.1, -1.5))
     shaft.canvas.shape([shaft.at(middle + along, centre + across) for along, across in section], "black")
 
 
 def _chain(shaft: _Shaft, middle: float, top: float, bottom: float) -> None:
-    shaft.line((middle, top), (middle, bottom), width=1.1, style="-.")
+    shaft.line((middle, top), (middle, bottom), width=OUTLINE, style="-.")
     for end, outwards in ((top, -1), (bottom, 1), (-top, 1), (bottom - LARGE_PULLEY, -1)):
         tooth = ((middle - FACE / 2, end), (middle + FACE / 2, end), (middle, end + outwards * 2.5))
         shaft.canvas.shape([shaft.at(*corner) for corner in tooth], "white")
@@ -156,7 +154,7 @@ def _flexible(link: Callable[[_Shaft, float, float, float], None], shaft: _Shaft
 
 def _bevel_pair(shaft: _Shaft, number: int) -> _Shaft:
     """Two cones with one apex, where the shafts' axes cross."""
-    pinion, wheel, inner = 7.0, 15.0, 0.6
+    pinion, wheel, inner = 9.5, 16.0, 0.55
     apex = shaft.moved(6 + wheel)
     shaft.extended(6 + wheel * (1 - inner))
     cones = (
@@ -167,8 +165,8 @@ def _bevel_pair(shaft: _Shaft, number: int) -> _Shaft:
         shaft.canvas.shape([apex.at(*corner) for corner in cone])
     apex.fixed(-wheel * (1 + inner) / 2)
     apex.moved(0, -pinion * (1 + inner) / 2).fixed(0)
-    apex.number(number, (-wheel * 0.8, pinion * 0.8), (-wheel * 0.8 + 5, 14))
-    return replace(apex.moved(0, -pinion * inner), turned=not shaft.turned).extended(7)
+    apex.number(number, (-wheel * 0.8, pinion * 0.8), (-wheel * 0.8 + 5, 15))
+    return replace(apex.moved(0, -pinion * inner), turned=not shaft.turned).extended(8)
 
 
 def _machine(shaft: _Shaft, number: int) -> _Shaft:

@@ -67,5 +67,7 @@ def _facts(solution: Solution, drawings: Iterable[Drawing], language: Language) 
 
 def _figure(course: Course, drawing: Drawing, number: int, language: Language) -> Figure:
     elements = drawing.elements if isinstance(drawing, DriveScheme) else ()
-    key = "; ".join(f"{i}\u00a0– {element_name(course, element, language)}" for i, element in enumerate(elements, 1))
+    key = "; ".join(
+        f"{i}\u00a0–\u00a0{element_name(course, element, language)}" for i, element in enumerate(elements, 1)
+    )
     return Figure(drawing, _say("figure", language, number=number, caption=drawing.caption), key)

@@ -4,7 +4,7 @@ import math
 
 from grader.messages import FIGURES
 from reference.solver import Solution
-from reference.steps import Formula, Precision
+from reference.steps import Formula, Precision, Step
 
 GEOMETRY_FIGURES = 5
 MOST_FIGURES = 6
@@ -19,12 +19,15 @@ def rounded(value: float, figures: int = FIGURES) -> float:
     return round(value, max(figures - 1 - math.floor(math.log10(abs(value))), 0))
 
 
+def usual_figures(step: Step) -> int:
+    return GEOMETRY_FIGURES if isinstance(step, Formula) and step.precision is Precision.GEOMETRY else FIGURES
+
+
 def written_values(solution: Solution) -> dict[str, float]:
     """Every numeric value as the note shows it. The inputs of a difference or a cube get more figures."""
     exact = {name: value for name, value in solution.values.items() if not isinstance(value, str)}
     formulas = [step for step in solution.steps if isinstance(step, Formula)]
-    figures = dict.fromkeys(exact, FIGURES)
-    figures |= {step.id: GEOMETRY_FIGURES for step in formulas if step.precision is Precision.GEOMETRY}
+    figures = dict.fromkeys(exact, FIGURES) | {step.id: usual_figures(step) for step in formulas}
 
     def written(name: str) -> float:
         is_short = math.isclose(exact[name], rounded(exact[name], GEOMETRY_FIGURES), rel_tol=1e-12)

@@ -18,6 +18,7 @@ from reference.words import Language
 
 PAGE_MM = (210, 297)
 LEFT_MARGIN_MM, RIGHT_MARGIN_MM, TOP_AND_BOTTOM_MM = 25, 15, 20
+FOOTER_MM = 9
 TEXT_POINTS = 12
 _PROOFING = {Language.RU: "ru-RU", Language.EN: "en-GB"}
 _UNUSED_PARTS = ("stylesWithEffects", "numbering", "customXml", "thumbnail")
@@ -83,6 +84,7 @@ def _blank(language: Language) -> bytes:
     section.page_width, section.page_height = map(Mm, PAGE_MM)
     section.left_margin, section.right_margin = Mm(LEFT_MARGIN_MM), Mm(RIGHT_MARGIN_MM)
     section.top_margin = section.bottom_margin = Mm(TOP_AND_BOTTOM_MM)
+    section.footer_distance = Mm(FOOTER_MM)
     section.different_first_page_header_footer = True
     page_number = f'<w:fldSimple {nsdecls("w")} w:instr="PAGE"><w:r><w:t>2</w:t></w:r></w:fldSimple>'
     section.footer.paragraphs[0]._p.append(parse_xml(page_number))

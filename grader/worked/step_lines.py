@@ -8,14 +8,14 @@ from functools import cached_property
 from grader.messages import Sayable, message, say
 from grader.typeset import formula_nodes, number_nodes, substitution_nodes, symbol_nodes, symbol_of
 from grader.worked.blocks import Chain, Member, StepLine
-from grader.worked.naming import unit_suffix, value_text
+from grader.worked.naming import DEGREE, unit_suffix, value_text
 from grader.worked.precision import rounded, written_values
 from reference.expression import Expression
 from reference.sets import equal
 from reference.solver import Solution, meets
 from reference.steps import UNROUNDED, Choice, Condition, Formula, Lookup, Step, apply, holds
 from reference.words import Language
-from submissions.document import Nodes
+from submissions.document import Nodes, Text
 
 _ONE_FORMULA_NUMBER = re.compile(r"\([\d.]+\)")
 _NAME = re.compile(r"[A-Za-z_]\w*")
@@ -111,6 +111,8 @@ class StepWriter:
         in_numbers = [self._side(side) for side in route.sides]
         has_unit = any(side.text == step.on for side in route.sides)
         unit = unit_suffix(self.course.steps[step.on].unit, self.language) if has_unit else ""
+        if unit == DEGREE:
+            in_numbers, unit = [(*side, Text(DEGREE)) for side in in_numbers], ""
         verdict = self._say("condition_met" if meets(route, self.values) else "condition_failed")
         chains = (_inequality(in_symbols), _inequality(in_numbers, unit))
         return StepLine(step.id, f"{step.title[self.language]}:", chains, f" – {verdict}.", displayed=True)

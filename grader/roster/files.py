@@ -1,0 +1,165 @@
+"""A roster file as sheets of text cells, whether it is XLSX or separated text."""
+
+import csv
+import re
+import unicodedata
+import warnings
+import zipfile
+from collections.abc import Iterable, Iterator
+from dataclasses import dataclass
+from datetime import date
+from io import BytesIO, StringIO
+from pathlib import Path
+from typing import Any
+
+from grader.input_error import InputError
+from grader.messages import message
+from grader.roster.columns import header_of
+from submissions.text import decode_text
+
+MEGABYTE = 1024 * 1024
+LARGEST_MEGABYTES = 5
+LARGEST_UNPACKED_MEGABYTES = 50
+WIDEST_COLUMN = 200
+ALIGNED = "  "
+"""Stands for columns lined up with spaces."""
+SEPARATORS = ("\t", ";", "|", ",", ALIGNED)
+
+_ROSTER_NAME = re.compile(
+    r"(?:список|списки|списка|ведомост\w*|журнал|реестр|состав|студенты|группа|группы|варианты|распределение"
+    r"|rosters?|students|group|variants|(?:class)?list|spisok|spiski|vedomost\w*|zhurnal|gruppa|studenty)"
+)
+_TABLE_SUFFIXES = ("csv", "tsv", "xlsx", "xlsm")
+_NOT_A_NOTE = re.compile(r"roster|ведомость|(?:список|spisok)(?: (?:групп|студент|grupp|student)\w*.*)?")
+_ZIP, _OTHER_FORMATS = b"PK\x03\x04", (b"\xd0\xcf\x11\xe0", b"%PDF", b"{\\rtf")
+_MARKUP = re.compile(r"\s*<(?:\?xml|!doctype|html|table)", re.IGNORECASE)
+_DECLARED_SEPARATOR = re.compile(r'"?sep=(.)"?[ \t;,]*(?=\n)', re.IGNORECASE)
+_INVISIBLE = re.compile("[\u00ad\u200b-\u200f\u2060\ufeff]|_x000D_")
+_FORCED_TEXT = re.compile(r'^="(.*)"$|^\'(?=\d)')
+
+
+@dataclass(frozen=True)
+class Row:
+    number: int
+    cells: tuple[str, ...]
+
+    def cell(self, column: int | None) -> str:
+        return self.cells[column] if column is not None and column < len(self.cells) else ""
+
+
+@dataclass(frozen=True)
+class Sheet:
+    title: str
+    """Empty for a text file."""
+    rows: tuple[Row, ...]
+    """Without the blank ones."""
+
+
+def looks_like_roster(name: str) -> bool:
+    """Whether a file lying among the notes is the group's list, judging by its name or path."""
+    stem, _, suffix = re.split(r"[/\\]", unicodedata.normalize("NFC", name).lower())[-1].rpartition(".")
+    if stem.startswith(("~$", ".")):
+        return False
+    words = re.findall(r"[^\W\d_]+", stem)
+    if suffix == "txt":
+        # A note may be plain text too, so only a name that can mean nothing else will do.
+        return bool(_NOT_A_NOTE.fullmatch(" ".join(words)))
+    return suffix in _TABLE_SUFFIXES and any(map(_ROSTER_NAME.fullmatch, words))
+
+
+def read_sheets(path: Path) -> list[Sheet]:
+    try:
+        with path.open("rb") as file:
+            data = file.read(LARGEST_MEGABYTES * MEGABYTE + 1)
+    except FileNotFoundError:
+        raise _refusal("not_found", path) from None
+    except OSError:
+        raise _refusal("no_access", path) from None
+    if len(data) > LARGEST_MEGABYTES * MEGABYTE:
+        raise _refusal("too_large", path)
+    if data.startswith(_ZIP):
+        return _workbook_sheets(path, data)
+    text = "" if data.startswith(_OTHER_FORMATS) else decode_text(data)
+    if data.startswith(_OTHER_FORMATS) or "\x00" in text or _MARKUP.match(text):
+        raise _refusal("unsupported", path)
+    try:
+        return [Sheet("", _text_rows(text))]
+    except csv.Error:
+        raise _refusal("unsupported", path) from None
+
+
+def _refusal(problem: str, path: Path) -> InputError:
+    return InputError(message(f"roster.{problem}", file=str(path)))
+
+
+def _rows(numbered: Iterable[tuple[int, Iterable[object]]]) -> tuple[Row, ...]:
+    rows = (Row(number, tuple(map(_cell_text, cells))) for number, cells in numbered)
+    return tuple(row for row in rows if any(row.cells))
+
+
+def _cell_text(value: object) -> str:
+    if isinstance(value, date):
+        return value.strftime("%d.%m.%Y")
+    if isinstance(value, float) and value.is_integer():
+        return str(int(value))
+    text = _INVISIBLE.sub("", unicodedata.normalize("NFC", "" if value is None else str(value)))
+    return _FORCED_TEXT.sub(r"\1", " ".join(text.split()))
+
+
+def _text_rows(text: str) -> tuple[Row, ...]:
+    if declared := _DECLARED_SEPARATOR.match(text):
+        return _rows(_split(text[declared.end() :], declared[1]))
+    return max((_rows(_split(text, separator)) for separator in SEPARATORS), key=_tidiness)
+
+
+def _tidiness(rows: tuple[Row, ...]) -> tuple[int, int]:
+    """The right separator gives the fullest header, and failing a header, splits the most lines."""
+    size, start = max(((len(header_of(row.cells)), -index) for index, row in enumerate(rows)), default=(0, 0))
+    # A lone column headed `Фамилия, имя, отчество` has commas in its header and nowhere else.
+    heads_a_table = any(len(row.cells) > 1 for row in rows[1 - start :])
+    split = sum(len(row.cells) > 1 for row in rows)
+    if size > 1 and not heads_a_table:
+        return 0, 0
+    return size, split if size or 2 * split >= len(rows) else 0
+
+
+def _split(text: str, separator: str) -> Iterator[tuple[int, list[str]]]:
+    if separator == ALIGNED:
+        yield from enumerate((re.split(r" {2,}", line.strip()) for line in text.split("\n")), 1)
+        return
+    reader = csv.reader(StringIO(text), delimiter=separator, skipinitialspace=True)
+    for cells in reader:
+        yield reader.line_num, cells
+
+
+def _workbook_sheets(path: Path, data: bytes) -> list[Sheet]:
+    import openpyxl
+
+    try:
+        with zipfile.ZipFile(BytesIO(data)) as archive:
+            unpacked = sum(entry.file_size for entry in archive.infolist())
+        if unpacked <= LARGEST_UNPACKED_MEGABYTES * MEGABYTE:
+            with warnings.catch_warnings():
+                warnings.simplefilter("ignore")
+                workbook = openpyxl.load_workbook(BytesIO(data), data_only=True, keep_links=False)
+            return [_sheet(sheet) for sheet in workbook.worksheets if sheet.sheet_state == "visible"]
+    # A damaged workbook makes openpyxl raise nearly anything.
+    except Exception:
+        raise _refusal("unsupported", path) from None
+    raise _refusal("too_large", path)
+
+
+def _sheet(sheet: Any) -> Sheet:
+    # Walking the stored cells avoids filling in a range that formatting has stretched to a million rows.
+    filled: dict[int, dict[int, object]] = {}
+    for (row, column), cell in sheet._cells.items():
+        if cell.value is not None and column <= WIDEST_COLUMN:
+            filled.setdefault(row, {})[column] = cell.value
+    # A group or a task merged down several students belongs to each of them.
+    for merged in sheet.merged_cells.ranges:
+        value = filled.get(merged.min_row, {}).get(merged.min_col)
+        for row in range(merged.min_row + 1, merged.max_row + 1):
+            if row in filled and value is not None:
+                filled[row][merged.min_col] = value
+    cells = ((row, [filled[row].get(column) for column in range(1, max(filled[row]) + 1)]) for row in sorted(filled))
+    return Sheet(sheet.title, _rows(cells))
