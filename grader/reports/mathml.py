@@ -12,6 +12,8 @@ from submissions.statements.linear import OPAQUE
 
 _TOKEN = re.compile(r"(?P<number>\d+(?:[.,]\d+)?)|(?P<word>[^\W\d_]+)|(?P<space>\s+)|(?P<sign>.)")
 _TYPED_POWER = re.compile(r"\^([−-]?\d+(?:[.,]\d+)?)")
+_TYPED_MINUS = re.compile(r"-(?![а-яё])")
+"""Before a small Russian letter it is a hyphen: `8-я степень`."""
 _ITALIC = re.compile("[A-Za-z]")
 _UNIT_LETTERS = "Nh"
 _RELATIONS = "=≈≤≥<>→⇒≠"
@@ -19,6 +21,7 @@ _SIGN_GAPS = dict.fromkeys(_RELATIONS, "0.28em") | dict.fromkeys("+−±×", "0.
 _CLOSERS = {"(": ")", "[": "]"}
 _UNREAD = "[…]"
 _SPACE = '<mspace width="0.25em"></mspace>'
+_THIN_SPACE = '<mspace width="0.15em"></mspace>'
 _MOST_CHARACTERS = 2000
 _DEEPEST_BRACKETS = 20
 
@@ -101,7 +104,7 @@ def _with_typed_scripts(nodes: Nodes) -> Iterator[Node]:
 
 
 def _tokens(text: str, script: bool) -> Iterator[_Piece]:
-    for match in _TOKEN.finditer(text):
+    for match in _TOKEN.finditer(_TYPED_MINUS.sub("−", text)):
         token = match[0]
         if match.lastgroup == "space":
             yield _Piece(_SPACE, _Role.SPACE)
@@ -128,6 +131,9 @@ def _append(pieces: list[_Piece], token: _Piece, script: bool) -> None:
         token = _Piece(markup, _Role.OPERAND if unary else _Role.SIGN, token.text)
     elif token.text in tuple(_UNIT_LETTERS) and _ends_in_number(pieces):
         token = replace(token, markup=_upright(token.text))
+    elif token.text[:1].isalpha() and pieces and pieces[-1].lowered:
+        # A letter hard against a subscript would be read as part of it.
+        pieces.append(_Piece(_THIN_SPACE))
     pieces.append(token)
     if token.text in _CLOSERS.values():
         _stretch_brackets(pieces)
