@@ -18,7 +18,7 @@ from submissions.document import Subscript, Text
 
 SECTION_ROW, TITLE_ROW, SYMBOL_ROW, UNIT_ROW, FIRST_ROW = range(5)
 KEY_COLUMNS = ("task", "variant")
-KEY_WIDTH, STEP_WIDTH, REMARKS_WIDTH = 10, 16, 120
+KEY_WIDTH, STEP_WIDTH, REMARKS_WIDTH = 10, 16, 140
 TITLE_HEIGHT = 52
 A4_PAPER = 9
 LOWERED = 2
@@ -49,7 +49,8 @@ class _Sheet:
         self.sheet = workbook.add_worksheet(self._word("sheet"))
         self.steps = dict(enumerate(_columns(solutions), len(KEY_COLUMNS)))
         self.remarks_column = len(KEY_COLUMNS) + len(self.steps)
-        self.centred = workbook.add_format({"align": "center"})
+        self.centred = workbook.add_format({"align": "center", "valign": "top"})
+        self.wrapped = workbook.add_format({"text_wrap": True, "valign": "top"})
 
     def _word(self, key: str) -> str:
         return wording(f"worked.answers.{key}", self.language)
@@ -123,6 +124,6 @@ class _Sheet:
                 self.sheet.write_string(row, column, value_text(solution.course, value, self.language), self.centred)
             elif value is not None:
                 self.sheet.write_number(row, column, rounded(value, usual_figures(step)), self.centred)
-        remarks = " ".join(advice_text(advice, solution, self.language) for advice in solution.advice)
+        remarks = "\n".join(advice_text(advice, solution, self.language) for advice in solution.advice)
         if remarks:
-            self.sheet.write_string(row, self.remarks_column, remarks)
+            self.sheet.write_string(row, self.remarks_column, remarks, self.wrapped)

@@ -75,6 +75,7 @@ def test_a_deans_list_as_a_workbook(workbook):
     [
         (f"{FIRST}\n{SECOND}\n", BARE),
         (f"{FIRST} ✅\n{SECOND} +\n", BARE),
+        (f"{FIRST}\n{SECOND}\nГлавный специалист Фамилия И.О.\nОтветственный Фамилия И.О.", BARE),
         (f"Фамилия, имя, отчество\n{FIRST}\n{SECOND}\n", BARE),
         (f"ФИО\n{FIRST}\nФИО\n{SECOND}\n{FIRST}\nСписок составлен 01.09.2024", BARE),
         (f"Весенний Поток\n1. {FIRST}\n2) {SECOND}\n\nСтароста ______", BARE),
