@@ -7,37 +7,68 @@ from pathlib import Path
 from grader.audit import audit
 from grader.binding.binder import bind
 from grader.binding.survey import survey
-from grader.identity import Claim, Settled, data_owners, from_path, from_title, settle, title_lines, variant_names
+from grader.form import form_remarks
+from grader.identity import Settled, claims_about, data_owners, from_title, identity_from_name, settle, title_lines, variant_names
 from grader.marking.interpretation import Interpretation, first_guess, interpret, spoken_options, words_for
-from grader.marking.scope import hold_unread_steps
+from grader.marking.scope import hold_unread_steps, sections_worked
 from grader.marking.score import score
 from grader.messages import Joined, Message, message
-from grader.results import Fault, FileFailure, Identity, NoteResult, StepMark, Verdict, line_of
-from grader.settings import Settings
+from grader.results import Fault, FileFailure, Identity, Line, NoteResult, StepMark, Verdict, line_of
+from grader.settings import DEFAULTS, Settings
 from reference.catalogue import load_course
 from reference.course import Course
 from submissions.document import Document, OpaqueKind
 from submissions.errors import UnreadableFileError
 from submissions.formats import read_document
+from submissions.joining import join_documents
+from submissions.sources import Source
 from submissions.statements import read_statements
-from submissions.statements.model import Note
+from submissions.statements.model import Form, Note
 
+NOBODY = Identity()
 MOSTLY_MISSING = 0.3
 """With this share of the main steps missing, a misreading is as likely as an unfinished note."""
 
 
-def check_file(path: Path, settings: Settings = Settings()) -> NoteResult | FileFailure:
-    try:
-        return check_document(read_document(Path(path).read_bytes()), Path(path).name, settings)
-    except UnreadableFileError as error:
-        return FileFailure(Path(path).name, error.reason, error.detail)
+def check_file(path: Path, settings: Settings = DEFAULTS) -> NoteResult | FileFailure:
+    return check_sources([Source(Path(path).name, Path(path))], settings)
 
 
-def check_document(document: Document, file: str, settings: Settings, claims: Sequence[Claim] = ()) -> NoteResult:
+def check_sources(
+    sources: Sequence[Source], settings: Settings, roster: Sequence[Identity] = (), told: Identity = NOBODY
+) -> NoteResult | FileFailure:
+    """One note, in one file or several. `told` is what the user says of it, which outranks what it says itself."""
+    file = min(source.name for source in sources)
+    documents, failures = {}, []
+    for source in sources:
+        try:
+            documents[source.name] = read_document(source.read())
+        except UnreadableFileError as error:
+            failures.append(FileFailure(source.name, error.reason, error.detail, identity_from_name(source.name, roster)))
+    if not documents:
+        return failures[0]
+    if len(sources) == 1:
+        return check_document(documents[file], file, settings, roster, told)
+    in_order = dict(sorted(documents.items(), key=lambda part: _opening_section(part[1], settings)))
+    result = check_document(join_documents(in_order), file, settings, roster, told)
+    unread = [message("review.part_unread", file=failure.file, why=failure.message) for failure in failures]
+    return replace(result, parts=tuple(in_order), review=(*result.review, *unread))
+
+
+def _opening_section(document: Document, settings: Settings) -> int:
+    """Where a part belongs in the whole: a title page first, then the course's order."""
+    sections = check_document(document, "", settings).sections
+    return [section.id for section in load_course(settings.course).sections].index(sections[0]) if sections else -1
+
+
+def check_document(
+    document: Document, file: str, settings: Settings, roster: Sequence[Identity] = (), told: Identity = NOBODY
+) -> NoteResult:
     course = load_course(settings.course)
     note = read_statements(document)
     spoken = spoken_options(note, course)
-    claims = [*claims, Claim("title", from_title(title_lines(note))), Claim("file", from_path(file))]
+    title = from_title(title_lines(note))
+    claims, strangers = claims_about(file, title, roster, told)
     words = words_for(course, settings, first_guess(course, spoken, {}))
     surveyed = survey(note, course, words)
     settled = settle(course, claims, data_owners(course, bind(surveyed, words), spoken))
@@ -57,10 +88,18 @@ def check_document(document: Document, file: str, settings: Settings, claims: Se
         score(marks, homeworks, course, settings, reading.facts),
         tuple(marks),
         audit(document, note, settings.tolerances.result),
-        review=(*settled.doubts, *_doubts(marks, reading, note, course)),
+        remarks=tuple(form_remarks(document, note, title, marks, reading.binding, course)),
+        sections=sections_worked(reading.binding, course, reading.facts),
+        review=(*strangers, *settled.doubts, *_doubts(marks, reading, note, course)),
         facts=dict(reading.facts),
-        unbound=tuple(line_of(item.statement) for item in reading.binding.unbound),
+        unbound=_unbound(reading),
     )
+
+
+def _unbound(reading: Interpretation) -> tuple[Line, ...]:
+    used = {mark.line for mark in reading.marks.values()}
+    lines = (line_of(item.statement) for item in reading.binding.unsettled if item.statement.form is Form.EQUATION)
+    return tuple(line for line in lines if line not in used)
 
 
 def _naming_owner(mark: StepMark, settled: Settled) -> StepMark:

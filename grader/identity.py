@@ -10,6 +10,7 @@ from grader.marking.choices import same_datum
 from grader.marking.passes import value_of
 from grader.messages import Joined, Message, message
 from grader.results import Identity
+from grader.roster import match_student
 from reference.course import Course, Variant
 from reference.steps import Given
 from submissions.statements.linear import plain
@@ -17,15 +18,16 @@ from submissions.statements.model import Form, Note
 
 TITLE_PASSAGES = 60
 _TO = r"[\s_№#:.¦–—-]*(?:n|no|номер|nо)?[\s_.°]*"
-_NOT_HOMEWORK = r"(?<!домашнее )(?<!домашнему )(?<!домашнего )"
-_TASK = re.compile(rf"{_NOT_HOMEWORK}(?<![^\W\d_])(?:задани[еюя]|задач[аи]|зад|схема|task|zadanie|zad|з|z|t){_TO}(\d{{1,2}})(?!\d)")
+_HOMEWORK = re.compile(r"(?:домашн\w+|дом\.|расч[её]тн\w+|расч[её]тно-графическ\w+)[\s_]+задани\w+[\s№_]*[\d,–-]*")
+_TASK = re.compile(rf"(?<![^\W\d_])(?:задани[еюя]|задач[аи]|зад|схема|task|zadanie|zad|з|z|t){_TO}(\d{{1,2}})(?!\d)")
 _VARIANT = re.compile(rf"(?<![^\W\d_])(?:варианта?|варианту|вар|variant|var|в|v){_TO}(\d{{1,2}})(?!\d)")
 _BOTH = re.compile(rf"(?:вариант|задание|шифр|вар|variant|var){_TO}(\d{{1,2}}) ?[-–./_] ?(\d)(?![\d.]\d)")
-_TITLE_TASK = re.compile(rf"{_NOT_HOMEWORK}\b(?:задани[еюя]|задач[аи]|зад\.|схема|task){_TO}(\d{{1,2}})(?![\d,.]?\d)")
+_TITLE_TASK = re.compile(rf"\b(?:задани[еюя]|задач[аи]|зад\.|схема|task){_TO}(\d{{1,2}})(?![\d,.]?\d)")
 _TITLE_VARIANT = re.compile(rf"\b(?:вариант[ау]?|вар\.?|variant){_TO}(\d{{1,2}})(?![\d,.]?\d)")
 _ORDINAL_TASK = re.compile(r"\b(\d{1,2})(?:-?о?е)? задание")
 _ORDINAL_VARIANT = re.compile(r"\b(\d{1,2})(?:-?[ыио]?й)? вариант")
 _GROUP = re.compile(r"(?<![^\W_])([А-ЯЁA-Z]{1,5}[а-я]?\d?[- –]?\d{2,4}(?:[-–/.]\d{1,3})?[А-Яа-я]?)(?![^\W_])")
+_BARE_GROUP = re.compile(r"(?<![^\W_])([А-ЯЁа-яё]{2,4}-\d\d-\d\d?)(?![^\W_])")
 _GROUP_CUE = re.compile(r"(?i:групп[аыe]|гр\.|\bгр\b|group)[\s:¦№_]*")
 _NAME_WORD = r"[А-ЯЁ][а-яё]+(?:-[А-ЯЁ][а-яё]+)?"
 _INITIALS = r"[А-ЯЁ]\. ?(?:[А-ЯЁ]\.?)?"
@@ -70,7 +72,7 @@ def _number(text: str, *patterns: re.Pattern[str]) -> int | None:
 
 
 def _numbers(text: str, tasks: Sequence[re.Pattern[str]], variants: Sequence[re.Pattern[str]]) -> tuple[int | None, ...]:
-    text = text.lower()
+    text = _HOMEWORK.sub(" ", text.lower())
     task, variant = _number(text, *tasks), _number(text, *variants)
     both = _BOTH.search(text)
     return (int(both[1]), int(both[2])) if both and (task is None or variant is None) else (task, variant)
@@ -81,7 +83,8 @@ def from_title(lines: Sequence[str]) -> Identity:
     task, variant = _numbers(text, (_TITLE_TASK, _ORDINAL_TASK), (_TITLE_VARIANT, _ORDINAL_VARIANT))
     cue = _GROUP_CUE.search(text)
     group = _GROUP.match(text, cue.end()) or re.compile(r"(\S*\d[\w/-]*)").match(text, cue.end()) if cue else None
-    return Identity(_author(lines), group[1] if group else None, task, variant)
+    group = group or _BARE_GROUP.search(text)
+    return Identity(_author(lines), group[1].upper() if group else None, task, variant)
 
 
 def _author(lines: Sequence[str]) -> str | None:
@@ -107,6 +110,31 @@ def _from_name(name: str) -> Identity:
     group = next((match[1] for match in _GROUP.finditer(spaced) if re.search(r"\D[-–]\d", match[1])), None)
     student = _NAME.search(spaced) or re.search(rf"{_NAME_WORD} [А-ЯЁ]{{2}}\b", spaced)
     return Identity(student[0].strip() if student else None, group, task, variant)
+
+
+def identity_from_name(file: str, roster: Sequence[Identity]) -> Identity:
+    """All that is known of a file that cannot be read."""
+    return merged([*filter(None, [match_student(roster, *PurePosixPath(file).with_suffix("").parts)]), from_path(file)])
+
+
+def claims_about(file: str, title: Identity, roster: Sequence[Identity], told: Identity) -> tuple[list[Claim], list[Message]]:
+    """What each source says, in order of authority, and the doubts about whose note it is."""
+    named = from_path(file)
+    by_title = match_student(roster, title.student) if title.student else None
+    by_name = match_student(roster, *PurePosixPath(file).with_suffix("").parts) if file else None
+    doubts = []
+    if by_title and by_name and by_title != by_name:
+        doubts.append(message("identity.other_student", title=by_title.student or "", file=by_name.student or ""))
+    elif roster and not (by_title or by_name):
+        doubts.append(message("identity.not_on_roster"))
+    elif not roster and title.student and named.student and not _could_be_one(title.student, file):
+        doubts.append(message("identity.other_student", title=title.student, file=named.student))
+    sources = {"options": told, "roster": by_name or by_title, "title": title, "file": named}
+    return [Claim(source, identity) for source, identity in sources.items() if identity], doubts
+
+
+def _could_be_one(student: str, file: str) -> bool:
+    return match_student([Identity(student)], *PurePosixPath(file).with_suffix("").parts) is not None
 
 
 def merged(identities: Sequence[Identity]) -> Identity:

@@ -160,6 +160,10 @@ class NoteResult:
     facts: Mapping[str, Value] = field(default_factory=dict)
     unbound: tuple[Line, ...] = ()
     """Statements that were read and tied to no step."""
+    parts: tuple[str, ...] = ()
+    """The files of a note that came in several, as in `Place.part`."""
+    sections: tuple[str, ...] = ()
+    """The sections in which the note works something out."""
 
     @property
     def needs_review(self) -> bool:

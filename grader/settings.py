@@ -8,6 +8,7 @@ from reference.course import Homework
 from reference.steps import Step
 from reference.words import Language
 
+COURSE_FILE = "grader.toml"
 FAILING_MARK = 2
 
 
@@ -46,3 +47,6 @@ class Settings:
 
     def mark(self, percent: float) -> int:
         return max((mark for mark, least in self.scale.items() if percent >= least), default=FAILING_MARK)
+
+
+DEFAULTS = Settings()

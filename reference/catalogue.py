@@ -2,6 +2,7 @@
 
 import importlib
 import pkgutil
+from functools import cache
 
 from reference import courses
 from reference.course import Course
@@ -13,6 +14,7 @@ def course_names() -> list[str]:
     return sorted(module.name for module in pkgutil.iter_modules(courses.__path__))
 
 
+@cache
 def load_course(name: str = DEFAULT_COURSE) -> Course:
     """Raises KeyError for a name that is no course."""
     if name not in course_names():

@@ -1,9 +1,11 @@
 """Whether a written sum gives its written result, allowing for rounding and for a change of unit."""
 
 import math
+import re
 from collections.abc import Iterator
 from dataclasses import dataclass
 
+from submissions.statements.linear import FRAC, MID, STAR_OPERATOR
 from submissions.statements.model import Quantity, Statement
 from submissions.statements.terms import Term, operands, readings
 
@@ -14,6 +16,9 @@ PREFIX_STEPS = (1.0, 1e3, 1e-3, 1e6, 1e-6, 1e9, 1e-9)
 """A sum in watts may end in kilowatts."""
 FURTHER_STEPS = {"%": (1e2,), "cm": (1e2, 1e-1), "cm²": (1e4, 1e-2), "rad": (math.pi / 180,)}
 
+_REGROUPED = re.compile(f"{FRAC}[^{MID}]*{STAR_OPERATOR}")
+"""LibreOffice, printing a Word equation, pulls what precedes a `*` into the next fraction's numerator."""
+
 
 @dataclass(frozen=True)
 class Recomputed:
@@ -21,6 +26,8 @@ class Recomputed:
     value: float
     """In the result's unit, by the reading that comes nearest to the result."""
     holds: bool
+    doubtful: bool = False
+    """The file may not show the sum as it was written, so a failure proves nothing."""
 
 
 def last_place(stated: Quantity) -> float:
@@ -55,9 +62,19 @@ def recompute(statement: Statement, tolerance: float) -> Recomputed | None:
     scaled = [scaled_towards(value, stated.value, unit_steps(stated)) for value in values]
     for value in scaled:
         allowed = max(share * abs(value), last_place(stated)) + spread * abs(value)
-        if abs(value - stated.value) <= allowed * (1 + 1e-9) or _differs_in_sign_only(value, stated, allowed):
+        if abs(value - stated.value) <= allowed * (1 + 1e-9) or _differs_in_sign_only(value, stated, allowed) or _is_rounded_to_tens(value, stated):
             return Recomputed(term, value, holds=True)
-    return Recomputed(term, scaled[0], holds=False)
+    return Recomputed(term, scaled[0], holds=False, doubtful=_may_be_misread(statement))
+
+
+def _may_be_misread(statement: Statement) -> bool:
+    """The result may belong to a later part of the chain that could not be parsed."""
+    return statement.garbled_last or bool(_REGROUPED.search(statement.linear))
+
+
+def _is_rounded_to_tens(value: float, stated: Quantity) -> bool:
+    """`138` is fairly written `140`."""
+    return stated.last_digit == 1 and abs(stated.value) >= 100 and round(value, -1) == stated.value
 
 
 def _differs_in_sign_only(value: float, stated: Quantity, allowed: float) -> bool:

@@ -1,6 +1,6 @@
 """Walking through a note and giving each statement to the step that it fits best."""
 
-from collections import defaultdict
+from collections import Counter, defaultdict
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
 
@@ -9,7 +9,7 @@ from grader.binding.survey import Item, Survey
 from grader.binding.vocabulary import Entry, Vocabulary
 from grader.messages import Message, message
 from reference.steps import Choice
-from submissions.statements.model import Form, Quantity, Statement
+from submissions.statements.model import Quantity, Statement
 
 CLEAR_MARGIN = 0.7
 """A fit this far ahead of every rival is not in doubt."""
@@ -28,6 +28,9 @@ class Occurrence:
     computed: bool = False
     adopted: Quantity | None = None
     aside: bool = False
+    score: float = 0.0
+    runner_up: bool = False
+    """The statement fits another step at least as well. It can confirm this step and never fault it."""
     borrowed: bool = False
     """Taken from a later step's substitution."""
 
@@ -35,7 +38,8 @@ class Occurrence:
 @dataclass(frozen=True)
 class Binding:
     occurrences: Mapping[str, Sequence[Occurrence]]
-    unbound: Sequence[Item]
+    unsettled: Sequence[Item]
+    """Statements that no step has a certain claim to."""
 
 
 def bind(survey: Survey, words: Vocabulary) -> Binding:
@@ -46,22 +50,22 @@ def bind(survey: Survey, words: Vocabulary) -> Binding:
         else:
             binder.take_statement(item)
     binder.share_with_roundings()
-    return Binding(dict(binder.found), binder.unbound)
+    return Binding(dict(binder.found), binder.unsettled)
 
 
 class _Binder:
     def __init__(self, words: Vocabulary) -> None:
         self.words = words
         self.found: dict[str, list[Occurrence]] = defaultdict(list)
-        self.unbound: list[Item] = []
+        self.unsettled: list[Item] = []
+        self.firsts: Counter[str] = Counter()
         self.cursor = -1
 
     def take_statement(self, item: Item) -> None:
         statement = item.statement
         fits = self._fits(item)
         if not fits:
-            if statement.form is Form.EQUATION:
-                self.unbound.append(item)
+            self.unsettled.append(item)
             return
         best, clear = self._best(fits)
         certain = clear and best.supported
@@ -74,7 +78,15 @@ class _Binder:
             item.computed,
             statement.accepted,
             item.aside,
+            best.score,
         )
+        if not certain:
+            self.unsettled.append(item)
+        for rival in fits if statement.result and not certain else ():
+            if rival is not best:
+                at_home = rival.entry.section == item.section
+                second = replace(occurrence, reasons=rival.explanation, at_home=at_home, score=rival.score, runner_up=True)
+                self.found[rival.entry.step.id].append(second)
         if statement.result or (statement.garbled and certain):
             self.found[best.entry.step.id].append(occurrence)
         if best.supported and occurrence.at_home:
@@ -96,14 +108,15 @@ class _Binder:
         """Among close rivals, such as two `K_d`, the first that has had fewest statements comes next."""
         top = max(found.score for found in fits)
         close = [found for found in fits if top - found.score < CLEAR_MARGIN]
-        best = min(close, key=lambda found: (len(self.found.get(found.entry.step.id, ())), -found.score))
+        best = min(close, key=lambda found: (self.firsts[found.entry.step.id], -found.score))
+        self.firsts[best.entry.step.id] += 1
         return best, len(close) == 1
 
     def _take_alias(self, item: Item, key: str, occurrence: Occurrence, bound: Entry) -> None:
         """`R_Ax = R_Bx = 380 Н` also states its second symbol."""
         for entry in self.words.by_symbol.get(key, ()):
             if key in entry.own and entry is not bound and entry.section == item.section and occurrence.value:
-                self.found[entry.step.id].append(replace(occurrence, certain=False, reasons=(message("binding.alias"),)))
+                self.found[entry.step.id].append(replace(occurrence, certain=False, reasons=(message("binding.alias"),), runner_up=True))
 
     def take_phrase(self, item: Item) -> None:
         entries = [entry for entry in self.words.entries.values() if item.phrase in entry.step.phrases]
@@ -125,13 +138,13 @@ class _Binder:
                 chosen.remove(occurrence)
                 computed.append(occurrence)
             if not computed and len({o.value for o in chosen}) > 1:
-                computed.append(replace(chosen[0], certain=False))
+                computed.append(replace(chosen[0], certain=False, runner_up=True))
             for index, occurrence in enumerate(computed):
                 if occurrence.adopted:
                     chosen.append(replace(occurrence, value=occurrence.adopted, adopted=None, computed=False))
                     computed[index] = replace(occurrence, adopted=None)
-            if not chosen:
-                chosen += [replace(o, certain=False, computed=False) for o in computed[-1:] if _is_settled(o)]
+            if not any(occurrence.certain for occurrence in chosen):
+                chosen += [replace(o, certain=False, computed=False, runner_up=True) for o in computed if _is_settled(o)]
             chosen.sort(key=lambda occurrence: occurrence.statement.position)
 
 

@@ -8,8 +8,10 @@ from grader.binding.vocabulary import Entry
 from grader.messages import Message, message
 from reference.steps import Formula
 from submissions.statements.model import Form
+from submissions.statements.prose import ACCEPTING
 
-CUES_IN_SENTENCE = 3.0
+CUES_IN_CLAUSE = 3.0
+CUES_IN_SENTENCE = 2.0
 CUES_ABOVE = 1.5
 SUBJECT_NEAR = 1.5
 SUBJECT_ABOVE = 1.0
@@ -20,7 +22,8 @@ CONSTANTS = 1.5
 COMPUTED_FORMULA = 1.0
 COMPUTED_CHOICE = -1.0
 BARE_FORMULA = -0.8
-NEXT_IN_ORDER = 1.0
+ACCEPTED_CHOICE = 0.4
+NEXT_IN_ORDER = 1.2
 """For the step that follows the last one bound; it fades with distance and is nothing for earlier steps."""
 ORDER_REACH = 12
 
@@ -77,20 +80,28 @@ def fit(item: Item, entry: Entry, cursor: int) -> Fit | None:
         "section": 0.01 if at_home else OTHER_SECTION,
     }
     named = spelling is Spelling.OWN or (spelling is Spelling.LOOSE and (cues > 0 or subject > 0))
-    worded = item.computed and cues > 0 and subject >= 0 and (constants == 1 or unit is not None) and not key
-    supported = (named or worded) and not root_differs and (at_home or unit is not None or not entry.unit)
+    contradicted = subject < 0 and not entry.cues
+    supported = named and not contradicted and not root_differs and (at_home or unit is not None or not entry.unit)
     reasons = tuple(name for name, points in evidence.items() if points > 0)
     return Fit(entry, sum(evidence.values()), spelling, supported and not item.aside, reasons)
 
 
 
 def _cues(item: Item, entry: Entry) -> float:
+    """The mean over the step's cues of how near each stands; nothing unless all of them do."""
     statement = item.statement
-    sentence = f"{statement.before} {statement.after}"
-    unmet = [cue for cue in entry.cues if not cue.search(sentence)]
-    if not entry.cues or not all(cue.search(statement.lead) for cue in unmet):
-        return 0.0
-    return CUES_ABOVE + (CUES_IN_SENTENCE - CUES_ABOVE) * (1 - len(unmet) / len(entry.cues))
+    reaches = (
+        (f"{statement.before} {statement.after}", CUES_IN_CLAUSE),
+        (statement.sentence, CUES_IN_SENTENCE),
+        (statement.lead, CUES_ABOVE),
+    )
+    total = 0.0
+    for cue in entry.cues:
+        points = next((points for prose, points in reaches if cue.search(prose)), 0.0)
+        if not points:
+            return 0.0
+        total += points / len(entry.cues)
+    return total
 
 
 def subject_fit(item: Item, entry: Entry) -> float:
@@ -102,19 +113,20 @@ def subject_fit(item: Item, entry: Entry) -> float:
 
 def _form(item: Item, entry: Entry) -> float:
     if isinstance(entry.step, Formula):
-        return COMPUTED_FORMULA if item.computed else BARE_FORMULA
-    return COMPUTED_CHOICE if item.computed else 0.0
+        return COMPUTED_FORMULA if item.computed else BARE_FORMULA * entry.always_worked
+    return COMPUTED_CHOICE if item.computed else ACCEPTED_CHOICE * bool(ACCEPTING.search(item.statement.before))
 
 
 def _can_be_renamed(item: Item, entry: Entry, cues: float, constants: float, root_differs: bool) -> bool:
     """Whether words or shape alone can tie a statement with no known symbol to the step."""
     statement = item.statement
     key = statement.symbols[0] if statement.symbols else ""
-    if root_differs or entry.section != item.section and not (cues > CUES_ABOVE and item.statement.result):
+    if root_differs or (entry.section != item.section and cues < CUES_IN_CLAUSE):
         return False
     if key and key.startswith("[") != entry.step.symbol.startswith("["):
         return False
     if statement.form is Form.PROSE:
         has_unit = statement.result is not None and statement.result.unit is not None
-        return cues > CUES_ABOVE and has_unit == (entry.unit is not None)
+        listed = statement.passage.tabular or statement.passage.prose.startswith(" и ", statement.end)
+        return cues > CUES_ABOVE and (entry.unit is None or has_unit or listed)
     return cues > 0 or constants == 1

@@ -31,7 +31,7 @@ class Subjects:
         self.mentions = [[m for passage in passages for m in _mentions(passage, p)] for p in self.patterns]
         self.section_starts: list[int] = []
         for index, topic in enumerate(topics):
-            same = index > 0 and topics[index - 1] == topic
+            same = index > 0 and (topics[index - 1].section == topic.section or not topic.announced)
             self.section_starts.append(self.section_starts[-1] if same else index)
 
     def of(self, statement: Statement) -> list[Subject | None]:

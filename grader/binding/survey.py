@@ -14,6 +14,8 @@ from submissions.statements.model import Form, Note, Passage, Statement
 from submissions.statements.prose import in_context
 from submissions.statements.terms import Call, Number, Power, Term, readings, walk
 
+_GIVEN_UP = re.compile(r"(?:вместо|взамен|а не)(?: прежн\w+)?\s*$")
+
 
 @dataclass(frozen=True, eq=False)
 class Item:
@@ -65,7 +67,8 @@ def survey(note: Note, course: Course, words: Vocabulary) -> Survey:
         for statement, value in _phrase_hits(passage, phrase)
     ]
     valued = [item(s) for s in note.statements if s.result or (s.garbled and s.symbols) or s.substitutions]
-    return Survey(note, topics, sorted([*valued, *worded], key=lambda found: found.statement.position))
+    meant = [found for found in (*valued, *worded) if not _GIVEN_UP.search(found.statement.before)]
+    return Survey(note, topics, sorted(meant, key=lambda found: found.statement.position))
 
 
 def _phrases_near(passage: Passage, topics: Sequence[Topic], phrases: Mapping[str, Mapping[Phrase, None]]) -> list[Phrase]:

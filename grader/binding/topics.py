@@ -32,6 +32,8 @@ class Topic:
     section: str
     foreign: bool
     """Under a heading about something else, such as the open chain drive, which has its own z₁ and a."""
+    announced: bool
+    """The passage is a heading that names a section."""
 
 
 def find_topics(note: Note, course: Course, words: Vocabulary) -> list[Topic]:
@@ -55,7 +57,7 @@ def find_topics(note: Note, course: Course, words: Vocabulary) -> list[Topic]:
         foreign.append(elsewhere)
         evidence.append(weights)
         announced.append(named if title else set())
-    return [Topic(*pair) for pair in zip(_best_path(sections, evidence, announced), foreign, strict=True)]
+    return [Topic(*row) for row in zip(_best_path(sections, evidence, announced), foreign, map(bool, announced), strict=True)]
 
 
 def _title(passage: Passage, statements: Sequence[Statement]) -> str:

@@ -7,7 +7,7 @@ from dataclasses import dataclass
 from functools import lru_cache
 
 from reference.course import Course
-from reference.steps import Condition, Formula, Step
+from reference.steps import Choice, Condition, Formula, Step
 from reference.tables import Value
 from submissions.statements.letters import symbol_key
 from submissions.statements.units import UNITS, Unit
@@ -34,6 +34,8 @@ class Entry:
     unit: Unit | None
     rooted: bool
     """Its formula takes a root."""
+    always_worked: bool
+    """Its symbol beside a bare number is more likely the size that was chosen after it."""
     constants: tuple[frozenset[float], ...]
     """The telling constants of each route."""
 
@@ -58,11 +60,13 @@ def vocabulary(
     """`added` holds the course file's further spellings."""
     fills, further = course.fills(dict(facts)), dict(added)
     entries, by_symbol, by_section = {}, defaultdict(list), defaultdict(list)
+    rounded = {step.rounds for step in course.steps.values() if isinstance(step, Choice)}
     for order, step in enumerate(course.steps_under(dict(facts))):
         if isinstance(step, Condition):
             continue
         spelled = [_filled(step.symbol, fills), *_filled(step.spellings, fills).split(), *further.get(step.id, ())]
         expressions = [route.expression for route in step.routes] if isinstance(step, Formula) else []
+        rooted = bool(expressions and expressions[0].functions & {"sqrt", "root"})
         entry = entries[step.id] = Entry(
             step,
             order,
@@ -71,7 +75,8 @@ def vocabulary(
             loose=frozenset(key for spelling in _filled(step.loose, fills).split() for key in _keys(spelling)),
             cues=tuple(re.compile(_filled(cue, fills)) for cue in step.cues),
             unit=UNITS.get(step.unit),
-            rooted=bool(expressions) and all(e.functions & {"sqrt", "root"} for e in expressions[:1]),
+            rooted=rooted,
+            always_worked=rooted or step.id in rounded,
             constants=tuple(frozenset(e.constants) - COMMONPLACE_CONSTANTS for e in expressions),
         )
         by_section[entry.section].append(entry)
@@ -89,4 +94,5 @@ def _keys(spelling: str) -> Iterator[str]:
     yield symbol_key(spelling)
     base, _, subscript = spelling.partition("_")
     if len(re.findall("[а-я]", subscript)) > 1:
-        yield symbol_key(base + subscript.translate(_TRANSLITERATION))
+        latin = subscript.translate(_TRANSLITERATION)
+        yield from (symbol_key(base + latin.replace("sch", spelled)) for spelled in ("sch", "sh", "shch"))

@@ -6,7 +6,7 @@ from dataclasses import replace
 
 from grader.marking.finding import Case, Finding, amount
 from grader.marking.ledger import Ledger
-from grader.marking.written import Written, fits_unit, nearest_reading, readings_in
+from grader.marking.written import Written, fits_unit, nearest_reading
 from grader.messages import Joined, Sayable, message
 from grader.results import Fault
 from reference.sets import Admissible, OneOf, Range, nearest
@@ -45,10 +45,9 @@ def judge_choice(case: Case) -> Finding:
         found: Value = stated
         right = admits(sets, stated)
     else:
-        fitting = next((w for w in readings_in(stated, step.unit) if _admits_written(sets, w)), None)
         usual = preferred(step, case.ledger)
-        found = (fitting or nearest_reading(stated, step.unit, usual if isinstance(usual, int | float) else None)).value
-        right = fitting is not None
+        written = nearest_reading(stated, step.unit, None if isinstance(usual, str) else usual)
+        found, right = written.value, _admits_written(sets, written)
     finding = Finding(found, found if right else None, inputs=step.inputs)
     shown = amount(case.course, step, found)
     if step.listed and not step.listed(found):

@@ -23,7 +23,8 @@ def derive(step: Step, ledger: Ledger) -> Known | None:
     inputs = step.inputs
     if isinstance(step, Formula):
         inputs = tuple(name for route in ledger.open_routes(step.routes)[:1] for name in route.inputs)
-    known = replace(known, doubtful=ledger.doubtful(inputs))
+    unstated_size = isinstance(step, Choice) and step.minor is False
+    known = replace(known, doubtful=unstated_size or ledger.doubtful(inputs))
     tainted = ledger.tainted(inputs)
     due = _possible(step, ledger.corrected(inputs)) if tainted else known
     if due and due.values == known.values:
@@ -45,7 +46,18 @@ def _possible(step: Step, ledger: Ledger) -> Known | None:
     options = [option for admissible in sets if isinstance(admissible, OneOf) for option in admissible.options]
     if options:
         return Known(_distinct([usual, *options] if usual in options else options))
-    return _covering([admissible for admissible in sets if isinstance(admissible, Range)])
+    ranges = [admissible for admissible in sets if isinstance(admissible, Range)]
+    if sizes := [size for admissible in ranges for size in _multiples(admissible)]:
+        return Known(_distinct([usual, *sizes]))
+    return _covering(ranges)
+
+
+def _multiples(admissible: Range) -> list[float]:
+    if admissible.step is None:
+        return []
+    high = admissible.high if math.isfinite(admissible.high) else admissible.low * OPEN_RANGE_SPAN
+    counts = range(math.ceil(admissible.low / admissible.step), math.floor(high / admissible.step) + 1)
+    return [float(count * admissible.step) for count in counts[:MOST_VALUES]]
 
 
 def _computed(step: Formula, ledger: Ledger) -> Known | None:

@@ -1,26 +1,30 @@
 """Judging a computed value, and telling which kind of fault a wrong one is."""
 
+import itertools
 import math
 from collections.abc import Callable, Sequence
 from dataclasses import replace
 
 from grader.audit.sums import Recomputed, recompute, scaled_towards
 from grader.marking.finding import Case, Finding
-from grader.marking.ledger import Estimate
+from grader.marking.ledger import Estimate, Ledger
 from grader.marking.substitution import Substitution, Swap
-from grader.marking.written import Written, fits_unit, nearest_reading, readings_in
+from grader.marking.written import PREFIXED, Written, fits_unit, nearest_reading, readings_in
 from grader.messages import Amount, Joined, Message, message
 from grader.results import Fault, Working
 from grader.settings import Tolerances
+from reference.course import Course
 from reference.sets import EXACT
 from reference.steps import UNROUNDED, Formula, Precision, apply
-from submissions.statements.model import Quantity
-from submissions.statements.terms import Number
+from submissions.statements.model import Quantity, Statement
+from submissions.statements.terms import Number, readings
 
 THOUSANDS = (1e3, 1e-3, 1e6, 1e-6)
 SAME_SUM = 1e-3
 """Two ways of writing one sum differ by no more than π = 3,14 makes."""
 NEAR_MISS = 0.3
+READINGS_TRIED = 4
+WIDEST_MATCH = 0.03
 
 
 def share_for(step: Formula, tolerances: Tolerances) -> float:
@@ -37,6 +41,23 @@ def agrees(step: Formula, written: Written, estimate: Estimate, tolerances: Tole
     allowed = max(share_for(step, tolerances) * abs(estimate.value), 0 if is_count else written.last_place)
     gap = abs(abs(written.value) - abs(estimate.value)) if step.signless else abs(written.value - estimate.value)
     return gap <= (allowed + estimate.slack) * (1 + EXACT) + EXACT
+
+
+def _gap(value: float, estimate: Estimate) -> float:
+    """How far a sum is from the estimate, apart from its sign and the prefix of its unit."""
+    return abs(abs(scaled_towards(value, estimate.value)) - abs(estimate.value))
+
+
+def is_worked_by(statement: Statement, estimates: Sequence[Estimate], ledger: Ledger, course: Course) -> bool:
+    """Whether the statement's sum is the step's formula with the student's own inputs, whatever result it states."""
+    for term in statement.substitutions[:1]:
+        for value, estimate in itertools.product(readings(term)[:READINGS_TRIED], estimates):
+            size = abs(estimate.value)
+            if size and _gap(value, estimate) <= min(2 * SAME_SUM * size + estimate.slack, WIDEST_MATCH * size):
+                substitution = Substitution(term, estimate, ledger, course)
+                if len(substitution.names) > len(substitution.absent):
+                    return True
+    return False
 
 
 def judge_formula(case: Case) -> Finding:
@@ -80,11 +101,11 @@ class _Judge:
         if self.sum is None:
             return []
         value = self._sum_in_step_unit(self.sum)
-        return [e for e in estimates if abs(scaled_towards(value, e.value) - e.value) <= SAME_SUM * abs(e.value) + e.slack]
+        return [e for e in estimates if _gap(value, e) <= SAME_SUM * abs(e.value) + e.slack]
 
     def _right(self, fitting: Sequence[Estimate]) -> Finding:
         followed = self._followed(self.estimates)
-        if self.sum and not self.sum.holds and followed and not any(e in fitting for e in followed):
+        if self.sum and not self.sum.holds and followed and not self.step.rounding:
             return self._arithmetic(followed[0])
         best = min(
             fitting,
@@ -105,7 +126,7 @@ class _Judge:
         stale = [s for s in swaps or () if self._is_stale(s) and abs(s.belongs / s.number.value - 1) < NEAR_MISS]
         if stale:
             return (message("marking.stale_but_right", swaps=self._told(stale)),)
-        if not self.sum.holds:
+        if not self.sum.holds and not self.sum.doubtful:
             return (message("marking.sum_fails_but_right", computed=self._amount(self._sum_in_step_unit(self.sum))),)
         return ()
 
@@ -154,7 +175,10 @@ class _Judge:
         computed = self._sum_in_step_unit(self.sum)
         finding = self._base(estimate) if estimate else Finding(self.written.value, computed)
         told = message("marking.arithmetic", computed=self._amount(computed), found=self._amount(self.written.value))
-        return replace(finding, fault=Fault.ARITHMETIC, message=told, self_evident=not self.case.occurrence.statement.garbled)
+        occurrence = self.case.occurrence
+        is_this_step = occurrence.certain or bool(self._followed(self.estimates)) or not (self.estimates or occurrence.runner_up)
+        # A sum that could not be this step's, in a line that may be another step's, is left to the audit.
+        return replace(finding, fault=Fault.ARITHMETIC, message=told, self_evident=is_this_step and not self.sum.doubtful)
 
     def _unit_label(self, finding: Finding, value: float) -> Finding:
         told = message("marking.unit_label", expected=self._amount(value))
@@ -162,8 +186,8 @@ class _Judge:
 
     def _wrong(self) -> Finding:
         nearest = (self._followed(self.estimates) or self.estimates)[0]
-        for factor in THOUSANDS if self.step.unit else ():
-            meant = self.written.scaled(factor)
+        for factor in THOUSANDS if self.step.unit in PREFIXED else ():
+            meant = Written(self.written.scaled(factor).value, 0)
             if estimate := next((e for e in self.estimates if agrees(self.step, meant, e, self.tolerances)), None):
                 return self._unit_label(self._base(estimate), meant.value)
         if self.sum is None:
@@ -182,12 +206,12 @@ class _Judge:
     def _wrong_sum(self) -> Finding:
         """The sum is done right and is not the step's: another number, another unit or another formula."""
         by_route = {estimate.route: estimate for estimate in reversed(self.estimates)}
-        readings = [self._substitution(by_route[route]) for route in self.routes if route in by_route]
-        readings.sort(key=lambda reading: len(reading.stated_absent) - len(reading.names) + len(reading.absent))
-        for reading in readings:
+        options = [self._substitution(by_route[route]) for route in self.routes if route in by_route]
+        options.sort(key=lambda reading: len(reading.stated_absent) - len(reading.names) + len(reading.absent))
+        for reading in options:
             if swaps := reading.swaps(self._close_to(reading.estimate)):
                 return self._swapped(reading.estimate, swaps)
-        steps, best = self.case.course.steps, readings[0]
+        steps, best = self.case.course.steps, options[0]
         finding = self._base(best.estimate)
         values = {"found": self._amount(self.written.value), "expected": self._amount(best.estimate.value)}
         if name := best.unit_slip(self._close_to(best.estimate), lambda name: bool(steps[name].unit)):

@@ -66,11 +66,15 @@ def _misread(case: Case, found: float, readings: Sequence[Reading]) -> Message:
     table = due.cells[0].table
     cells = Joined(tuple(_cell(course, cell, step.id) for cell in due.cells), "; ")
     wanted = message("marking.cell_due" if len(due.cells) == 1 else "marking.cells_due", cells=cells)
-    alike = [cell for cell in table.cells if equal(cell.value, found)]
+    twins = [other for other in course.tables if (other.keys, other.across) == (table.keys, table.across)]
+    alike = [cell for twin in twins for cell in twin.cells if equal(cell.value, found)]
     if step.id in table.keys:
         alike = [Cell(table, row, step.id) for row in table.select(**{step.id: found})]
     taken = min(alike, key=lambda cell: min(_distance(cell, other) for other in due.cells), default=None)
-    source = message("marking.cell_taken", cell=_cell(course, taken, step.id)) if taken else message("marking.no_cell")
+    source = message("marking.no_cell")
+    if taken:
+        key = "marking.cell_taken" if taken.table is table else "marking.other_table"
+        source = message(key, cell=_cell(course, taken, step.id), number=taken.table.number, table=taken.table.title)
     return message("marking.lookup", number=table.number, table=table.title, taken=source, due=wanted, **values)
 
 
@@ -78,7 +82,7 @@ def _distance(cell: Cell, due: Cell) -> tuple[int, int]:
     """A slip of the eye changes one key; among such cells the nearest row is the likeliest."""
     other_column = cell.column != due.column and not cell.table.across
     changed = sum(cell.address[key] != value for key, value in due.address.items())
-    return changed + other_column, abs(cell.row - due.row)
+    return changed + other_column + (cell.table is not due.table), abs(cell.row - due.row)
 
 
 def _cell(course: Course, cell: Cell, step_id: str) -> Message:

@@ -8,10 +8,11 @@ from grader.marking.choices import judge_choice, judge_given, preferred
 from grader.marking.conditions import mark_condition
 from grader.marking.derivation import derive
 from grader.marking.finding import Case, Finding, amount
-from grader.marking.formulas import judge_formula
+from grader.marking.formulas import is_worked_by, judge_formula
 from grader.marking.ledger import Known, Ledger
 from grader.marking.lookups import judge_lookup
 from grader.marking.passes import Passes, sort_passes, value_of
+from grader.marking.written import PREFIXED, fits_unit
 from grader.messages import Message, message
 from grader.results import Fault, StepMark, Verdict, line_of
 from grader.settings import Settings
@@ -66,13 +67,16 @@ class Walk:
             if mark := mark_condition(step, self.ledger, course, self.brief.settings):
                 self.marks[step.id] = mark
             return
-        passes = self.passes.get(step.id)
+        passes = self._with_shown_working(step, self.passes.get(step.id))
         if passes is None or passes.counted.value is None:
             return self._leave_out(step, passes)
         occurrence, finding, rival = self._choose(step, passes)
         is_asked = course.homework_of[step.id].number in self.brief.homeworks
+        if finding.unchecked and occurrence.runner_up and not occurrence.statement.symbols:
+            return self._leave_out(step, None)
         if finding.fault and not finding.self_evident:
-            if not occurrence.certain and (step.is_minor(self.brief.data) or occurrence.borrowed or not is_asked):
+            is_guess = step.is_minor(self.brief.data) or occurrence.borrowed or occurrence.runner_up or not is_asked
+            if not occurrence.certain and is_guess:
                 return self._leave_out(step, None)
             if not is_asked and not isinstance(step, Given):
                 finding = Finding(finding.goes_on_with or finding.found, unchecked=True)
@@ -82,6 +86,24 @@ class Walk:
         else:
             self._record_right(step, occurrence, finding, rival)
         return None
+
+    def _with_shown_working(self, step: Step, passes: Passes | None) -> Passes | None:
+        """A sum made of the step's own inputs is that step, whatever it is called."""
+        if not isinstance(step, Formula) or (passes and passes.counted.certain):
+            return passes
+        course = self.brief.course
+        nearby = [i for i in self.brief.binding.unsettled if i.statement.substitutions and i.statement.result and not i.aside]
+        nearby = [item for item in nearby if item.section == course.section_of[step.id].id]
+        estimates = self.ledger.estimates(self.ledger.open_routes(step.routes)) if nearby else []
+        for item in reversed(nearby):
+            line = item.statement
+            assert line.result
+            has_unit = line.result.unit is not None or step.unit not in PREFIXED or line.symbols or line.passage.tabular
+            if has_unit and fits_unit(line.result, step.unit) and is_worked_by(line, estimates, self.ledger, course):
+                reasons = (message("binding.substitution"),)
+                shown = Occurrence(line, line.result, False, reasons, computed=True, adopted=line.accepted)
+                return Passes(shown, passes.all if passes else (), ())
+        return passes
 
     def _leave_out(self, step: Step, passes: Passes | None) -> None:
         self.passes.pop(step.id, None)
@@ -115,7 +137,7 @@ class Walk:
         for name, passes in self.passes.items():
             if name not in self.ledger.known or name == step.id:
                 continue
-            before = [o for o in passes.all if o.statement.position <= occurrence.statement.position]
+            before = [o for o in passes.all if o.certain and o.statement.position <= occurrence.statement.position]
             last = max(before, key=lambda o: o.statement.position, default=None)
             if last and (last.adopted or last is not self.ledger.known[name].source):
                 unrounded = replace(last, adopted=last.statement.accepted)
@@ -137,11 +159,13 @@ class Walk:
     def _choose(self, step: Step, passes: Passes) -> tuple[Occurrence, Finding, Occurrence | None]:
         """The statement that counts, its finding, and a rival that is wrong and that a person should see."""
         finding = self._judge_in_time(step, passes.counted)
-        is_last = all(o.statement.position <= passes.counted.statement.position for o in passes.others)
+        is_last = not passes.counted.certain or all(o.statement.position <= passes.counted.statement.position for o in passes.others)
         if (not finding.fault and (is_last or not passes.counted.computed)) or (finding.self_evident and is_last):
             return passes.counted, finding, None
         for other in passes.others:
             if other.value is not None and not (instead := self._judge_in_time(step, other)).fault:
+                if instead.unchecked and not other.certain:
+                    continue
                 if finding.fault or not self._judge(step, other, self.ledger).fault:
                     is_rival = finding.fault and passes.counted.certain and not step.is_minor(self.brief.data)
                     return other, instead, passes.counted if is_rival else None
@@ -174,6 +198,8 @@ class Walk:
     def _record_right(self, step: Step, occurrence: Occurrence, finding: Finding, rival: Occurrence | None) -> None:
         value = finding.found if finding.goes_on_with is None else finding.goes_on_with
         known = Known((value,), finding.slack, occurrence, doubtful=rival is not None)
+        if not occurrence.certain and not occurrence.computed and step.id in self.passes:
+            known = self._with_other_candidates(step, known)
         mark = self._mark(step, occurrence, finding, Verdict.OK)
         inputs = finding.inputs + (reads(step.prefer) if isinstance(step, Choice) else ())
         if tainted := self.ledger.tainted(inputs):
@@ -194,6 +220,12 @@ class Walk:
             mark = replace(mark, verdict=Verdict.UNREADABLE, message=told, earlier_line=line_of(rival.statement))
         self.ledger.known[step.id] = known
         self.marks[step.id] = replace(mark, remarks=(*mark.remarks, *self._advice(step)))
+
+    def _with_other_candidates(self, step: Step, known: Known) -> Known:
+        """Where several loosely tied lines would each be right, later steps may follow any of them."""
+        findings = [self._judge(step, o, self.ledger) for o in self.passes[step.id].all if o.value is not None]
+        values = tuple(dict.fromkeys([known.value, *(finding.found for finding in findings if not finding.fault)]))
+        return replace(known, values=values, doubtful=known.doubtful or len(values) > 1)
 
     def _due(self, step: Step, corrected: Finding | None, inputs: tuple[str, ...]) -> Value | None:
         if corrected is None or (isinstance(step, Choice) and corrected.expected is None):

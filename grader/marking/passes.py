@@ -39,11 +39,14 @@ def sort_passes(step: Step, occurrences: Sequence[Occurrence], note: Note, secon
     if not readable:
         return None
 
+    if not any(occurrence.certain for occurrence in readable):
+        ranked = sorted(readable, key=lambda o: (o.aside, o.runner_up, -round(2 * o.score), -o.statement.passage.index))
+        return Passes(ranked[0], tuple(ranked[1:]), ())
+
     def standing(occurrence: Occurrence) -> tuple[bool, ...]:
         worked = occurrence.computed and isinstance(step, Formula)
         fitting = not isinstance(occurrence.value, Quantity) or fits_unit(occurrence.value, step.unit)
-        at_home = occurrence.at_home or isinstance(step, Given)
-        return not occurrence.aside, occurrence.certain and at_home, occurrence.certain, worked, at_home, fitting
+        return occurrence.certain, occurrence.at_home or isinstance(step, Given), worked, fitting
 
     def redone(first: Occurrence, second: Occurrence) -> bool:
         return _announced(note, first, second, second_pass)
@@ -60,10 +63,8 @@ def sort_passes(step: Step, occurrences: Sequence[Occurrence], note: Note, secon
     if isinstance(step, Formula) and step.rounding and counted.computed:
         sizes = [o.value for o in later if o.certain and o.at_home and isinstance(o.value, Quantity)]
         counted = replace(counted, adopted=sizes[-1]) if sizes else counted
-    if not counted.certain:
-        return Passes(counted, (*others, *lesser), tuple(superseded))
     # A second pass may give only its result, or be worded less clearly than the first.
-    repeats = [o for o in later if o.at_home and redone(counted, o) and (o.certain or o.computed)]
+    repeats = [o for o in later if o.at_home and redone(counted, o) and (o.certain or o.computed) and not o.runner_up]
     return Passes(counted, (*others, *reversed(repeats)), tuple(superseded), tuple(o for o in later if o.certain))
 
 
@@ -73,7 +74,8 @@ def _same(step: Step, first: Occurrence, second: Occurrence) -> bool:
     if step.is_exact:
         return value_of(step, first) == value_of(step, second)
     one, other = next(readings_in(first.value, step.unit)), next(readings_in(second.value, step.unit))
-    return abs(one.value - other.value) <= max(one.last_place, other.last_place) / 2 and not first.computed
+    # A later mention may be rounded; a later value with more figures is a new one.
+    return abs(one.value - other.value) <= one.last_place / 2 and one.last_place >= other.last_place and not first.computed
 
 
 def _distinct(step: Step, occurrences: Sequence[Occurrence]) -> list[Occurrence]:

@@ -1,57 +1,52 @@
 """Which homeworks a note holds, and which of its gaps may be only in the reading."""
 
-import re
-from collections.abc import Iterator, Mapping, Sequence
+import math
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import replace
 
+from grader.audit.unread import passage_line, unread_passages
 from grader.binding.binder import Binding
-from grader.binding.survey import Survey
-from grader.binding.vocabulary import Vocabulary
+from grader.binding.survey import Item, Survey
+from grader.binding.vocabulary import Entry, Vocabulary
+from grader.marking.written import nearest_reading
 from grader.messages import message
-from grader.results import Line, StepMark, Verdict, line_of
+from grader.results import StepMark, Verdict, line_of
 from reference.course import Course
-from reference.steps import Formula, Values
-from submissions.document import Opaque, OpaqueKind
-from submissions.statements.linear import OPAQUE, UNDECODED, decode, plain
-from submissions.statements.model import Note, Passage
+from reference.steps import Formula, Step, Values, holds
+from submissions.document import Opaque
+from submissions.statements.model import Form, Passage
 
 LEAST_SHARE = 0.2
 """A homework is in the note if this share of its main steps is worked in its own sections."""
+LEAST_SECTION_SHARE = 0.35
 LEAST_PICTURES = 3
+SAME_VALUE = 0.01
 MOST_PICTURES_SHOWN = 4
-_CAPTION = re.compile(r"\s*(?:рис|эпюр|схема)")
 
 
-def unread_passages(note: Note) -> Iterator[Passage]:
-    """Passages with a picture that is not a captioned figure, or with glyphs that could not be decoded."""
-    for passage in note.passages:
-        following = note.passages[passage.index + 1 : passage.index + 2]
-        captioned = any(_CAPTION.match(p.prose.replace(OPAQUE, "")) for p in (passage, *following))
-        is_figure = captioned and all(opaque.kind is OpaqueKind.PICTURE for opaque in passage.opaque)
-        if UNDECODED in passage.text or (OPAQUE in passage.text and not is_figure):
-            yield passage
+def _worked_share(steps: Iterable[Step], binding: Binding, facts: Values) -> float:
+    """A later homework opens by quoting results, so only what is worked out or cannot be quoted counts."""
+    main = [step for step in steps if not step.is_minor(facts) and holds(step.when, facts)]
+    worked = sum(
+        any(o.at_home and not o.aside and not o.runner_up and (o.computed or not step.anywhere) for o in found)
+        for step in main
+        if (found := binding.occurrences.get(step.id))
+    )
+    return worked / len(main) if main else 0.0
 
 
-def passage_line(passage: Passage) -> Line:
-    nodes = decode(passage.text.replace(OPAQUE, " ").strip())
-    return Line(plain(passage.text), (*nodes, *passage.opaque), passage.places_of(0, len(passage.text)))
+def sections_worked(binding: Binding, course: Course, facts: Values) -> tuple[str, ...]:
+    return tuple(section.id for section in course.sections if _worked_share(section.steps, binding, facts) > LEAST_SECTION_SHARE)
 
 
 def homeworks_held(survey: Survey, binding: Binding, course: Course, facts: Values) -> frozenset[int]:
-    steps = [step for step in course.steps_under(facts) if not step.is_minor(facts)]
-    unread = list(unread_passages(survey.note))
-    held = set()
-    for homework in course.homeworks:
-        main = [step for step in steps if course.homework_of[step.id] is homework]
-        # A later homework opens by quoting results, so only what is worked out or cannot be quoted counts.
-        worked = sum(
-            any(o.at_home and not o.aside and (o.computed or not step.anywhere) for o in binding.occurrences.get(step.id, ()))
-            for step in main
-        )
-        pictures = sum(survey.topics[passage.index].section in homework.sections for passage in unread)
-        if worked >= LEAST_SHARE * len(main) or pictures >= LEAST_PICTURES:
-            held.add(homework.number)
-    return frozenset(held)
+    unread = [survey.topics[passage.index].section for passage in unread_passages(survey.note)]
+    return frozenset(
+        homework.number
+        for homework in course.homeworks
+        if _worked_share((s for s in course.steps.values() if course.homework_of[s.id] is homework), binding, facts) >= LEAST_SHARE
+        or sum(section in homework.sections for section in unread) >= LEAST_PICTURES
+    )
 
 
 def hold_unread_steps(
@@ -61,10 +56,12 @@ def hold_unread_steps(
     unread = list(unread_passages(survey.note))
     order = list(marks)
     places = {
-        name: [o.statement.passage.index for o in found if o.at_home and not o.aside and not o.borrowed]
+        name: [o.statement.passage.index for o in found if o.at_home and not o.aside and not o.runner_up]
         for name, found in binding.occurrences.items()
         if name in marks and marks[name].line
     }
+    quoted = {(mark.line.quote, mark.line.places) for mark in marks.values() if mark.line}
+    used = {id(i.statement) for i in binding.unsettled if (i.statement.quote, i.statement.places) in quoted}
     held = dict(marks)
     for index, name in enumerate(order):
         if marks[name].verdict is not Verdict.MISSING:
@@ -76,11 +73,8 @@ def hold_unread_steps(
         pictures = [passage for passage in unread if passage.index in gap]
         strays = [
             item.statement
-            for item in binding.unbound
-            if item.statement.passage.index in gap
-            and not item.aside
-            and item.computed == isinstance(entry.step, Formula)
-            and entry.takes(item.statement.result.unit if item.statement.result else None)
+            for item in binding.unsettled
+            if id(item.statement) not in used and not item.aside and _could_be(item, entry, marks[name], gap)
         ]
         if pictures:
             told, shown = message("marking.picture"), _pictures(pictures)
@@ -89,6 +83,19 @@ def hold_unread_steps(
             told = message("marking.stray")
             held[name] = replace(marks[name], verdict=Verdict.UNREADABLE, message=told, line=line_of(strays[0]))
     return held
+
+
+def _could_be(item: Item, entry: Entry, mark: StepMark, gap: range) -> bool:
+    """An unclaimed line where the step belongs, or its very value anywhere in the section."""
+    statement, expected = item.statement, mark.expected
+    if not entry.takes(statement.result.unit if statement.result else None):
+        return False
+    if statement.final and isinstance(expected, float) and item.section == entry.section:
+        written = nearest_reading(statement.final, entry.step.unit, expected)
+        if math.isclose(written.value, expected, rel_tol=SAME_VALUE):
+            return True
+    alike = item.computed == isinstance(entry.step, Formula)
+    return statement.form is Form.EQUATION and statement.passage.index in gap and alike
 
 
 def _pictures(passages: Sequence[Passage]) -> tuple[Opaque, ...]:

@@ -8,7 +8,7 @@ from grader.audit.sums import last_place
 from submissions.statements.model import Quantity
 from submissions.statements.units import UNITS
 
-_PREFIXED = frozenset({"kW", "N", "kN", "N·m", "mm", "MPa", "mm³"})
+PREFIXED = frozenset({"kW", "N", "kN", "N·m", "mm", "MPa", "mm³"})
 """Units whose neighbours, a thousand times larger or smaller, students also work in."""
 _TO_PLAIN_NUMBER = {"%": 0.01, "million": 1e6}
 _FLATTENED_POWERS = range(102, 110)
@@ -36,7 +36,7 @@ def readings_in(quantity: Quantity, unit: str) -> Iterator[Written]:
         yield written.scaled(quantity.unit.factor / UNITS[unit].factor if unit else _TO_PLAIN_NUMBER[quantity.unit.code])
     else:
         yield written
-    if quantity.unit is None and unit in _PREFIXED:
+    if quantity.unit is None and unit in PREFIXED:
         yield from (written.scaled(1e3), written.scaled(1e-3))
     if quantity.last_digit == 1 and quantity.value in _FLATTENED_POWERS and unit == "h":
         yield Written(10 ** (quantity.value - 100), 1)

@@ -61,7 +61,7 @@ def _groups(chain: Sequence[Member]) -> Iterator[list[Member]]:
         else:
             symbolic = member.term is not None and not is_numeric(member.term)
             starts_anew = bool(group) and symbolic and (quantity(group[-1]) is not None or member.relation == "→")
-            starts_anew = starts_anew and not (len(group) == 1 and quantity(group[0]))
+            starts_anew = starts_anew and (member.relation == "→" or len(group) > 1 or not quantity(group[0]))
         if starts_anew:
             yield group
             group = []
@@ -109,4 +109,5 @@ def _statement(passage: Passage, group: Sequence[Member]) -> Statement:
         accepted if len(stated) > 1 else None,
         rounded=bool(stated) and stated[0].relation in ("≈", "→"),
         garbled=any(member.term is None for member in group),
+        garbled_last=bool(stated) and group[group.index(stated[0]) - 1].term is None,
     )

@@ -72,7 +72,8 @@ def _leading(tokens: Sequence[Token], start: int, stop: int) -> Parsed | None:
         repeated = (
             tokens[stop + 1].text == tokens[start].text and stop + 2 < len(tokens) and tokens[stop + 2].text == "·"
         )
-        if number and not repeated and (last.gap or number.value >= 10):
+        is_apart = len(last.gap) > 1 or tokens[start - 1].text in "≈→"
+        if number and (is_apart or (not repeated and (last.gap or number.value >= 10))):
             return shorter
     return parse(tokens, start, limit)
 
@@ -92,8 +93,12 @@ def _ends_cleanly(tokens: Sequence[Token], parsed: Parsed, stop: int, head: Sequ
 
 def _closes_an_aside(tokens: Sequence[Token], closer: int) -> bool:
     """In `(при V = 2,4)` the bracket belongs to the sentence."""
-    before = tokens[max(0, closer - LONGEST_HEAD) : closer]
-    return sum(token.text == "(" for token in before) > sum(token.text == ")" for token in before)
+    depth = 0
+    for token in reversed(tokens[max(0, closer - LONGEST_HEAD) : closer]):
+        depth += (token.text == ")") - (token.text == "(")
+        if depth < 0:
+            return True
+    return False
 
 
 def _head(tokens: Sequence[Token], start: int, stop: int) -> list[Member]:

@@ -3,7 +3,7 @@
 import re
 from functools import lru_cache
 
-from submissions.statements.linear import MARKS
+from submissions.statements.linear import MARKS, STAR_OPERATOR
 
 LATIN_TWINS = "ABCEHKMOPTXYaceopxyk"
 CYRILLIC_TWINS = "АВСЕНКМОРТХУасеорхук"
@@ -24,8 +24,8 @@ GREEK_NAMES = {
 
 _GREEK_NAME = re.compile("|".join(GREEK_NAMES), re.IGNORECASE)
 _BASE = str.maketrans(
-    CYRILLIC_TWINS[:-1] + "ΑΒΕΗΚΜΝΡΤΧΖ" + "кkwѡΨѱɛєƐƞȠɳηбϬνυʋϑ",
-    LATIN_TWINS[:-1] + "ABEHKMNPTXZ" + "KKωωψψεεεηηηησσvvvv",
+    CYRILLIC_TWINS[:-1] + "ΑΒΕΗΚΜΝΡΤΧΖ" + "вкkwѡΨѱɛєƐƞȠɳηбϬνυʋϑ",
+    LATIN_TWINS[:-1] + "ABEHKMNPTXZ" + "bKKωωψψεεεηηηησσvvvv",
 )
 _CAPITALS = str.maketrans("ΑΒΕΗΚΜΝΡΤΧΖ", "ABEHKMNPTXZ")
 _SUBSCRIPT = str.maketrans("авсенкмрхутпиоoνυ−–ß", "abcehkmpxytnu00vv--β", "_.,()[]{} \t" + MARKS)
@@ -38,6 +38,7 @@ def symbol_key(written: str) -> str:
     """`[σ_H]_1`, `[σН1]` and `[sigma]H1` share a key. Only the first letter's case counts."""
     if "/" in written:
         return "/".join(symbol_key(part) for part in written.split("/"))
+    written = written.replace(STAR_OPERATOR, "*")
     marks = "'" * written.count("'") + "*" * written.count("*")
     letters = re.sub(f"['*_\\[\\]\\s{MARKS}]", "", written)
     letters = _GREEK_NAME.sub(lambda match: GREEK_NAMES.get(match[0].lower(), match[0]), letters)

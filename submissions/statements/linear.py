@@ -15,9 +15,10 @@ OPENERS = SUB + SUP + FRAC + ROOT
 MARKS = OPENERS + MID + END
 OPAQUE = "\ufffc"
 UNDECODED = "\ufffd"
+STAR_OPERATOR = "∗"
 
 _SAME_MEANING = {
-    "·": "∙⋅•∗\u05bc·‧⸱ꞏ˙",
+    "·": "∙⋅•\u05bc·‧⸱ꞏ˙",
     "−": "‐‑‒﹣－",
     "–": "—―",
     "'": "′’ʹ´`‘",
@@ -44,7 +45,7 @@ _LOWERED = re.compile("[₀-₉₊₋ₐ-ₜᵢ-ᵪ]+")
 _STYLED_LETTER = re.compile("[\U0001d400-\U0001d7ffℎϵϕϑϱµ]")
 _BRACED_SUBSCRIPT = re.compile(r"_\{([^{}]{1,20})\}|_\(([^()]{1,20})\)")
 _NEIGHBOURS = re.compile(f"{SUB}([^{MARKS}]*){END}{SUB}|{SUP}([^{MARKS}]*){END}{SUP}")
-_BLANK_SCRIPT = re.compile(f"[{SUB}{SUP}](\\s*){END}")
+_BLANK_SCRIPT = re.compile(f"[{SUB}{SUP}](\\s*){END}|{FRAC}\\s*{MID}\\s*{END}")
 _SIGN_LEFT_INSIDE = re.compile(f"(\\s*[=≈]\\s*)({END}+)")
 
 

@@ -65,11 +65,15 @@ class Statement:
     """The result follows `≈` or `→`, so it may be a rounding of the sum."""
     garbled: bool = False
     """A part of the chain could not be parsed."""
+    garbled_last: bool = False
+    """That part stands between the last sum and the result."""
     form: Form = Form.EQUATION
     before: str = ""
     """Folded prose of its sentence, back to the previous statement."""
     after: str = ""
     """Folded prose that explains it: `– диаметр под колесом`."""
+    sentence: str = ""
+    """Folded prose of its whole sentence up to it."""
     lead: str = ""
     """Folded prose of the nearest sentence before that."""
 

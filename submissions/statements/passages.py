@@ -16,7 +16,7 @@ LONGEST_ENTRY = 400
 """A cell longer than this, or of many paragraphs, is page layout and not a table entry."""
 MOST_ENTRY_PARAGRAPHS = 3
 
-_BREAK_SIGNS = "=≈·*×+"
+_BREAK_SIGNS = "=≈·*∗×+"
 _OPEN_END = re.compile(rf"[\w){END}\]]\s*([{_BREAK_SIGNS}])\s*$")
 
 

@@ -21,11 +21,13 @@ FARTHEST_ROUNDING = 1.6
 _REFERENCE = re.compile(
     r"(?:табл\w*|рис\w*|формул\w*|гост\w*|раздел\w*|\bп|пункт\w*|стр|№|вариант\w*|задани\w*|стал[ьие]\w*|тип\w*|серии)"
     r"\.? ?[(\[]?$|[\d.]\.$|[(\[]$"
+    r"|\b(?:между|от|не более|не менее) $|\b(?:между|от) [\d,.]+(?: \w{1,3})? (?:и|до) $"
 )
+_NUMBERED_THING = re.compile(r"\b(?:вал|опор)[а-я]? $")
 _COPULA = re.compile(r"\s*(?:[–:-]|(?:(?:буд\w+|принима\w+|примем|получ\w+) )?рав[ен]\w*|составл\w+|составит)?\s*")
-_ACCEPTING = re.compile(r"принима|примем|принят|округл|берем|беру|возьм|назнач|выбира")
+ACCEPTING = re.compile(r"приним|примем|приня[тл]|округл|берем|беру|взял|возьм|назнач|выб[ие]р|выбра|то есть|увеличива")
 _ONLY_ACCEPTING = re.compile(
-    rf"(?:(?:{_ACCEPTING.pattern}|стандарт|ряд|ближайш|значени|равн|гост|окончательн|цел|перв|втор|конструктив|больш"
+    rf"(?:(?:{ACCEPTING.pattern}|стандарт|ряд|ближайш|значени|равн|гост|окончательн|цел|перв|втор|конструктив|больш"
     r"|меньш|сторон|полученн|результат|числ|соответств|поэтому|тогда)\w*|\w{1,3}\b|\d+|\W)*+"
 )
 _SENTENCE_END = re.compile(r"(?<!табл)(?<!\bт\.к)(?<!\bсм)(?<!\bрис)(?<!\b[а-я])[.!?](?=\s)")
@@ -56,7 +58,8 @@ def numbers_in_prose(
         previous = tokens[index - 1]
         in_a_sum = previous.text in ("·", "/", "+", "…", "^", MID, END, *OPENERS) and previous.kind is Kind.SIGN
         goes_on = re.match(r"[.,]\d|-?[а-я]", passage.prose[finish : finish + 2])
-        if value and not in_a_sum and not goes_on and not _REFERENCE.search(passage.prose[: token.start][-16:]):
+        is_label = token.text in "1234" and _NUMBERED_THING.search(passage.prose[: token.start][-8:])
+        if value and not is_label and not in_a_sum and not goes_on and not _REFERENCE.search(passage.prose[: token.start][-24:]):
             name = _symbol_before(passage, tokens, index)
             symbols = (symbol_key(name.text),) if name else ()
             yield Statement(
@@ -74,27 +77,30 @@ class Narration:
     """Walks through a note and gives each statement the words that belong to it."""
 
     def __init__(self) -> None:
-        self.lead = ""
+        self.lead = self.table_lead = self.sentence = ""
 
     def surround(self, passage: Passage, statements: Sequence[Statement]) -> Iterator[Statement]:
         position = 0
-        for index, statement in enumerate(statements):
-            before = self._advance(passage.prose[position : statement.start])
-            following = statements[index + 1] if index + 1 < len(statements) else None
-            after = _explanation(passage.prose[statement.end : following.start if following else None], following)
-            position = statement.end + len(after)
+        for statement, following in zip(statements, [*statements[1:], None], strict=False):
             head = _WORD.match(passage.prose, statement.start)
-            yield replace(statement, before=before + (head[0] if head else ""), after=after[:CONTEXT], lead=self.lead)
-            if _says_something(before) and not following:
-                self.lead = before
-        rest = self._advance(passage.prose[position:])
-        if _says_something(rest):
-            self.lead = rest
+            before = self._advance(passage.prose[position : statement.start]) + (head[0] if head else "")
+            rest = passage.prose[statement.end : following.start if following else None]
+            unitless = statement.form is Form.PROSE and statement.result is not None and statement.result.unit is None
+            after = _explanation(rest, following, unitless)
+            position = statement.end + len(after)
+            yield replace(statement, before=before, after=after[:CONTEXT], sentence=self.sentence, lead=self.lead)
+        self._advance(passage.prose[position:] + " . ")
+        if passage.tabular:
+            self.lead = self.table_lead
+        self.table_lead = self.lead
 
     def _advance(self, prose: str) -> str:
-        """The unfinished last sentence. The finished one before it becomes the lead."""
+        """The part of the current sentence that this prose adds. A finished sentence becomes the lead."""
         *finished, unfinished = _SENTENCE_END.split(prose[-2 * CONTEXT :])
-        self.lead = next((sentence for sentence in reversed(finished) if _says_something(sentence)), self.lead)
+        for ending in finished:
+            sentence, self.sentence = self.sentence + ending, ""
+            self.lead = sentence[-CONTEXT:] if _says_something(sentence) else self.lead
+        self.sentence = (self.sentence + unfinished)[-CONTEXT:]
         return unfinished[-CONTEXT:]
 
 
@@ -110,14 +116,15 @@ def _says_something(prose: str) -> bool:
     return bool(_WORD.search(prose)) and not _FILLER.fullmatch(prose)
 
 
-def _explanation(prose: str, following: Statement | None) -> str:
-    """What a dash or bracket adds after a statement, or the short end of its sentence."""
+def _explanation(prose: str, following: Statement | None, counts: bool = False) -> str:
+    """What a dash or bracket adds after a statement, the short end of its sentence, or the noun that it counts."""
     sentence = _SENTENCE_END.split(prose + " ", maxsplit=1)[0][: len(prose)]
     reaches_next = following is not None and len(sentence) == len(prose)
     if not _EXPLANATION.match(prose):
         clause = re.split("[,;]", sentence, maxsplit=1)[0]
         is_tail = re.match(r"\s+(?:под|для|на|при|у)\b", clause) and not (reaches_next and clause == sentence)
-        return clause if is_tail else ""
+        noun = re.match(r" [а-я]{4,}", clause) if counts and not clause.startswith(" и ") else None
+        return clause if is_tail else noun[0] if noun else ""
     if reaches_next:
         cut = max(sentence.rfind(","), sentence.rfind(";"), sentence.rfind(")") + 1 or -1)
         return sentence[:cut] if cut > 0 else sentence
@@ -144,6 +151,6 @@ def _accepts(statement: Statement, previous: Statement) -> bool:
         return False
     near = statement.passage.index - previous.passage.index <= 1
     ratio = statement.result.value / previous.result.value if previous.result.value else 0
-    plain_words = _ACCEPTING.search(statement.before) and _ONLY_ACCEPTING.fullmatch(statement.before + statement.after)
+    plain_words = ACCEPTING.search(statement.before) and _ONLY_ACCEPTING.fullmatch(statement.before + statement.after)
     alike = statement.result.unit in (None, previous.result.unit) or previous.result.unit is None
     return near and alike and bool(plain_words) and 1 / FARTHEST_ROUNDING <= ratio <= FARTHEST_ROUNDING

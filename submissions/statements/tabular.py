@@ -111,8 +111,21 @@ def table_lines(cells: Sequence[Sequence[str]]) -> Iterator[tuple[int, int, str]
                 yield number, 0, whole_row
         elif not (task_sheet and sum(entry.content is Content.VALUE for entry in row) >= VARIANT_COLUMNS):
             above = [header[column] if column < len(header) else _entry("") for column in range(len(row))]
-            lines = list(_row_lines(row, above)) or [(0, whole_row)]
+            lines = [line for single in _single_rows(row) for line in _row_lines(single, above)] or [(0, whole_row)]
             yield from ((number, column, line) for column, line in lines if line)
+
+
+def _single_rows(row: Sequence[Entry]) -> list[Sequence[Entry]]:
+    """`K_σ; K_τ` beside `1,7; 1,4` is two rows in one."""
+    lists = {column: re.split(r"; ?|, | / ", entry.text) for column, entry in enumerate(row)}
+    values = [parts for parts in lists.values() if len(parts) > 1 and all(_entry(p).content is Content.VALUE for p in parts)]
+    if not values:
+        return [row]
+    count = len(values[0])
+    return [
+        [_entry(lists[column][part]) if len(lists[column]) == count else entry for column, entry in enumerate(row)]
+        for part in range(count)
+    ]
 
 
 def _row_lines(row: Sequence[Entry], above: Sequence[Entry]) -> Iterator[tuple[int, str]]:
@@ -122,8 +135,9 @@ def _row_lines(row: Sequence[Entry], above: Sequence[Entry]) -> Iterator[tuple[i
     values = [column for column in columns if row[column].content in (Content.VALUE, Content.SUM)]
     labels = [row[column] for column in columns if row[column].content in (Content.LABEL, Content.UNIT)]
     equations = [column for column in columns if row[column].content is Content.EQUATION]
-    words = " ".join(entry.words for entry in labels if entry.words)
-    unit = next((entry.unit for entry in labels if entry.unit), "")
+    corner = [above[0]] if above[0].unit and row[0].content is Content.LABEL else []
+    words = " ".join(entry.words for entry in (*corner, *labels) if entry.words)
+    unit = next((entry.unit for entry in (*labels, *corner) if entry.unit), "")
     symbol = next((entry.symbol for entry in (*labels, *(row[column] for column in equations)) if entry.symbol), "")
     results = [column for column in values if row[column].content is Content.VALUE]
 
@@ -148,6 +162,8 @@ def _row_lines(row: Sequence[Entry], above: Sequence[Entry]) -> Iterator[tuple[i
             yield column, f"{about}: {entry.text} {heading.unit or unit}".lstrip(": ")
         elif column and entry.content in (Content.LABEL, Content.FORMULA) and _has_own_heading(heading):
             yield column, f"{heading.words}: {row[0].words} {entry.text}"
+        elif not column and heading.words and not entry.index and re.search(r"\d", entry.text):
+            yield column, f"{heading.words}: {entry.text}"
 
 
 def _has_own_heading(heading: Entry) -> bool:

@@ -5,7 +5,7 @@ from dataclasses import dataclass, replace
 from enum import Enum, auto
 
 from submissions.statements.letters import CYRILLIC_TWINS, LATIN_TWINS
-from submissions.statements.linear import END, FRAC, MARKS, MID, OPAQUE, ROOT, SUB, SUP, UNDECODED
+from submissions.statements.linear import END, FRAC, MARKS, MID, OPAQUE, ROOT, STAR_OPERATOR, SUB, SUP, UNDECODED
 from submissions.statements.terms import PI, Number
 from submissions.statements.units import Unit, match_unit
 
@@ -46,7 +46,7 @@ FUNCTIONS = {
     **{"sqrt": "√", "cbrt": "∛", "корень": "√"},
 }
 _SIGNS = {
-    **dict.fromkeys("·*×", "·"),
+    **dict.fromkeys("·*×" + STAR_OPERATOR, "·"),
     **dict.fromkeys("-−–", "−"),
     **dict.fromkeys("([{", "("),
     **dict.fromkeys(")]}", ")"),
@@ -69,7 +69,7 @@ def _either(options: dict[str, str]) -> str:
 
 _LETTER = r"[^\W\d_]"
 _SCRIPT = f"[ ]?{SUB}[^{MARKS}]{{0,24}}{END}"
-_MARK = rf"(?:'|{SUP}[ ]?['*·][ ]?{END}|\*(?=[ ]?=|[а-я]{{3}}|{SUB}|_))"
+_MARK = rf"(?:'|{SUP}[ ]?['*·∗][ ]?{END}|\*(?=[ ]?=|[а-я]{{3}}|{SUB}|_))"
 _DOTTED = rf"(?:\.{_LETTER}{{1,3}}(?=(?:\.|\s)*[=·*/)]))*(?:\.(?=[ ]?=))?"
 _NAME = rf"{_LETTER}(?:\w|{_MARK}(?=\w))*{_DOTTED}(?:{_SCRIPT}|{_MARK})*(?:(?<={END})\d\b(?![.,]\d))?"
 _DEGREE = rf"(?:[ ]?°|[ ]?{SUP}[ ]?[0oо°][ ]?{END}|\^[oо°])"
@@ -173,6 +173,8 @@ def _is_among_mathematics(before: Token | None, after: Token | None) -> bool:
     joining = ("·", "/", "+", "^", SUP, MID)
     if after and (after.kind is Kind.RELATION or after.text in (*joining, END)):
         return True
+    if before and after and after.text == ")" and not after.gap and before.kind in (Kind.NUMBER, Kind.SIGN):
+        return before.text != "("
     return before is not None and before.text in (*joining, FRAC)
 
 

@@ -75,7 +75,7 @@ def _pattern(spelling: str) -> str:
         above, below = map(_pattern, spelling.split("/"))
         return rf"(?:{above} ?/ ?{below}|{FRAC} ?{above} ?{MID} ?{below} ?{END})"
     if "·" in spelling:
-        return r" ?[·*×.]? ?".join(map(_pattern, spelling.split("·")))
+        return r" ?[·*∗×.]? ?".join(map(_pattern, spelling.split("·")))
     base, _, power = spelling.partition("^")
     letters = "м" if base == "м" and not power else "".join(map(_letter, base))
     power = power.replace("-", "[-−–] ?")

@@ -19,7 +19,7 @@ NUMBER = (
     r"(?P<value>(?:[1-4]|7[2356]|[346]6[1-4]|[1-9]\d?\d?[1-9])[0-2]\d)(?![\d,.…]?\d|\w| ?(?:мм|к?н\b|ч\b|час|об|мин))"
 )
 BEARING = (
-    Phrase(r"подшипник\w*(?: [а-я-]+,?){0,7}:? ?(?:№|n|nо\.?|номер)? ?[:–—-]? ?(?<![\d,.])" + NUMBER, str),
+    Phrase(r"(?:подшипник\w*|радиальный|упорный)(?: [а-я-]+,?){0,7}:? ?(?:№|n|nо\.?|номер)? ?[:–—-]? ?(?<![\d,.])" + NUMBER, str),
     Phrase(r"(?:№|серии|обозначение:?) ?" + NUMBER, str),
     Phrase(r"(?<![\d,.])(?P<value>[34]6[1-3][01]\d)\b(?![,.]\d| ?(?:ч|н\b))", str),
 )
@@ -122,6 +122,7 @@ STEPS = (
     Lookup(
         "e", "e", "", Words("Коэффициент осевого нагружения", "Axial load limit e"), minor=spur,
         read=lambda bearing, load_ratio: factor("e", bearing, load_ratio), spellings="e_{loaded}",
+        cues=("осевого нагружения",),
     ),
     Lookup(
         "X", "X", "", Words("Коэффициент радиальной нагрузки", "Radial load factor"), reread=True,

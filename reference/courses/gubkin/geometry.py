@@ -12,13 +12,14 @@ from reference.words import Words
 
 MODULE_SHARE = Range(0.01, 0.02)
 ORDINALS = {"шест": 6.0, "седьм": 7.0, "восьм": 8.0, "девят": 9.0}
+DEGREE = r"ст(?:епен[ьию]+ |\. ?)точн\w*\.?"
+ORDINAL = r"(?P<value>шест|седьм|восьм|девят)(?:ая|ую|ой)"
+LINK = r"(?: (?:передачи|колес|зацепления|принима\w+|назнача\w+|выбира\w+|равн\w+))* ?[:–=-]? ?"
 GRADE = (
-    Phrase(r"\b(?P<value>[5-9])(?: ?-? ?(?:[ауо]?[яюй]|ая|ую|ой))?(?: ?-? ?[авс]\b)? степен[ьи] точност"),
-    Phrase(
-        r"степен[ьи] точности(?: (?:передачи|колес|зацепления|принимаем|назначаем|равн\w+))* ?[:–—=-]? ?(?P<value>[5-9])\b(?![,.]\d)"
-    ),
-    Phrase(r"(?P<value>шест|седьм|восьм|девят)(?:ая|ую|ой) степен[ьи] точност", lambda word: ORDINALS[word]),
-    Phrase(r"степен[ьи] точности ?[:–—-]? ?(?P<value>шест|седьм|восьм|девят)(?:ая|ую)", lambda word: ORDINALS[word]),
+    Phrase(rf"(?<![\d,.])(?P<value>[5-9])(?: ?-? ?[ауо]?[яюй])?(?: ?-? ?[авс]\b)? {DEGREE}"),
+    Phrase(rf"{DEGREE}{LINK}(?P<value>[5-9])(?!\d|[,.]\d)"),
+    Phrase(rf"{ORDINAL} {DEGREE}", ORDINALS.__getitem__),
+    Phrase(rf"{DEGREE}{LINK}{ORDINAL}", ORDINALS.__getitem__),
 )
 
 
@@ -153,7 +154,7 @@ STEPS = (
         "z1", "z_1", "", Words("Число зубьев шестерни", "Pinion tooth count"), source="2.6", rounds="z1_calc",
         among=lambda z1_calc: Range(math.floor(z1_calc) - 1, math.ceil(z1_calc) + 1, step=1),
         prefer=lambda z1_calc: [float(math.floor(z1_calc + 1e-6)), float(math.ceil(z1_calc))],
-        spellings="Z_1 z_ш Z_ш", loose="z Z", cues=("зуб", "числ"), subject="pinion",
+        spellings="Z_1 z_ш Z_ш", loose="z Z", cues=("зуб", "числ|приним"), subject="pinion",
     ),
     Condition(
         "least_teeth", "", "", Words("Наименьшее число зубьев", "Least tooth count"),

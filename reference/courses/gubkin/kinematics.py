@@ -42,7 +42,7 @@ def on_shaft(
     of_reducer = role in ("pinion", "wheel")
     return Formula(
         f"{quantity}_{role}", symbols[0], unit, Words(f"{ru} {shaft_ru}", f"{en} of the {shaft_en}"),
-        by=by, source=source, spellings=" ".join(symbols[1:]), loose=letters, cues=(cue,), subject=subject,
+        by=by, source=source, spellings=" ".join(symbols[1:]), loose="" if role == "last" else letters, cues=(cue,), subject=subject,
         anywhere=of_reducer, minor=not of_reducer, weight=1 if of_reducer else 0.5, advice=advice,
         shown=True if of_reducer else {"start": belt_first, "last": open_last}[role],
         plausible=PLAUSIBLE.get(f"{quantity}_{role}"),

@@ -12,11 +12,11 @@ from reference.tables import Reading, Value
 from reference.words import Words
 
 STEEL = Phrase(
-    r"\bстал[ьиюе]\w*(?: марки)?:? ?(?P<value>\d\d(?: ?[хг][а-я\d]{0,4}\b|л\b)?)(?![\d,.]\d)",
+    r"\b(?:стал[ьиюе]\w*(?: марки)?:?|ст\.?) ?(?P<value>\d\d(?: ?[хг][а-я\d]{0,4}\b|л\b)?)(?![\d,.]\d)",
     lambda grade: "".join(grade.split()).upper(),
 )
 TREATMENT = Phrase(
-    r"(?P<value>улучш|нормализ)(?:ени|енн|аци|ован)", lambda word: "improved" if word == "улучш" else "normalised"
+    r"(?P<value>улучш|нормализ|норм\b)(?!ит)", lambda word: "improved" if word == "улучш" else "normalised"
 )
 NOT_A_RANGE = r"(?! ?(?:\.\.|…|[-–÷]) ?\d)"
 HARDNESS = (

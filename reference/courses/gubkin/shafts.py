@@ -137,18 +137,22 @@ STEPS = (
     Formula(
         "R_By", "R_{B}{y}", "N", Words("Вертикальная реакция опоры B", "Vertical reaction at B"), source="3.5.1",
         by="(F_r * span + F_a * d2 / 2) / (2 * span)", spellings=reaction("B", "y"), signless=True,
+        subject="output_shaft",
     ),
     Formula(
         "R_Ay", "R_{A}{y}", "N", Words("Вертикальная реакция опоры A", "Vertical reaction at A"), source="3.5.1",
         by=["(F_r * span - F_a * d2 / 2) / (2 * span)", "F_r - R_By"], spellings=reaction("A", "y"), signless=True,
+        subject="output_shaft",
     ),
     Formula(
         "R_Ax", "R_{A}{x}", "N", Words("Горизонтальная реакция опоры A", "Horizontal reaction at A"), source="3.5.2",
         by="F_t / 2", spellings=reaction("A", "x"), signless=True,
+        subject="output_shaft",
     ),
     Formula(
         "R_Bx", "R_{B}{x}", "N", Words("Горизонтальная реакция опоры B", "Horizontal reaction at B"), source="3.5.2",
-        by=["R_Ax", "F_t / 2"], spellings=reaction("B", "x"), signless=True, **MINOR,
+        by=["R_Ax", "F_t / 2"], spellings=reaction("B", "x"), signless=True,
+        subject="output_shaft", **MINOR,
     ),
     Formula(
         "M_x", "M_{x}", "N·m", Words("Изгибающий момент в вертикальной плоскости", "Vertical bending moment"),

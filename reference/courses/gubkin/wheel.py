@@ -31,7 +31,7 @@ STEPS = (
     ),
     Formula(
         "rim_bore", "D_0", "mm", Words("Внутренний диаметр обода", "Inner diameter of the rim"), source="6.1",
-        by="df2 - 2 * rim", rounding=AS_COMPUTED, **MINOR,
+        by=["df2 - 2 * rim", "df2 - 2 * max(rim, 8)"], rounding=AS_COMPUTED, **MINOR,
     ),
     Formula(
         "hole", "d_0", "mm", Words("Диаметр отверстий в диске", "Diameter of the web holes"), source="6.1",

@@ -1,0 +1,30 @@
+"""Inequalities that the note asserts and its own numbers deny."""
+
+import re
+
+from grader.audit.sums import scaled_towards
+from grader.messages import message
+from grader.results import Equation, Fault, line_of
+from submissions.statements.model import Comparison
+
+WORDS_READ = 160
+_ADMITTED = re.compile(r"\bне ?(?:вып|собл|удовл|прох|обесп|подх|верн|допуст|достат)|наруш|перегруз|превыш|но |однако|\?")
+"""A student may write the required inequality and then say that it fails, or fails by an allowed margin."""
+_SUPPOSED = re.compile(r"(?:\bесли|\bпри|\bдля|должн\w+(?: быть)?)\s*$")
+
+
+def false_inequality(comparison: Comparison, following: str, tolerance: float) -> Equation | None:
+    """`following` is the folded prose after it."""
+    left, right, statement = comparison.left, comparison.right, comparison.statement
+    if left.unit and right.unit:
+        if left.unit.dimension != right.unit.dimension:
+            return None
+        bounds = [right.value * right.unit.factor / left.unit.factor]
+    else:
+        bounds = [right.value, scaled_towards(right.value, left.value)]
+    direction = 1 if comparison.relation in "<≤" else -1
+    holds = any(direction * (value - bound) <= tolerance * abs(bound) for bound in bounds for value in (left.value, abs(left.value)))
+    if holds or _ADMITTED.search(following[:WORDS_READ]) or _SUPPOSED.search(statement.passage.prose[: statement.start]):
+        return None
+    told = message("audit.false_inequality", left=left.value, relation=comparison.relation, right=bounds[0])
+    return Equation(line_of(statement), left.value, bounds[0], False, Fault.CONDITION, told)

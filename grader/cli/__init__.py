@@ -1,0 +1,22 @@
+"""The `grader` command. Each command imports its machinery only when it runs, so that `--help` is quick."""
+
+import io
+import sys
+
+import typer
+
+from grader.cli.check import audit, check
+from grader.cli.grade import grade, init
+from grader.cli.options import helped
+from grader.cli.solve import solve
+
+app = typer.Typer(help=helped("grader"), no_args_is_help=True, add_completion=False, pretty_exceptions_enable=False)
+for command in (check, grade, solve, audit, init):
+    app.command(help=helped(command.__name__))(command)
+
+
+def main() -> None:
+    for stream in (sys.stdout, sys.stderr):
+        if isinstance(stream, io.TextIOWrapper):
+            stream.reconfigure(errors="replace")
+    app(prog_name="grader")

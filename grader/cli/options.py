@@ -1,0 +1,75 @@
+"""The options that several commands share, and the settings that they add up to."""
+
+import os
+import re
+import sys
+from dataclasses import replace
+from pathlib import Path
+from typing import TYPE_CHECKING, Annotated
+
+import typer
+
+from grader.input_error import InputError
+from grader.messages import Joined, message, wording
+from reference.words import Language
+
+if TYPE_CHECKING:
+    from grader.settings import Settings
+
+LANGUAGE_VARIABLE = "GRADER_LANG"
+
+
+def _help_language() -> Language:
+    """Help is built before the options are parsed, so it looks for the language itself."""
+    asked = re.search(r"--lang[= ](\w+)", " ".join(sys.argv))
+    name = asked[1] if asked else os.environ.get(LANGUAGE_VARIABLE, "")
+    return Language.EN if name.lower() == Language.EN else Language.RU
+
+
+def helped(key: str) -> str:
+    return wording(f"cli.help.{key}", _help_language())
+
+
+CourseOption = Annotated[str | None, typer.Option("--course", help=helped("course"), show_default=False)]
+ConfigOption = Annotated[Path | None, typer.Option("--config", help=helped("config"), show_default=False)]
+LanguageOption = Annotated[
+    Language | None,
+    typer.Option("--lang", help=helped("lang"), envvar=LANGUAGE_VARIABLE, case_sensitive=False, show_default=False),
+]
+JsonOption = Annotated[bool, typer.Option("--json", help=helped("json"))]
+TaskOption = Annotated[int | None, typer.Option("--task", help=helped("task"), show_default=False)]
+VariantOption = Annotated[int | None, typer.Option("--variant", help=helped("variant"), show_default=False)]
+RosterOption = Annotated[Path | None, typer.Option("--roster", help=helped("roster"), show_default=False)]
+
+
+def settings_from(course: str | None, config: Path | None, language: Language | None, near: Path | None = None) -> "Settings":
+    """The course file named, or the one beside the notes or in the current folder; options outrank it."""
+    from grader.settings import COURSE_FILE, DEFAULTS
+
+    if course and course.lower().endswith(".toml") and not config:
+        course, config = None, Path(course)
+    folders = [near if near.is_dir() else near.parent] if near else []
+    config = config or next((path for folder in (*folders, Path()) if (path := folder / COURSE_FILE).is_file()), None)
+    settings = DEFAULTS
+    if config:
+        from grader.course_file import load_settings
+
+        settings = load_settings(config)
+    return replace(settings, course=require_course(course or settings.course), language=language or settings.language)
+
+
+def require_course(name: str) -> str:
+    from reference.catalogue import course_names
+
+    if name not in course_names():
+        raise InputError(message("cli.no_such_course", course=name, courses=Joined(tuple(course_names()))))
+    return name
+
+
+def require_variant(course_name: str, task: int | None, variant: int | None) -> None:
+    from reference.catalogue import load_course
+
+    variants = load_course(course_name).variants
+    if not any(task in (None, v.task) and variant in (None, v.number) for v in variants):
+        tasks, numbers = max(v.task for v in variants), max(v.number for v in variants)
+        raise InputError(message("cli.no_such_variant", tasks=tasks, variants=numbers))

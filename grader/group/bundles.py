@@ -1,0 +1,75 @@
+"""Telling which files are parts of one student's note, and which students have handed in twice."""
+
+import re
+from collections import defaultdict
+from collections.abc import Callable, Hashable, Iterable, Sequence
+from dataclasses import replace
+from pathlib import PurePosixPath
+
+from grader.messages import Joined, message
+from grader.results import FileFailure, NoteResult
+
+MOST_PARTS = 12
+"""A folder with more files is a group's, not a student's."""
+
+Checked = NoteResult | FileFailure
+
+
+def find_bundles(results: Sequence[Checked]) -> list[list[Checked]]:
+    """Files that share a folder, a student or the first word of their names, and complete each other."""
+    bundles: list[list[Checked]] = []
+    taken: set[str] = set()
+    for key in (_folder, _student, _first_word):
+        for candidates in _grouped((result for result in results if result.file not in taken), key):
+            if _are_one_note(candidates, by_folder=key is _folder):
+                bundles.append(candidates)
+                taken.update(result.file for result in candidates)
+    return bundles
+
+
+def _grouped(results: Iterable[Checked], key: Callable[[Checked], Hashable]) -> list[list[Checked]]:
+    groups = defaultdict(list)
+    for result in results:
+        if name := key(result):
+            groups[name].append(result)
+    return [group for group in groups.values() if len(group) > 1]
+
+
+def _folder(result: Checked) -> str:
+    return result.file.rpartition("/")[0]
+
+
+def _student(result: Checked) -> Hashable:
+    return result.identity.student and isinstance(result, NoteResult) and (result.identity.student, result.identity.group)
+
+
+def _first_word(result: Checked) -> Hashable:
+    word = re.match(r"[^\W\d_]{3,}(?:[ _]\d\d+)?(?=[\W_])", PurePosixPath(result.file).name)
+    return word and isinstance(result, NoteResult) and (_folder(result), word[0].casefold())
+
+
+def _are_one_note(files: Sequence[Checked], by_folder: bool) -> bool:
+    notes = [result for result in files if isinstance(result, NoteResult)]
+    sections = [section for note in notes for section in note.sections]
+    if not sections or len(files) > MOST_PARTS or len(sections) != len(set(sections)):
+        return False
+    students = {_surname(result.identity.student) for result in files if result.identity.student}
+    variants = {(note.identity.task, note.identity.variant) for note in notes if note.identity.task and note.identity.variant}
+    # A folder with one good note and one broken file may be a small group's, unless the folder names the student.
+    has_strays = len(notes) < len(files) and not (by_folder and all(result.identity.student for result in files))
+    return len(students) <= 1 and len(variants) <= 1 and not has_strays
+
+
+def _surname(student: str) -> str:
+    return "".join(re.findall(r"\d+", student)) or next(iter(re.findall(r"\w{3,}", student)), "").casefold()
+
+
+def with_duplicates_flagged(results: Sequence[Checked]) -> list[Checked]:
+    """Which of a student's two notes counts is for the instructor to say."""
+    flagged = {}
+    for notes in _grouped(results, _student):
+        for note in notes:
+            assert isinstance(note, NoteResult)
+            others = Joined(tuple(other.file for other in notes if other is not note))
+            flagged[note.file] = replace(note, review=(*note.review, message("identity.duplicate", files=others)))
+    return [flagged.get(result.file, result) for result in results]

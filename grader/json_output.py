@@ -1,0 +1,126 @@
+"""The JSON of every command. Its names are a promise: add to them, never rename."""
+
+import json
+import math
+from collections.abc import Mapping, Sequence
+from dataclasses import asdict
+from typing import Any
+
+from grader.messages import Message, Sayable, message, say
+from grader.results import Audit, Equation, FileFailure, GroupResult, Line, NoteResult, StepMark, Verdict
+from grader.settings import Settings
+from reference.catalogue import load_course
+from reference.solver import Solution
+from reference.steps import Condition, reads
+from reference.words import Language
+
+RESULTS_VERSION = 1
+FIGURES = 10
+
+Json = dict[str, Any]
+
+
+def dumps(value: object, *, ascii_only: bool = False) -> str:
+    return json.dumps(value, ensure_ascii=ascii_only, indent=1, allow_nan=False) + "\n"
+
+
+def _value(value: float | str | None) -> float | str | None:
+    """Without floating-point noise, and whole numbers as integers."""
+    if value is None or isinstance(value, str):
+        return value
+    if not math.isfinite(value):
+        return None
+    rounded = float(f"{value:.{FIGURES}g}")
+    return int(rounded) if rounded.is_integer() and abs(rounded) < 10**15 else rounded
+
+
+def _said(what: Sayable | None, language: Language) -> str | None:
+    return None if what is None else say(what, language)
+
+
+def _line(line: Line | None, language: Language) -> Json:
+    return {"quote": line and line.quote, "where": line and say(line.where, language)}
+
+
+def solution_json(solution: Solution, language: Language) -> Json:
+    values = solution.values
+    remarks = [Message(advice.text, {name: values[name] for name in reads(advice.when)}) for advice in solution.advice]
+    return {
+        "course": solution.course.id,
+        "task": solution.variant.task,
+        "variant": solution.variant.number,
+        "facts": {fact.id: values[fact.id] for fact in solution.course.facts if values[fact.id] in solution.course.glossary},
+        "values": {step.id: _value(values[step.id]) for step in solution.steps if not isinstance(step, Condition)},
+        "remarks": [say(remark, language) for remark in remarks],
+    }
+
+
+def _equation(equation: Equation, language: Language, hints: bool) -> Json:
+    return {
+        "text": equation.line.quote,
+        "stated": _value(equation.stated),
+        "computed": None if hints else _value(equation.computed),
+        "verdict": Verdict.OK if equation.holds else Verdict.WRONG,
+        "fault": equation.fault,
+        "message": None if hints else _said(equation.message, language),
+        "where": say(equation.line.where, language),
+    }
+
+
+def audit_json(audit: Audit, language: Language, *, hints: bool = False) -> Json:
+    return {
+        "equations": [_equation(equation, language, hints) for equation in audit.equations],
+        "stale": [_equation(equation, language, hints) for equation in audit.stale],
+        "objects_decoded": audit.objects_decoded,
+        "unreadable": len(audit.unreadable),
+        "unreadable_lines": [_line(line, language) for line in audit.unreadable],
+    }
+
+
+def _step(mark: StepMark, course: str, language: Language, hints: bool) -> Json:
+    step = load_course(course).steps[mark.id]
+    brief = message(f"results.hint.{mark.fault}" if mark.fault else f"results.verdict.{mark.verdict}")
+    return {
+        "id": mark.id,
+        "title": step.title[language],
+        "verdict": mark.verdict,
+        "fault": mark.fault,
+        "found": _value(mark.found),
+        "expected": None if hints else _value(mark.expected),
+        "unit": step.unit,
+        "message": say(brief if hints or not mark.message else mark.message, language),
+        **_line(mark.line, language),
+        "cause": mark.cause,
+        "earlier": _line(mark.earlier_line, language) if mark.earlier_line and not hints else None,
+        "remarks": [] if hints else [say(remark, language) for remark in mark.remarks],
+    }
+
+
+def note_json(result: NoteResult | FileFailure, language: Language, *, hints: bool = False) -> Json:
+    if isinstance(result, FileFailure):
+        return {"file": result.file, "error": say(result.message, language), "reason": result.reason, **asdict(result.identity)}
+    score = result.score
+    return {
+        "file": result.file,
+        "parts": list(result.parts),
+        "course": result.course,
+        **asdict(result.identity),
+        "score": _value(score.percent),
+        "mark": score.mark,
+        "homeworks": [asdict(homework) for homework in score.homeworks],
+        "needs_review": result.needs_review,
+        "review": [say(reason, language) for reason in result.review],
+        "remarks": [say(remark, language) for remark in result.remarks],
+        "steps": [_step(mark, result.course, language, hints) for mark in result.steps],
+        **audit_json(result.audit, language, hints=hints),
+    }
+
+
+def group_json(group: GroupResult, settings: Settings, outputs: Mapping[str, Sequence[str]]) -> Json:
+    return {
+        "version": RESULTS_VERSION,
+        "course": group.course,
+        "notes": [note_json(note, settings.language) | {"outputs": list(outputs[note.file])} for note in group.notes],
+        "absent": [asdict(student) for student in group.absent],
+        "pairs": [],
+    }

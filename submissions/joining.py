@@ -1,0 +1,29 @@
+"""Making one document of a note that came in several files."""
+
+from collections.abc import Mapping
+from dataclasses import replace
+
+from submissions.document import Anchor, Block, Document, Paragraph, Table
+
+
+def join_documents(parts: Mapping[str, Document]) -> Document:
+    """In the order given. Every place remembers its file."""
+    documents = list(parts.values())
+    main = max(documents, key=lambda document: len(document.blocks))
+    return replace(
+        main,
+        blocks=tuple(_placed(block, name) for name, document in parts.items() for block in document.blocks),
+        objects_decoded=sum(document.objects_decoded for document in documents),
+    )
+
+
+def _placed(block: Block, part: str) -> Block:
+    if isinstance(block, Paragraph):
+        return _placed_paragraph(block, part)
+    rows = tuple(tuple(tuple(_placed_paragraph(p, part) for p in cell) for cell in row) for row in block.rows)
+    return Table(rows, replace(block.place, part=part))
+
+
+def _placed_paragraph(paragraph: Paragraph, part: str) -> Paragraph:
+    nodes = tuple(Anchor(replace(n.place, part=part)) if isinstance(n, Anchor) else n for n in paragraph.nodes)
+    return replace(paragraph, nodes=nodes, place=replace(paragraph.place, part=part))
