@@ -8,7 +8,16 @@ from grader.audit import audit
 from grader.binding.binder import bind
 from grader.binding.survey import survey
 from grader.form import form_remarks
-from grader.identity import Settled, claims_about, data_owners, from_title, identity_from_name, settle, title_lines, variant_names
+from grader.identity import (
+    Settled,
+    claims_about,
+    data_owners,
+    from_title,
+    identity_from_name,
+    settle,
+    title_lines,
+    variant_names,
+)
 from grader.marking.interpretation import Interpretation, first_guess, interpret, spoken_options, words_for
 from grader.marking.scope import hold_unread_steps, sections_worked
 from grader.marking.score import score
@@ -26,6 +35,9 @@ from submissions.statements import read_statements
 from submissions.statements.model import Form, Note
 
 NOBODY = Identity()
+FEWEST_ALIEN = 6
+SUSPECT_SHARE = 0.07
+FOREIGN_SHARE = 0.15
 MOSTLY_MISSING = 0.3
 """With this share of the main steps missing, a misreading is as likely as an unfinished note."""
 
@@ -44,7 +56,9 @@ def check_sources(
         try:
             documents[source.name] = read_document(source.read())
         except UnreadableFileError as error:
-            failures.append(FileFailure(source.name, error.reason, error.detail, identity_from_name(source.name, roster)))
+            failures.append(
+                FileFailure(source.name, error.reason, error.detail, identity_from_name(source.name, roster))
+            )
     if not documents:
         return failures[0]
     if len(sources) == 1:
@@ -81,6 +95,10 @@ def check_document(
         for name, mark in reading.marks.items()
         if course.homework_of[name].number in homeworks or mark.verdict is not Verdict.MISSING
     ]
+    if settled.variant is None and _is_mostly_wrong(marks, FOREIGN_SHARE):
+        marks, homeworks, doubts = [], frozenset(), [message("review.other_course")]
+    else:
+        doubts = [*settled.doubts, *_doubts(marks, reading, note, course)]
     return NoteResult(
         file,
         course.id,
@@ -90,10 +108,17 @@ def check_document(
         audit(document, note, settings.tolerances.result),
         remarks=tuple(form_remarks(document, note, title, marks, reading.binding, course)),
         sections=sections_worked(reading.binding, course, reading.facts),
-        review=(*strangers, *settled.doubts, *_doubts(marks, reading, note, course)),
+        review=(*strangers, *doubts),
         facts=dict(reading.facts),
         unbound=_unbound(reading),
     )
+
+
+def _is_mostly_wrong(marks: Sequence[StepMark], share: float) -> bool:
+    """Slips of arithmetic say nothing of the method; many other faults suggest a different one."""
+    judged = [mark for mark in marks if mark.found is not None]
+    alien = sum(mark.verdict is Verdict.UNREADABLE or mark.fault not in (None, Fault.ARITHMETIC) for mark in judged)
+    return alien >= max(FEWEST_ALIEN, share * len(judged))
 
 
 def _unbound(reading: Interpretation) -> tuple[Line, ...]:
@@ -105,7 +130,9 @@ def _unbound(reading: Interpretation) -> tuple[Line, ...]:
 def _naming_owner(mark: StepMark, settled: Settled) -> StepMark:
     if mark.fault is not Fault.INPUT or not settled.owners or not mark.message:
         return mark
-    return replace(mark, message=message("identity.belongs_to", finding=mark.message, owners=variant_names(settled.owners)))
+    return replace(
+        mark, message=message("identity.belongs_to", finding=mark.message, owners=variant_names(settled.owners))
+    )
 
 
 def _doubts(marks: Sequence[StepMark], reading: Interpretation, note: Note, course: Course) -> Iterator[Message]:
@@ -123,5 +150,7 @@ def _doubts(marks: Sequence[StepMark], reading: Interpretation, note: Note, cour
     missing = sum(mark.verdict is Verdict.MISSING for mark in main)
     if main and missing >= MOSTLY_MISSING * len(main):
         yield message("review.mostly_missing", missing=missing, total=len(main))
+    if _is_mostly_wrong([mark for mark in marks if mark.verdict is not Verdict.UNREADABLE], SUSPECT_SHARE):
+        yield message("review.many_faults")
     if any(opaque.kind is OpaqueKind.SCANNED_PAGE for passage in note.passages for opaque in passage.opaque):
         yield message("review.scanned_pages")

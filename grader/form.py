@@ -34,7 +34,9 @@ def form_remarks(
 
 
 def _has_numbered_sections(note: Note, course: Course) -> bool:
-    numbered = (passage.prose for passage in note.passages if re.match(r"\s*\d+(?:\.\d+)*\.?\s+[^=]{5,110}$", passage.prose))
+    numbered = (
+        passage.prose for passage in note.passages if re.match(r"\s*\d+(?:\.\d+)*\.?\s+[^=]{5,110}$", passage.prose)
+    )
     return any(re.search(section.heading, prose) for prose in numbered for section in course.sections)
 
 
@@ -42,4 +44,6 @@ def _lacks_unit(mark: StepMark, binding: Binding, course: Course) -> bool:
     if course.steps[mark.id].unit in ("", "HB") or mark.line is None:
         return False
     counted = (o for o in binding.occurrences.get(mark.id, ()) if o.computed and o.statement.quote == mark.line.quote)
-    return any(isinstance(o.value, Quantity) and o.value.unit is None and not o.statement.passage.tabular for o in counted)
+    return any(
+        isinstance(o.value, Quantity) and o.value.unit is None and not o.statement.passage.tabular for o in counted
+    )

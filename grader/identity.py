@@ -32,7 +32,8 @@ _GROUP_CUE = re.compile(r"(?i:групп[аыe]|гр\.|\bгр\b|group)[\s:¦№_
 _NAME_WORD = r"[А-ЯЁ][а-яё]+(?:-[А-ЯЁ][а-яё]+)?"
 _INITIALS = r"[А-ЯЁ]\. ?(?:[А-ЯЁ]\.?)?"
 _NAME = re.compile(
-    rf"(?:Студент(?:ка)?|Student)[ _]\d{{2,3}}\b|{_NAME_WORD} {_INITIALS}(?![а-яё])|(?<![А-ЯЁа-яё]){_INITIALS} ?{_NAME_WORD}"
+    rf"(?:Студент(?:ка)?|Student)[ _]\d{{2,3}}\b|{_NAME_WORD} {_INITIALS}(?![а-яё])"
+    rf"|(?<![А-ЯЁа-яё]){_INITIALS} ?{_NAME_WORD}"
     rf"|{_NAME_WORD} {_NAME_WORD}(?: {_NAME_WORD})?"
 )
 _AUTHOR_CUE = re.compile(r"(?i:выполнил|разработал|автор|исполнитель|студент|обучающ|фио|ф\.и\.о|student)")
@@ -71,11 +72,15 @@ def _number(text: str, *patterns: re.Pattern[str]) -> int | None:
     return int(match[1]) if match else None
 
 
-def _numbers(text: str, tasks: Sequence[re.Pattern[str]], variants: Sequence[re.Pattern[str]]) -> tuple[int | None, ...]:
+def _numbers(
+    text: str, tasks: Sequence[re.Pattern[str]], variants: Sequence[re.Pattern[str]]
+) -> tuple[int | None, ...]:
     text = _HOMEWORK.sub(" ", text.lower())
     task, variant = _number(text, *tasks), _number(text, *variants)
     both = _BOTH.search(text)
-    return (int(both[1]), int(both[2])) if both and (task is None or variant is None) else (task, variant)
+    return (
+        (int(both[1]), int(both[2])) if both and (task in (None, int(both[1])) or variant is None) else (task, variant)
+    )
 
 
 def from_title(lines: Sequence[str]) -> Identity:
@@ -117,7 +122,9 @@ def identity_from_name(file: str, roster: Sequence[Identity]) -> Identity:
     return merged([*filter(None, [match_student(roster, *PurePosixPath(file).with_suffix("").parts)]), from_path(file)])
 
 
-def claims_about(file: str, title: Identity, roster: Sequence[Identity], told: Identity) -> tuple[list[Claim], list[Message]]:
+def claims_about(
+    file: str, title: Identity, roster: Sequence[Identity], told: Identity
+) -> tuple[list[Claim], list[Message]]:
     """What each source says, in order of authority, and the doubts about whose note it is."""
     named = from_path(file)
     by_title = match_student(roster, title.student) if title.student else None
@@ -148,7 +155,10 @@ def data_owners(course: Course, binding: Binding, spoken: dict[str, list[str]]) 
     givens = [step for step in course.steps.values() if isinstance(step, Given)]
     stated = {}
     for step in givens:
-        occurrences = sorted(binding.occurrences.get(step.id, ()), key=lambda occurrence: not occurrence.certain)
+        found = binding.occurrences.get(step.id, ())
+        occurrences = [o for o in found if o.certain] or [
+            o for o in found if not o.runner_up and not o.statement.symbols
+        ]
         if occurrences and isinstance(value := value_of(step, occurrences[0]), float):
             stated[step.id] = value
     if len(stated) < len(givens) - 1:
@@ -179,7 +189,11 @@ def settle(course: Course, claims: Sequence[Claim], owners: Sequence[Variant]) -
     candidates = named if len(named) == 1 else _matching(owners, numbers)
     variant = candidates[0] if len(candidates) == 1 else None
     if variant is None:
-        doubts.append(message("identity.ambiguous", variants=variant_names(candidates)) if candidates else message("identity.unknown"))
+        doubts.append(
+            message("identity.ambiguous", variants=variant_names(candidates))
+            if candidates
+            else message("identity.unknown")
+        )
     elif owners and variant not in owners and not any(_same_givens(course, variant, owner) for owner in owners):
         doubts.append(message("identity.other_data", variant=variant_names([variant]), owners=variant_names(owners)))
     person = merged([claim.identity for claim in claims])

@@ -49,7 +49,9 @@ def solution_json(solution: Solution, language: Language) -> Json:
         "course": solution.course.id,
         "task": solution.variant.task,
         "variant": solution.variant.number,
-        "facts": {fact.id: values[fact.id] for fact in solution.course.facts if values[fact.id] in solution.course.glossary},
+        "facts": {
+            fact.id: values[fact.id] for fact in solution.course.facts if values[fact.id] in solution.course.glossary
+        },
         "values": {step.id: _value(values[step.id]) for step in solution.steps if not isinstance(step, Condition)},
         "remarks": [say(remark, language) for remark in remarks],
     }
@@ -98,7 +100,12 @@ def _step(mark: StepMark, course: str, language: Language, hints: bool) -> Json:
 
 def note_json(result: NoteResult | FileFailure, language: Language, *, hints: bool = False) -> Json:
     if isinstance(result, FileFailure):
-        return {"file": result.file, "error": say(result.message, language), "reason": result.reason, **asdict(result.identity)}
+        return {
+            "file": result.file,
+            "error": say(result.message, language),
+            "reason": result.reason,
+            **asdict(result.identity),
+        }
     score = result.score
     return {
         "file": result.file,

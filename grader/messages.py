@@ -82,13 +82,14 @@ def say(what: Sayable, language: Language) -> str:
 
 
 def number_text(value: float, language: Language, figures: int = FIGURES) -> str:
-    """At least `figures` significant figures, whole numbers in full, and up to six figures if that is exact."""
+    """At least `figures` significant figures, whole numbers in full, and five figures if that is exact."""
     if not math.isfinite(value):
         return "∞"
     magnitude = math.floor(math.log10(abs(value))) if value else 0
     if abs(value) >= POWER_FORM_FROM or magnitude < -5:
-        return f"{number_text(round(value / 10.0**magnitude, figures - 1), language)}·10{str(magnitude).translate(_RAISED)}"
-    exact = math.isclose(value, float(f"{value:.6g}"), rel_tol=1e-12)
-    text = f"{value:.{max((6 if exact else figures) - 1 - magnitude, 0)}f}"
+        mantissa = number_text(round(value / 10.0**magnitude, figures - 1), language)
+        return f"{mantissa}·10{str(magnitude).translate(_RAISED)}"
+    exact = math.isclose(value, float(f"{value:.5g}"), rel_tol=1e-12)
+    text = f"{value:.{max((max(5, figures) if exact else figures) - 1 - magnitude, 0)}f}"
     text = (text.rstrip("0").rstrip(".") if "." in text else text).replace("-", "−")
     return text.replace(".", ",") if language is Language.RU else text

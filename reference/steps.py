@@ -69,6 +69,8 @@ class Phrase:
 
     pattern: str
     parse: Callable[[str], Value] = float
+    certain: bool = True
+    """False where the words may be only a passing mention."""
 
 
 @dataclass(frozen=True, eq=False)

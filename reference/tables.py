@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import csv
+from collections import defaultdict
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
@@ -83,8 +84,17 @@ class Table:
             if column not in self.keys
         )
 
+    @cached_property
+    def _rows_with(self) -> dict[tuple[str, Value], set[int]]:
+        index = defaultdict(set)
+        for number, row in enumerate(self.rows):
+            for entry in row.items():
+                index[entry].add(number)
+        return dict(index)
+
     def select(self, **wanted: Value) -> list[int]:
-        return [index for index, row in enumerate(self.rows) if all(row[key] == wanted[key] for key in wanted)]
+        matching = [self._rows_with.get(entry, set()) for entry in wanted.items()]
+        return sorted(set.intersection(*matching)) if matching else list(range(len(self.rows)))
 
     def numbers(self, *columns: str, **wanted: Value) -> list[float]:
         """These columns of the first row that fits. Raises LookupError if none does."""

@@ -38,7 +38,9 @@ def _equation(statement: Statement, recomputed: Recomputed, stale: Sequence[Stal
     told = message("audit.fails", computed=recomputed.value, stated=stated)
     if culprit := stale_culprit(recomputed, statement.result, stale):
         why = Joined((told, _told(culprit), message("audit.result_from_earlier")), " ")
-        return Equation(line, stated, recomputed.value, False, Fault.DRIFT, message("audit.all", all=why), line_of(culprit.source))
+        return Equation(
+            line, stated, recomputed.value, False, Fault.DRIFT, message("audit.all", all=why), line_of(culprit.source)
+        )
     if slip := slip_of_the_pen(recomputed, statement.result, lambda value: history.has_stated(value, statement)):
         told = message("audit.all", all=Joined((told, slip), " "))
     return Equation(line, stated, recomputed.value, False, Fault.ARITHMETIC, told)

@@ -19,7 +19,9 @@ MOST_OPERANDS = 24
 def stale_culprit(recomputed: Recomputed, stated: Quantity, stale: Sequence[Stale]) -> Stale | None:
     """A stale operand whose symbol's real value gives the stated result."""
     for suspect in stale:
-        if isinstance(suspect.operand.term, Number) and _gives(recomputed.term, {suspect.operand.term: suspect.belongs}, stated):
+        if isinstance(suspect.operand.term, Number) and _gives(
+            recomputed.term, {suspect.operand.term: suspect.belongs}, stated
+        ):
             return suspect
     return None
 

@@ -8,7 +8,9 @@ from grader.results import Equation, Fault, line_of
 from submissions.statements.model import Comparison
 
 WORDS_READ = 160
-_ADMITTED = re.compile(r"\bне ?(?:вып|собл|удовл|прох|обесп|подх|верн|допуст|достат)|наруш|перегруз|превыш|но |однако|\?")
+_ADMITTED = re.compile(
+    r"\bне ?(?:вып|собл|удовл|прох|обесп|подх|верн|допуст|достат)|наруш|перегруз|превыш|но |однако|\?"
+)
 """A student may write the required inequality and then say that it fails, or fails by an allowed margin."""
 _SUPPOSED = re.compile(r"(?:\bесли|\bпри|\bдля|должн\w+(?: быть)?)\s*$")
 
@@ -23,8 +25,16 @@ def false_inequality(comparison: Comparison, following: str, tolerance: float) -
     else:
         bounds = [right.value, scaled_towards(right.value, left.value)]
     direction = 1 if comparison.relation in "<≤" else -1
-    holds = any(direction * (value - bound) <= tolerance * abs(bound) for bound in bounds for value in (left.value, abs(left.value)))
-    if holds or _ADMITTED.search(following[:WORDS_READ]) or _SUPPOSED.search(statement.passage.prose[: statement.start]):
+    holds = any(
+        direction * (value - bound) <= tolerance * abs(bound)
+        for bound in bounds
+        for value in (left.value, abs(left.value))
+    )
+    if (
+        holds
+        or _ADMITTED.search(following[:WORDS_READ])
+        or _SUPPOSED.search(statement.passage.prose[: statement.start])
+    ):
         return None
     told = message("audit.false_inequality", left=left.value, relation=comparison.relation, right=bounds[0])
     return Equation(line_of(statement), left.value, bounds[0], False, Fault.CONDITION, told)

@@ -4,6 +4,7 @@ import math
 import re
 from collections.abc import Iterator
 from dataclasses import dataclass
+from functools import lru_cache
 
 from submissions.statements.linear import FRAC, MID, STAR_OPERATOR
 from submissions.statements.model import Quantity, Statement
@@ -12,6 +13,7 @@ from submissions.statements.terms import Term, operands, readings
 ROUNDED_ON_PURPOSE = 0.12
 """A result after `≈` or `→` may be a round or standard size this far from the sum."""
 ROUND_HUNDREDS_FROM = 1000
+NEGLIGIBLE_PERCENT = 0.06
 PREFIX_STEPS = (1.0, 1e3, 1e-3, 1e6, 1e-6, 1e9, 1e-9)
 """A sum in watts may end in kilowatts."""
 FURTHER_STEPS = {"%": (1e2,), "cm": (1e2, 1e-1), "cm²": (1e4, 1e-2), "rad": (math.pi / 180,)}
@@ -40,16 +42,17 @@ def last_place(stated: Quantity) -> float:
 
 
 def unit_steps(stated: Quantity) -> tuple[float, ...]:
-    return (*PREFIX_STEPS, *FURTHER_STEPS.get(stated.unit.code if stated.unit else "", ()))
+    return PREFIX_STEPS + FURTHER_STEPS.get(stated.unit.code if stated.unit else "", ())
 
 
 def scaled_towards(value: float, target: float, steps: tuple[float, ...] = PREFIX_STEPS) -> float:
     """The value, moved by the change of unit that brings it nearest to the target."""
-    if not value or not target:
+    if not value or not target or (steps is PREFIX_STEPS and 0.1 < value / target < 10):
         return value
     return value * min(steps, key=lambda step: abs(math.log(abs(value * step / target))))
 
 
+@lru_cache(maxsize=2048)
 def recompute(statement: Statement, tolerance: float) -> Recomputed | None:
     """The statement's last sum against its result. None if it has no sum with a value, or no result."""
     stated = statement.result
@@ -62,9 +65,17 @@ def recompute(statement: Statement, tolerance: float) -> Recomputed | None:
     scaled = [scaled_towards(value, stated.value, unit_steps(stated)) for value in values]
     for value in scaled:
         allowed = max(share * abs(value), last_place(stated)) + spread * abs(value)
-        if abs(value - stated.value) <= allowed * (1 + 1e-9) or _differs_in_sign_only(value, stated, allowed) or _is_rounded_to_tens(value, stated):
+        if _agrees(value, stated, allowed * (1 + 1e-9)):
             return Recomputed(term, value, holds=True)
     return Recomputed(term, scaled[0], holds=False, doubtful=_may_be_misread(statement))
+
+
+def _agrees(value: float, stated: Quantity, allowed: float) -> bool:
+    if stated.unit and stated.unit.code == "%":
+        # A deviation is given without its sign, and is a small difference of rounded numbers.
+        return abs(abs(value) - abs(stated.value)) <= max(allowed, NEGLIGIBLE_PERCENT)
+    is_rounded_to_tens = stated.last_digit == 1 and abs(stated.value) >= 100 and round(value, -1) == stated.value
+    return abs(value - stated.value) <= allowed or is_rounded_to_tens
 
 
 def _may_be_misread(statement: Statement) -> bool:
@@ -72,19 +83,9 @@ def _may_be_misread(statement: Statement) -> bool:
     return statement.garbled_last or bool(_REGROUPED.search(statement.linear))
 
 
-def _is_rounded_to_tens(value: float, stated: Quantity) -> bool:
-    """`138` is fairly written `140`."""
-    return stated.last_digit == 1 and abs(stated.value) >= 100 and round(value, -1) == stated.value
-
-
-def _differs_in_sign_only(value: float, stated: Quantity, allowed: float) -> bool:
-    """A deviation in percent is given without its sign."""
-    return stated.unit is not None and stated.unit.code == "%" and abs(abs(value) - abs(stated.value)) <= allowed
-
-
 def _rounding_spread(term: Term, value: float) -> float:
     """The share by which the sum can move if its decimals were rounded from longer ones."""
-    return sum(_shifts(term, value)) / abs(value) if value else 0.0
+    return math.hypot(*_shifts(term, value)) / abs(value) if value else 0.0
 
 
 def _shifts(term: Term, value: float) -> Iterator[float]:
@@ -96,4 +97,4 @@ def _shifts(term: Term, value: float) -> Iterator[float]:
 
 def _may_be_rounded(value: float, last_digit: float) -> bool:
     """Whole numbers and short factors such as 0,2 or 1,5 are exact."""
-    return last_digit < 1 and abs(value) >= 20 * last_digit or 0 < abs(value) < 0.1
+    return (last_digit < 1 and abs(value) >= 20 * last_digit) or 0 < abs(value) < 0.1

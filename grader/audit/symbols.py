@@ -59,10 +59,14 @@ class History:
     def strangers(self, statement: Statement) -> list[Stale]:
         """Operands that are no value that this part of the note gives their symbol."""
         sources = {o: source for o in paired_operands(statement) if (source := self._latest(o.name, statement))}
-        strangers = [operand for operand in sources if not self._is_value_of(operand.name, operand.number, sources[operand])]
+        strangers = [
+            operand for operand in sources if not self._is_value_of(operand.name, operand.number, sources[operand])
+        ]
         if len(sources) - len(strangers) < min(FEWEST_AGREEING, len(sources) - 1):
             return []
-        moved = [o for o in strangers if any(self._is_value_of(other.name, o.number, sources[other]) for other in strangers)]
+        moved = [
+            o for o in strangers if any(self._is_value_of(other.name, o.number, sources[other]) for other in strangers)
+        ]
         return [_stale(operand, sources[operand]) for operand in strangers if operand not in moved]
 
     def is_stale(self, stranger: Stale, statement: Statement) -> bool:
@@ -70,7 +74,9 @@ class History:
         key, value, source = stranger.operand.name.key, stranger.operand.number.value, stranger.source
         distance = statement.passage.index - source.passage.index
         is_near_miss = abs(value / stranger.belongs - 1) <= NEAR_MISS and len(self.given[key]) == 1
-        in_reach = (distance <= REACH_OF_INDEXED or is_near_miss) if len(key) > 1 else distance <= REACH and is_near_miss
+        in_reach = (
+            (distance <= REACH_OF_INDEXED or is_near_miss) if len(key) > 1 else distance <= REACH and is_near_miss
+        )
         is_chosen = any(source.position < at < statement.position for at in self.chosen.get(value, ()))
         is_round_size = value % ROUND_SIZE == 0 and abs(value / stranger.belongs - 1) <= COARSEST_ROUNDING
         kin = (s for other, given in self.given.items() if other != key and other.startswith(key) for s in given)

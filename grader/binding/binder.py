@@ -38,6 +38,8 @@ class Occurrence:
 @dataclass(frozen=True)
 class Binding:
     occurrences: Mapping[str, Sequence[Occurrence]]
+    sums: Sequence[Item]
+    """Every statement with a sum and a result."""
     unsettled: Sequence[Item]
     """Statements that no step has a certain claim to."""
 
@@ -50,7 +52,8 @@ def bind(survey: Survey, words: Vocabulary) -> Binding:
         else:
             binder.take_statement(item)
     binder.share_with_roundings()
-    return Binding(dict(binder.found), binder.unsettled)
+    sums = [item for item in survey.items if item.statement.substitutions and item.statement.result and not item.aside]
+    return Binding(dict(binder.found), sums, binder.unsettled)
 
 
 class _Binder:
@@ -85,18 +88,22 @@ class _Binder:
         for rival in fits if statement.result and not certain else ():
             if rival is not best:
                 at_home = rival.entry.section == item.section
-                second = replace(occurrence, reasons=rival.explanation, at_home=at_home, score=rival.score, runner_up=True)
+                second = replace(
+                    occurrence, reasons=rival.explanation, at_home=at_home, score=rival.score, runner_up=True
+                )
                 self.found[rival.entry.step.id].append(second)
         if statement.result or (statement.garbled and certain):
             self.found[best.entry.step.id].append(occurrence)
-        if best.supported and occurrence.at_home:
+        if best.supported and (occurrence.at_home or item.computed):
             self.cursor = best.entry.order
         for key in statement.symbols[1:]:
             self._take_alias(item, key, occurrence, best.entry)
 
     def _fits(self, item: Item) -> list[Fit]:
         key = item.statement.symbols[0] if item.statement.symbols else ""
-        spelled = [found for entry in self.words.by_symbol.get(key, ()) if (found := fit(item, entry, self.cursor))]
+        meanings = self.words.by_symbol.get(key, ())
+        is_only_meaning = len(key) > 1 and len({entry.section for entry in meanings}) == 1
+        spelled = [found for entry in meanings if (found := fit(item, entry, self.cursor, is_only_meaning))]
         if any(found.spelling is Spelling.OWN or found.supported for found in spelled):
             return spelled
         unspelled = (entry for entry in self.words.entries.values() if entry.cues or entry.constants)
@@ -116,14 +123,16 @@ class _Binder:
         """`R_Ax = R_Bx = 380 Н` also states its second symbol."""
         for entry in self.words.by_symbol.get(key, ()):
             if key in entry.own and entry is not bound and entry.section == item.section and occurrence.value:
-                self.found[entry.step.id].append(replace(occurrence, certain=False, reasons=(message("binding.alias"),), runner_up=True))
+                self.found[entry.step.id].append(
+                    replace(occurrence, certain=False, reasons=(message("binding.alias"),), runner_up=True)
+                )
 
     def take_phrase(self, item: Item) -> None:
         entries = [entry for entry in self.words.entries.values() if item.phrase in entry.step.phrases]
         entries = [entry for entry in entries if entry.section == item.section] or entries
         best, clear = self._best([Fit(e, subject_fit(item, e), Spelling.NONE, True, ("phrase",)) for e in entries])
         value = item.value if isinstance(item.value, str) or item.value is None else Quantity(item.value, 1.0)
-        certain = clear and not item.aside and best.entry.section == item.section
+        certain = clear and bool(item.phrase and item.phrase.certain) and not item.aside and best.entry.section == item.section
         occurrence = Occurrence(item.statement, value, certain, best.explanation, aside=item.aside)
         self.found[best.entry.step.id].append(occurrence)
 
@@ -144,7 +153,9 @@ class _Binder:
                     chosen.append(replace(occurrence, value=occurrence.adopted, adopted=None, computed=False))
                     computed[index] = replace(occurrence, adopted=None)
             if not any(occurrence.certain for occurrence in chosen):
-                chosen += [replace(o, certain=False, computed=False, runner_up=True) for o in computed if _is_settled(o)]
+                chosen += [
+                    replace(o, certain=False, computed=False, runner_up=True) for o in computed if _is_settled(o)
+                ]
             chosen.sort(key=lambda occurrence: occurrence.statement.position)
 
 

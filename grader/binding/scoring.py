@@ -6,8 +6,7 @@ from enum import Enum
 from grader.binding.survey import Item
 from grader.binding.vocabulary import Entry
 from grader.messages import Message, message
-from reference.steps import Formula
-from submissions.statements.model import Form
+from reference.steps import Formula, Given
 from submissions.statements.prose import ACCEPTING
 
 CUES_IN_CLAUSE = 3.0
@@ -48,14 +47,17 @@ class Fit:
         return tuple(message(f"binding.{reason}") for reason in self.reasons)
 
 
-def fit(item: Item, entry: Entry, cursor: int) -> Fit | None:
-    """None where the statement cannot be this step. `cursor` is the order of the step last bound."""
+def fit(item: Item, entry: Entry, cursor: int, is_only_meaning: bool = False) -> Fit | None:
+    """None where the statement cannot be this step.
+
+    `cursor` is the order of the step last bound. `is_only_meaning` says that no other section uses the symbol.
+    """
     statement, step = item.statement, entry.step
     key = statement.symbols[0] if statement.symbols else ""
     spelling = Spelling.OWN if key in entry.own else Spelling.LOOSE if key in entry.loose else Spelling.NONE
     unit = statement.result.unit if statement.result else None
     at_home, right_unit = entry.section == item.section, entry.takes(unit)
-    if not (at_home or step.anywhere):
+    if not (at_home or step.anywhere or (spelling is Spelling.OWN and is_only_meaning)):
         return None
     if not right_unit and not (spelling is Spelling.OWN and at_home and len(key) > 1):
         return None
@@ -81,10 +83,15 @@ def fit(item: Item, entry: Entry, cursor: int) -> Fit | None:
     }
     named = spelling is Spelling.OWN or (spelling is Spelling.LOOSE and (cues > 0 or subject > 0))
     contradicted = subject < 0 and not entry.cues
-    supported = named and not contradicted and not root_differs and (at_home or unit is not None or not entry.unit)
+    if at_home:
+        placed = True
+    elif isinstance(step, Given):
+        placed = cues > 0 or cursor < 0
+    else:
+        placed = item.computed or (step.anywhere and (unit is not None or not entry.unit))
+    supported = named and placed and not contradicted and not root_differs
     reasons = tuple(name for name, points in evidence.items() if points > 0)
     return Fit(entry, sum(evidence.values()), spelling, supported and not item.aside, reasons)
-
 
 
 def _cues(item: Item, entry: Entry) -> float:
@@ -125,7 +132,7 @@ def _can_be_renamed(item: Item, entry: Entry, cues: float, constants: float, roo
         return False
     if key and key.startswith("[") != entry.step.symbol.startswith("["):
         return False
-    if statement.form is Form.PROSE:
+    if not item.computed:
         has_unit = statement.result is not None and statement.result.unit is not None
         listed = statement.passage.tabular or statement.passage.prose.startswith(" и ", statement.end)
         return cues > CUES_ABOVE and (entry.unit is None or has_unit or listed)

@@ -42,8 +42,8 @@ class Subjects:
         explained = {match.lastgroup for match in pattern.finditer(statement.after)}
         if len(explained) == 1:
             return Subject(str(explained.pop()), near=True)
-        index = bisect.bisect_left(mentions, statement.position, key=lambda mention: mention.position)
         passage, offset = statement.position
+        index = bisect.bisect_left(mentions, (passage, statement.end), key=lambda mention: mention.position)
         if not index or mentions[index - 1].position[0] < self.section_starts[passage]:
             return None
         last = mentions[index - 1]

@@ -54,7 +54,9 @@ def survey(note: Note, course: Course, words: Vocabulary) -> Survey:
         topic = topics[statement.passage.index]
         said = list(zip(course.subjects, subjects.of(statement), strict=True))
         about = {name: subject for names, subject in said if subject for name in names}
-        aside = topic.foreign or any(about[name].name == name for name in sections[topic.section].aside if name in about)
+        aside = topic.foreign or any(
+            about[name].name == name for name in sections[topic.section].aside if name in about
+        )
         terms = [part for term in (*statement.formulas, *statement.substitutions) for part in walk(term)]
         rooted = any(map(_is_root, terms)) if terms else None
         constants = frozenset(part.value for part in terms if isinstance(part, Number))
@@ -71,7 +73,9 @@ def survey(note: Note, course: Course, words: Vocabulary) -> Survey:
     return Survey(note, topics, sorted(meant, key=lambda found: found.statement.position))
 
 
-def _phrases_near(passage: Passage, topics: Sequence[Topic], phrases: Mapping[str, Mapping[Phrase, None]]) -> list[Phrase]:
+def _phrases_near(
+    passage: Passage, topics: Sequence[Topic], phrases: Mapping[str, Mapping[Phrase, None]]
+) -> list[Phrase]:
     """A section often opens with words («Выбираем подшипник 207») just before its first symbol shows that it has."""
     around = dict.fromkeys(topic.section for topic in topics[passage.index : passage.index + 3])
     return list(dict.fromkeys(phrase for section in around for phrase in phrases[section]))

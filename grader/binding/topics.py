@@ -57,7 +57,10 @@ def find_topics(note: Note, course: Course, words: Vocabulary) -> list[Topic]:
         foreign.append(elsewhere)
         evidence.append(weights)
         announced.append(named if title else set())
-    return [Topic(*row) for row in zip(_best_path(sections, evidence, announced), foreign, map(bool, announced), strict=True)]
+    return [
+        Topic(*row)
+        for row in zip(_best_path(sections, evidence, announced), foreign, map(bool, announced), strict=True)
+    ]
 
 
 def _title(passage: Passage, statements: Sequence[Statement]) -> str:
@@ -65,7 +68,9 @@ def _title(passage: Passage, statements: Sequence[Statement]) -> str:
     text = passage.prose.strip()
     looks_like = not statements and not passage.tabular and len(text) <= LONGEST_HEADING and not text.endswith(",")
     numbered_or_open = text[0].isdigit() or not text.endswith((".", ":", ";")) or len(text.split()) <= 4
-    return _NUMBERING.sub("", text, count=1).rstrip(".: ") if passage.heading or (looks_like and numbered_or_open) else ""
+    return (
+        _NUMBERING.sub("", text, count=1).rstrip(".: ") if passage.heading or (looks_like and numbered_or_open) else ""
+    )
 
 
 def _is_main_heading(passage: Passage) -> bool:
@@ -87,7 +92,9 @@ def _symbol_evidence(statement: Statement, words: Vocabulary) -> dict[str, float
     return weights
 
 
-def _best_path(sections: Sequence[str], evidence: Sequence[dict[str, float]], announced: Sequence[set[str]]) -> list[str]:
+def _best_path(
+    sections: Sequence[str], evidence: Sequence[dict[str, float]], announced: Sequence[set[str]]
+) -> list[str]:
     count = len(sections)
     totals = [0.0] + [-TO_NEXT_SECTION] * (count - 1)
     came_from: list[list[int]] = []

@@ -72,12 +72,19 @@ def check(
         if report:
             from grader.reports import render_report
 
-            save(report, render_report(result, settings, originals=originals, hints=hints).encode(), speaker, keeping=own_files)
+            save(
+                report,
+                render_report(result, settings, originals=originals, hints=hints).encode(),
+                speaker,
+                keeping=own_files,
+            )
         for part, original in originals.items() if marked else ():
             from grader.markup import mark_up
 
             assert marked
-            _save_copy(partial(mark_up, original, result, settings, part=part, hints=hints), marked, part, own_files, speaker)
+            _save_copy(
+                partial(mark_up, original, result, settings, part=part, hints=hints), marked, part, own_files, speaker
+            )
 
 
 def audit(

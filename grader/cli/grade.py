@@ -6,7 +6,15 @@ from typing import Annotated
 import typer
 
 from grader.cli.console import Status, save, speaking
-from grader.cli.options import ConfigOption, CourseOption, LanguageOption, RosterOption, helped, require_course, settings_from
+from grader.cli.options import (
+    ConfigOption,
+    CourseOption,
+    LanguageOption,
+    RosterOption,
+    helped,
+    require_course,
+    settings_from,
+)
 from grader.input_error import InputError
 from grader.messages import message, say
 
@@ -34,7 +42,9 @@ def grade(
         settings = settings_from(course, config, language, notes)
         speaker.language = settings.language
         console = Console(stderr=True)
-        bars = Progress("{task.description}", BarColumn(), MofNCompleteColumn(), console=console, disable=not console.is_terminal)
+        bars = Progress(
+            "{task.description}", BarColumn(), MofNCompleteColumn(), console=console, disable=not console.is_terminal
+        )
         stages: dict[str, TaskID] = {}
 
         def show(stage: str, done: int, total: int) -> None:

@@ -42,12 +42,14 @@ VariantOption = Annotated[int | None, typer.Option("--variant", help=helped("var
 RosterOption = Annotated[Path | None, typer.Option("--roster", help=helped("roster"), show_default=False)]
 
 
-def settings_from(course: str | None, config: Path | None, language: Language | None, near: Path | None = None) -> "Settings":
+def settings_from(
+    course: str | None, config: Path | None, language: Language | None, near: Path | None = None
+) -> "Settings":
     """The course file named, or the one beside the notes or in the current folder; options outrank it."""
     from grader.settings import COURSE_FILE, DEFAULTS
 
     if course and course.lower().endswith(".toml") and not config:
-        course, config = None, Path(course)
+        config, course = Path(course), None
     folders = [near if near.is_dir() else near.parent] if near else []
     config = config or next((path for folder in (*folders, Path()) if (path := folder / COURSE_FILE).is_file()), None)
     settings = DEFAULTS

@@ -83,7 +83,11 @@ def _facts(course: "Course", options: list[str]) -> dict[str, str]:
     """Each option names one value of a fact that the tasks leave open, such as `spur`."""
     fixed = {name for variant in course.variants for name in variant.data}
     offered = {
-        option: fact.id for fact in course.facts if fact.id not in fixed for option in fact.options if option in course.glossary
+        option: fact.id
+        for fact in course.facts
+        if fact.id not in fixed
+        for option in fact.options
+        if option in course.glossary
     }
     for option in options:
         if option not in offered:

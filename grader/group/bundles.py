@@ -40,7 +40,9 @@ def _folder(result: Checked) -> str:
 
 
 def _student(result: Checked) -> Hashable:
-    return result.identity.student and isinstance(result, NoteResult) and (result.identity.student, result.identity.group)
+    return (
+        result.identity.student and isinstance(result, NoteResult) and (result.identity.student, result.identity.group)
+    )
 
 
 def _first_word(result: Checked) -> Hashable:
@@ -54,7 +56,9 @@ def _are_one_note(files: Sequence[Checked], by_folder: bool) -> bool:
     if not sections or len(files) > MOST_PARTS or len(sections) != len(set(sections)):
         return False
     students = {_surname(result.identity.student) for result in files if result.identity.student}
-    variants = {(note.identity.task, note.identity.variant) for note in notes if note.identity.task and note.identity.variant}
+    variants = {
+        (note.identity.task, note.identity.variant) for note in notes if note.identity.task and note.identity.variant
+    }
     # A folder with one good note and one broken file may be a small group's, unless the folder names the student.
     has_strays = len(notes) < len(files) and not (by_folder and all(result.identity.student for result in files))
     return len(students) <= 1 and len(variants) <= 1 and not has_strays

@@ -61,7 +61,9 @@ def grade(
         def check(batches: Sequence[tuple[Source, ...]], stage: str) -> dict[tuple[Source, ...], Checked]:
             checked = {}
             for batch, outcome in workers.run(partial(check_sources, settings=settings, roster=roster), batches):
-                checked[batch] = _failure(batch, outcome, roster) if isinstance(outcome, UnreadableFileError) else outcome
+                checked[batch] = (
+                    _failure(batch, outcome, roster) if isinstance(outcome, UnreadableFileError) else outcome
+                )
                 progress(stage, len(checked), len(batches))
             return checked
 
@@ -83,7 +85,9 @@ def grade(
             progress("reporting", len(written), len(publications))
 
     present = {(note.identity.student, note.identity.group) for note in notes}
-    absent = tuple(s for s in roster if not any(name == s.student and s.group in (None, group) for name, group in present))
+    absent = tuple(
+        s for s in roster if not any(name == s.student and s.group in (None, group) for name, group in present)
+    )
     group = GroupResult(settings.course, tuple(notes), absent)
     write_atomically(out / RESULTS, dumps(group_json(group, settings, written)).encode())
     reports = {file: paths[0] for file, paths in written.items() if paths}

@@ -3,7 +3,7 @@
 import multiprocessing
 import os
 from collections.abc import Callable, Iterator, Sequence
-from concurrent.futures import as_completed
+from concurrent.futures import Future, as_completed
 from types import TracebackType
 from typing import TypeVar
 
@@ -24,19 +24,23 @@ def usable_cores() -> int:
 class Workers:
     def __init__(self, count: int, seconds: float = SECONDS_PER_JOB) -> None:
         # Windows can only spawn, so every platform does: what works here works there.
-        self.pool = ProcessPool(max_workers=count, context=multiprocessing.get_context("spawn"))  # type: ignore[arg-type]
+        self.pool = ProcessPool(max_workers=count, context=multiprocessing.get_context("spawn"))
         self.seconds = seconds
 
     def __enter__(self) -> "Workers":
         return self
 
-    def __exit__(self, kind: type[BaseException] | None, error: BaseException | None, trace: TracebackType | None) -> None:
-        self.pool.stop()
+    def __exit__(
+        self, kind: type[BaseException] | None, error: BaseException | None, trace: TracebackType | None
+    ) -> None:
+        self.pool.stop()  # type: ignore[no-untyped-call]
         self.pool.join()
 
-    def run(self, work: Callable[[Job], Outcome], jobs: Sequence[Job]) -> Iterator[tuple[Job, Outcome | UnreadableFileError]]:
+    def run(
+        self, work: Callable[[Job], Outcome], jobs: Sequence[Job]
+    ) -> Iterator[tuple[Job, Outcome | UnreadableFileError]]:
         """Each job with its outcome, as they finish. An OSError, such as a full disk, stops them all."""
-        futures = {self.pool.schedule(work, args=[job], timeout=self.seconds): job for job in jobs}
+        futures: dict[Future[Outcome], Job] = {self.pool.schedule(work, args=[job], timeout=self.seconds): job for job in jobs}
         for future in as_completed(futures):
             job, error = futures.pop(future), future.exception()
             if error is None:

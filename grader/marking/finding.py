@@ -30,10 +30,16 @@ class Finding:
     """The line is at fault whichever step it is: its own sum fails."""
     doubtful: bool = False
     unchecked: bool = False
+    confirmed: tuple[str, ...] = ()
+    """Inputs whose values the line itself bears out, so that doubt about them does not touch this finding."""
     stale: tuple[tuple[str, float], ...] = ()
     """For a drift: each input, and the number put in its place."""
     borrowed: Mapping[str, tuple[float, bool]] = field(default_factory=dict)
     """Values of unstated inputs that the substitution shows, each with whether that is proved."""
+
+    @property
+    def onward(self) -> Value:
+        return self.found if self.goes_on_with is None else self.goes_on_with
 
 
 @dataclass(frozen=True)

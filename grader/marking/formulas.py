@@ -28,9 +28,7 @@ WIDEST_MATCH = 0.03
 
 
 def share_for(step: Formula, tolerances: Tolerances) -> float:
-    return {Precision.RESULT: tolerances.result, Precision.GEOMETRY: tolerances.geometry, Precision.COUNT: 0}[
-        step.precision
-    ]
+    return tolerances.geometry if step.precision is Precision.GEOMETRY else tolerances.result
 
 
 def agrees(step: Formula, written: Written, estimate: Estimate, tolerances: Tolerances) -> bool:
@@ -38,7 +36,7 @@ def agrees(step: Formula, written: Written, estimate: Estimate, tolerances: Tole
     if step.rounding and written.value in apply(step.rounding.within, {UNROUNDED: estimate.value}):
         return True
     is_count = step.precision is Precision.COUNT and written.value.is_integer()
-    allowed = max(share_for(step, tolerances) * abs(estimate.value), 0 if is_count else written.last_place)
+    allowed = 0 if is_count else max(share_for(step, tolerances) * abs(estimate.value), written.last_place)
     gap = abs(abs(written.value) - abs(estimate.value)) if step.signless else abs(written.value - estimate.value)
     return gap <= (allowed + estimate.slack) * (1 + EXACT) + EXACT
 
@@ -73,7 +71,9 @@ class _Judge:
         self.estimates = self.ledger.estimates(self.routes)
         statement = case.occurrence.statement
         self.sum = None if case.occurrence.borrowed else recompute(statement, self.tolerances.result)
-        self.written = nearest_reading(self.quantity, self.step.unit, self.estimates[0].value if self.estimates else None)
+        self.written = nearest_reading(
+            self.quantity, self.step.unit, self.estimates[0].value if self.estimates else None
+        )
 
     def finding(self) -> Finding:
         for written in readings_in(self.quantity, self.step.unit):
@@ -109,9 +109,15 @@ class _Judge:
             return self._arithmetic(followed[0])
         best = min(
             fitting,
-            key=lambda e: (e not in followed, bool(self.ledger.tainted(e.route.inputs)), abs(e.value - self.written.value)),
+            key=lambda e: (
+                e not in followed,
+                bool(self.ledger.tainted(e.route.inputs)),
+                abs(e.value - self.written.value),
+            ),
         )
-        slack = 0 if self.step.rounding else min(abs(abs(best.value) - abs(self.written.value)), self.written.last_place)
+        slack = (
+            0 if self.step.rounding else min(abs(abs(best.value) - abs(self.written.value)), self.written.last_place)
+        )
         finding = replace(self._base(best), slack=slack, remarks=self._remarks(best, bool(followed)))
         if self.step.signless:
             finding = replace(finding, goes_on_with=math.copysign(self.written.value, best.value))
@@ -122,7 +128,9 @@ class _Judge:
     def _remarks(self, estimate: Estimate, followed: bool) -> tuple[Message, ...]:
         if self.sum is None or followed:
             return ()
-        swaps = self._substitution(estimate).swaps(lambda v: abs(v - estimate.value) <= SAME_SUM * abs(v) + estimate.slack)
+        swaps = self._substitution(estimate).swaps(
+            lambda v: abs(v - estimate.value) <= SAME_SUM * abs(v) + estimate.slack
+        )
         stale = [s for s in swaps or () if self._is_stale(s) and abs(s.belongs / s.number.value - 1) < NEAR_MISS]
         if stale:
             return (message("marking.stale_but_right", swaps=self._told(stale)),)
@@ -155,7 +163,11 @@ class _Judge:
         adopted = nearest_reading(quantity, self.step.unit, self.written.value)
         if rounding is None:
             gap = abs(adopted.value - self.written.value)
-            return replace(finding, slack=finding.slack + gap) if gap <= max(adopted.last_place, NEAR_MISS / 6 * abs(adopted.value)) else finding
+            return (
+                replace(finding, slack=finding.slack + gap)
+                if gap <= max(adopted.last_place, NEAR_MISS / 6 * abs(adopted.value))
+                else finding
+            )
         finding = replace(finding, found=adopted.value)
         if any(agrees(self.step, adopted, e, self.tolerances) for e in self.estimates):
             return finding
@@ -176,13 +188,17 @@ class _Judge:
         finding = self._base(estimate) if estimate else Finding(self.written.value, computed)
         told = message("marking.arithmetic", computed=self._amount(computed), found=self._amount(self.written.value))
         occurrence = self.case.occurrence
-        is_this_step = occurrence.certain or bool(self._followed(self.estimates)) or not (self.estimates or occurrence.runner_up)
+        is_this_step = (
+            occurrence.certain or bool(self._followed(self.estimates)) or not (self.estimates or occurrence.runner_up)
+        )
         # A sum that could not be this step's, in a line that may be another step's, is left to the audit.
-        return replace(finding, fault=Fault.ARITHMETIC, message=told, self_evident=is_this_step and not self.sum.doubtful)
+        return replace(
+            finding, fault=Fault.ARITHMETIC, message=told, self_evident=is_this_step and not self.sum.doubtful
+        )
 
     def _unit_label(self, finding: Finding, value: float) -> Finding:
         told = message("marking.unit_label", expected=self._amount(value))
-        return replace(finding, fault=Fault.UNIT, message=told, goes_on_with=value)
+        return replace(finding, fault=Fault.UNIT, message=told, goes_on_with=value, confirmed=finding.inputs)
 
     def _wrong(self) -> Finding:
         nearest = (self._followed(self.estimates) or self.estimates)[0]
@@ -191,7 +207,9 @@ class _Judge:
             if estimate := next((e for e in self.estimates if agrees(self.step, meant, e, self.tolerances)), None):
                 return self._unit_label(self._base(estimate), meant.value)
         if self.sum is None:
-            told = message("marking.no_working", found=self._amount(self.written.value), expected=self._amount(nearest.value))
+            told = message(
+                "marking.no_working", found=self._amount(self.written.value), expected=self._amount(nearest.value)
+            )
             doubtful = self.case.occurrence.statement.garbled
             return replace(self._base(nearest), fault=Fault.ARITHMETIC, message=told, doubtful=doubtful)
         if not self.sum.holds or self._followed(self.estimates):
@@ -210,18 +228,21 @@ class _Judge:
         options.sort(key=lambda reading: len(reading.stated_absent) - len(reading.names) + len(reading.absent))
         for reading in options:
             if swaps := reading.swaps(self._close_to(reading.estimate)):
-                return self._swapped(reading.estimate, swaps)
+                return replace(self._swapped(reading.estimate, swaps), confirmed=reading.present)
         steps, best = self.case.course.steps, options[0]
-        finding = self._base(best.estimate)
+        finding = replace(self._base(best.estimate), confirmed=best.present)
         values = {"found": self._amount(self.written.value), "expected": self._amount(best.estimate.value)}
         if name := best.unit_slip(self._close_to(best.estimate), lambda name: bool(steps[name].unit)):
-            return replace(finding, fault=Fault.UNIT, message=message("marking.unit_slip", input=steps[name].title, **values))
+            return replace(
+                finding, fault=Fault.UNIT, message=message("marking.unit_slip", input=steps[name].title, **values)
+            )
         told = message("marking.formula", source=self.step.source, **values)
         unrelated = len(best.stated_absent) > max(1, len(best.estimate.route.expression.names) / 2)
         return replace(finding, fault=Fault.FORMULA, message=told, doubtful=unrelated)
 
     def _close_to(self, estimate: Estimate) -> Callable[[float], bool]:
-        allowed = max(share_for(self.step, self.tolerances) / 2, SAME_SUM) * abs(estimate.value) + estimate.slack
+        share = SAME_SUM if self.step.precision is Precision.COUNT else share_for(self.step, self.tolerances) / 2
+        allowed = share * abs(estimate.value) + estimate.slack
         return lambda value: abs(abs(value) - abs(estimate.value)) <= allowed
 
     def _is_stale(self, swap: Swap) -> bool:

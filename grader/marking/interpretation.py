@@ -11,7 +11,8 @@ from dataclasses import dataclass
 from grader.binding.binder import Binding, bind
 from grader.binding.survey import Survey
 from grader.binding.vocabulary import Vocabulary, vocabulary
-from grader.marking.marker import Brief, walk
+from grader.marking.desk import Brief
+from grader.marking.marker import mark_steps
 from grader.marking.scope import homeworks_held
 from grader.results import StepMark, Verdict
 from grader.settings import Settings
@@ -19,7 +20,7 @@ from reference.course import Course, Fact
 from reference.steps import Step, Values, reads
 from submissions.statements.model import Note
 
-MERIT = {Verdict.OK: 1.0, Verdict.CARRIED: 1.0, Verdict.WRONG: -1.0, Verdict.UNREADABLE: -0.5, Verdict.MISSING: -0.1}
+TROUBLE = {Verdict.WRONG: 1.0, Verdict.UNREADABLE: 0.5, Verdict.MISSING: 0.1}
 BETTER_BY = 0.9
 AGAINST_THE_WORDS = 6.0
 """How much better a reading must be to overrule what the note itself says."""
@@ -31,12 +32,25 @@ class Interpretation:
     binding: Binding
     homeworks: frozenset[int]
     marks: Mapping[str, StepMark]
+    asked: frozenset[str]
+    """The steps of those homeworks."""
     overruled: tuple[str, ...] = ()
     """Facts for which the note says one thing and computes another."""
 
     @property
     def merit(self) -> float:
-        return sum(MERIT[mark.verdict] for mark in self.marks.values())
+        """A line counts once for being right, however many steps it bears out."""
+        explained = {mark.line for mark in self.marks.values() if mark.verdict not in TROUBLE}
+        return len(explained) - self.trouble
+
+    @property
+    def troubled(self) -> list[StepMark]:
+        marks = (mark for mark in self.marks.values() if mark.verdict in TROUBLE)
+        return [mark for mark in marks if mark.verdict is not Verdict.MISSING or mark.id in self.asked]
+
+    @property
+    def trouble(self) -> float:
+        return sum(TROUBLE[mark.verdict] for mark in self.troubled)
 
 
 def words_for(course: Course, settings: Settings, facts: Values) -> Vocabulary:
@@ -67,8 +81,9 @@ def interpret(survey: Survey, course: Course, settings: Settings, data: Values) 
         words = words_for(course, settings, facts)
         binding = bind(survey, words)
         held = homeworks_held(survey, binding, course, facts)
-        marks = walk(Brief(course, settings, survey.note, binding, {**facts, **data}, held))
-        return Interpretation(facts, binding, held, marks, overruled)
+        marks = mark_steps(Brief(course, settings, survey.note, binding, {**facts, **data}, held))
+        asked = frozenset(name for name in marks if course.homework_of[name].number in held)
+        return Interpretation(facts, binding, held, marks, asked, overruled)
 
     best = read(first_guess(course, spoken, data))
     for fact in course.facts:
@@ -78,18 +93,14 @@ def interpret(survey: Survey, course: Course, settings: Settings, data: Values) 
                 continue
             against = bool(named) and option not in named
             other = read({**best.facts, fact.id: option}, (*best.overruled, fact.id) if against else best.overruled)
-            if other.merit >= best.merit + (AGAINST_THE_WORDS if against else BETTER_BY):
+            margin = AGAINST_THE_WORDS if against else BETTER_BY
+            if other.trouble < best.trouble and other.merit >= best.merit + margin:
                 best = other
     return best
 
 
 def _bears_on_trouble(fact: Fact, reading: Interpretation, course: Course) -> bool:
-    marks = reading.marks
-    troubled = [
-        course.steps[name]
-        for name, mark in marks.items()
-        if MERIT[mark.verdict] < 0 and (mark.verdict is not Verdict.MISSING or course.homework_of[name].number in reading.homeworks)
-    ]
+    troubled = [course.steps[mark.id] for mark in reading.troubled]
     placeholders = [f"{{{name}}}" for option in fact.options.values() for name in option.fills]
     return any(
         fact.id in (*near.inputs, *reads(near.when))

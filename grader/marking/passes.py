@@ -9,7 +9,9 @@ from grader.marking.written import fits_unit, readings_in
 from reference.steps import Formula, Given, Step
 from reference.tables import Value
 from submissions.statements.model import Note, Quantity
+from submissions.statements.prose import ACCEPTING
 
+MOST_CANDIDATES = 8
 SECOND_PASS_REACH = 40
 """Passages before a repeated step in which words can announce a second pass."""
 
@@ -21,12 +23,14 @@ class Passes:
     """Statements with other values that the note may equally mean, the likeliest first."""
     superseded: tuple[Occurrence, ...]
     """Earlier passes that the note itself gave up."""
+    repeats: tuple[Occurrence, ...] = ()
+    """Later, less clearly worded lines after a second pass was announced. One that is right takes over."""
     restated: tuple[Occurrence, ...] = ()
     """Later lines that quote a computed value wrongly."""
 
     @property
     def all(self) -> tuple[Occurrence, ...]:
-        return (self.counted, *self.others, *self.superseded)
+        return (self.counted, *self.repeats, *self.others, *self.superseded)
 
 
 def value_of(step: Step, occurrence: Occurrence) -> Value | None:
@@ -41,7 +45,7 @@ def sort_passes(step: Step, occurrences: Sequence[Occurrence], note: Note, secon
 
     if not any(occurrence.certain for occurrence in readable):
         ranked = sorted(readable, key=lambda o: (o.aside, o.runner_up, -round(2 * o.score), -o.statement.passage.index))
-        return Passes(ranked[0], tuple(ranked[1:]), ())
+        return Passes(ranked[0], tuple(ranked[1:MOST_CANDIDATES]), ())
 
     def standing(occurrence: Occurrence) -> tuple[bool, ...]:
         worked = occurrence.computed and isinstance(step, Formula)
@@ -64,8 +68,17 @@ def sort_passes(step: Step, occurrences: Sequence[Occurrence], note: Note, secon
         sizes = [o.value for o in later if o.certain and o.at_home and isinstance(o.value, Quantity)]
         counted = replace(counted, adopted=sizes[-1]) if sizes else counted
     # A second pass may give only its result, or be worded less clearly than the first.
-    repeats = [o for o in later if o.at_home and redone(counted, o) and (o.certain or o.computed) and not o.runner_up]
-    return Passes(counted, (*others, *reversed(repeats)), tuple(superseded), tuple(o for o in later if o.certain))
+    repeats = [
+        o for o in reversed(later) if o.at_home and not o.runner_up and _is_deliberate(step, o) and redone(counted, o)
+    ]
+    return Passes(counted, tuple(others), tuple(superseded), tuple(repeats), tuple(o for o in later if o.certain))
+
+
+def _is_deliberate(step: Step, occurrence: Occurrence) -> bool:
+    if isinstance(step, Formula):
+        return occurrence.certain or occurrence.computed
+    is_named = isinstance(occurrence.value, str)
+    return occurrence.certain or is_named or bool(ACCEPTING.search(occurrence.statement.before))
 
 
 def _same(step: Step, first: Occurrence, second: Occurrence) -> bool:
@@ -75,7 +88,9 @@ def _same(step: Step, first: Occurrence, second: Occurrence) -> bool:
         return value_of(step, first) == value_of(step, second)
     one, other = next(readings_in(first.value, step.unit)), next(readings_in(second.value, step.unit))
     # A later mention may be rounded; a later value with more figures is a new one.
-    return abs(one.value - other.value) <= one.last_place / 2 and one.last_place >= other.last_place and not first.computed
+    return (
+        abs(one.value - other.value) <= one.last_place / 2 and one.last_place >= other.last_place and not first.computed
+    )
 
 
 def _distinct(step: Step, occurrences: Sequence[Occurrence]) -> list[Occurrence]:

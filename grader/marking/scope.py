@@ -36,7 +36,9 @@ def _worked_share(steps: Iterable[Step], binding: Binding, facts: Values) -> flo
 
 
 def sections_worked(binding: Binding, course: Course, facts: Values) -> tuple[str, ...]:
-    return tuple(section.id for section in course.sections if _worked_share(section.steps, binding, facts) > LEAST_SECTION_SHARE)
+    return tuple(
+        section.id for section in course.sections if _worked_share(section.steps, binding, facts) > LEAST_SECTION_SHARE
+    )
 
 
 def homeworks_held(survey: Survey, binding: Binding, course: Course, facts: Values) -> frozenset[int]:
@@ -44,7 +46,8 @@ def homeworks_held(survey: Survey, binding: Binding, course: Course, facts: Valu
     return frozenset(
         homework.number
         for homework in course.homeworks
-        if _worked_share((s for s in course.steps.values() if course.homework_of[s.id] is homework), binding, facts) >= LEAST_SHARE
+        if _worked_share((s for s in course.steps.values() if course.homework_of[s.id] is homework), binding, facts)
+        >= LEAST_SHARE
         or sum(section in homework.sections for section in unread) >= LEAST_PICTURES
     )
 
@@ -78,7 +81,9 @@ def hold_unread_steps(
         ]
         if pictures:
             told, shown = message("marking.picture"), _pictures(pictures)
-            held[name] = replace(marks[name], verdict=Verdict.UNREADABLE, message=told, line=passage_line(pictures[0]), pictures=shown)
+            held[name] = replace(
+                marks[name], verdict=Verdict.UNREADABLE, message=told, line=passage_line(pictures[0]), pictures=shown
+            )
         elif strays:
             told = message("marking.stray")
             held[name] = replace(marks[name], verdict=Verdict.UNREADABLE, message=told, line=line_of(strays[0]))

@@ -15,7 +15,9 @@ def credit(mark: StepMark, settings: Settings) -> float:
     return 1.0 if mark.verdict in (Verdict.OK, Verdict.UNREADABLE) else 0.0
 
 
-def score(marks: Sequence[StepMark], homeworks: Collection[int], course: Course, settings: Settings, facts: Values) -> Score:
+def score(
+    marks: Sequence[StepMark], homeworks: Collection[int], course: Course, settings: Settings, facts: Values
+) -> Score:
     """A homework's points are shared among its main steps by weight. A minor step can only lose its weight."""
     scores, held = [], 0.0
     for homework in course.homeworks:

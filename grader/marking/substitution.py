@@ -17,7 +17,6 @@ FARTHEST_SWAP = 40
 """A number more times off than this is not a stale value of the input but something else."""
 MOST_SWAPS = 2
 MOST_SWAPS_TRIED = 400
-SCALES = (1.0, 1e3, 1e-3, 1e6, 1e-6, 1e9, 1e-9)
 
 
 @dataclass(frozen=True)
@@ -41,17 +40,24 @@ class Substitution:
     def __init__(self, term: Term, estimate: Estimate, ledger: Ledger, course: Course) -> None:
         self.term, self.estimate, self.ledger = term, estimate, ledger
         self.numbers = operands(term)
-        self.names = list(dict.fromkeys(_reached(estimate.route.expression.names, ledger, course)))
+        self.names = list(dict.fromkeys(reached(estimate.route.expression.names, ledger, course)))
         self.absent = [name for name in self.names if not any(self.stands_for(name, n) for n in self.numbers)]
         self.spare = [n for n in self.numbers if not any(self.stands_for(name, n) for name in self.names)]
 
     def stands_for(self, name: str, number: Number) -> bool:
         known = self.ledger.known[name]
         return any(
-            abs(scaled_towards(abs(number.value), abs(value), SCALES) - abs(value)) <= known.slack + SAME * abs(value)
+            abs(scaled_towards(abs(number.value), abs(value)) - abs(value)) <= known.slack + SAME * abs(value)
             for value in known.values
             if not isinstance(value, str)
         )
+
+    @property
+    def present(self) -> tuple[str, ...]:
+        """Inputs that stand in the sum, themselves or written out."""
+        unstated = (name for name in self.absent if self.ledger.known[name].source is None)
+        written_out = unstated if not any(self.ledger.known[name].source for name in self.absent) else ()
+        return (*(name for name in self.names if name not in self.absent), *written_out)
 
     @property
     def stated_absent(self) -> list[str]:
@@ -74,7 +80,7 @@ class Substitution:
         """The input that was put in a thousand times too large or too small."""
         for name, number in itertools.product(filter(has_unit, self.names), self.numbers):
             if self.stands_for(name, number):
-                for scale in SCALES[1:3]:
+                for scale in (1e3, 1e-3):
                     if self._gives_estimate({number: number.value * scale}, agrees):
                         return name
         return None
@@ -90,7 +96,7 @@ class Substitution:
                 continue
             if name not in self.absent and number not in self.spare:
                 continue
-            belongs = scaled_towards(abs(value), number.value, SCALES)
+            belongs = scaled_towards(abs(value), number.value)
             if 1 / FARTHEST_SWAP <= belongs / number.value <= FARTHEST_SWAP:
                 yield Swap(name, number, belongs, float(f"{number.value * value / belongs:.12g}"))
 
@@ -107,13 +113,17 @@ class Substitution:
             yield from ({number: swaps[0].belongs} for number in alike[0])
 
 
-def _reached(names: Sequence[str], ledger: Ledger, course: Course) -> Iterator[str]:
-    """The inputs, and those of the formulas that the note leaves out and so may have written in place."""
-    for name in names:
+def reached(names: Sequence[str], ledger: Ledger, course: Course, *, every_input: bool = False) -> Iterator[str]:
+    """The inputs, and those of the steps that the note leaves out and so may have written in place."""
+    for name in dict.fromkeys(names):
         if name not in ledger.known or name not in course.steps:
             continue
         yield name
         step = course.steps[name]
-        if ledger.known[name].source is None and isinstance(step, Formula):
+        if ledger.known[name].source is not None:
+            continue
+        if every_input:
+            yield from (inner for inner in step.inputs if inner in ledger.known and inner in course.steps)
+        elif isinstance(step, Formula):
             for route in ledger.open_routes(step.routes)[:1]:
-                yield from _reached(route.expression.names, ledger, course)
+                yield from reached(route.expression.names, ledger, course)

@@ -33,7 +33,9 @@ def readings_in(quantity: Quantity, unit: str) -> Iterator[Written]:
     """The number in the step's unit. One written with no unit may also be in a neighbouring one."""
     written = Written(quantity.value, last_place(quantity))
     if quantity.unit and fits_unit(quantity, unit):
-        yield written.scaled(quantity.unit.factor / UNITS[unit].factor if unit else _TO_PLAIN_NUMBER[quantity.unit.code])
+        yield written.scaled(
+            quantity.unit.factor / UNITS[unit].factor if unit else _TO_PLAIN_NUMBER[quantity.unit.code]
+        )
     else:
         yield written
     if quantity.unit is None and unit in PREFIXED:
@@ -47,4 +49,6 @@ def nearest_reading(quantity: Quantity, unit: str, target: float | None) -> Writ
     options = list(readings_in(quantity, unit))
     if not target or not quantity.value:
         return options[0]
-    return min(options, key=lambda written: abs(math.log(abs(written.value / target))) * (1 if written is options[0] else 3))
+    return min(
+        options, key=lambda written: abs(math.log(abs(written.value / target))) * (1 if written is options[0] else 3)
+    )

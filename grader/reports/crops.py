@@ -32,10 +32,10 @@ def crops_of(lines: Iterable[Line], originals: Mapping[str, bytes]) -> Crops:
 def _cut_from(data: bytes, lines: list[tuple[Place, ...]]) -> Crops:
     import pypdfium2
 
-    from submissions.pdf.reader import _PDFIUM_LOCK
+    from submissions.pdf.reader import PDFIUM_LOCK
 
     crops: Crops = {}
-    with _PDFIUM_LOCK, suppress(pypdfium2.PdfiumError), closing(pypdfium2.PdfDocument(data)) as pdf:
+    with PDFIUM_LOCK, suppress(pypdfium2.PdfiumError), closing(pypdfium2.PdfDocument(data)) as pdf:
         for places in lines:
             # ValueError: less than a pixel of the box lies on the page.
             with suppress(pypdfium2.PdfiumError, ValueError):

@@ -18,7 +18,7 @@ from submissions.pdf.pages import read_page, with_scan_shown
 MOST_PAGES = 500
 
 _LOCKED_CODES = (pypdfium2.raw.FPDF_ERR_PASSWORD, pypdfium2.raw.FPDF_ERR_SECURITY)
-_PDFIUM_LOCK = Lock()
+PDFIUM_LOCK = Lock()
 """PDFium must not be entered from two threads at once, even for different files."""
 
 
@@ -27,7 +27,7 @@ def read_pdf(data: bytes) -> Document:
     if not data:
         raise UnreadableFileError(Reason.EMPTY)
     try:
-        with _PDFIUM_LOCK, closing(_opened(data)) as pdf:
+        with PDFIUM_LOCK, closing(_opened(data)) as pdf:
             pages = _read_pages(pdf)
     except pypdfium2.PdfiumError as error:
         raise UnreadableFileError(Reason.CORRUPT) from error

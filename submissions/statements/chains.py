@@ -87,7 +87,8 @@ def _ends_cleanly(tokens: Sequence[Token], parsed: Parsed, stop: int, head: Sequ
         return following.text == ")" and literal(parsed.term) is not None and _closes_an_aside(tokens, parsed.end)
     if following.kind is Kind.NUMBER and not head and stop < len(tokens):
         return any(_is_prose(token) for token in tokens[parsed.end : stop])
-    starts_next = bool(head) and isinstance(head[0].term, Name) and head[0].start == following.start
+    opening = tokens[parsed.end + (following.text == "(" and parsed.end + 1 < stop)]
+    starts_next = bool(head) and isinstance(head[0].term, Name) and head[0].start == opening.start
     return stop == len(tokens) or starts_next or any(_is_prose(token) for token in tokens[parsed.end : stop])
 
 

@@ -30,6 +30,7 @@ _SAME_MEANING = {
     "≈": "≅≃",
     "=": "＝꞊",
     "Δ": "∆",
+    "⌀": "Øø∅",
     "Σ": "∑",
     "…": "⋯",
     " ": "\u00a0\u2002\u2004\u2005\u2006\u2007\u2008\u2009\u200a\u202f\u205f\n\r",
@@ -128,7 +129,7 @@ def _typed(nodes: Nodes) -> Iterator[str]:
             case Text(text):
                 yield text
             case Subscript(body):
-                yield "_" + "".join(_typed(body)).strip()
+                yield "_" + "".join(_typed(body)).strip() + " " * (runs_on and isinstance(following[0], Text))
             case Superscript(body):
                 yield "^" + _grouped(body) + " " * runs_on
             case Fraction(numerator, denominator):

@@ -11,12 +11,14 @@ from submissions.statements.linear import END, MID, OPENERS
 from submissions.statements.model import Form, Passage, Statement
 from submissions.statements.parser import parse
 from submissions.statements.tokens import Kind, Token
+from submissions.statements.units import UNITS
 
 LONGEST_NUMBER = 9
 """In tokens: `2,1 · 10 ^ ( − 5 ) МПа`."""
 CONTEXT = 300
 """Characters of prose kept on each side of a statement."""
 FARTHEST_ROUNDING = 1.6
+DIAMETER_SIGN = "⌀"
 
 _REFERENCE = re.compile(
     r"(?:табл\w*|рис\w*|формул\w*|гост\w*|раздел\w*|\bп|пункт\w*|стр|№|вариант\w*|задани\w*|стал[ьие]\w*|тип\w*|серии)"
@@ -54,12 +56,19 @@ def numbers_in_prose(
         if parsed is None:
             continue
         resume, finish = parsed.end, tokens[parsed.end - 1].end
-        value = quantity(Member(parsed.term, parsed.unit, token.start, finish))
         previous = tokens[index - 1]
+        unit = parsed.unit or (UNITS["mm"] if previous.text == DIAMETER_SIGN else None)
+        value = quantity(Member(parsed.term, unit, token.start, finish))
         in_a_sum = previous.text in ("·", "/", "+", "…", "^", MID, END, *OPENERS) and previous.kind is Kind.SIGN
         goes_on = re.match(r"[.,]\d|-?[а-я]", passage.prose[finish : finish + 2])
         is_label = token.text in "1234" and _NUMBERED_THING.search(passage.prose[: token.start][-8:])
-        if value and not is_label and not in_a_sum and not goes_on and not _REFERENCE.search(passage.prose[: token.start][-24:]):
+        if (
+            value
+            and not is_label
+            and not in_a_sum
+            and not goes_on
+            and not _REFERENCE.search(passage.prose[: token.start][-24:])
+        ):
             name = _symbol_before(passage, tokens, index)
             symbols = (symbol_key(name.text),) if name else ()
             yield Statement(
@@ -121,9 +130,9 @@ def _explanation(prose: str, following: Statement | None, counts: bool = False) 
     sentence = _SENTENCE_END.split(prose + " ", maxsplit=1)[0][: len(prose)]
     reaches_next = following is not None and len(sentence) == len(prose)
     if not _EXPLANATION.match(prose):
-        clause = re.split("[,;]", sentence, maxsplit=1)[0]
+        clause = re.split("[,;]| и ", sentence, maxsplit=1)[0]
         is_tail = re.match(r"\s+(?:под|для|на|при|у)\b", clause) and not (reaches_next and clause == sentence)
-        noun = re.match(r" [а-я]{4,}", clause) if counts and not clause.startswith(" и ") else None
+        noun = re.match(r" [а-я]{4,}", clause) if counts else None
         return clause if is_tail else noun[0] if noun else ""
     if reaches_next:
         cut = max(sentence.rfind(","), sentence.rfind(";"), sentence.rfind(")") + 1 or -1)

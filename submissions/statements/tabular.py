@@ -24,6 +24,8 @@ _SERIAL_NUMBER = re.compile(r"№(?: ?п/п)?|n")
 _GENERIC = re.compile(
     r"параметр|наименован|обознач|значени|величин|формул|подстанов|результат|расчет$|ед\w*\.? ?изм|размерн"
 )
+_SOURCE = re.compile(r"(?:по |см\. )?(?:табл|формул|ГОСТ|разд)\w*\.? ?[\d.()-]+", re.IGNORECASE)
+_INDEXED = re.compile(rf"(?:_?[12]|{SUB}[12]{END}|[12](?={END}))(?={END}?$)")
 _DASHES = ("", "-", "–", "−")
 
 
@@ -36,6 +38,8 @@ class Content(Enum):
     EQUATION = auto()
     UNIT = auto()
     LABEL = auto()
+    REMARK = auto()
+    """Where the value comes from: `табл. 2.4`, `при V = 3`."""
 
 
 @dataclass(frozen=True)
@@ -52,6 +56,8 @@ def _entry(text: str) -> Entry:
     text = text.strip()
     if text in _DASHES:
         return Entry("", Content.EMPTY)
+    if _SOURCE.fullmatch(text):
+        return Entry(text, Content.REMARK)
     unit = match_unit(text)
     if unit and unit[1] == len(text) and text not in ("N", "HB", "M"):
         return Entry(text, Content.UNIT, unit=text)
@@ -65,6 +71,8 @@ def _entry(text: str) -> Entry:
         is_value = relation is None and literal(parsed.term)
         return Entry(text, Content.VALUE if is_value else Content.SUM, index=index)
     if relation is not None:
+        if tokens[0].kind is Kind.WORD and relation > 1 and tokens[0].text.islower():
+            return Entry(text, Content.REMARK)
         lone = relation == 1 and tokens[0].kind is Kind.NAME
         return Entry(text, Content.EQUATION, symbol=tokens[0].text if lone else "")
     label = _label(text, index)
@@ -118,7 +126,9 @@ def table_lines(cells: Sequence[Sequence[str]]) -> Iterator[tuple[int, int, str]
 def _single_rows(row: Sequence[Entry]) -> list[Sequence[Entry]]:
     """`K_σ; K_τ` beside `1,7; 1,4` is two rows in one."""
     lists = {column: re.split(r"; ?|, | / ", entry.text) for column, entry in enumerate(row)}
-    values = [parts for parts in lists.values() if len(parts) > 1 and all(_entry(p).content is Content.VALUE for p in parts)]
+    values = [
+        parts for parts in lists.values() if len(parts) > 1 and all(_entry(p).content is Content.VALUE for p in parts)
+    ]
     if not values:
         return [row]
     count = len(values[0])
@@ -154,7 +164,8 @@ def _row_lines(row: Sequence[Entry], above: Sequence[Entry]) -> Iterator[tuple[i
         entry, heading = row[column], above[column]
         about = f"{words} {heading.words}".strip()
         if column in values:
-            own = heading.symbol or symbol
+            # One row for both gears may name only one of them, `b_2`; the column then says which is meant.
+            own = heading.symbol or (_INDEXED.sub("", symbol) if len(values) > 1 else symbol)
             mark = index if heading.symbol else heading.index
             name = f"{own}{SUB}{mark}{END}" if own and mark else own
             yield column, f"{about}: {name + ' = ' if name else ''}{entry.text} {heading.unit or unit}".lstrip(": ")

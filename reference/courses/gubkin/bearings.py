@@ -19,9 +19,13 @@ NUMBER = (
     r"(?P<value>(?:[1-4]|7[2356]|[346]6[1-4]|[1-9]\d?\d?[1-9])[0-2]\d)(?![\d,.…]?\d|\w| ?(?:мм|к?н\b|ч\b|час|об|мин))"
 )
 BEARING = (
-    Phrase(r"(?:подшипник\w*|радиальный|упорный)(?: [а-я-]+,?){0,7}:? ?(?:№|n|nо\.?|номер)? ?[:–—-]? ?(?<![\d,.])" + NUMBER, str),
+    Phrase(
+        r"(?:подшипник\w*|радиальный|упорный)(?: [а-я-]+,?){0,7}:? ?(?:№|n|nо\.?|номер)? ?[:–—-]? ?(?<![\d,.])"
+        + NUMBER,
+        str,
+    ),
     Phrase(r"(?:№|серии|обозначение:?) ?" + NUMBER, str),
-    Phrase(r"(?<![\d,.])(?P<value>[34]6[1-3][01]\d)\b(?![,.]\d| ?(?:ч|н\b))", str),
+    Phrase(r"(?<![\d,.])(?P<value>[34]6[1-3][01]\d)\b(?![,.]\d| ?(?:ч|н\b))", str, certain=False),
 )
 MINOR = dict[str, Any](minor=True, weight=0.5)
 
@@ -49,13 +53,13 @@ def load_factor(column: str, radial_only: float, bearing: str, ratio: float, sha
 
 
 # fmt: off
-def least_axial_share(support: int, mark: str) -> Lookup:
+def least_axial_share(support: int, name: str, mark: str) -> Lookup:
     def read(bearing: str, C0: float, reaction: float) -> list[Reading]:
         return factor("e", bearing, reaction / 1000 / C0)
 
     return Lookup(
         f"e_min{support}", f"e'_{mark}", "",
-        Words(f"Коэффициент минимальной осевой нагрузки опоры {support}", f"Least axial load factor, support {support}"),
+        Words(f"Коэффициент минимальной осевой нагрузки опоры {name}", f"Least axial load factor of support {name}"),
         read=reading(read, "bearing", "C0", f"R{support}"), loose="e'", when=angular, **MINOR,
     )
 
@@ -90,8 +94,8 @@ STEPS = (
         by="sqrt(R_Bx**2 + R_By**2)", spellings="R_{B} F_r{loaded} F_r{B} R_r{loaded} R_r{B} P_r{loaded}",
         anywhere=True,
     ),
-    least_axial_share(1, "{light}"),
-    least_axial_share(2, "{loaded}"),
+    least_axial_share(1, "A", "{light}"),
+    least_axial_share(2, "B", "{loaded}"),
     Formula(
         "S1", "S_{light}", "N", Words("Осевая составляющая на опоре A", "Induced axial force at A"),
         by="e_min1 * R1", source="(4.3)", when=angular, spellings="S_{A} R_s{light}", **MINOR,
@@ -145,7 +149,8 @@ STEPS = (
             *tables.service_factor.numbers("highest", duty="moderate_shocks"),
         ),
         prefer=lambda: [1.25], spellings="K_σ K_δ K_без K_B", cues=("безопасност",), **MINOR,
-        advice=(Advice(lambda K_safe: K_safe < tables.service_factor.numbers("lowest", duty="moderate_shocks")[0], Words(
+        advice=(Advice(lambda K_safe: K_safe < tables.service_factor.numbers("lowest", duty="moderate_shocks")[0],
+        Words(
             "Для редукторов таблица 4.3 даёт коэффициент безопасности 1,2…1,3.",
             "For reducers table 4.3 gives a service factor of 1.2 to 1.3.",
         )),),

@@ -139,7 +139,8 @@ STEPS = (
     Formula(
         "z_sum", "z_Σ", "", Words("Суммарное число зубьев", "Total tooth count"), source="2.6",
         by=[Route("2 * a * cos(beta_first) / m", helical), Route("2 * a / m", spur)], spellings="Z_Σ z_с Z_с z_s",
-        rounding=Rounding(lambda unrounded: round(unrounded), whole_numbers_around), minor=True, weight=0.5, shown=False,
+        rounding=Rounding(lambda unrounded: round(unrounded), whole_numbers_around), minor=True, weight=0.5,
+        shown=False,
     ),
     Formula(
         "z1_calc", "z_1", "", Words("Расчётное число зубьев шестерни", "Computed pinion tooth count"),

@@ -16,12 +16,13 @@ SECTION = Section("given", Words("Исходные данные", "Given data"),
     Given(
         "P_out", "P", "kW", Words("Мощность на валу исполнительного механизма", "Power at the driven shaft"),
         spellings="P_м P_им P_вых P_зад P_з P_рм P_ро P_в P_out N N_вых N_м N_им", loose="P_{last} N_{last}",
+        subject="machine_shaft",
         cues=("мощност", "исполнительн|выход|рабоч|задан|исходн|дано"),
     ),
     Given(
         "omega_out", "ω", "rad/s",
         Words("Угловая скорость вала исполнительного механизма", "Angular speed of the driven shaft"),
-        spellings="ω_м ω_им ω_вых ω_зад ω_з ω_рм ω_ро ω_в ω_out", loose="ω_{last}",
+        spellings="ω_м ω_им ω_вых ω_зад ω_з ω_рм ω_ро ω_в ω_out", loose="ω_{last}", subject="machine_shaft",
         cues=("скорост", "исполнительн|выход|рабоч|задан|исходн|дано|того же|этого вала"),
     ),
     Given(

@@ -17,17 +17,17 @@ SPARE_POWER = 1.15
 # fmt: off
 SHAFTS = {
     # role: subject, other subscripts, the shaft's name in the Russian genitive and in English
-    "start": ("motor_shaft", "", "вала двигателя", "motor shaft"),
-    "pinion": ("input_shaft", "б ш бв быстр вх вщ", "вала шестерни", "pinion shaft"),
-    "wheel": ("output_shaft", "т к тв тих вм", "вала колеса", "wheel shaft"),
-    "last": ("machine_shaft", "", "вала исполнительного механизма", "driven shaft"),
+    "start": ("motor_shaft", "", "двигателя", "motor shaft"),
+    "pinion": ("input_shaft", "б ш бв быстр вх вщ", "шестерни", "pinion shaft"),
+    "wheel": ("output_shaft", "т к тв тих вм", "колеса", "wheel shaft"),
+    "last": ("machine_shaft", "", "исполнительного механизма", "driven shaft"),
 }
 QUANTITIES = {
     # id: letters, unit, cue, title in Russian and in English
-    "n": ("n", "rpm", "частот|оборот", "Частота вращения", "Speed"),
-    "omega": ("ω", "rad/s", "углов", "Угловая скорость", "Angular speed"),
-    "P": ("P N", "kW", "мощност", "Мощность", "Power"),
-    "T": ("T M M_к M_кр", "N·m", "момент", "Крутящий момент", "Torque"),
+    "n": ("n", "rpm", "частот|оборот", "Частота вращения вала", "Speed"),
+    "omega": ("ω", "rad/s", "углов", "Угловая скорость вала", "Angular speed"),
+    "P": ("P N", "kW", "мощност", "Мощность на валу", "Power"),
+    "T": ("T M M_к M_кр", "N·m", "момент", "Крутящий момент на валу", "Torque"),
 }
 PLAUSIBLE = {"T_wheel": (4, 4000), "T_pinion": (1.5, 1500)}
 
@@ -42,7 +42,8 @@ def on_shaft(
     of_reducer = role in ("pinion", "wheel")
     return Formula(
         f"{quantity}_{role}", symbols[0], unit, Words(f"{ru} {shaft_ru}", f"{en} of the {shaft_en}"),
-        by=by, source=source, spellings=" ".join(symbols[1:]), loose="" if role == "last" else letters, cues=(cue,), subject=subject,
+        by=by, source=source, spellings=" ".join(symbols[1:]), loose="" if role == "last" else letters, cues=(cue,),
+        subject=subject,
         anywhere=of_reducer, minor=not of_reducer, weight=1 if of_reducer else 0.5, advice=advice,
         shown=True if of_reducer else {"start": belt_first, "last": open_last}[role],
         plausible=PLAUSIBLE.get(f"{quantity}_{role}"),
@@ -110,7 +111,8 @@ STEPS = (
             *(Route(LOSSES.format(pairs=pairs), direct) for pairs in (2, 3)),
             Route(LOSSES.format(pairs=4) + " * eta_last", belt_first),
         ],
-        spellings="η_общ η_о η_Σ η_пр η_прив η_привода η_total", cues=("кпд|полезного действия", "общ|привод"),
+        spellings="η_общ КПД КПД_общ η_о η_Σ η_пр η_прив η_привода η_total",
+        cues=("кпд|полезного действия", "общ|привод"),
     ),
     Formula(
         "P_req", "P_тр", "kW", Words("Требуемая мощность двигателя", "Required motor power"),
@@ -193,7 +195,7 @@ STEPS = (
         ),
     ),
     Condition(
-        "reducer_ratio_limit", "", "", Words("Предельное передаточное число редуктора", "Limit of the reducer ratio"),
+        "reducer_ratio_limit", "", "", Words("Предел передаточного числа редуктора", "Limit of the reducer ratio"),
         on="u_red", by=f"u_red <= {tables.ratio_limit(motor.REDUCER)}", source="1.3.2", when=direct,
     ),
     Choice(
@@ -218,7 +220,8 @@ STEPS = (
         )),),
     ),
     Condition(
-        "open_ratio_limit", "", "", Words("Предельное число открытой передачи", "Limit of the open drive ratio"),
+        "open_ratio_limit", "", "",
+        Words("Предел передаточного числа открытой передачи", "Limit of the open drive ratio"),
         on="u_open", source="1.3.2", when=open_last,
         by=[
             Route(f"u_open <= {tables.ratio_limit('chain'):g}", lambda last_drive: last_drive == "chain"),

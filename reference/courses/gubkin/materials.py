@@ -8,11 +8,12 @@ from reference.courses.gubkin import tables
 from reference.courses.gubkin.facts import helical, reverses, spur
 from reference.sets import OneOf, Range, one_of
 from reference.steps import Choice, Condition, Formula, Lookup, Phrase, Route, Step, reading
-from reference.tables import Reading, Value
+from reference.tables import Reading, Table, Value
 from reference.words import Words
 
 STEEL = Phrase(
-    r"\b(?:стал[ьиюе]\w*(?: марки)?:?|ст\.?) ?(?P<value>\d\d(?: ?[хг][а-я\d]{0,4}\b|л\b)?)(?![\d,.]\d)",
+    r"\b(?:стал[ьиюе]\w*(?: марки| шестерни| колеса| вала)?:?|ст\.?) ?"
+    r"(?P<value>\d\d(?: ?[хг][а-я\d]{0,4}\b|л\b)?)(?![\d,.]\d)",
     lambda grade: "".join(grade.split()).upper(),
 )
 TREATMENT = Phrase(
@@ -71,7 +72,7 @@ def base_cycles(steel: str, treatment: str) -> list[Reading]:
     return tables.steels.read("N_HG", steel=steel, treatment=treatment)
 
 
-def limit_formula(table: tables.Table, hardness: str) -> str:
+def limit_formula(table: Table, hardness: str) -> str:
     factor, addend = table.numbers("hardness_factor", "addend", treatment=SOFT)
     return f"{factor:g} * {hardness}" + (f" + {addend:g}" if addend else "")
 
@@ -111,11 +112,12 @@ def contact_allowable(gear: Gear) -> tuple[Step, ...]:
         ),
         Formula(
             f"N_HE{i}", f"N_HE{i}", "", gear.words("Число циклов нагружения", "Load cycle count"),
-            by=f"60 * n_{gear.subject} * 1 * life", source="(2.2)", spellings=gear.spell("N_HE# N_# N_K# N_H#"),
+            by=f"60 * n_{gear.subject} * life", source="(2.2)", spellings=gear.spell("N_HE# N_# N_K# N_H#"),
             loose="N_HE N N_K", cues=("цикл",), **minor,
         ),
         Formula(
-            f"K_HL{i}", f"K_HL{i}", "", gear.words("Коэффициент долговечности", "Contact life factor"), source="(2.3)",
+            f"K_HL{i}", f"K_HL{i}", "",
+            gear.words("Коэффициент контактной долговечности", "Contact life factor"), source="(2.3)",
             by=[
                 Route("1", gear.rule(lambda cycles, base: cycles >= base, "N_HE", "N_HG")),
                 Route(
@@ -139,12 +141,12 @@ def bending_allowable(gear: Gear) -> tuple[Step, ...]:
     (base,) = tables.steels.numbers("N_FG")
     return (
         Formula(
-            f"sigma_FO{i}", f"σ_FO{i}", "MPa", gear.words("Предел выносливости при изгибе", "Bending endurance limit"),
+            f"sigma_FO{i}", f"σ_FO{i}", "MPa", gear.words("Предел изгибной выносливости", "Bending endurance limit"),
             by=limit_formula(tables.bending_limits, f"HB{i}"), source="2.3", cues=("предел", "изгиб"),
             spellings=gear.spell("σ_FO# σ_Flim# σ_Flimb#"), loose="σ_FO σ_Flim σ_Flimb", **minor,
         ),
         Formula(
-            f"K_FL{i}", f"K_FL{i}", "", gear.words("Коэффициент долговечности при изгибе", "Bending life factor"),
+            f"K_FL{i}", f"K_FL{i}", "", gear.words("Коэффициент изгибной долговечности", "Bending life factor"),
             by=[
                 Route("1", gear.rule(lambda cycles: cycles >= base, "N_HE")),
                 Route(f"min(root({base / 1e6:g} * 10**6 / N_HE{i}, 6), 2)", gear.rule(lambda n: n < base, "N_HE")),

@@ -62,7 +62,8 @@ def reaction(support: str, plane: str) -> str:
     """The other spellings of a reaction."""
     one, side = {"A": "{light}", "B": "{loaded}"}[support], {"y": "в", "x": "г"}[plane]
     support, axis = f"{{{support}}}", f"{{{plane}}}"
-    return f"R_{axis}{support} R_{one}{axis} R_{axis}{one} R_{support}{side} R_{one}{side} {{{plane.upper()}}}_{support}"
+    subscripts = (axis + support, one + axis, axis + one, support + side, one + side)
+    return " ".join([*(f"R_{subscript}" for subscript in subscripts), f"{{{plane.upper()}}}_{support}"])
 
 
 DIAMETER = "d d_{wheel} d_2 d_в d_в2"
@@ -72,42 +73,43 @@ UNDER_BEARING = "подшипник|цапф"
 STEPS = (
     torsion_allowable("tau_in", "input_shaft", "ведущего вала", "input shaft"),
     Formula(
-        "d_in_calc", "d_1", "mm", Words("Расчётный диаметр ведущего вала", "Computed input shaft diameter"),
+        "d_in_calc", "d_в1", "mm", Words("Расчётный диаметр ведущего вала", "Computed input shaft diameter"),
         by="root(T_pinion * 10**3 / (0.2 * tau_in), 3)", source="(3.1)", subject="input_shaft",
-        spellings="d_в1 d_б d_вх d_1расч d_1min", loose="d d_в d_{pinion} d_расч d_min", cues=("диаметр",),
+        spellings="d_1 d_б d_вх d_1расч d_1min", loose="d d_в d_{pinion} d_расч d_min", cues=("диаметр",),
     ),
     Choice(
-        "d_in", "d_1", "mm", Words("Диаметр выходного конца ведущего вала", "Input shaft end diameter"), source="3.1",
+        "d_in", "d_вых1", "mm", Words("Диаметр выходного конца ведущего вала", "Input shaft end diameter"),
+        source="3.1",
         among=lambda d_in_calc, d_motor, first_drive:
             Range(ROUNDING_DOWN * least_input_end(d_in_calc, d_motor, first_drive)),
         prefer=lambda d_in_calc, d_motor, first_drive:
             [round_up(least_input_end(d_in_calc, d_motor, first_drive), SEAT_STEP)],
-        spellings="d_в1 d_б d_вх d_вых1 d_1вых d_1в", loose=INPUT_DIAMETER, cues=("кон[це]|хвостовик|муфт|шкив",),
+        spellings="d_в1 d_б d_вх d_1 d_1вых d_1в", loose=INPUT_DIAMETER, cues=("кон[це]|хвостовик|муфт|шкив",),
         subject="input_shaft", rounds="d_in_calc",
     ),
     Choice(
-        "d_in_bearing", "d_1", "mm",
+        "d_in_bearing", "d_п1", "mm",
         Words("Диаметр ведущего вала под подшипником", "Input shaft diameter at the bearing"), source="3.1",
         among=lambda d_in: Range(d_in, step=SEAT_STEP), prefer=lambda d_in: [round_up(d_in + 1, SEAT_STEP)],
-        spellings="d_п1 d_1п", loose=INPUT_DIAMETER + " d_п", cues=(UNDER_BEARING,), subject="input_shaft", **MINOR,
+        spellings="d_1 d_1п", loose=INPUT_DIAMETER + " d_п", cues=(UNDER_BEARING,), subject="input_shaft", **MINOR,
     ),
     Choice(
-        "d_in_seat", "d_1", "mm", Words("Диаметр ведущего вала под шестернёй", "Input shaft diameter at the pinion"),
+        "d_in_seat", "d_ш1", "mm", Words("Диаметр ведущего вала под шестернёй", "Input shaft diameter at the pinion"),
         among=lambda d_in: Range(d_in), prefer=lambda d_in_bearing: [d_in_bearing + SEAT_STEP], source="3.1",
-        spellings="d_ш d_ш1 d_1ш d_к1", loose=INPUT_DIAMETER, cues=("под шестерн|буртик",), subject="input_shaft",
+        spellings="d_ш d_1 d_1ш d_к1", loose=INPUT_DIAMETER, cues=("под шестерн|буртик",), subject="input_shaft",
         shown=False, **MINOR,
     ),
     torsion_allowable("tau_out", "output_shaft", "ведомого вала", "output shaft"),
     Formula(
-        "d_out_calc", "d_2", "mm", Words("Расчётный диаметр ведомого вала", "Computed output shaft diameter"),
+        "d_out_calc", "d_в2", "mm", Words("Расчётный диаметр ведомого вала", "Computed output shaft diameter"),
         by="root(T_wheel * 10**3 / (0.2 * tau_out), 3)", source="(3.1)", subject="output_shaft",
-        spellings="d_в2 d_т d_2расч d_2min", loose="d d_в d_{wheel} d_вых d_расч d_min", cues=("диаметр",),
+        spellings="d_2 d_т d_2расч d_2min", loose="d d_в d_{wheel} d_вых d_расч d_min", cues=("диаметр",),
     ),
     Choice(
-        "d_bearing", "d_2", "mm",
+        "d_bearing", "d_п2", "mm",
         Words("Диаметр ведомого вала под подшипником", "Output shaft diameter at the bearing"), source="3.1",
         among=lambda d_out_calc: Range(d_out_calc - SEAT_STEP / 2, step=SEAT_STEP), prefer=bearing_seats,
-        spellings="d_п2 d_2п d_подш2", loose=DIAMETER + " d_п d_подш d_т", cues=(UNDER_BEARING,),
+        spellings="d_2 d_2п d_подш2", loose=DIAMETER + " d_п d_подш d_т", cues=(UNDER_BEARING,),
         subject="output_shaft", anywhere=True,
         advice=(Advice(lambda d_bearing, d_out_calc: d_bearing < ROUNDING_DOWN * d_out_calc, Words(
             "Диаметр {d_bearing} мм округлён вниз от расчётного; надёжнее округлять вверх.",
@@ -115,9 +117,9 @@ STEPS = (
         )),),
     ),
     Choice(
-        "d_seat", "d_2", "mm", Words("Диаметр ведомого вала под колесом", "Output shaft diameter at the wheel"),
+        "d_seat", "d_к2", "mm", Words("Диаметр ведомого вала под колесом", "Output shaft diameter at the wheel"),
         among=lambda d_bearing: Range(d_bearing + 1, d_bearing + 2 * SEAT_STEP, step=1), source="3.1",
-        prefer=lambda d_bearing: [d_bearing + SEAT_STEP], spellings="d_к d_к2 d_2к d_кол", loose=DIAMETER + " d_т",
+        prefer=lambda d_bearing: [d_bearing + SEAT_STEP], spellings="d_к d_2 d_2к d_кол", loose=DIAMETER + " d_т",
         cues=("под (?:зубчат[а-я]+ )?колес|посад[а-я]+ колеса",), subject="output_shaft", anywhere=True,
         advice=(Advice(lambda d_seat, d_bearing: d_seat != d_bearing + SEAT_STEP, Words(
             "По разделу 3.1 диаметр под колесом берут на 5 мм больше диаметра под подшипником.",
@@ -125,13 +127,14 @@ STEPS = (
         )),),
     ),
     Choice(
-        "d_end", "d_2", "mm", Words("Диаметр выходного конца ведомого вала", "Output shaft end diameter"),
+        "d_end", "d_вых2", "mm", Words("Диаметр выходного конца ведомого вала", "Output shaft end diameter"),
         among=lambda d_bearing: Range(d_bearing - 2 * SEAT_STEP, d_bearing, step=1), source="3.1",
-        prefer=lambda d_bearing: [d_bearing - SEAT_STEP], spellings="d_вых2 d_2вых d_2в", loose=DIAMETER + " d_вых d_т",
+        prefer=lambda d_bearing: [d_bearing - SEAT_STEP], spellings="d_2 d_2вых d_2в", loose=DIAMETER + " d_вых d_т",
         cues=("кон[це]|хвостовик|звездочк|шкив",), subject="output_shaft", **MINOR,
     ),
     Formula(
-        "span", "a", "mm", Words("Расстояние от подшипника до середины колеса", "Distance from bearing to wheel centre"),
+        "span", "a", "mm",
+        Words("Расстояние от подшипника до середины колеса", "Distance from bearing to wheel centre"),
         by="2 * 1.6 * d_seat", source="3.3", spellings="l_1 l_2 a_1 a_2 b", loose="l", cues=("расстояни|плеч|пролет",),
     ),
     Formula(
@@ -180,7 +183,8 @@ STEPS = (
     Formula(
         "sigma_limit", "σ_−1", "MPa", Words("Предел выносливости при изгибе", "Endurance limit in bending"),
         by=[
-            Route("0.35 * sigma_B + 95", alloyed), Route("0.43 * sigma_B", lambda shaft_steel: not alloyed(shaft_steel)),
+            Route("0.35 * sigma_B + 95", alloyed),
+            Route("0.43 * sigma_B", lambda shaft_steel: not alloyed(shaft_steel)),
             *(Route(f"0.35 * sigma_B + {addend}", alloyed) for addend in (70, 75, 80, 85, 90, 100, 105, 110, 115, 120)),
         ],
         source="3.4", cues=("предел (?:вынослив|усталост)",), subject="bending", **MINOR,

@@ -124,7 +124,8 @@ STEPS = (
         cues=("неравномерност",),
     ),
     Lookup(
-        "K_Fbeta", "K_Fβ", "", Words("Коэффициент распределения нагрузки по длине зуба", "Face load factor for bending"),
+        "K_Fbeta", "K_Fβ", "",
+        Words("Коэффициент распределения нагрузки по длине зуба", "Face load factor for bending"),
         read=lambda psi_bd: tables.face_load.read_down("K_Fbeta_soft", "psi_bd", psi_bd), spellings="K_FB",
         cues=("по длине зуб",),
     ),

@@ -17,7 +17,7 @@ def _table(name: str, number: str, ru: str, en: str, keys: str, across: str = ""
 
 
 efficiencies = _table("efficiencies", "1.1", "КПД передач и узлов", "Efficiencies", "element")
-motors = _table("motors", "1.2, 1.3", "Электродвигатели серии 4А", "4A series motors", "motor", text="motor")
+motors = _table("motors", "1.2", "Электродвигатели серии 4А", "4A series motors", "motor", text="motor")
 ratios = _table("ratios", "1.4", "Передаточные числа", "Drive ratios", "element")
 steels = _table("steels", "2.1", "Стали и термообработка", "Steels and heat treatment", "steel treatment", text="steel")
 contact_limits = _table("contact_limits", "2.2", "Контактная выносливость", "Contact endurance", "treatment")

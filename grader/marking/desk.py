@@ -1,0 +1,67 @@
+"""Everything in front of the marker during one walk through a note."""
+
+from dataclasses import dataclass
+
+from grader.binding.binder import Binding, Occurrence
+from grader.marking.choices import judge_choice, judge_given
+from grader.marking.finding import Case, Finding
+from grader.marking.formulas import judge_formula
+from grader.marking.ledger import Known, Ledger
+from grader.marking.lookups import judge_lookup
+from grader.marking.passes import Passes, sort_passes
+from grader.settings import Settings
+from reference.course import Course
+from reference.steps import Choice, Formula, Given, Lookup, Step, Values
+from submissions.statements.model import Note
+
+JUDGES = {Given: judge_given, Formula: judge_formula, Lookup: judge_lookup, Choice: judge_choice}
+
+
+@dataclass(frozen=True)
+class Brief:
+    """What one walk is given."""
+
+    course: Course
+    settings: Settings
+    note: Note
+    binding: Binding
+    data: Values
+    """The facts, and the variant's givens if the variant is known."""
+    homeworks: frozenset[int]
+    """Those that the note holds. What it states of the others is taken as its data."""
+
+
+class Desk:
+    def __init__(self, brief: Brief) -> None:
+        self.brief, self.course = brief, brief.course
+        self.steps = brief.course.steps_under(brief.data)
+        known = {name: Known((value,)) for name, value in brief.data.items()}
+        self.ledger = Ledger(frozenset(brief.data) | {step.id for step in self.steps}, known)
+        self.passes: dict[str, Passes] = {}
+        for step in self.steps:
+            # A minor step earns nothing, so a line that is likelier another step's is no use to it.
+            found = [o for o in brief.binding.occurrences.get(step.id, ()) if not (o.runner_up and self.is_minor(step))]
+            if passes := sort_passes(step, found, brief.note, brief.course.second_pass):
+                self.passes[step.id] = passes
+
+    def is_minor(self, step: Step) -> bool:
+        return step.is_minor(self.brief.data)
+
+    def is_asked(self, step: Step) -> bool:
+        return self.course.homework_of[step.id].number in self.brief.homeworks
+
+    def judge(self, step: Step, occurrence: Occurrence, ledger: Ledger | None = None) -> Finding:
+        case = Case(self.course, self.brief.settings, step, occurrence, ledger or self.ledger)
+        return JUDGES[type(step)](case)
+
+    def keys_changed_since(self, step: Step, occurrence: Occurrence) -> list[str]:
+        """The keys of a lookup that a second pass changed after it was read."""
+        if not isinstance(step, Lookup):
+            return []
+        redone = {name: self.passes[name] for name in step.inputs if name in self.passes}
+        position = occurrence.statement.position
+        return [
+            name
+            for name, passes in redone.items()
+            if passes.superseded and passes.counted.statement.position > position
+        ]

@@ -1,0 +1,178 @@
+"""From a finding to a verdict: one slip costs one step, and doubt goes to a person."""
+
+from dataclasses import replace
+
+from grader.binding.binder import Occurrence
+from grader.marking.choices import preferred
+from grader.marking.derivation import derive
+from grader.marking.desk import Desk
+from grader.marking.finding import Finding, amount
+from grader.marking.ledger import Known
+from grader.marking.passes import value_of
+from grader.marking.selection import Selected
+from grader.messages import Message, message
+from grader.results import Fault, StepMark, Verdict, line_of
+from reference.sets import equal
+from reference.steps import Choice, Formula, Given, Step, holds, reads
+from reference.tables import Value
+
+Outcome = tuple[StepMark, Known]
+
+
+class FollowThrough:
+    def __init__(self, desk: Desk) -> None:
+        self.desk, self.ledger, self.course = desk, desk.ledger, desk.course
+        self.first_slips: dict[tuple[str, float | None], str] = {}
+        """The step at which each stale number or outdated key first did harm."""
+
+    def outcome(self, step: Step, selected: Selected) -> Outcome:
+        finding = selected.finding
+        mark, known = self._wrong(step, selected.occurrence, finding) if finding.fault else self._right(step, selected)
+        if selected.occurrence.borrowed and isinstance(step, Formula) and not self.desk.is_minor(step):
+            mark = StepMark(
+                step.id, Verdict.MISSING, None, finding.found, finding.expected, message("marking.only_used")
+            )
+        return mark, known
+
+    def _right(self, step: Step, selected: Selected) -> Outcome:
+        occurrence, finding, rival = selected.occurrence, selected.finding, selected.rival
+        known = Known((finding.onward,), finding.slack, occurrence, doubtful=rival is not None)
+        if not occurrence.certain and not occurrence.computed and step.id in self.desk.passes:
+            known = self._with_other_candidates(step, known)
+        mark, known = self._carried(step, _mark(step, occurrence, finding, Verdict.OK), known, finding)
+        if finding.unchecked and self._is_plausible(step, finding.onward, None):
+            mark = replace(mark, message=message("marking.unchecked"))
+        elif finding.unchecked:
+            mark = replace(mark, verdict=Verdict.UNREADABLE, message=message("marking.implausible_datum"))
+        if rival:
+            line = line_of(rival.statement)
+            told = message("marking.stated_twice", other=line.quote, where=line.where)
+            mark = replace(mark, verdict=Verdict.UNREADABLE, message=told, earlier_line=line)
+        return replace(mark, remarks=(*mark.remarks, *self._advice(step, known))), known
+
+    def _with_other_candidates(self, step: Step, known: Known) -> Known:
+        """Where several loosely tied lines would each be right, later steps may follow any of them."""
+        findings = [self.desk.judge(step, o) for o in self.desk.passes[step.id].all if o.value is not None]
+        possible = derive(step, self.ledger) if isinstance(step, Formula) else None
+        routes = possible.values if possible and len(possible.values) > 1 else ()
+        values = tuple(dict.fromkeys([known.value, *(f.found for f in findings if not f.fault), *routes]))
+        is_guess = isinstance(step, Choice) and not (known.source and known.source.statement.symbols)
+        return replace(known, values=values, doubtful=known.doubtful or is_guess or len(values) > 1)
+
+    def _carried(self, step: Step, mark: StepMark, known: Known, finding: Finding) -> Outcome:
+        """A step that would be right even had the earlier slip not been made is simply right."""
+        guides = reads(step.prefer) if isinstance(step, Choice) else ()
+        tainted = self.ledger.tainted((*finding.inputs, *guides))
+        if not tainted or not known.source:
+            return mark, known
+        source, due = tainted[0], None
+        if not source.implausible:
+            corrected = self.ledger.corrected((*step.inputs, *guides))
+            again = self.desk.judge(step, known.source, corrected)
+            if not again.fault:
+                return mark, known
+            due = (preferred(step, corrected) if isinstance(step, Choice) else None) or again.expected
+        cause = self.course.steps[str(source.cause)]
+        told = message("marking.unearned" if source.implausible else "marking.carried", cause=cause.title)
+        return (
+            replace(mark, verdict=Verdict.CARRIED, cause=cause.id, message=told, unearned=source.implausible),
+            replace(known, cause=cause.id, due=due, implausible=source.implausible),
+        )
+
+    def _advice(self, step: Step, own: Known) -> list[Message]:
+        if not step.advice:
+            return []
+        values = {name: known.value for name, known in self.ledger.known.items() if len(known.values) == 1}
+        values[step.id] = own.value
+        given = [advice for advice in step.advice if holds(advice.when, values)]
+        return [Message(advice.text, {name: values[name] for name in reads(advice.when)}) for advice in given]
+
+    def _is_plausible(self, step: Step, value: Value, due: Value | None) -> bool:
+        if isinstance(value, str):
+            return True
+        if step.plausible and not step.plausible[0] <= value <= step.plausible[1]:
+            return False
+        if isinstance(due, str) or not due or not isinstance(step, Formula | Given):
+            return True
+        factor = self.desk.brief.settings.plausible_factor
+        return 1 / factor <= abs(value / due) <= factor
+
+    def _wrong(self, step: Step, occurrence: Occurrence, finding: Finding) -> Outcome:
+        finding = self._with_restatements(step, occurrence, finding)
+        mark = _mark(step, occurrence, finding, Verdict.WRONG)
+        if finding.stale and (settled := self.ledger.known[finding.stale[0][0]].source):
+            mark = replace(mark, earlier_line=line_of(settled.statement))
+        if self._is_in_doubt(occurrence, finding):
+            possible = (derive(step, self.ledger) or Known((finding.onward,))).values
+            options = (finding.onward, *possible) if occurrence.statement.symbols else (*possible, finding.onward)
+            told = message("marking.in_doubt", finding=finding.message or "")
+            known = Known(tuple(dict.fromkeys(options)), source=occurrence, doubtful=True)
+            return replace(mark, verdict=Verdict.UNREADABLE, fault=None, message=told), known
+        cause = self._first_to_slip(step, occurrence, finding)
+        if cause != step.id:
+            told = message("marking.repeats", cause=self.course.steps[cause].title, finding=finding.message or "")
+            mark = replace(mark, verdict=Verdict.CARRIED, fault=None, cause=cause, message=told)
+        known = Known((finding.onward,), source=occurrence)
+        if finding.goes_on_with is not None:
+            return mark, known
+        due = finding.expected
+        if self.ledger.tainted(finding.inputs):
+            due = self.desk.judge(step, occurrence, self.ledger.corrected(step.inputs)).expected
+        implausible = not self._is_plausible(step, finding.onward, finding.expected)
+        return mark, replace(known, cause=cause, due=due, implausible=implausible)
+
+    def _with_restatements(self, step: Step, occurrence: Occurrence, finding: Finding) -> Finding:
+        """A result with no substitution may follow from an input that the note quotes wrongly further up."""
+        stated = [
+            name for name in finding.inputs if name in self.desk.passes and not occurrence.statement.substitutions
+        ]
+        quotations = [(name, line) for name in stated for line in self.desk.passes[name].restated]
+        for name, restated in quotations:
+            source = self.course.steps[name]
+            used = value_of(source, restated)
+            if (
+                isinstance(used, float)
+                and not self.desk.judge(step, occurrence, self.ledger.assuming({name: used})).fault
+            ):
+                settled = amount(self.course, source, self.ledger.known[name].value)
+                told = message(
+                    "marking.swap", input=source.title, settled=settled, used=amount(self.course, source, used)
+                )
+                return replace(finding, fault=Fault.DRIFT, message=told, stale=((name, used),))
+        return finding
+
+    def _is_in_doubt(self, occurrence: Occurrence, finding: Finding) -> bool:
+        if finding.self_evident:
+            return occurrence.aside
+        unconfirmed = set(finding.inputs) - set(finding.confirmed)
+        if finding.doubtful or not occurrence.certain or self.ledger.doubtful(unconfirmed):
+            return True
+        return any(self._may_be_meant(name, used) for name, used in finding.stale)
+
+    def _may_be_meant(self, name: str, used: float) -> bool:
+        """The "stale" number may be the one that the note means, if it states that step more than once."""
+        passes = self.desk.passes.get(name)
+        disowned = (*passes.superseded, *passes.restated) if passes else ()
+        rivals = (o for o in self.desk.brief.binding.occurrences.get(name, ()) if o not in disowned and not o.runner_up)
+        return any((value := value_of(self.course.steps[name], o)) is not None and equal(value, used) for o in rivals)
+
+    def _first_to_slip(self, step: Step, occurrence: Occurrence, finding: Finding) -> str:
+        """This step, or the earlier one whose slip it only repeats."""
+        slips = [*finding.stale, *((name, None) for name in self.desk.keys_changed_since(step, occurrence)[:1])]
+        firsts = [self.first_slips.setdefault(slip, step.id) for slip in slips]
+        return firsts[0] if firsts and step.id not in firsts else step.id
+
+
+def _mark(step: Step, occurrence: Occurrence, finding: Finding, verdict: Verdict) -> StepMark:
+    return StepMark(
+        step.id,
+        verdict,
+        finding.fault,
+        finding.found,
+        finding.expected,
+        finding.message,
+        finding.remarks,
+        line_of(occurrence.statement),
+        working=finding.working,
+        binding=occurrence.reasons,
+    )

@@ -1,0 +1,109 @@
+"""Settling which line of the note is a step's, and judging it by the values in force where it stands."""
+
+from dataclasses import dataclass, replace
+
+from grader.binding.binder import Occurrence
+from grader.marking.derivation import derive
+from grader.marking.desk import Desk
+from grader.marking.finding import Finding
+from grader.marking.formulas import is_worked_by
+from grader.marking.ledger import Ledger
+from grader.marking.passes import Passes, value_of
+from grader.marking.substitution import reached
+from grader.marking.written import PREFIXED, fits_unit
+from grader.messages import message
+from reference.steps import Formula, Given, Lookup, Step
+from reference.tables import Value
+
+
+@dataclass(frozen=True)
+class Selected:
+    occurrence: Occurrence
+    finding: Finding
+    rival: Occurrence | None = None
+    """A later line for the same step that is wrong, which a person should see."""
+
+
+def select(step: Step, desk: Desk) -> Selected | None:
+    """None where no line can fairly be called this step's."""
+    passes = _with_shown_working(step, desk)
+    if passes is None or passes.counted.value is None:
+        return None
+    selected = _choose(step, passes, desk)
+    occurrence, finding = selected.occurrence, selected.finding
+    if finding.unchecked and occurrence.runner_up and not occurrence.statement.symbols:
+        return None
+    if not finding.fault or finding.self_evident:
+        return selected
+    is_guess = desk.is_minor(step) or occurrence.borrowed or occurrence.runner_up or not desk.is_asked(step)
+    if not occurrence.certain and is_guess:
+        return None
+    if not desk.is_asked(step) and not isinstance(step, Given):
+        return Selected(occurrence, Finding(finding.goes_on_with or finding.found, unchecked=True))
+    return selected
+
+
+def _with_shown_working(step: Step, desk: Desk) -> Passes | None:
+    """A sum made of the step's own inputs is that step, whatever it is called."""
+    passes = desk.passes.get(step.id)
+    if not isinstance(step, Formula) or (passes and passes.counted.certain):
+        return passes
+    sections = desk.course.homework_of[step.id].sections
+    claimed = {other.counted.statement for other in desk.passes.values() if other.counted.certain}
+    lines = [i.statement for i in desk.brief.binding.sums if i.section in sections and i.statement not in claimed]
+    estimates = desk.ledger.estimates(desk.ledger.open_routes(step.routes)) if lines else []
+    for line in reversed(lines if estimates else []):
+        assert line.result
+        has_unit = line.result.unit or step.unit not in PREFIXED or line.symbols or line.passage.tabular
+        if has_unit and fits_unit(line.result, step.unit) and is_worked_by(line, estimates, desk.ledger, desk.course):
+            reasons = (message("binding.substitution"),)
+            shown = Occurrence(line, line.result, False, reasons, computed=True, adopted=line.accepted)
+            return Passes(shown, passes.all if passes else (), ())
+    return passes
+
+
+def _choose(step: Step, passes: Passes, desk: Desk) -> Selected:
+    counted = passes.counted
+    for repeat in passes.repeats:
+        if not (again := desk.judge(step, repeat)).fault and not again.unchecked:
+            desk.passes[step.id] = replace(passes, counted=repeat, superseded=(counted, *passes.superseded))
+            return Selected(repeat, again)
+    finding = _judge_in_time(step, counted, desk)
+    is_last = not counted.certain or all(o.statement.position <= counted.statement.position for o in passes.others)
+    if not finding.fault or (finding.self_evident and is_last):
+        return Selected(counted, finding)
+    for other in (o for o in passes.others if o.value is not None):
+        instead = _judge_in_time(step, other, desk)
+        if not instead.fault and (other.certain or not instead.unchecked):
+            return Selected(other, instead, counted if counted.certain and not desk.is_minor(step) else None)
+    return Selected(counted, finding)
+
+
+def _judge_in_time(step: Step, occurrence: Occurrence, desk: Desk) -> Finding:
+    """Against the final values, or else those in force where it stands: a first pass is no fault."""
+    finding = desk.judge(step, occurrence)
+    must_be_reread = isinstance(step, Lookup) and step.reread and desk.keys_changed_since(step, occurrence)
+    if finding.fault and not must_be_reread and (earlier := _ledger_then(step, occurrence, desk)):
+        then = desk.judge(step, occurrence, earlier)
+        return finding if then.fault else then
+    return finding
+
+
+def _ledger_then(step: Step, occurrence: Occurrence, desk: Desk) -> Ledger | None:
+    steps, known = desk.course.steps, desk.ledger.known
+    inputs = set(reached(step.inputs, desk.ledger, desk.course, every_input=True))
+    in_force: dict[str, Value] = {}
+    for name in inputs & desk.passes.keys():
+        before = [
+            o for o in desk.passes[name].all if o.certain and o.statement.position <= occurrence.statement.position
+        ]
+        if last := max(before, key=lambda o: o.statement.position, default=None):
+            value = value_of(steps[name], replace(last, adopted=last.statement.accepted))
+            if value is not None and value != known[name].value and (last.adopted or last is not known[name].source):
+                in_force[name] = value
+    if not in_force:
+        return None
+    earlier = desk.ledger.assuming(in_force)
+    for unstated in (s for s in desk.steps if s.id in inputs and known[s.id].source is None):
+        earlier.known[unstated.id] = derive(unstated, earlier) or known[unstated.id]
+    return earlier

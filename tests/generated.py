@@ -1,0 +1,74 @@
+"""Notes written by the solver, with random admissible choices and planted slips."""
+
+import random
+from dataclasses import dataclass
+
+from grader.check import check_document
+from grader.results import Fault
+from grader.settings import DEFAULTS
+from grader.worked.docx import solution_docx
+from reference.catalogue import load_course
+from reference.solver import NoDesignError, solve
+from reference.steps import Formula, Lookup, apply, holds
+from reference.words import Language
+from submissions.formats import read_document
+
+COURSE = load_course("gubkin")
+SLIP_FACTORS = (0.72, 0.8, 1.25, 1.35)
+
+
+def marked(solution):
+    written = solution_docx(solution, Language.RU, student="Студент 01", group="ХТ-24-01", drawings=False)
+    return check_document(read_document(written), "note.docx", DEFAULTS)
+
+
+def random_design(seed, slips=None):
+    chance = random.Random(seed)
+    variant = chance.choice(COURSE.variants)
+    facts = {
+        "teeth": chance.choice(["helical", "helical", "spur"]),
+        "rotation": chance.choice(["one_way", "reversing"]),
+        "bearing_kind": chance.choice(["radial", "angular"]),
+    }
+    for _ in range(5):
+        try:
+            return solve(COURSE, variant, facts, chance=chance, slips=slips)
+        except NoDesignError:
+            continue
+    return None
+
+
+@dataclass(frozen=True)
+class Planted:
+    solution: object
+    step: str
+    fault: Fault
+
+
+def planted(seed):
+    """A design in which one computed or looked-up value is off by 20% or more and the rest follows from it."""
+    chance = random.Random(f"slip {seed}")
+    honest = random_design(seed)
+    shown = [step for step in honest.steps if holds(step.shown, honest.values) and honest.values.get(step.id)]
+    candidates = [step for step in shown if isinstance(step, Formula | Lookup)]
+    chance.shuffle(candidates)
+    for step in candidates:
+        factor = chance.choice(SLIP_FACTORS)
+        solution = random_design(seed, {step.id: lambda value, factor=factor: float(f"{value * factor:.4g}")})
+        if solution and _is_a_fault(step, solution.values, factor):
+            return Planted(solution, step.id, Fault.LOOKUP if isinstance(step, Lookup) else Fault.ARITHMETIC)
+    raise AssertionError("no step can take a slip")
+
+
+def _is_a_fault(step, values, factor):
+    """A slip may land on another right value: the other table's, another route's, or a permitted rounding."""
+    value = values[step.id]
+    if not holds(step.shown, values) or abs(value) < 1e-6:
+        return False
+    if isinstance(step, Lookup):
+        entries = [float(entry) for reading in apply(step.read, values) for entry in reading.entries]
+        return step.id != "grade" and not 0.99 * min(entries) <= value <= 1.01 * max(entries)
+    routes = [route for route in step.routes if all(name in values for name in route.inputs)]
+    others = [route.expression.evaluate(values) for route in routes]
+    margin = 5 if step.rounding else 1 if float(value).is_integer() else 0
+    return all(other is None or abs(abs(other) - abs(value)) > max(0.05 * abs(other), margin) for other in others)
