@@ -132,7 +132,12 @@ class _Binder:
         entries = [entry for entry in entries if entry.section == item.section] or entries
         best, clear = self._best([Fit(e, subject_fit(item, e), Spelling.NONE, True, ("phrase",)) for e in entries])
         value = item.value if isinstance(item.value, str) or item.value is None else Quantity(item.value, 1.0)
-        certain = clear and bool(item.phrase and item.phrase.certain) and not item.aside and best.entry.section == item.section
+        certain = (
+            clear
+            and bool(item.phrase and item.phrase.certain)
+            and not item.aside
+            and best.entry.section == item.section
+        )
         occurrence = Occurrence(item.statement, value, certain, best.explanation, aside=item.aside)
         self.found[best.entry.step.id].append(occurrence)
 

@@ -40,7 +40,9 @@ class Workers:
         self, work: Callable[[Job], Outcome], jobs: Sequence[Job]
     ) -> Iterator[tuple[Job, Outcome | UnreadableFileError]]:
         """Each job with its outcome, as they finish. An OSError, such as a full disk, stops them all."""
-        futures: dict[Future[Outcome], Job] = {self.pool.schedule(work, args=[job], timeout=self.seconds): job for job in jobs}
+        futures: dict[Future[Outcome], Job] = {
+            self.pool.schedule(work, args=[job], timeout=self.seconds): job for job in jobs
+        }
         for future in as_completed(futures):
             job, error = futures.pop(future), future.exception()
             if error is None:

@@ -26,7 +26,7 @@ def admits(sets: Sequence[Admissible], value: Value) -> bool:
 
 def _admits_written(sets: Sequence[Admissible], written: Written) -> bool:
     options = [o for s in sets if isinstance(s, OneOf) for o in s.options if not isinstance(o, str)]
-    reach = [min(written.last_place, ROUNDED_OPTION * abs(option)) for option in options]
+    reach = [min(max(written.last_place, SAME_DATUM * abs(option)), ROUNDED_OPTION * abs(option)) for option in options]
     return admits(sets, written.value) or any(abs(written.value - o) <= r for o, r in zip(options, reach, strict=True))
 
 

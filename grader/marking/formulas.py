@@ -82,7 +82,14 @@ class _Judge:
                 return self._right(fitting)
         if not self.estimates or not self.ledger.has(self.routes[0].expression.names):
             return self._unverifiable()
-        return self._wrong()
+        return self._unit_slip_in_result() or self._right_by_own_sum() or self._wrong()
+
+    def _right_by_own_sum(self) -> Finding | None:
+        """The sum is the step's, and gives the result within what the rounding of its operands can cause."""
+        followed = self._followed(self.estimates)
+        is_loose = self.step.precision is Precision.RESULT and not self.step.rounding
+        is_exact_sum = self.sum and self.sum.holds and not self.case.occurrence.statement.rounded
+        return self._right(followed) if followed and is_loose and is_exact_sum else None
 
     def _base(self, estimate: Estimate) -> Finding:
         names = estimate.route.expression.names
@@ -200,19 +207,27 @@ class _Judge:
         told = message("marking.unit_label", expected=self._amount(value))
         return replace(finding, fault=Fault.UNIT, message=told, goes_on_with=value, confirmed=finding.inputs)
 
-    def _wrong(self) -> Finding:
-        nearest = (self._followed(self.estimates) or self.estimates)[0]
+    def _unit_slip_in_result(self) -> Finding | None:
         for factor in THOUSANDS if self.step.unit in PREFIXED else ():
             meant = Written(self.written.scaled(factor).value, 0)
             if estimate := next((e for e in self.estimates if agrees(self.step, meant, e, self.tolerances)), None):
                 return self._unit_label(self._base(estimate), meant.value)
+        return None
+
+    def _wrong(self) -> Finding:
+        nearest = (self._followed(self.estimates) or self.estimates)[0]
         if self.sum is None:
             told = message(
                 "marking.no_working", found=self._amount(self.written.value), expected=self._amount(nearest.value)
             )
             doubtful = self.case.occurrence.statement.garbled
             return replace(self._base(nearest), fault=Fault.ARITHMETIC, message=told, doubtful=doubtful)
-        if not self.sum.holds or self._followed(self.estimates):
+        for value in readings(self.sum.term):
+            # `a/b·c` worked as a/(b·c) "holds" in the audit, but the step says which reading is meant.
+            if meant := next((e for e in self.estimates if _gap(value, e) <= SAME_SUM * abs(e.value) + e.slack), None):
+                self.sum = replace(self.sum, value=scaled_towards(value, self.quantity.value), holds=False)
+                return self._arithmetic(meant)
+        if not self.sum.holds:
             return self._arithmetic(nearest)
         return self._wrong_sum()
 

@@ -40,6 +40,8 @@ def readings_in(quantity: Quantity, unit: str) -> Iterator[Written]:
         yield written
     if quantity.unit is None and unit in PREFIXED:
         yield from (written.scaled(1e3), written.scaled(1e-3))
+    if quantity.unit is None and unit == "%":
+        yield written.scaled(100)
     if quantity.last_digit == 1 and quantity.value in _FLATTENED_POWERS and unit == "h":
         yield Written(10 ** (quantity.value - 100), 1)
 
