@@ -56,23 +56,23 @@ def solve(
             except solver.NoDesignError as error:
                 raise InputError(message("cli.no_design", task=wanted.task, variant=wanted.number)) from error
 
-        if as_json:
-            listed = [solution_json(solution, speaker.language) for solution in solutions]
-            print_json(listed if every else listed[0])
         if every and (out or not as_json):
             from grader.worked.answers import answer_workbook
 
             save(_file(out or Path(ANSWERS), ANSWERS), answer_workbook(solutions, speaker.language), speaker)
-        if not every and not as_json:
+        if not every and out:
+            from grader.worked.docx import solution_docx
+
+            save(_file(out, f"solution-{task}-{variant}.docx"), solution_docx(solutions[0], speaker.language), speaker)
+        if as_json:
+            listed = [solution_json(solution, speaker.language) for solution in solutions]
+            print_json(listed if every else listed[0])
+        elif not every:
             from rich.console import Console
 
             from grader.worked.terminal import show_solution
 
             show_solution(Console(), solutions[0], speaker.language)
-        if not every and out:
-            from grader.worked.docx import solution_docx
-
-            save(_file(out, f"solution-{task}-{variant}.docx"), solution_docx(solutions[0], speaker.language), speaker)
 
 
 def _file(out: Path, usual_name: str) -> Path:
