@@ -19,8 +19,8 @@ from submissions.statements.model import Form, Note
 TITLE_PASSAGES = 60
 _TO = r"[\s_№#:.¦–—-]*(?:n|no|номер|nо)?[\s_.°]*"
 _HOMEWORK = re.compile(r"(?:домашн\w+|дом\.|расч[её]тн\w+|расч[её]тно-графическ\w+)[\s_]+задани\w+[\s№_]*[\d,–-]*")
-_TASK = re.compile(rf"(?<![^\W\d_])(?:задани[еюя]|задач[аи]|зад|схема|task|zadanie|zad|з|z|t){_TO}(\d{{1,2}})(?!\d)")
-_VARIANT = re.compile(rf"(?<![^\W\d_])(?:варианта?|варианту|вар|variant|var|в|v){_TO}(\d{{1,2}})(?!\d)")
+_TASK = re.compile(rf"(?<![^\W\d_])(?:задани[еюя]|задач[аи]|зад|схема|task|zadanie|zad|з){_TO}(\d{{1,2}})(?!\d)")
+_VARIANT = re.compile(rf"(?<![^\W\d_])(?:варианта?|варианту|вар|variant|var|в){_TO}(\d{{1,2}})(?!\d)")
 _BOTH = re.compile(rf"(?:вариант|задание|шифр|вар|variant|var){_TO}(\d{{1,2}}) ?[-–./_] ?(\d)(?![\d.]\d)")
 _TITLE_TASK = re.compile(rf"\b(?:задани[еюя]|задач[аи]|зад\.|схема|task){_TO}(\d{{1,2}})(?![\d,.]?\d)")
 _TITLE_VARIANT = re.compile(rf"\b(?:вариант[ау]?|вар\.?|variant){_TO}(\d{{1,2}})(?![\d,.]?\d)")

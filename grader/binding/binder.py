@@ -67,6 +67,8 @@ class _Binder:
     def take_statement(self, item: Item) -> None:
         statement = item.statement
         fits = self._fits(item)
+        if self._is_quotation(item, fits):
+            fits = [found for found in fits if found.entry.step.anywhere and found.entry.section != item.section]
         if not fits:
             self.unsettled.append(item)
             return
@@ -98,6 +100,15 @@ class _Binder:
             self.cursor = best.entry.order
         for key in statement.symbols[1:]:
             self._take_alias(item, key, occurrence, best.entry)
+
+    def _is_quotation(self, item: Item, fits: Sequence[Fit]) -> bool:
+        """`d_2 = 201,2 мм` among the shafts only repeats the pitch diameter, although the symbol is now reused."""
+        statement = item.statement
+        if item.computed or not statement.symbols or not statement.result or any("words" in f.reasons for f in fits):
+            return False
+        earlier = (entry for entry in self.words.by_symbol.get(statement.symbols[0], ()) if entry.section != item.section)
+        lines = (o.statement for entry in earlier for o in self.found.get(entry.step.id, ()) if o.certain and o.at_home)
+        return any(line.final and line.final.value == statement.result.value for line in lines)
 
     def _fits(self, item: Item) -> list[Fit]:
         key = item.statement.symbols[0] if item.statement.symbols else ""

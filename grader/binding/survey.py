@@ -48,7 +48,8 @@ def survey(note: Note, course: Course, words: Vocabulary) -> Survey:
     topics = find_topics(note, course, words)
     subjects = Subjects(note.passages, topics, course.subjects)
     sections = {section.id: section for section in course.sections}
-    phrases = {s.id: dict.fromkeys(p for step in s.steps for p in step.phrases) for s in course.sections}
+    quotable = [step for step in course.steps.values() if step.anywhere]
+    phrases = {s.id: dict.fromkeys(p for step in (*s.steps, *quotable) for p in step.phrases) for s in course.sections}
 
     def item(statement: Statement) -> Item:
         topic = topics[statement.passage.index]
@@ -58,7 +59,8 @@ def survey(note: Note, course: Course, words: Vocabulary) -> Survey:
             about[name].name == name for name in sections[topic.section].aside if name in about
         )
         terms = [part for term in (*statement.formulas, *statement.substitutions) for part in walk(term)]
-        rooted = any(map(_is_root, terms)) if terms else None
+        is_bare_ratio = not statement.substitutions and any("/" in key for key in statement.symbols)
+        rooted = any(map(_is_root, terms)) if terms and not is_bare_ratio else None
         constants = frozenset(part.value for part in terms if isinstance(part, Number))
         return Item(statement, topic.section, aside, about, rooted, constants)
 

@@ -21,6 +21,9 @@ ONLY_HERE = 1.0
 LOOSE_SYMBOL = 0.3
 TO_NEXT_SECTION = 1.8
 TO_ANY_SECTION = 3.2
+PHRASE = 0.4
+HEADING_SHARE = 0.9
+MAIN_HEADING_SHARE = 0.75
 ANNOUNCED_SHARE = 0.1
 """What is left of the cost of changing section at a heading that names the new one."""
 
@@ -42,7 +45,7 @@ def find_topics(note: Note, course: Course, words: Vocabulary) -> list[Topic]:
         if statement.form is Form.EQUATION:
             stated[statement.passage.index].append(statement)
     sections = [section.id for section in course.sections]
-    foreign, evidence, announced = [], [], []
+    foreign, evidence, shares, announced = [], [], [], []
     elsewhere = False
     for passage in note.passages:
         title = _title(passage, stated[passage.index])
@@ -54,12 +57,16 @@ def find_topics(note: Note, course: Course, words: Vocabulary) -> list[Topic]:
         for statement in stated[passage.index]:
             for section, weight in _symbol_evidence(statement, words).items():
                 weights[section] += weight
+        for section in course.sections:
+            phrases = {phrase for step in section.steps for phrase in step.phrases if not step.anywhere}
+            weights[section.id] += PHRASE * any(re.search(phrase.pattern, passage.prose) for phrase in phrases)
+        shares.append({s: ANNOUNCED_SHARE if title and s in named else _break_share(passage, title) for s in sections})
         foreign.append(elsewhere)
         evidence.append(weights)
-        announced.append(named if title else set())
+        announced.append(bool(title and named))
     return [
         Topic(*row)
-        for row in zip(_best_path(sections, evidence, announced), foreign, map(bool, announced), strict=True)
+        for row in zip(_best_path(sections, evidence, shares), foreign, announced, strict=True)
     ]
 
 
@@ -71,6 +78,13 @@ def _title(passage: Passage, statements: Sequence[Statement]) -> str:
     return (
         _NUMBERING.sub("", text, count=1).rstrip(".: ") if passage.heading or (looks_like and numbered_or_open) else ""
     )
+
+
+def _break_share(passage: Passage, title: str) -> float:
+    """Even a heading that names no section is the likeliest place for one to begin."""
+    if not title:
+        return 1.0
+    return MAIN_HEADING_SHARE if re.match(r"\s*\d+\.?\s", passage.text) or passage.heading else HEADING_SHARE
 
 
 def _is_main_heading(passage: Passage) -> bool:
@@ -93,16 +107,16 @@ def _symbol_evidence(statement: Statement, words: Vocabulary) -> dict[str, float
 
 
 def _best_path(
-    sections: Sequence[str], evidence: Sequence[dict[str, float]], announced: Sequence[set[str]]
+    sections: Sequence[str], evidence: Sequence[dict[str, float]], shares: Sequence[dict[str, float]]
 ) -> list[str]:
     count = len(sections)
     totals = [0.0] + [-TO_NEXT_SECTION] * (count - 1)
     came_from: list[list[int]] = []
-    for weights, named in zip(evidence, announced, strict=True):
+    for weights, cost_shares in zip(evidence, shares, strict=True):
         best = max(range(count), key=totals.__getitem__)
         arrivals = []
         for target, section in enumerate(sections):
-            share = ANNOUNCED_SHARE if section in named else 1
+            share = cost_shares[section]
             ways = [(totals[target], target), (totals[best] - share * TO_ANY_SECTION, best)]
             if target:
                 ways.append((totals[target - 1] - share * TO_NEXT_SECTION, target - 1))

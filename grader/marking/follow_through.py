@@ -36,7 +36,8 @@ class FollowThrough:
 
     def _right(self, step: Step, selected: Selected) -> Outcome:
         occurrence, finding, rival = selected.occurrence, selected.finding, selected.rival
-        known = Known((finding.onward,), finding.slack, occurrence, doubtful=rival is not None)
+        is_inferred = occurrence.borrowed and not occurrence.certain
+        known = Known((finding.onward,), finding.slack, occurrence, doubtful=rival is not None or is_inferred)
         if not occurrence.certain and not occurrence.computed and step.id in self.desk.passes:
             known = self._with_other_candidates(step, known)
         mark, known = self._carried(step, _mark(step, occurrence, finding, Verdict.OK), known, finding)
@@ -44,6 +45,7 @@ class FollowThrough:
             mark = replace(mark, message=message("marking.unchecked"))
         elif finding.unchecked:
             mark = replace(mark, verdict=Verdict.UNREADABLE, message=message("marking.implausible_datum"))
+            known = replace(known, doubtful=True)
         if rival:
             line = line_of(rival.statement)
             told = message("marking.stated_twice", other=line.quote, where=line.where)
@@ -56,7 +58,8 @@ class FollowThrough:
         possible = derive(step, self.ledger) if isinstance(step, Formula) else None
         routes = possible.values if possible and len(possible.values) > 1 else ()
         values = tuple(dict.fromkeys([known.value, *(f.found for f in findings if not f.fault), *routes]))
-        is_guess = isinstance(step, Choice) and not (known.source and known.source.statement.symbols)
+        source = known.source
+        is_guess = isinstance(step, Choice) and not (source and source.statement.symbols and not source.runner_up)
         return replace(known, values=values, doubtful=known.doubtful or is_guess or len(values) > 1)
 
     def _carried(self, step: Step, mark: StepMark, known: Known, finding: Finding) -> Outcome:
@@ -69,7 +72,8 @@ class FollowThrough:
         if not source.implausible:
             corrected = self.ledger.corrected((*step.inputs, *guides))
             again = self.desk.judge(step, known.source, corrected)
-            if not again.fault:
+            same_route = not (again.working and finding.working) or again.working.expression == finding.working.expression
+            if not again.fault and same_route:
                 return mark, known
             due = (preferred(step, corrected) if isinstance(step, Choice) else None) or again.expected
         cause = self.course.steps[str(source.cause)]

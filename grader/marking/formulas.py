@@ -53,7 +53,7 @@ def is_worked_by(statement: Statement, estimates: Sequence[Estimate], ledger: Le
             size = abs(estimate.value)
             if size and _gap(value, estimate) <= min(2 * SAME_SUM * size + estimate.slack, WIDEST_MATCH * size):
                 substitution = Substitution(term, estimate, ledger, course)
-                if len(substitution.names) > len(substitution.absent):
+                if any(ledger.known[name].source for name in substitution.present):
                     return True
     return False
 

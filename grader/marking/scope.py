@@ -16,38 +16,35 @@ from reference.steps import Formula, Step, Values, holds
 from submissions.document import Opaque
 from submissions.statements.model import Form, Passage
 
-LEAST_SHARE = 0.2
-"""A homework is in the note if this share of its main steps is worked in its own sections."""
-LEAST_SECTION_SHARE = 0.35
+FEWEST_SUMS = 2
+STATED_SHARE = 0.7
 LEAST_PICTURES = 3
 SAME_VALUE = 0.01
 MOST_PICTURES_SHOWN = 4
 
 
-def _worked_share(steps: Iterable[Step], binding: Binding, facts: Values) -> float:
-    """A later homework opens by quoting results, so only what is worked out or cannot be quoted counts."""
-    main = [step for step in steps if not step.is_minor(facts) and holds(step.when, facts)]
-    worked = sum(
-        any(o.at_home and not o.aside and not o.runner_up and (o.computed or not step.anywhere) for o in found)
-        for step in main
-        if (found := binding.occurrences.get(step.id))
-    )
-    return worked / len(main) if main else 0.0
+def _is_worked(steps: Iterable[Step], binding: Binding, facts: Values) -> bool:
+    """A later homework opens by quoting results, so the sign of work is sums, or nearly every value stated."""
+    main = [step for step in steps if not step.is_minor(facts) and holds(step.when, facts) and not step.anywhere]
+    lines = [
+        [o for o in binding.occurrences.get(step.id, ()) if o.at_home and not o.aside and not o.runner_up] for step in main
+    ]
+    computed = sum(any(o.computed for o in found) for found in lines)
+    stated = sum(map(bool, lines))
+    return bool(main) and (computed >= FEWEST_SUMS or stated >= max(FEWEST_SUMS, STATED_SHARE * len(main)))
 
 
 def sections_worked(binding: Binding, course: Course, facts: Values) -> tuple[str, ...]:
-    return tuple(
-        section.id for section in course.sections if _worked_share(section.steps, binding, facts) > LEAST_SECTION_SHARE
-    )
+    return tuple(section.id for section in course.sections if _is_worked(section.steps, binding, facts))
 
 
 def homeworks_held(survey: Survey, binding: Binding, course: Course, facts: Values) -> frozenset[int]:
+    worked = sections_worked(binding, course, facts)
     unread = [survey.topics[passage.index].section for passage in unread_passages(survey.note)]
     return frozenset(
         homework.number
         for homework in course.homeworks
-        if _worked_share((s for s in course.steps.values() if course.homework_of[s.id] is homework), binding, facts)
-        >= LEAST_SHARE
+        if any(section in worked for section in homework.sections)
         or sum(section in homework.sections for section in unread) >= LEAST_PICTURES
     )
 
@@ -85,6 +82,7 @@ def hold_unread_steps(
                 marks[name], verdict=Verdict.UNREADABLE, message=told, line=passage_line(pictures[0]), pictures=shown
             )
         elif strays:
+            used.add(id(strays[0]))
             told = message("marking.stray")
             held[name] = replace(marks[name], verdict=Verdict.UNREADABLE, message=told, line=line_of(strays[0]))
     return held
@@ -93,9 +91,10 @@ def hold_unread_steps(
 def _could_be(item: Item, entry: Entry, mark: StepMark, gap: range) -> bool:
     """An unclaimed line where the step belongs, or its very value anywhere in the section."""
     statement, expected = item.statement, mark.expected
-    if not entry.takes(statement.result.unit if statement.result else None):
+    is_limit = any(key.startswith("[") for key in statement.symbols) and not entry.step.symbol.startswith("[")
+    if is_limit or item.section != entry.section or not entry.takes(statement.result.unit if statement.result else None):
         return False
-    if statement.final and isinstance(expected, float) and item.section == entry.section:
+    if statement.final and isinstance(expected, float):
         written = nearest_reading(statement.final, entry.step.unit, expected)
         if math.isclose(written.value, expected, rel_tol=SAME_VALUE):
             return True

@@ -85,6 +85,7 @@ def _statement(passage: Passage, group: Sequence[Member]) -> Statement:
         key = head_key(member.term)
         if key and (index == 0 or isinstance(member.term, Name)):
             symbols.append(key)
+            formulas += [member.term] if member.term and "/" in key else []
         elif quantity(member):
             stated.append(member)
         elif member.term is not None and is_numeric(member.term):

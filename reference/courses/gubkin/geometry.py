@@ -40,6 +40,12 @@ def whole_numbers_around(unrounded: float) -> Range:
     return Range(math.floor(unrounded + 1e-6), math.ceil(unrounded - 1e-6), step=1)
 
 
+def pinion_teeth(z1_calc: float, teeth: str) -> list[float]:
+    """Rounding down only steepens a helix; spur teeth have no such reserve, and take the nearer count."""
+    counts = [float(math.floor(z1_calc + 1e-6)), float(math.ceil(z1_calc))]
+    return nearest(counts, z1_calc)[:1] if spur(teeth) else counts
+
+
 def round_sizes_around(unrounded: float) -> OneOf:
     """What a width is rounded to: whole millimetres, even ones, fives, or a standard length."""
     multiples = [rounder(unrounded / step) * step for step in (1, 2, 5) for rounder in (math.floor, math.ceil)]
@@ -64,7 +70,7 @@ def diameters(gear: Gear) -> tuple[Step, ...]:
                 Route(f"m * z{i}", spur),
             ],
             precision=Precision.GEOMETRY, subject=gear.subject, spellings=gear.spell("d_# d_w# d_д# D_#"), loose="d",
-            cues=("делительн",),
+            cues=("делительн",), anywhere=True,
         ),
         Formula(
             f"da{i}", f"d_a{i}", "mm", gear.words("Диаметр вершин зубьев", "Tip diameter"), source="2.7",
@@ -154,7 +160,7 @@ STEPS = (
     Choice(
         "z1", "z_1", "", Words("Число зубьев шестерни", "Pinion tooth count"), source="2.6", rounds="z1_calc",
         among=lambda z1_calc: Range(math.floor(z1_calc) - 1, math.ceil(z1_calc) + 1, step=1),
-        prefer=lambda z1_calc: [float(math.floor(z1_calc + 1e-6)), float(math.ceil(z1_calc))],
+        prefer=pinion_teeth,
         spellings="Z_1 z_ш Z_ш", loose="z Z", cues=("зуб", "числ|приним"), subject="pinion",
     ),
     Condition(

@@ -27,6 +27,7 @@ SECTION = Section("given", Words("Исходные данные", "Given data"),
     ),
     Given(
         "life", "t", "h", Words("Срок службы", "Service life"),
-        spellings="T t_Σ T_сл t_сл", loose="L L_h t_h", cues=("срок|ресурс",),
+        spellings="T t_Σ T_сл t_сл [L_h] L_треб L_hтреб", loose="L L_h t_h",
+        cues=(r"срок|ресурс|служ|[оа]тработ|проработ|(?:требуем|заданн)\w+ долговечност",),
     ),
 ))

@@ -121,7 +121,7 @@ STEPS = (
     ),
     Choice(
         "motor", "", "", Words("Электродвигатель", "Motor"), source="1.3",
-        among=motor.admissible_motors, prefer=motor.preferred_motors,
+        among=motor.admissible_motors, prefer=motor.preferred_motors, anywhere=True,
         phrases=(Phrase(
             r"(?:4 ?а[м]?|аирм?|(?<![\w,.]))[ -]?(?P<value>(?:71|80|90|100|112|132|160|180) ?[авlмs]{1,2} ?[2468])"
             r"(?![\d,.]\d)",

@@ -1,0 +1,56 @@
+"""The manual's worked examples, cut out as they stand and checked on their own data."""
+
+import re
+
+import pytest
+
+from grader.messages import say
+from reference.words import Language
+from tests.written import checked, faults_of, steps_of
+
+
+@pytest.fixture(scope="module")
+def example(shared):
+    manual = (shared / "manuals/gubkin-drive.txt").read_text(encoding="utf-8")
+
+    def cut(start, end):
+        first, last = (re.search(rf"^#+ {re.escape(number)} ", manual, re.M).start() for number in (start, end))
+        return checked(manual[first:last])
+
+    return cut
+
+
+def test_1_6(example):
+    result = example("1.6.", "2")
+    assert faults_of(result) == {"overload": "arithmetic"}
+    assert [homework.number for homework in result.score.homeworks] == [1]
+    assert {step.verdict for step in result.steps} == {"ok", "wrong"}
+
+
+def test_2_12(example):
+    result = example("2.12", "3")
+    steps = steps_of(result)
+    assert faults_of(result) == {
+        "T_wheel": "arithmetic",
+        "N_HE1": "arithmetic",
+        "N_HE2": "arithmetic",
+        "cos_beta": "arithmetic",
+        "d2": "drift",
+        "K_FV": "lookup",
+    }
+    assert [homework.number for homework in result.score.homeworks] == [2]
+    assert steps["T_wheel"].expected == pytest.approx(193.3, rel=0.011)
+    assert "128" in steps["d2"].earlier_line.quote
+    assert (steps["zv2"].verdict, steps["zv2"].cause) == ("carried", "d2")
+    # The example's result for z_v1 is that of 32 teeth, so the stale 33 is a remark.
+    assert "was 32, and 33 is substituted" in say(steps["zv1"].remarks[0], Language.EN)
+
+
+def test_4_2_keeps_the_factors_of_the_bearing_that_it_gave_up(example):
+    result = example("4.2", "4.3")
+    assert faults_of(result) == {"S1": "arithmetic", "X": "lookup"}
+    assert (steps_of(result)["X"].expected, steps_of(result)["bearing"].found) == (0.41, "46307")
+
+
+def test_5_1(example):
+    assert faults_of(example("5.1", "6")) == {"sigma_crush": "arithmetic"}
