@@ -81,7 +81,9 @@ def fit(item: Item, entry: Entry, cursor: int, is_only_meaning: bool = False) ->
         "unit": (OTHER_UNIT if not right_unit else 0.01 if unit else 0),
         "section": 0.01 if at_home else OTHER_SECTION,
     }
-    named = spelling is Spelling.OWN or (spelling is Spelling.LOOSE and (cues > 0 or subject > 0))
+    # In a table only the entry's own row and column say whose it is.
+    is_told = subject >= SUBJECT_NEAR if statement.passage.tabular and step.subject else cues > 0 or subject > 0
+    named = spelling is Spelling.OWN or (spelling is Spelling.LOOSE and is_told)
     contradicted = subject < 0 and not entry.cues
     if at_home:
         placed = True

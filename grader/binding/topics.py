@@ -15,13 +15,14 @@ from submissions.statements.model import Form, Note, Passage, Statement
 
 LONGEST_HEADING = 110
 HEADING = 2.5
-MENTION = 0.3
+MENTION = 0.4
+MOST_MENTIONS = 3
 OWN_SYMBOL = 1.0
 ONLY_HERE = 1.0
 LOOSE_SYMBOL = 0.3
 TO_NEXT_SECTION = 1.8
 TO_ANY_SECTION = 3.2
-PHRASE = 0.4
+PHRASE = 0.7
 HEADING_SHARE = 0.9
 MAIN_HEADING_SHARE = 0.75
 ANNOUNCED_SHARE = 0.1
@@ -49,21 +50,22 @@ def find_topics(note: Note, course: Course, words: Vocabulary) -> list[Topic]:
     elsewhere = False
     for passage in note.passages:
         title = _title(passage, stated[passage.index])
-        named = {s.id for s in course.sections if re.search(s.heading, title or passage.prose[:LONGEST_HEADING])}
+        named = {s.id for s in course.sections if re.search(s.heading, title)}
         if title:
             is_foreign = bool(re.search(course.foreign_heading, title))
             elsewhere = is_foreign or (elsewhere and not (named and _is_main_heading(passage)))
-        weights = dict.fromkeys(sections, 0.0) | dict.fromkeys(named, HEADING if title else MENTION)
+        mentions = {s.id: MENTION * min(len(re.findall(s.heading, passage.prose)), MOST_MENTIONS) for s in course.sections}
+        weights = mentions | dict.fromkeys(named, HEADING)
         for statement in stated[passage.index]:
             for section, weight in _symbol_evidence(statement, words).items():
                 weights[section] += weight
         for section in course.sections:
             phrases = {phrase for step in section.steps for phrase in step.phrases if not step.anywhere}
             weights[section.id] += PHRASE * any(re.search(phrase.pattern, passage.prose) for phrase in phrases)
-        shares.append({s: ANNOUNCED_SHARE if title and s in named else _break_share(passage, title) for s in sections})
+        shares.append({s: ANNOUNCED_SHARE if s in named else _break_share(passage, title) for s in sections})
         foreign.append(elsewhere)
         evidence.append(weights)
-        announced.append(bool(title and named))
+        announced.append(bool(named))
     return [
         Topic(*row)
         for row in zip(_best_path(sections, evidence, shares), foreign, announced, strict=True)

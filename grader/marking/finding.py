@@ -26,6 +26,8 @@ class Finding:
     slack: float = 0.0
     goes_on_with: Value | None = None
     """The value that later steps use, where it is not the one found."""
+    renewed: Value | None = None
+    """Where it is right only for a first pass: what it would be for the last, which the note may go on with."""
     self_evident: bool = False
     """The line is at fault whichever step it is: its own sum fails."""
     doubtful: bool = False

@@ -16,6 +16,8 @@ from reference.sets import equal
 from reference.steps import Choice, Formula, Given, Step, holds, reads
 from reference.tables import Value
 
+RENEWED_ROUNDING = 0.002
+
 Outcome = tuple[StepMark, Known]
 
 
@@ -38,6 +40,9 @@ class FollowThrough:
         occurrence, finding, rival = selected.occurrence, selected.finding, selected.rival
         is_inferred = occurrence.borrowed and not occurrence.certain
         known = Known((finding.onward,), finding.slack, occurrence, doubtful=rival is not None or is_inferred)
+        if isinstance(finding.renewed, float):
+            slack = max(known.slack, RENEWED_ROUNDING * abs(finding.renewed))
+            known = replace(known, values=(known.value, finding.renewed), slack=slack, doubtful=True)
         if not occurrence.certain and not occurrence.computed and step.id in self.desk.passes:
             known = self._with_other_candidates(step, known)
         mark, known = self._carried(step, _mark(step, occurrence, finding, Verdict.OK), known, finding)
@@ -148,8 +153,9 @@ class FollowThrough:
     def _is_in_doubt(self, occurrence: Occurrence, finding: Finding) -> bool:
         if finding.self_evident:
             return occurrence.aside
+        is_quotation = not (occurrence.at_home or occurrence.computed or finding.fault in (Fault.INPUT, Fault.UNIT))
         unconfirmed = set(finding.inputs) - set(finding.confirmed)
-        if finding.doubtful or not occurrence.certain or self.ledger.doubtful(unconfirmed):
+        if finding.doubtful or is_quotation or not occurrence.certain or self.ledger.doubtful(unconfirmed):
             return True
         return any(self._may_be_meant(name, used) for name, used in finding.stale)
 

@@ -15,7 +15,7 @@ from grader.results import Fault, Working
 from grader.settings import Tolerances
 from reference.course import Course
 from reference.sets import EXACT
-from reference.steps import UNROUNDED, Formula, Precision, apply
+from reference.steps import UNROUNDED, Choice, Formula, Precision, apply
 from submissions.statements.model import Quantity, Statement
 from submissions.statements.terms import Number, readings
 
@@ -157,8 +157,10 @@ class _Judge:
             free = _without_first(free, constant)
         for name in unstated:
             number = next((n for n in free if substitution.stands_for(name, n)), None)
-            if number and not isinstance(self.case.course.steps[name], Formula):
-                shown[name] = (scaled_towards(number.value, float(self.ledger.known[name].value)), False)
+            step = self.case.course.steps[name]
+            if number and not isinstance(step, Formula):
+                if not (isinstance(step, Choice) and step.implied):
+                    shown[name] = (scaled_towards(number.value, float(self.ledger.known[name].value)), False)
                 free.remove(number)
         return shown
 

@@ -85,7 +85,7 @@ def _judge_in_time(step: Step, occurrence: Occurrence, desk: Desk) -> Finding:
     must_be_reread = isinstance(step, Lookup) and step.reread and desk.keys_changed_since(step, occurrence)
     if finding.fault and not must_be_reread and (earlier := _ledger_then(step, occurrence, desk)):
         then = desk.judge(step, occurrence, earlier)
-        return finding if then.fault else then
+        return finding if then.fault else replace(then, renewed=finding.expected)
     return finding
 
 
