@@ -50,6 +50,14 @@ def check_sources(
     sources: Sequence[Source], settings: Settings, roster: Sequence[Identity] = (), told: Identity = NOBODY
 ) -> NoteResult | FileFailure:
     """One note, in one file or several. `told` is what the user says of it, which outranks what it says itself."""
+    checked = read_and_check(sources, settings, roster, told)
+    return checked if isinstance(checked, FileFailure) else checked[0]
+
+
+def read_and_check(
+    sources: Sequence[Source], settings: Settings, roster: Sequence[Identity] = (), told: Identity = NOBODY
+) -> tuple[NoteResult, Document, Note] | FileFailure:
+    """The result with what was read, so that comparing need not read the note again."""
     file = min(source.name for source in sources)
     documents, failures = {}, []
     for source in sources:
@@ -62,11 +70,14 @@ def check_sources(
     if not documents:
         return failures[0]
     if len(sources) == 1:
-        return check_document(documents[file], file, settings, roster, told)
+        note = read_statements(documents[file])
+        return check_document(documents[file], file, settings, roster, told, note), documents[file], note
     in_order = dict(sorted(documents.items(), key=lambda part: _opening_section(part[1], settings)))
-    result = check_document(join_documents(in_order), file, settings, roster, told)
+    document = join_documents(in_order)
+    note = read_statements(document)
+    result = check_document(document, file, settings, roster, told, note)
     unread = [message("review.part_unread", file=failure.file, why=failure.message) for failure in failures]
-    return replace(result, parts=tuple(in_order), review=(*result.review, *unread))
+    return replace(result, parts=tuple(in_order), review=(*result.review, *unread)), document, note
 
 
 def _opening_section(document: Document, settings: Settings) -> int:
@@ -76,10 +87,16 @@ def _opening_section(document: Document, settings: Settings) -> int:
 
 
 def check_document(
-    document: Document, file: str, settings: Settings, roster: Sequence[Identity] = (), told: Identity = NOBODY
+    document: Document,
+    file: str,
+    settings: Settings,
+    roster: Sequence[Identity] = (),
+    told: Identity = NOBODY,
+    note: Note | None = None,
 ) -> NoteResult:
+    """`note` is the document's statements, where they have been read already."""
     course = load_course(settings.course)
-    note = read_statements(document)
+    note = note or read_statements(document)
     spoken = spoken_options(note, course)
     title = from_title(title_lines(note))
     claims, strangers = claims_about(file, title, roster, told)
