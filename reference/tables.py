@@ -85,6 +85,10 @@ class Table:
         )
 
     @cached_property
+    def values(self) -> frozenset[Value]:
+        return frozenset(cell.value for cell in self.cells)
+
+    @cached_property
     def _rows_with(self) -> dict[tuple[str, Value], set[int]]:
         index = defaultdict(set)
         for number, row in enumerate(self.rows):

@@ -9,6 +9,8 @@ from submissions.document import OpaqueKind
 from submissions.statements.linear import OPAQUE, UNDECODED, decode, plain
 from submissions.statements.model import Note, Passage
 
+CAPTION_REACH = 2
+"""A key to the parts may stand between a figure and its caption."""
 _CAPTION = re.compile(r"\s*(?:рис|эпюр|схема|график|fig)")
 _A_SUM = re.compile(r"\d\s*[·*×/+]\s*\(?\d")
 
@@ -16,7 +18,7 @@ _A_SUM = re.compile(r"\d\s*[·*×/+]\s*\(?\d")
 def unread_passages(note: Note) -> Iterator[Passage]:
     """Passages with a picture that is not a captioned figure, or with glyphs that could not be decoded."""
     for passage in note.passages:
-        following = note.passages[passage.index + 1 : passage.index + 2]
+        following = note.passages[passage.index + 1 : passage.index + 1 + CAPTION_REACH]
         captioned = any(_CAPTION.match(p.prose.replace(OPAQUE, "")) for p in (passage, *following))
         in_a_formula = re.search(f"=\\s*{OPAQUE}|{OPAQUE}\\s*=", passage.text)
         is_figure = captioned and not in_a_formula and all(o.kind is OpaqueKind.PICTURE for o in passage.opaque)

@@ -29,6 +29,7 @@ class Occurrence:
     adopted: Quantity | None = None
     aside: bool = False
     score: float = 0.0
+    own_symbol: bool = False
     runner_up: bool = False
     """The statement fits another step at least as well. It can confirm this step and never fault it."""
     borrowed: bool = False
@@ -84,6 +85,7 @@ class _Binder:
             statement.accepted,
             item.aside,
             best.score,
+            best.spelling is Spelling.OWN,
         )
         if not certain:
             self.unsettled.append(item)
@@ -106,7 +108,9 @@ class _Binder:
         statement = item.statement
         if item.computed or not statement.symbols or not statement.result or any("words" in f.reasons for f in fits):
             return False
-        earlier = (entry for entry in self.words.by_symbol.get(statement.symbols[0], ()) if entry.section != item.section)
+        earlier = (
+            entry for entry in self.words.by_symbol.get(statement.symbols[0], ()) if entry.section != item.section
+        )
         lines = (o.statement for entry in earlier for o in self.found.get(entry.step.id, ()) if o.certain and o.at_home)
         return any(line.final and line.final.value == statement.result.value for line in lines)
 

@@ -12,6 +12,7 @@ from submissions.statements.prose import ACCEPTING
 CUES_IN_CLAUSE = 3.0
 CUES_IN_SENTENCE = 2.0
 CUES_ABOVE = 1.5
+SUBJECT_OF_COLUMN = 3.0
 SUBJECT_NEAR = 1.5
 SUBJECT_ABOVE = 1.0
 OTHER_SECTION = -1.0
@@ -66,7 +67,7 @@ def fit(item: Item, entry: Entry, cursor: int, is_only_meaning: bool = False) ->
     subject = subject_fit(item, entry)
     constants = max((len(c & item.constants) / len(c) for c in entry.constants if c), default=0.0)
     root_differs = item.computed and isinstance(step, Formula) and item.rooted != entry.rooted
-    if spelling is not Spelling.OWN and subject <= -SUBJECT_NEAR:
+    if spelling is not Spelling.OWN and subject <= -SUBJECT_NEAR and cues < CUES_IN_CLAUSE:
         return None
     if spelling is Spelling.NONE and not _can_be_renamed(item, entry, cues, constants, root_differs):
         return None
@@ -84,7 +85,7 @@ def fit(item: Item, entry: Entry, cursor: int, is_only_meaning: bool = False) ->
     # In a table only the entry's own row and column say whose it is.
     is_told = subject >= SUBJECT_NEAR if statement.passage.tabular and step.subject else cues > 0 or subject > 0
     named = spelling is Spelling.OWN or (spelling is Spelling.LOOSE and is_told)
-    contradicted = subject < 0 and not entry.cues
+    contradicted = subject < 0 and (not entry.cues or (spelling is not Spelling.OWN and subject <= -SUBJECT_NEAR))
     if at_home:
         placed = True
     elif isinstance(step, Given):
@@ -117,7 +118,8 @@ def subject_fit(item: Item, entry: Entry) -> float:
     said = item.subjects.get(entry.step.subject)
     if said is None:
         return 0.0
-    return (SUBJECT_NEAR if said.near else SUBJECT_ABOVE) * (1 if said.name == entry.step.subject else -1)
+    near = SUBJECT_OF_COLUMN if item.statement.passage.tabular else SUBJECT_NEAR
+    return (near if said.near else SUBJECT_ABOVE) * (1 if said.name == entry.step.subject else -1)
 
 
 def _form(item: Item, entry: Entry) -> float:

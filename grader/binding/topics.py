@@ -54,7 +54,9 @@ def find_topics(note: Note, course: Course, words: Vocabulary) -> list[Topic]:
         if title:
             is_foreign = bool(re.search(course.foreign_heading, title))
             elsewhere = is_foreign or (elsewhere and not (named and _is_main_heading(passage)))
-        mentions = {s.id: MENTION * min(len(re.findall(s.heading, passage.prose)), MOST_MENTIONS) for s in course.sections}
+        mentions = {
+            s.id: MENTION * min(len(re.findall(s.heading, passage.prose)), MOST_MENTIONS) for s in course.sections
+        }
         weights = mentions | dict.fromkeys(named, HEADING)
         for statement in stated[passage.index]:
             for section, weight in _symbol_evidence(statement, words).items():
@@ -66,10 +68,7 @@ def find_topics(note: Note, course: Course, words: Vocabulary) -> list[Topic]:
         foreign.append(elsewhere)
         evidence.append(weights)
         announced.append(bool(named))
-    return [
-        Topic(*row)
-        for row in zip(_best_path(sections, evidence, shares), foreign, announced, strict=True)
-    ]
+    return [Topic(*row) for row in zip(_best_path(sections, evidence, shares), foreign, announced, strict=True)]
 
 
 def _title(passage: Passage, statements: Sequence[Statement]) -> str:

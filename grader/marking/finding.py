@@ -12,6 +12,8 @@ from reference.course import Course
 from reference.steps import Step
 from reference.tables import Value
 
+FAR_OFF = 3
+
 
 @dataclass(frozen=True)
 class Finding:
@@ -57,3 +59,8 @@ class Case:
 
 def amount(course: Course, step: Step, value: Value) -> Sayable:
     return course.glossary.get(value, value) if isinstance(value, str) else Amount(value, step.unit)
+
+
+def is_far_off(found: float, expected: float) -> bool:
+    """With no sum to bear it out, a number this unlike the step's is as likely misread as miscalculated."""
+    return not (expected and 1 / FAR_OFF <= abs(found / expected) <= FAR_OFF)

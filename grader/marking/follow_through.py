@@ -42,7 +42,7 @@ class FollowThrough:
         known = Known((finding.onward,), finding.slack, occurrence, doubtful=rival is not None or is_inferred)
         if isinstance(finding.renewed, float):
             slack = max(known.slack, RENEWED_ROUNDING * abs(finding.renewed))
-            known = replace(known, values=(known.value, finding.renewed), slack=slack, doubtful=True)
+            known = replace(known, values=(known.value, finding.renewed), slack=slack)
         if not occurrence.certain and not occurrence.computed and step.id in self.desk.passes:
             known = self._with_other_candidates(step, known)
         mark, known = self._carried(step, _mark(step, occurrence, finding, Verdict.OK), known, finding)
@@ -77,7 +77,9 @@ class FollowThrough:
         if not source.implausible:
             corrected = self.ledger.corrected((*step.inputs, *guides))
             again = self.desk.judge(step, known.source, corrected)
-            same_route = not (again.working and finding.working) or again.working.expression == finding.working.expression
+            same_route = (
+                not (again.working and finding.working) or again.working.expression == finding.working.expression
+            )
             if not again.fault and same_route:
                 return mark, known
             due = (preferred(step, corrected) if isinstance(step, Choice) else None) or again.expected

@@ -6,7 +6,7 @@ from collections.abc import Callable, Sequence
 from dataclasses import replace
 
 from grader.audit.sums import Recomputed, recompute, scaled_towards
-from grader.marking.finding import Case, Finding
+from grader.marking.finding import Case, Finding, is_far_off
 from grader.marking.ledger import Estimate, Ledger
 from grader.marking.substitution import Substitution, Swap
 from grader.marking.written import PREFIXED, Written, fits_unit, nearest_reading, readings_in
@@ -22,6 +22,9 @@ from submissions.statements.terms import Number, readings
 THOUSANDS = (1e3, 1e-3, 1e6, 1e-6)
 SAME_SUM = 1e-3
 """Two ways of writing one sum differ by no more than π = 3,14 makes."""
+OPERAND_ROUNDING = 0.03
+PERCENT_POINTS = 0.3
+"""The most that rounded operands are taken to explain: a share of a result, or points of a percentage."""
 NEAR_MISS = 0.3
 READINGS_TRIED = 4
 WIDEST_MATCH = 0.03
@@ -88,8 +91,10 @@ class _Judge:
         """The sum is the step's, and gives the result within what the rounding of its operands can cause."""
         followed = self._followed(self.estimates)
         is_loose = self.step.precision is Precision.RESULT and not self.step.rounding
-        is_exact_sum = self.sum and self.sum.holds and not self.case.occurrence.statement.rounded
-        return self._right(followed) if followed and is_loose and is_exact_sum else None
+        if not (followed and is_loose and self.sum and self.sum.holds):
+            return None
+        allowed = PERCENT_POINTS if self.step.unit == "%" else OPERAND_ROUNDING * abs(self.sum.value)
+        return self._right(followed) if abs(abs(self.sum.value) - abs(self.quantity.value)) <= allowed else None
 
     def _base(self, estimate: Estimate) -> Finding:
         names = estimate.route.expression.names
@@ -222,7 +227,9 @@ class _Judge:
             told = message(
                 "marking.no_working", found=self._amount(self.written.value), expected=self._amount(nearest.value)
             )
-            doubtful = self.case.occurrence.statement.garbled
+            doubtful = self.case.occurrence.statement.garbled or (
+                is_far_off(self.written.value, nearest.value) and not self.step.plausible
+            )
             return replace(self._base(nearest), fault=Fault.ARITHMETIC, message=told, doubtful=doubtful)
         for value in readings(self.sum.term):
             # `a/b·c` worked as a/(b·c) "holds" in the audit, but the step says which reading is meant.

@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from dataclasses import replace
 
-from grader.marking.finding import Case, Finding, amount
+from grader.marking.finding import Case, Finding, amount, is_far_off
 from grader.marking.ledger import Ledger
 from grader.marking.written import Written, fits_unit, nearest_reading, readings_in
 from grader.messages import Joined, Message, Sayable, message
@@ -14,6 +14,7 @@ from reference.steps import Lookup
 from reference.tables import Cell, Reading
 from submissions.statements.model import Quantity
 
+HARMLESS_ROUNDING = 0.01
 FEWEST_FIGURES = 10
 """A table value may be rounded, but to no fewer than two figures: this many units of the last digit."""
 
@@ -32,8 +33,12 @@ def spans(step: Lookup, ledger: Ledger) -> list[Range]:
     return ranges
 
 
-def is_right(written: Written, ranges: Sequence[Range]) -> bool:
+def is_right(written: Written, ranges: Sequence[Range], readings: Sequence[Reading]) -> bool:
+    """A right value may be rounded, but not so far that it becomes another cell of the table."""
     margin = written.last_place / 2 if abs(written.value) >= FEWEST_FIGURES * written.last_place else 0
+    tables = {cell.table for reading in readings for cell in reading.cells}
+    if any(written.value in table.values for table in tables):
+        margin = min(margin, HARMLESS_ROUNDING * abs(written.value))
     return any(span.low - margin - EXACT <= written.value <= span.high + margin + EXACT for span in ranges)
 
 
@@ -44,16 +49,18 @@ def judge_lookup(case: Case) -> Finding:
     if not readings:
         return Finding(nearest_reading(quantity, step.unit, None).value, unchecked=True)
     due = readings[0]
-    written = next((w for w in readings_in(quantity, step.unit) if is_right(w, ranges)), None)
+    written = next((w for w in readings_in(quantity, step.unit) if is_right(w, ranges, readings)), None)
     if written and (fits_unit(quantity, step.unit) or not step.unit):
         return Finding(written.value, written.value, inputs=step.inputs)
     written = written or nearest_reading(quantity, step.unit, float(due.value))
     finding = Finding(written.value, due.value, inputs=step.inputs)
     for meant in (written, written.scaled(1e3), written.scaled(1e-3)) if step.unit else ():
-        if is_right(meant, ranges):
+        if is_right(meant, ranges, readings):
             told = message("marking.unit_label", expected=amount(case.course, step, meant.value))
             return replace(finding, fault=Fault.UNIT, message=told, goes_on_with=meant.value)
-    return replace(finding, fault=Fault.LOOKUP, message=_misread(case, written.value, readings))
+    is_a_cell = not due.cells or written.value in due.cells[0].table.values
+    doubtful = not is_a_cell and is_far_off(written.value, float(due.value))
+    return replace(finding, fault=Fault.LOOKUP, message=_misread(case, written.value, readings), doubtful=doubtful)
 
 
 def _misread(case: Case, found: float, readings: Sequence[Reading]) -> Message:

@@ -1,51 +1,96 @@
 """The walk through a course's steps, in order, that gives each its mark."""
 
-from collections.abc import Iterator, Mapping
-from dataclasses import replace
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass, field, replace
 
 from grader.binding.binder import Occurrence
 from grader.marking.conditions import mark_condition
 from grader.marking.derivation import derive
 from grader.marking.desk import Brief, Desk
+from grader.marking.finding import Finding
 from grader.marking.follow_through import FollowThrough
-from grader.marking.selection import Selected, select
+from grader.marking.selection import Selected, is_another_step_s, select
 from grader.messages import message
-from grader.results import StepMark, Verdict, line_of
+from grader.results import Fault, StepMark, Verdict, line_of
 from reference.steps import Condition, Step
-from submissions.statements.model import Quantity
+from submissions.statements.model import Quantity, Statement
+from submissions.statements.units import UNITS
+
+
+@dataclass
+class _Walked:
+    marks: dict[str, StepMark] = field(default_factory=dict)
+    borrowed: dict[str, Occurrence] = field(default_factory=dict)
+    """Unstated steps whose values later substitutions show."""
+    misbound: dict[str, Statement] = field(default_factory=dict)
+    """Lines whose symbol pointed to one step and whose sum is another's."""
+
+    @property
+    def trouble(self) -> int:
+        return sum(mark.verdict in (Verdict.WRONG, Verdict.UNREADABLE) for mark in self.marks.values())
 
 
 def mark_steps(brief: Brief) -> Mapping[str, StepMark]:
-    """Mark the note, and again with the values that its substitutions show, unless that reads it worse."""
-    first, borrowed = _walk(brief)
-    if not borrowed:
-        return first
-    occurrences = {**brief.binding.occurrences, **{name: [found] for name, found in borrowed.items()}}
-    second, _ = _walk(replace(brief, binding=replace(brief.binding, occurrences=occurrences)))
-    return min(second, first, key=_trouble)
+    """Mark the note, and again with what its substitutions showed, unless that reads it worse."""
+    best = _walk(brief)
+    if best.misbound:
+        kept = {
+            name: [o for o in found if o.statement is not best.misbound.get(name)]
+            for name, found in brief.binding.occurrences.items()
+        }
+        brief, best = _better(brief, best, kept)
+    if best.borrowed:
+        shown = {name: [found] for name, found in best.borrowed.items()}
+        brief, best = _better(brief, best, {**brief.binding.occurrences, **shown})
+    return best.marks
 
 
-def _trouble(marks: Mapping[str, StepMark]) -> int:
-    return sum(mark.verdict in (Verdict.WRONG, Verdict.UNREADABLE) for mark in marks.values())
+def _better(brief: Brief, walked: _Walked, occurrences: Mapping[str, Sequence[Occurrence]]) -> tuple[Brief, _Walked]:
+    revised = replace(brief, binding=replace(brief.binding, occurrences=occurrences))
+    again = _walk(revised)
+    return (revised, again) if again.trouble <= walked.trouble else (brief, walked)
 
 
-def _walk(brief: Brief) -> tuple[dict[str, StepMark], dict[str, Occurrence]]:
-    """The marks, and the unstated steps whose values later substitutions show."""
-    desk = Desk(brief)
+def _walk(brief: Brief) -> _Walked:
+    desk, walked = Desk(brief), _Walked()
     follow_through = FollowThrough(desk)
-    marks: dict[str, StepMark] = {}
-    borrowed: dict[str, Occurrence] = {}
+    suspects: dict[Step, Statement] = {}
+    drifts: dict[str, Finding] = {}
     for step in desk.steps:
         if isinstance(step, Condition):
             mark = mark_condition(step, desk.ledger, brief.course, brief.settings)
         elif selected := select(step, desk):
             mark, desk.ledger.known[step.id] = follow_through.outcome(step, selected)
-            borrowed = dict(_shown_in(selected)) | borrowed
+            walked.borrowed = dict(_shown_in(selected)) | walked.borrowed
+            if mark.fault is Fault.DRIFT and selected.finding.stale:
+                drifts[step.id] = selected.finding
+            if selected.rival or selected.finding.fault in (Fault.FORMULA, Fault.DRIFT):
+                suspects[step] = (selected.rival or selected.occurrence).statement
         else:
             mark = _leave_out(step, desk)
         if mark:
-            marks[step.id] = mark
-    return marks, borrowed
+            walked.marks[step.id] = mark
+    for step_id, finding in drifts.items():
+        if _may_be_a_second_pass(finding, step_id, walked.marks, desk):
+            told = message("marking.in_doubt", finding=finding.message or "")
+            walked.marks[step_id] = replace(walked.marks[step_id], verdict=Verdict.UNREADABLE, fault=None, message=told)
+    walked.misbound = {step.id: line for step, line in suspects.items() if is_another_step_s(step, line, desk)}
+    return walked
+
+
+def _may_be_a_second_pass(finding: Finding, step_id: str, marks: Mapping[str, StepMark], desk: Desk) -> bool:
+    """A "stale" number that is itself a right value, in a note that never returns to the other, is a change of mind."""
+    later = list(marks.values())[list(marks).index(step_id) + 1 :]
+    for name, used in finding.stale:
+        source = desk.ledger.known[name].source
+        assert source
+        instead = replace(
+            source, value=Quantity(used, 0, UNITS.get(desk.course.steps[name].unit)), adopted=None, borrowed=True
+        )
+        is_returned_to = any(m.verdict is Verdict.OK and m.working and name in m.working.inputs for m in later)
+        if is_returned_to or desk.judge(desk.course.steps[name], instead).fault:
+            return False
+    return True
 
 
 def _leave_out(step: Step, desk: Desk) -> StepMark | None:

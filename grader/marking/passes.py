@@ -65,7 +65,7 @@ def sort_passes(step: Step, occurrences: Sequence[Occurrence], note: Note, secon
     lesser = [o for o in readable if standing(o) != top and not _same(step, o, counted)]
     later = [o for o in lesser if o.statement.position > counted.statement.position and not o.aside]
     if isinstance(step, Formula) and step.rounding and counted.computed:
-        sizes = [o.value for o in later if o.certain and o.at_home and isinstance(o.value, Quantity)]
+        sizes = [o.value for o in later if o.certain and o.own_symbol and o.at_home and isinstance(o.value, Quantity)]
         counted = replace(counted, adopted=sizes[-1]) if sizes else counted
     # A second pass may give only its result, or be worded less clearly than the first.
     repeats = [

@@ -27,7 +27,8 @@ def _is_worked(steps: Iterable[Step], binding: Binding, facts: Values) -> bool:
     """A later homework opens by quoting results, so the sign of work is sums, or nearly every value stated."""
     main = [step for step in steps if not step.is_minor(facts) and holds(step.when, facts) and not step.anywhere]
     lines = [
-        [o for o in binding.occurrences.get(step.id, ()) if o.at_home and not o.aside and not o.runner_up] for step in main
+        [o for o in binding.occurrences.get(step.id, ()) if o.at_home and not o.aside and not o.runner_up]
+        for step in main
     ]
     computed = sum(any(o.computed for o in found) for found in lines)
     stated = sum(map(bool, lines))
@@ -92,7 +93,11 @@ def _could_be(item: Item, entry: Entry, mark: StepMark, gap: range) -> bool:
     """An unclaimed line where the step belongs, or its very value anywhere in the section."""
     statement, expected = item.statement, mark.expected
     is_limit = any(key.startswith("[") for key in statement.symbols) and not entry.step.symbol.startswith("[")
-    if is_limit or item.section != entry.section or not entry.takes(statement.result.unit if statement.result else None):
+    if (
+        is_limit
+        or item.section != entry.section
+        or not entry.takes(statement.result.unit if statement.result else None)
+    ):
         return False
     if statement.final and isinstance(expected, float):
         written = nearest_reading(statement.final, entry.step.unit, expected)

@@ -14,6 +14,7 @@ from grader.marking.written import PREFIXED, fits_unit
 from grader.messages import message
 from reference.steps import Formula, Given, Lookup, Step
 from reference.tables import Value
+from submissions.statements.model import Statement
 
 
 @dataclass(frozen=True)
@@ -41,6 +42,19 @@ def select(step: Step, desk: Desk) -> Selected | None:
     if not desk.is_asked(step) and not isinstance(step, Given):
         return Selected(occurrence, Finding(finding.goes_on_with or finding.found, unchecked=True))
     return selected
+
+
+def is_another_step_s(step: Step, line: Statement, desk: Desk) -> bool:
+    """Whether a sum that fails as this step is the right sum of a step that has no line of its own."""
+    homework = desk.course.homework_of[step.id]
+    lineless = (
+        other
+        for other in desk.steps
+        if isinstance(other, Formula) and other is not step and desk.course.homework_of[other.id] is homework
+        if not desk.is_minor(other) and not (other.id in desk.passes and desk.passes[other.id].counted.certain)
+    )
+    estimates = (desk.ledger.estimates(desk.ledger.open_routes(other.routes)) for other in lineless)
+    return any(is_worked_by(line, found, desk.ledger, desk.course) for found in estimates)
 
 
 def _with_shown_working(step: Step, desk: Desk) -> Passes | None:

@@ -14,6 +14,7 @@ from submissions.statements.units import match_unit
 
 CELL_BORDER = " ¦ "
 LONGEST_LABEL = 160
+MOST_SHAFTS = 5
 VARIANT_COLUMNS = 4
 """A table of variants with this many values to a row is the task sheet, not the student's own data."""
 
@@ -104,14 +105,26 @@ def _is_header(row: Sequence[Entry]) -> bool:
     return len(filled) > 1 and labels + (len(counted) if counts_up else 0) == len(filled)
 
 
+def _has_serial_numbers(rows: Sequence[Sequence[Entry]]) -> bool:
+    """A first column that only counts the rows. A short one under «Вал» numbers the shafts."""
+    firsts = [row[0].text.rstrip(".)") for row in rows if row]
+    counts = [int(text) for text in firsts if text.isdecimal() and len(text) < 4]
+    counts_up = bool(counts) and counts == list(range(counts[0], counts[0] + len(counts)))
+    return counts_up and (
+        (len(counts) > 1 and counts[-1] > MOST_SHAFTS) or bool(_SERIAL_NUMBER.fullmatch(firsts[0].lower()))
+    )
+
+
 def table_lines(cells: Sequence[Sequence[str]]) -> Iterator[tuple[int, int, str]]:
     """Row, column and sentence for each thing that the table says."""
     rows = [[_entry(cell) for cell in row] for row in cells]
+    if _has_serial_numbers(rows):
+        rows = [[_entry(""), *row[1:]] if len(row) > 1 and row[0].text.rstrip(".)").isdigit() else row for row in rows]
     header: Sequence[Entry] = ()
     task_sheet = False
     for number, row in enumerate(rows):
         whole_row = CELL_BORDER.join(entry.text for entry in row if entry.text)
-        follows_header = number == 1 and bool(header) and not row[0].text
+        follows_header = number == 1 and bool(header) and not cells[number][0].strip()
         if _is_header(row) and (number == 0 or follows_header) and len(rows) > number + 1:
             header = [new if new.text else old for new, old in zip(row, header or row, strict=False)]
             task_sheet |= "вариант" in fold_prose(whole_row)
@@ -140,7 +153,7 @@ def _single_rows(row: Sequence[Entry]) -> list[Sequence[Entry]]:
 
 def _row_lines(row: Sequence[Entry], above: Sequence[Entry]) -> Iterator[tuple[int, str]]:
     numbered = bool(row[0].index) and len(row) > 2 and not above[0].symbol
-    index = row[0].index if numbered and not _SERIAL_NUMBER.fullmatch(above[0].text.lower()) else ""
+    index = row[0].index if numbered else ""
     columns = range(1 if numbered and row[0].content is Content.VALUE else 0, len(row))
     values = [column for column in columns if row[column].content in (Content.VALUE, Content.SUM)]
     labels = [row[column] for column in columns if row[column].content in (Content.LABEL, Content.UNIT)]
@@ -148,7 +161,12 @@ def _row_lines(row: Sequence[Entry], above: Sequence[Entry]) -> Iterator[tuple[i
     corner = [above[0]] if above[0].unit and row[0].content is Content.LABEL else []
     words = " ".join(entry.words for entry in (*corner, *labels) if entry.words)
     unit = next((entry.unit for entry in (*labels, *corner) if entry.unit), "")
-    symbol = next((entry.symbol for entry in (*labels, *(row[column] for column in equations)) if entry.symbol), "")
+    lone = [entry for entry in labels if entry.symbol and not entry.words]
+    named = (*lone, *(row[column] for column in equations), *labels)
+    symbol = next((entry.symbol for entry in named if entry.symbol), "")
+    if lone and values:
+        # Beside a symbol and its value, an equation about something else only explains them.
+        equations = [column for column in equations if row[column].symbol == symbol]
     results = [column for column in values if row[column].content is Content.VALUE]
 
     if values and len(results) <= 1 and not _has_own_heading(above[values[-1]]) and len(equations) <= 1:

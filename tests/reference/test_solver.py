@@ -74,5 +74,7 @@ def test_a_formula_admits_only_arithmetic(text):
 def test_variants_are_the_manual_s(shared):
     manual = (shared / "manuals/gubkin-drive.txt").read_text(encoding="utf-8")
     for row, name in (("Мощность\tP\tкВт", "P_out"), ("Скорость\t.*?</sup>", "omega_out")):
-        printed = [float(cell.replace(",", ".")) for line in re.findall(f"^{row}\t(.*)", manual, re.M) for cell in line.split()]
+        printed = [
+            float(cell.replace(",", ".")) for line in re.findall(f"^{row}\t(.*)", manual, re.M) for cell in line.split()
+        ]
         assert [variant.data[name] for variant in COURSE.variants] == printed

@@ -27,8 +27,6 @@ def test_the_gap_between_speed_bands_takes_either_neighbour():
     assert [reading.value for reading in readings] == [1.30, 1.40]
 
 
-@pytest.mark.parametrize(
-    ("required", "motors"), [(4.04, {"100L4", "112M4"}), (3.9, {"100L4"}), (4.3, {"112M4"})]
-)
+@pytest.mark.parametrize(("required", "motors"), [(4.04, {"100L4", "112M4"}), (3.9, {"100L4"}), (4.3, {"112M4"})])
 def test_the_smallest_motor_and_the_next_if_it_is_overloaded(required, motors):
     assert {name for name in admissible_motors(required).options if name.endswith("4")} == motors

@@ -14,20 +14,20 @@ VARIANTS = tuple(
 # fmt: off
 SECTION = Section("given", Words("Исходные данные", "Given data"), r"исходные данные|^дано|данные для расчета", (
     Given(
-        "P_out", "P", "kW", Words("Мощность на валу исполнительного механизма", "Power at the driven shaft"),
+        "P_out", "P", "kW", Words("Заданная мощность на рабочем валу", "Given power at the driven shaft"),
         spellings="P_м P_им P_вых P_зад P_з P_рм P_ро P_в P_out N N_вых N_м N_им", loose="P_{last} N_{last}",
         subject="machine_shaft",
         cues=("мощност", "исполнительн|выход|рабоч|задан|исходн|дано"),
     ),
     Given(
         "omega_out", "ω", "rad/s",
-        Words("Угловая скорость вала исполнительного механизма", "Angular speed of the driven shaft"),
+        Words("Заданная угловая скорость рабочего вала", "Given angular speed of the driven shaft"),
         spellings="ω_м ω_им ω_вых ω_зад ω_з ω_рм ω_ро ω_в ω_out", loose="ω_{last}", subject="machine_shaft",
         cues=("скорост", "исполнительн|выход|рабоч|задан|исходн|дано|того же|этого вала"),
     ),
     Given(
         "life", "t", "h", Words("Срок службы", "Service life"),
         spellings="T t_Σ T_сл t_сл [L_h] L_треб L_hтреб", loose="L L_h t_h",
-        cues=(r"срок|ресурс|служ|[оа]тработ|проработ|(?:требуем|заданн)\w+ долговечност",),
+        cues=(r"срок|ресурс|служ|работать|в течение|(?:требуем|заданн)\w+ долговечност",),
     ),
 ))

@@ -77,6 +77,7 @@ def scheme(values: Values) -> tuple[Drawing, ...]:
     return (DriveScheme(Words("Схема привода", "Drive scheme"), tuple(str(e) for e in elements if e != "none")),)
 
 
+MOTOR = r"двигател|мотор|4 ?а ?\d|аир ?\d"
 LOSSES = "eta_first * eta_gear * eta_bearing**{pairs}"
 
 STEPS = (
@@ -133,7 +134,7 @@ STEPS = (
         "P_motor", "P_э", "kW", Words("Мощность двигателя", "Rated motor power"),
         read=lambda motor: tables.motors.read("P_motor", motor=motor),
         spellings="P_дв P_эд P_ном P_н P_эл P_д P_motor N_дв N_э N_эд N_ном", loose="P N",
-        cues=("мощност", "двигател|номинал|паспорт"),
+        cues=("мощност", f"{MOTOR}|номинал|паспорт"),
     ),
     Lookup(
         "n_sync", "n_с", "rpm", Words("Синхронная частота вращения", "Synchronous speed"),
@@ -154,7 +155,7 @@ STEPS = (
         "n_motor", "n_э", "rpm", Words("Фактическая частота вращения двигателя", "Running speed of the motor"),
         read=lambda motor: tables.motors.read("n_motor", motor=motor),
         spellings="n_дв n_эд n_ном n_н n_эл n_д n_ф n_ас n_motor", loose="n",
-        cues=(r"фактическ|номинальн|асинхронн\w+ частот|скольжени|под нагрузкой",),
+        cues=(rf"фактическ|номинальн|асинхронн\w+ частот|скольжени|под нагрузкой|{MOTOR}",),
     ),
     Lookup(
         "d_motor", "d_дв", "mm", Words("Диаметр вала двигателя", "Motor shaft diameter"),

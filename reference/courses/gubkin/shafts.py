@@ -76,7 +76,7 @@ STEPS = (
     Formula(
         "d_in_calc", "d_в1", "mm", Words("Расчётный диаметр ведущего вала", "Computed input shaft diameter"),
         by="root(T_pinion * 10**3 / (0.2 * tau_in), 3)", source="(3.1)", subject="input_shaft",
-        spellings="d_1 d_б d_вх d_1расч d_1min", loose="d d_в d_{pinion} d_расч d_min", cues=(SHAFT_DIAMETER,),
+        spellings="d_1 d_{pinion} d_б d_вх d_1расч d_1min", loose="d d_в d_расч d_min", cues=(SHAFT_DIAMETER,),
     ),
     Choice(
         "d_in", "d_вых1", "mm", Words("Диаметр выходного конца ведущего вала", "Input shaft end diameter"),
@@ -104,7 +104,7 @@ STEPS = (
     Formula(
         "d_out_calc", "d_в2", "mm", Words("Расчётный диаметр ведомого вала", "Computed output shaft diameter"),
         by="root(T_wheel * 10**3 / (0.2 * tau_out), 3)", source="(3.1)", subject="output_shaft",
-        spellings="d_2 d_т d_2расч d_2min", loose="d d_в d_{wheel} d_вых d_расч d_min", cues=(SHAFT_DIAMETER,),
+        spellings="d_2 d_{wheel} d_т d_2расч d_2min", loose="d d_в d_вых d_расч d_min", cues=(SHAFT_DIAMETER,),
     ),
     Choice(
         "d_bearing", "d_п2", "mm",

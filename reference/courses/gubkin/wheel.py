@@ -23,7 +23,7 @@ STEPS = (
     Formula(
         "rim", "S_0", "mm", Words("Толщина обода", "Rim thickness"), source="6.1", rounding=AS_COMPUTED,
         by=["max(2.5 * m - 2, 8)", "max(2.5 * m + 2, 8)", "2.5 * m - 2", "2.5 * m + 2"],
-        spellings="δ_0 S s_0 δ", cues=("обод",), **MINOR,
+        spellings="δ_0 s_0", loose="S δ", cues=("обод",), **MINOR,
     ),
     Formula(
         "web", "C", "mm", Words("Толщина диска", "Web thickness"), by="0.3 * b2", source="6.1",

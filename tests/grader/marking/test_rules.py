@@ -49,7 +49,8 @@ FAULTS = {
     "a wrong unit written": ("F_r", "unit", "should be 395 N", ("= 395 Н", "= 395 кН")),
     "a unit of another quantity": ("F_r", "unit", "should be 395 N", ("= 395 Н", "= 395 Н·м")),
     "a wrong unit substituted": (
-        "a_calc", "unit", "Torque of the wheel shaft", ("*84600*1,01/(509,5^2*4^2*0,25))^(1/3) = 97", "*84,6*1,01/(509,5^2*4^2*0,25))^(1/3) = 9,7"),
+        "a_calc", "unit", "Torque of the wheel shaft",
+        ("*84600*1,01/(509,5^2*4^2*0,25))^(1/3) = 97", "*84,6*1,01/(509,5^2*4^2*0,25))^(1/3) = 9,7"),
     ),
     "choice": ("psi_ba", "choice", "0.25; 0.315", (
         "ψba = 0,25", "ψba = 0,26", "0,5*0,25*(4+1) = 0,625", "0,5*0,26*(4+1) = 0,65", "4^2*0,25))^(1/3) = 97",
@@ -79,7 +80,11 @@ def test_fault(name):
 
 
 def test_a_misread_table_names_the_table_and_both_cells():
-    result = checked(edited(NOTE, "KHv = 1,04", "KHv = 1,16", "1,01*1,04/(40*25*4)) = 444", "1,01*1,16/(40*25*4)) = 469", DEVIATION, ""))
+    result = checked(
+        edited(
+            NOTE, "KHv = 1,04", "KHv = 1,16", "1,01*1,04/(40*25*4)) = 444", "1,01*1,16/(40*25*4)) = 469", DEVIATION, ""
+        )
+    )
     steps = steps_of(result)
     assert faults_of(result) == {"K_HV": "lookup"}
     assert "Table 2.9, “Dynamic factor K_HV”" in told(steps["K_HV"])
@@ -132,13 +137,25 @@ def test_a_missing_step_costs_itself_and_blocks_nothing():
 
 
 def test_a_table_value_written_only_in_the_sum_counts():
-    result = checked(edited(NOTE, "Из таблиц: ZH = 1,72; KHα = 1,07; KHv = 1,04.", "Из таблиц: KHα = 1,07; KHv = 1,04."))
+    result = checked(
+        edited(NOTE, "Из таблиц: ZH = 1,72; KHα = 1,07; KHv = 1,04.", "Из таблиц: KHα = 1,07; KHv = 1,04.")
+    )
     assert (result.score.percent, steps_of(result)["Z_H"].found) == (100, 1.72)
 
 
 def test_an_implausible_value_earns_nothing_further_on():
     def speed_and_grade(speed):
-        return checked(edited(NOTE, SPEED, f"v = 3,14*0,04*1309/60 = {speed} м/с", "KHv = 1,04", "KHv = 1,01", "KFv = 1,1", "KFv = 1,03"))
+        return checked(
+            edited(
+                NOTE,
+                SPEED,
+                f"v = 3,14*0,04*1309/60 = {speed} м/с",
+                "KHv = 1,04",
+                "KHv = 1,01",
+                "KFv = 1,1",
+                "KFv = 1,03",
+            )
+        )
 
     plausible, implausible = speed_and_grade("0,9"), speed_and_grade("0,02")
     assert not steps_of(plausible)["K_HV"].unearned and steps_of(implausible)["K_HV"].unearned
@@ -199,7 +216,17 @@ def test_settings_change_the_score():
 
 
 def test_carried_credit_is_a_setting():
-    slip = edited(NOTE, "= 1,18 > 0,9", "= 1,18", "Yβ = 1-12,84/140 = 0,91", "Yβ = 1-12,84/140 = 0,81", "1,22*0,91/1,68 = 0,66", "1,22*0,81/1,68 = 0,59", SIGMA_F, "σF2 = 3,6*0,59*1058*1,12/(25*1,5) = 67,1 МПа")
+    slip = edited(
+        NOTE,
+        "= 1,18 > 0,9",
+        "= 1,18",
+        "Yβ = 1-12,84/140 = 0,91",
+        "Yβ = 1-12,84/140 = 0,81",
+        "1,22*0,91/1,68 = 0,66",
+        "1,22*0,81/1,68 = 0,59",
+        SIGMA_F,
+        "σF2 = 3,6*0,59*1058*1,12/(25*1,5) = 67,1 МПа",
+    )
     full, none = (checked(slip, replace(DEFAULTS, carried_credit=credit)).score.homeworks[1] for credit in (1, 0))
     # Y_β weighs 1; the two steps that follow from it weigh 1 and 2.
     assert none.out_of - none.points == pytest.approx(4 * (full.out_of - full.points), abs=0.25)
@@ -224,3 +251,35 @@ def test_form_remarks_cost_nothing():
     remarks = " ".join(say(remark, Language.EN) for remark in result.remarks)
     assert "the group" in remarks and "Radial force" in remarks and "numbered" not in remarks
     assert result.score.percent == 100
+
+
+def test_a_note_that_goes_on_with_another_admissible_size_is_not_accused_of_drift():
+    result = checked(
+        edited(
+            NOTE,
+            "По стандартному ряду aw = 100 мм.",
+            "По стандартному ряду aw = 80 мм.",
+            "*100 = 1...2",
+            "*80 = 0,8...1,6",
+        )
+    )
+    assert faults_of(result) == {} and result.needs_review
+
+
+def test_a_bare_number_far_from_the_step_s_goes_to_a_person():
+    result = checked(edited(NOTE, "Fr = 1058*0,364/0,975 = 395 Н", "Fr = 24 Н"))
+    assert (faults_of(result), steps_of(result)["F_r"].verdict) == ({}, "unreadable")
+
+
+def test_a_torque_of_one_earns_nothing_further_on():
+    text = edited(
+        NOTE,
+        "TIII = 2900/34,26 = 84,6",
+        "TIII = 1",
+        "\t84,6",
+        "\t1",
+        "*84600*1,01/(509,5^2*4^2*0,25))^(1/3) = 97",
+        "*1000*1,01/(509,5^2*4^2*0,25))^(1/3) = 22,1",
+    )
+    steps = steps_of(checked(text[: text.index("По стандартному ряду")]))
+    assert (steps["T_wheel"].verdict, steps["a_calc"].verdict, steps["a_calc"].unearned) == ("wrong", "carried", True)

@@ -115,14 +115,31 @@ def test_a_table_reads_the_same_either_way_round(table):
 def test_a_row_of_formula_substitution_and_result_is_one_statement():
     table = "|Величина|Формула|Подстановка|Результат|Ед. изм.|\n|-|-|-|-|-|\n|Сила|F = 2T/d|2·198/0,2|1980|Н|"
     (statement,) = note_of(table).statements
-    assert (statement.symbols, readings(statement.substitutions[0]), statement.result.unit.code) == (("F",), [1980], "N")
+    assert (statement.symbols, readings(statement.substitutions[0]), statement.result.unit.code) == (
+        ("F",),
+        [1980],
+        "N",
+    )
 
 
 def test_the_sheet_of_all_variants_states_nothing():
     assert summary("|Параметр|Варианты||||\n|-|-|-|-|-|\n||1|2|3|4|\n|P, кВт|3,8|1,4|2,0|1,8|") == []
 
 
-PIECES = [*"=≈<→+-·/^()[]|√∛,.;:°'%_{} \t²₁xσ", "0", "12", "3,5", "10", "cos", "мм", "Принимаем", "d", "…", "e9", "\ufffd"]
+PIECES = [
+    *"=≈<→+-·/^()[]|√∛,.;:°'%_{} \t²₁xσ",
+    "0",
+    "12",
+    "3,5",
+    "10",
+    "cos",
+    "мм",
+    "Принимаем",
+    "d",
+    "…",
+    "e9",
+    "\ufffd",
+]
 
 
 @given(st.lists(st.sampled_from(PIECES), max_size=40))
