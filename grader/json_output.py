@@ -4,7 +4,7 @@ import json
 import math
 from collections.abc import Mapping, Sequence
 from dataclasses import asdict
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from grader.messages import Message, Sayable, message, say
 from grader.results import Audit, Equation, FileFailure, GroupResult, Line, NoteResult, StepMark, Verdict
@@ -13,6 +13,10 @@ from reference.catalogue import load_course
 from reference.solver import Solution
 from reference.steps import Condition, reads
 from reference.words import Language
+
+if TYPE_CHECKING:
+    from grader.copying.findings import Evidence
+    from grader.copying.telling import Teller
 
 RESULTS_VERSION = 1
 FIGURES = 10
@@ -123,11 +127,54 @@ def note_json(result: NoteResult | FileFailure, language: Language, *, hints: bo
     }
 
 
-def group_json(group: GroupResult, settings: Settings, outputs: Mapping[str, Sequence[str]]) -> Json:
+def _evidence(evidence: "Evidence", teller: "Teller") -> Json:
+    return {
+        "kind": evidence.kind,
+        "weight": round(evidence.weight, 2),
+        "text": teller.say(evidence.summary),
+        "others": evidence.others if evidence.matches else None,
+        "matches": [{"text": teller.say(match.what), "others": match.others} for match in evidence.matches],
+    }
+
+
+def copying_json(teller: "Teller", *, has_pages: bool, real_files: bool = False) -> Json:
+    """`real_files` is for results.json, whose pairs refer to its own list of notes even when names are hidden."""
+    findings = teller.findings
+
+    def file(note: int) -> str:
+        return findings.notes[note].file if real_files or not teller.hides_names else teller.name(note)
+
+    return {
+        "pairs": [
+            {
+                "a": file(pair.a),
+                "b": file(pair.b),
+                "level": pair.level,
+                "weight": round(pair.weight, 2),
+                "needed": round(pair.needed, 2),
+                "source": None if pair.source is None else file(pair.source),
+                "archived": findings.notes[pair.b].archived,
+                "page": teller.page(number) if has_pages else None,
+                "evidence": [_evidence(evidence, teller) for evidence in pair.evidence],
+            }
+            for number, pair in enumerate(findings.pairs, 1)
+        ],
+        "clusters": [list(map(file, cluster)) for cluster in findings.clusters],
+        "excused": [{"a": file(a), "b": file(b), "why": why} for a, b, why in findings.excused],
+        "disguises": [
+            {"file": file(note), "kind": disguise.trick, "count": disguise.count, "text": teller.disguise(disguise)}
+            for note, disguise in teller.disguises
+        ],
+    }
+
+
+def group_json(
+    group: GroupResult, settings: Settings, outputs: Mapping[str, Sequence[str]], copying: "Teller | None" = None
+) -> Json:
     return {
         "version": RESULTS_VERSION,
         "course": group.course,
         "notes": [note_json(note, settings.language) | {"outputs": list(outputs[note.file])} for note in group.notes],
         "absent": [asdict(student) for student in group.absent],
-        "pairs": [],
+        **(copying_json(copying, has_pages=True, real_files=True) if copying else {"pairs": []}),
     }

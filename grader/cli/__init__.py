@@ -6,12 +6,13 @@ import sys
 import typer
 
 from grader.cli.check import audit, check
+from grader.cli.compare import compare
 from grader.cli.grade import grade, init
 from grader.cli.options import helped
 from grader.cli.solve import solve
 
 app = typer.Typer(help=helped("grader"), no_args_is_help=True, add_completion=False, pretty_exceptions_enable=False)
-for command in (check, grade, solve, audit, init):
+for command in (check, grade, compare, solve, audit, init):
     app.command(help=helped(command.__name__))(command)
 
 

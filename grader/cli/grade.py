@@ -7,62 +7,48 @@ import typer
 
 from grader.cli.console import Status, save, speaking
 from grader.cli.options import (
+    ArchiveOption,
     ConfigOption,
     CourseOption,
+    HandoutOption,
+    HideNamesOption,
+    JobsOption,
     LanguageOption,
+    NotesArgument,
     RosterOption,
+    TeamOption,
     helped,
     require_course,
+    search_from,
     settings_from,
 )
+from grader.cli.progress import running_over
 from grader.input_error import InputError
-from grader.messages import message, say
-
-PLAIN_PROGRESS_STEPS = 10
-"""Where there is no terminal to draw a bar on, a line is printed this many times a stage."""
+from grader.messages import message
 
 
 def grade(
-    notes: Annotated[Path, typer.Argument(help=helped("notes"), show_default=False)],
+    notes: NotesArgument,
     out: Annotated[Path, typer.Option("--out", help=helped("out"))] = Path("graded"),
     roster: RosterOption = None,
-    jobs: Annotated[int | None, typer.Option("--jobs", min=1, help=helped("jobs"), show_default=False)] = None,
+    handout: HandoutOption = None,
+    archive: ArchiveOption = None,
+    team: TeamOption = None,
+    hide_names: HideNamesOption = False,
+    jobs: JobsOption = None,
     course: CourseOption = None,
     config: ConfigOption = None,
     language: LanguageOption = None,
 ) -> None:
-    from rich.console import Console
-    from rich.progress import BarColumn, MofNCompleteColumn, Progress, TaskID
-
     from grader import group
     from grader.results import FileFailure
-    from submissions.errors import Reason, UnreadableFileError
 
     with speaking(language) as speaker:
         settings = settings_from(course, config, language, notes)
         speaker.language = settings.language
-        console = Console(stderr=True)
-        bars = Progress(
-            "{task.description}", BarColumn(), MofNCompleteColumn(), console=console, disable=not console.is_terminal
-        )
-        stages: dict[str, TaskID] = {}
-
-        def show(stage: str, done: int, total: int) -> None:
-            title = say(message(f"cli.stage.{stage}"), speaker.language)
-            if stage not in stages:
-                stages[stage] = bars.add_task(title, total=total)
-            bars.update(stages[stage], completed=done)
-            if bars.disable and (done == total or done % max(total // PLAIN_PROGRESS_STEPS, PLAIN_PROGRESS_STEPS) == 0):
-                speaker.tell(f"{title} {done}/{total}", aside=True)
-
-        try:
-            if not notes.exists():
-                raise UnreadableFileError(Reason.NOT_FOUND)
-            with bars:
-                graded = group.grade(notes, out, settings, roster_file=roster, jobs=jobs, progress=show)
-        except UnreadableFileError as error:
-            why = FileFailure(notes.name, error.reason, error.detail).message
-            raise speaker.fail(message("cli.unreadable", file=str(notes), why=why), Status.FILE_PROBLEM) from error
+        search = search_from(handout, archive, team, hide_names)
+        with running_over(notes, speaker) as show:
+            graded = group.grade(notes, out, settings, roster_file=roster, jobs=jobs, search=search, progress=show)
 
         results = graded.group.notes
         failures = [result for result in results if isinstance(result, FileFailure)]
@@ -71,6 +57,7 @@ def grade(
             speaker.tell(notice, aside=True)
         counts = {"marked": len(results) - len(failures), "review": to_review, "failed": len(failures)}
         speaker.tell(message("cli.graded", absent=len(graded.group.absent), out=str(out), **counts))
+        speaker.tell(graded.copying.summary)
         if failures:
             raise typer.Exit(Status.FILE_PROBLEM)
 

@@ -14,6 +14,7 @@ from grader.messages import Joined, message, wording
 from reference.words import Language
 
 if TYPE_CHECKING:
+    from grader.group import Search
     from grader.settings import Settings
 
 LANGUAGE_VARIABLE = "GRADER_LANG"
@@ -40,6 +41,23 @@ JsonOption = Annotated[bool, typer.Option("--json", help=helped("json"))]
 TaskOption = Annotated[int | None, typer.Option("--task", help=helped("task"), show_default=False)]
 VariantOption = Annotated[int | None, typer.Option("--variant", help=helped("variant"), show_default=False)]
 RosterOption = Annotated[Path | None, typer.Option("--roster", help=helped("roster"), show_default=False)]
+NotesArgument = Annotated[Path, typer.Argument(help=helped("notes"), show_default=False)]
+JobsOption = Annotated[int | None, typer.Option("--jobs", min=1, help=helped("jobs"), show_default=False)]
+HandoutOption = Annotated[list[Path] | None, typer.Option("--handout", help=helped("handout"), show_default=False)]
+ArchiveOption = Annotated[list[Path] | None, typer.Option("--archive", help=helped("archive"), show_default=False)]
+TeamOption = Annotated[list[str] | None, typer.Option("--team", help=helped("team"), show_default=False)]
+HideNamesOption = Annotated[bool, typer.Option("--hide-names", help=helped("hide_names"))]
+
+
+def search_from(
+    handouts: list[Path] | None, archives: list[Path] | None, teams: list[str] | None, hide_names: bool
+) -> "Search":
+    from grader.group import Search
+
+    members = [tuple(filter(None, map(str.strip, re.split("[,;]", team)))) for team in teams or ()]
+    if not all(members):
+        raise InputError(message("cli.empty_team"))
+    return Search(tuple(handouts or ()), tuple(archives or ()), tuple(members), hide_names)
 
 
 def settings_from(

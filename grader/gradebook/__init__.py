@@ -1,4 +1,4 @@
-"""The group's workbook: points, steps and common faults, with what the instructor typed kept over reruns."""
+"""The group's workbook: points, steps, common faults and copying, with what the instructor typed kept over reruns."""
 
 from grader.gradebook.saving import write_gradebook
 

@@ -28,7 +28,7 @@ class Column(StrEnum):
     FINAL_MARK = "final_mark"
 
 
-SHEETS = ("points", "steps", "faults")
+SHEETS = ("points", "steps", "faults", "copying")
 DEFINED_NAMES = {Column.OVERRIDE: "grader_override", Column.COMMENT: "grader_comment"}
 """Names of the two heading cells. Spreadsheets move a name with its cell, which finds a column that was retitled."""
 

@@ -1,12 +1,15 @@
 """Puts a new gradebook in place of the earlier one, or beside it where replacing could lose something."""
 
 from collections.abc import Mapping
+from functools import partial
 from io import BytesIO
 from itertools import count
 from pathlib import Path
 
+from grader.copying.telling import Teller
 from grader.gradebook.cells import Sheet
 from grader.gradebook.columns import SHEETS, sheet_name
+from grader.gradebook.copying_sheet import write_copying
 from grader.gradebook.entries import Earlier, UnreadableGradebookError, read_entries
 from grader.gradebook.faults_sheet import write_faults
 from grader.gradebook.rows import rows_of
@@ -19,12 +22,16 @@ from grader.storage import write_atomically
 from reference.catalogue import load_course
 
 
-def write_gradebook(path: Path, group: GroupResult, settings: Settings, reports: Mapping[str, str]) -> Message | None:
+def write_gradebook(
+    path: Path, group: GroupResult, settings: Settings, reports: Mapping[str, str], copying: Teller | None = None
+) -> Message | None:
     """`reports` maps a note's file to the relative path of its report.
 
     Returns what the instructor has to be told, if anything: `values["new"]` is then the new gradebook's path.
     Raises OSError only when nothing can be written to the folder, and the earlier gradebook is then untouched.
     """
+
+    build = partial(_workbook, group, settings, reports, copying)
 
     def put_aside(cause: str, workbook: bytes) -> Message:
         aside = _free_name(path, "new")
@@ -35,12 +42,12 @@ def write_gradebook(path: Path, group: GroupResult, settings: Settings, reports:
         old = path.read_bytes()
         earlier = read_entries(old)
     except FileNotFoundError:
-        write_atomically(path, _workbook(group, settings, reports, Earlier()))
+        write_atomically(path, build(Earlier()))
         return None
     except (OSError, UnreadableGradebookError) as error:
         cause = "no_access" if isinstance(error, OSError) else "damaged"
-        return put_aside(cause, _workbook(group, settings, reports, Earlier()))
-    workbook = _workbook(group, settings, reports, earlier)
+        return put_aside(cause, build(Earlier()))
+    workbook = build(earlier)
     copy = _free_name(path, "old") if earlier.holds_more else None
     if copy:
         write_atomically(copy, old)
@@ -59,7 +66,9 @@ def _free_name(path: Path, label: str) -> Path:
     return next(name for name in names if not name.exists())
 
 
-def _workbook(group: GroupResult, settings: Settings, reports: Mapping[str, str], earlier: Earlier) -> bytes:
+def _workbook(
+    group: GroupResult, settings: Settings, reports: Mapping[str, str], copying: Teller | None, earlier: Earlier
+) -> bytes:
     from xlsxwriter import Workbook
 
     from grader.gradebook.points_sheet import PointsSheet
@@ -68,8 +77,10 @@ def _workbook(group: GroupResult, settings: Settings, reports: Mapping[str, str]
     rows = rows_of(group, settings, earlier.entries)
     output = BytesIO()
     with Workbook(output, {"in_memory": True, "nan_inf_to_errors": True}) as book:
-        points, steps, faults = (Sheet(book, sheet_name(sheet, settings.language)) for sheet in SHEETS)
+        points, steps, faults = (Sheet(book, sheet_name(sheet, settings.language)) for sheet in SHEETS[:-1])
         PointsSheet(points, course, settings).write(rows, earlier.extra_headings, reports)
         write_steps(steps, rows, course, voice)
         write_faults(faults, rows, course, voice)
+        if copying:
+            write_copying(Sheet(book, sheet_name(SHEETS[-1], settings.language)), copying)
     return output.getvalue()

@@ -1,5 +1,6 @@
-"""Grading a folder or an archive of notes into reports, a gradebook and results.json."""
+"""The runs over a folder or an archive of notes: grading it, and comparing it alone."""
 
+from grader.group.comparing import Compared, Search, compare
 from grader.group.grading import Graded, grade
 
-__all__ = ["Graded", "grade"]
+__all__ = ["Compared", "Graded", "Search", "compare", "grade"]

@@ -1,39 +1,42 @@
-"""The run over a group: check every file, join the notes that came in parts, and write the outputs."""
+"""The run over a group: check every file, join the notes that came in parts, compare, and write the outputs."""
 
 import contextlib
 import json
 import tempfile
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from functools import partial
 from pathlib import Path, PurePosixPath
 
-from grader.check import check_sources
+from grader.copying.pages import FOLDER, KEY, write_pages
+from grader.copying.profile import Profile
+from grader.copying.telling import Teller
 from grader.group.bundles import Checked, find_bundles, with_duplicates_flagged
+from grader.group.comparing import NO_SEARCH, Search, is_note, outside_sources, search_for_copying
+from grader.group.profiling import check_and_profile
 from grader.group.publishing import MARKED, REPORTS, Publication, file_stems, publish
-from grader.group.workers import Workers, usable_cores
+from grader.group.workers import Progress, Workers, usable_cores
 from grader.identity import identity_from_name
 from grader.input_error import InputError
 from grader.json_output import RESULTS_VERSION, dumps, group_json
 from grader.messages import Message, message
 from grader.results import FileFailure, GroupResult, Identity
 from grader.roster import looks_like_roster, read_roster
-from grader.settings import COURSE_FILE, Settings
+from grader.settings import Settings
 from grader.storage import write_atomically
 from submissions.errors import UnreadableFileError
 from submissions.sources import Source, find_sources
 
 GRADEBOOK = "gradebook.xlsx"
 RESULTS = "results.json"
-
-Progress = Callable[[str, int, int], None]
-"""Called with the stage, how many are done, and of how many."""
+OUTPUTS = (REPORTS, MARKED, GRADEBOOK, RESULTS, FOLDER, KEY)
 
 
 @dataclass(frozen=True)
 class Graded:
     group: GroupResult
     notices: tuple[Message, ...]
+    copying: Teller
 
 
 def grade(
@@ -43,27 +46,32 @@ def grade(
     *,
     roster_file: Path | None = None,
     jobs: int | None = None,
+    search: Search = NO_SEARCH,
     progress: Progress = lambda stage, done, total: None,
 ) -> Graded:
     from grader.gradebook import write_gradebook
 
-    own_outputs = [out] if out.resolve() != root.resolve() else [out / n for n in (REPORTS, MARKED, GRADEBOOK, RESULTS)]
-    found = find_sources(root, [*own_outputs, *filter(None, [roster_file])])
+    own_outputs = [out] if out.resolve() != root.resolve() else [out / name for name in OUTPUTS]
+    found = find_sources(root, [*own_outputs, *search.paths, *filter(None, [roster_file])])
     roster, notices = _roster(found, roster_file)
-    sources = {s.name: s for s in found if not _is_roster(s) and PurePosixPath(s.name).name != COURSE_FILE}
+    sources = {source.name: source for source in found if is_note(source)}
     if not sources:
         raise InputError(message("cli.no_notes", path=str(root)))
+    outside = outside_sources(search, [root, *own_outputs])
     earlier_outputs = _earlier_outputs(out)
     out.mkdir(parents=True, exist_ok=True)
 
-    with Workers(min(jobs or usable_cores(), len(sources))) as workers:
+    profiles: dict[tuple[Source, ...], Profile] = {}
+    with Workers(min(jobs or usable_cores(), len(sources) + len(outside))) as workers:
 
         def check(batches: Sequence[tuple[Source, ...]], stage: str) -> dict[tuple[Source, ...], Checked]:
             checked = {}
-            for batch, outcome in workers.run(partial(check_sources, settings=settings, roster=roster), batches):
-                checked[batch] = (
-                    _failure(batch, outcome, roster) if isinstance(outcome, UnreadableFileError) else outcome
+            for batch, outcome in workers.run(partial(check_and_profile, settings=settings, roster=roster), batches):
+                checked[batch], profile = (
+                    (_failure(batch, outcome, roster), None) if isinstance(outcome, UnreadableFileError) else outcome
                 )
+                if profile:
+                    profiles[batch] = profile
                 progress(stage, len(checked), len(batches))
             return checked
 
@@ -84,16 +92,24 @@ def grade(
             written[publication.result.file] = [] if isinstance(paths, UnreadableFileError) else paths
             progress("reporting", len(written), len(publications))
 
+        marked = [batches[note.file] for note in notes if not isinstance(note, FileFailure)]
+        notices += [message("cli.not_compared", file=batch[0].name) for batch in marked if batch not in profiles]
+        current = [profiles[batch] for batch in marked if batch in profiles]
+        findings, told = search_for_copying(current, outside, search, settings, workers, progress)
+
+    copying = Teller(findings, settings.language, search.hide_names, roster)
+    write_pages(out, copying)
+
     present = {(note.identity.student, note.identity.group) for note in notes}
     absent = tuple(
         s for s in roster if not any(name == s.student and s.group in (None, group) for name, group in present)
     )
     group = GroupResult(settings.course, tuple(notes), absent)
-    write_atomically(out / RESULTS, dumps(group_json(group, settings, written)).encode())
+    write_atomically(out / RESULTS, dumps(group_json(group, settings, written, copying)).encode())
     reports = {file: paths[0] for file, paths in written.items() if paths}
-    notices += filter(None, [write_gradebook(out / GRADEBOOK, group, settings, reports)])
+    notices += filter(None, [write_gradebook(out / GRADEBOOK, group, settings, reports, copying)])
     _remove(out, earlier_outputs - {path for paths in written.values() for path in paths})
-    return Graded(group, tuple(notices))
+    return Graded(group, (*notices, *told), copying)
 
 
 def _is_roster(source: Source) -> bool:

@@ -13,6 +13,9 @@ from submissions.errors import Reason, UnreadableFileError
 
 SECONDS_PER_JOB = 300
 
+Progress = Callable[[str, int, int], None]
+"""Called with the stage, how many are done, and of how many."""
+
 Job = TypeVar("Job")
 Outcome = TypeVar("Outcome")
 

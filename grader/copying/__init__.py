@@ -1,0 +1,1 @@
+"""Finding copied notes. The stages: `profile`, `index`, `population`, `evidence`, `levels`, `clusters`, `pages`."""

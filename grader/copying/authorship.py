@@ -1,0 +1,61 @@
+"""Matching notes that are no copies: one student's own versions, and the notes of a declared team."""
+
+import re
+from collections.abc import Sequence
+from pathlib import PurePosixPath
+
+from grader.copying.findings import Excuse
+from grader.copying.profile import Profile
+from grader.identity import from_path
+from grader.results import Identity
+from grader.roster import match_student
+
+Team = Sequence[str]
+"""Its members: students' names, or the names of their files or folders."""
+
+_PLACEHOLDER = re.compile(r"фамилия|ф\.? ?и\.? ?о\b", re.IGNORECASE)
+_SURNAME = re.compile(
+    r"(?<![^\W\d_])(?:[а-яё]{2,}(?:[оеё]ва?|[иы]на?|[сц]к(?:ий|ая)|ко|[ую]к|ян)"
+    r"|[a-z]{2,}(?:[oe]va?|ina?|sk(?:iy|y|aya)|ko))(?![^\W\d_])",
+    re.IGNORECASE,
+)
+_NO_SURNAME = re.compile(r"машина?|валов|приводов|основа?|механизмов|расч[её]тов|подшипников|main", re.IGNORECASE)
+
+
+def surnames_in(file: str) -> list[str]:
+    return [word for word in _SURNAME.findall(file) if not _NO_SURNAME.fullmatch(word)]
+
+
+def _names(student: str, *texts: str) -> bool:
+    return match_student([Identity(student)], *texts) is not None
+
+
+def _path_parts(note: Profile) -> tuple[str, ...]:
+    return PurePosixPath(note.file).with_suffix("").parts
+
+
+def _student(note: Profile) -> str | None:
+    """None where the file is named after someone else: a copier may have left the owner's title page in place."""
+    student = note.identity.student
+    if not student or _PLACEHOLDER.search(student):
+        return None
+    is_named = from_path(note.file).student or surnames_in(PurePosixPath(note.file).stem)
+    return None if is_named and not _names(student, *_path_parts(note)) else student
+
+
+def is_member(note: Profile, member: str) -> bool:
+    path, student = PurePosixPath(note.file), note.identity.student
+    if member.casefold() in {name.casefold() for name in (note.file, *path.parts, path.stem)}:
+        return True
+    return bool(student and (_names(student, member) or _names(member, student))) or _names(member, *_path_parts(note))
+
+
+def excuse_for(a: Profile, b: Profile, teams: Sequence[Team]) -> Excuse | None:
+    if any(all(any(is_member(note, member) for member in team) for note in (a, b)) for team in teams):
+        return Excuse.TEAM
+    first, second = _student(a), _student(b)
+    # A student who repeats a year changes group; within one year, namesakes in two groups are two people.
+    are_namesakes = a.archived == b.archived and len({a.identity.group, b.identity.group} - {None}) > 1
+    if first and second and not are_namesakes and _names(first, second) and _names(second, first):
+        return Excuse.SAME_STUDENT
+    return None

@@ -1,0 +1,14 @@
+"""A step and its value in words."""
+
+from grader.messages import Amount, Sayable
+from reference.catalogue import load_course
+from reference.tables import Value
+
+
+def step_title(course: str, step: str) -> Sayable:
+    return load_course(course).steps[step].title
+
+
+def step_value(course: str, step: str, value: Value) -> Sayable:
+    declared = load_course(course)
+    return declared.glossary.get(value, value) if isinstance(value, str) else Amount(value, declared.steps[step].unit)

@@ -1,0 +1,136 @@
+"""The search for copying in a group: against its handouts and earlier years, and as a run of its own."""
+
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import dataclass, replace
+from functools import partial
+from pathlib import Path, PurePosixPath
+
+from grader.copying.authorship import Team, is_member
+from grader.copying.comparison import find_copying
+from grader.copying.findings import Findings
+from grader.copying.pages import FOLDER, KEY, write_pages
+from grader.copying.profile import Profile
+from grader.copying.telling import Teller
+from grader.group.profiling import profile_source
+from grader.group.workers import Progress, Workers, usable_cores
+from grader.input_error import InputError
+from grader.messages import Message, message
+from grader.results import FileFailure
+from grader.roster import looks_like_roster
+from grader.settings import COURSE_FILE, Settings
+from reference.words import Language
+from submissions.errors import Reason, UnreadableFileError
+from submissions.sources import Source, find_sources
+
+
+@dataclass(frozen=True)
+class Search:
+    """What the instructor says about the search."""
+
+    handouts: tuple[Path, ...] = ()
+    archives: tuple[Path, ...] = ()
+    teams: tuple[Team, ...] = ()
+    hide_names: bool = False
+
+    @property
+    def paths(self) -> tuple[Path, ...]:
+        return (*self.handouts, *self.archives)
+
+
+NO_SEARCH = Search()
+
+
+@dataclass(frozen=True)
+class Compared:
+    copying: Teller
+    failures: tuple[FileFailure, ...]
+    notices: tuple[Message, ...]
+
+
+def is_note(source: Source) -> bool:
+    name = PurePosixPath(source.name).name
+    return not looks_like_roster(name) and name != COURSE_FILE
+
+
+def compare(
+    root: Path,
+    out: Path | None,
+    language: Language,
+    *,
+    jobs: int | None = None,
+    search: Search = NO_SEARCH,
+    progress: Progress = lambda stage, done, total: None,
+) -> Compared:
+    """No course is used. With `out`, the pages are written there."""
+    own_outputs = [] if out is None else [out] if out.resolve() != root.resolve() else [out / FOLDER, out / KEY]
+    sources = list(filter(is_note, find_sources(root, [*own_outputs, *search.paths])))
+    if not sources:
+        raise InputError(message("cli.no_notes", path=str(root)))
+    outside = outside_sources(search, [root, *own_outputs])
+    with Workers(min(jobs or usable_cores(), len(sources) + len(outside))) as workers:
+        read = _read(sources, None, workers, partial(progress, "reading")).values()
+        profiles = [profile for profile in read if isinstance(profile, Profile)]
+        findings, notices = search_for_copying(profiles, outside, search, None, workers, progress)
+    copying = Teller(findings, language, search.hide_names)
+    if out:
+        write_pages(out, copying)
+    return Compared(copying, tuple(failure for failure in read if isinstance(failure, FileFailure)), tuple(notices))
+
+
+def outside_sources(search: Search, skipping: Sequence[Path]) -> dict[Source, bool]:
+    """The files of the archives and the handouts, each with whether it is a handout."""
+    sources = {}
+    for path in (*search.archives, *search.handouts):
+        is_handout = path in search.handouts
+        try:
+            if not path.exists():
+                raise UnreadableFileError(Reason.NOT_FOUND)
+            found = list(filter(is_note, find_sources(path, [*skipping, *(() if is_handout else search.handouts)])))
+        except UnreadableFileError as error:
+            why = FileFailure(path.name, error.reason, error.detail).message
+            raise InputError(message("cli.outside_unreadable", path=str(path), why=why)) from error
+        if not found:
+            raise InputError(message("cli.no_notes", path=str(path)))
+        for source in found:
+            is_whole = source.path == path and not source.members
+            sources[source if is_whole else replace(source, name=f"{path.resolve().name}/{source.name}")] = is_handout
+    return sources
+
+
+def search_for_copying(
+    current: Sequence[Profile],
+    outside: Mapping[Source, bool],
+    search: Search,
+    settings: Settings | None,
+    workers: Workers,
+    progress: Progress,
+) -> tuple[Findings, list[Message]]:
+    """The findings, and what the instructor has to be told. A handout that cannot be read stops the run."""
+    notes, handouts, notices = list(current), [], []
+    for source, profile in _read(list(outside), settings, workers, partial(progress, "outside")).items():
+        if isinstance(profile, FileFailure) and outside[source]:
+            raise InputError(message("cli.outside_unreadable", path=profile.file, why=profile.message))
+        if isinstance(profile, FileFailure):
+            notices.append(message("cli.archive_skipped", file=profile.file, why=profile.message))
+        elif outside[source]:
+            handouts.append(profile)
+        else:
+            notes.append(replace(profile, archived=True))
+    members = (member for team in search.teams for member in team)
+    unknown = (member for member in members if not any(is_member(note, member) for note in notes))
+    notices += [message("cli.unknown_member", member=member) for member in unknown]
+    return find_copying(notes, handouts, search.teams), notices
+
+
+def _read(
+    sources: Sequence[Source], settings: Settings | None, workers: Workers, progress: Callable[[int, int], None]
+) -> dict[Source, Profile | FileFailure]:
+    read: dict[Source, Profile | FileFailure] = {}
+    for source, outcome in workers.run(partial(profile_source, settings=settings), sources):
+        read[source] = (
+            FileFailure(source.name, outcome.reason, outcome.detail)
+            if isinstance(outcome, UnreadableFileError)
+            else outcome
+        )
+        progress(len(read), len(sources))
+    return {source: read[source] for source in sources}

@@ -1,0 +1,33 @@
+"""What a file tells beyond its visible text: pictures, editing sessions, authors and signs of disguise."""
+
+from submissions.document import Document, Format, Text
+from submissions.errors import UnreadableFileError
+from submissions.formats import detect_format
+from submissions.node_stream import paragraphs_in
+from submissions.traces.letters import letter_tricks
+from submissions.traces.model import Disguise, Traces, Trick
+
+__all__ = ["Disguise", "Traces", "Trick", "file_traces", "text_traces"]
+
+
+def file_traces(data: bytes) -> Traces:
+    """Empty for formats that keep none, and for a file whose properties are damaged: its text may still be read."""
+    try:
+        file_format = detect_format(data)
+        if file_format is Format.DOCX:
+            from submissions.traces.word import word_traces
+
+            return word_traces(data)
+        if file_format is Format.PDF:
+            from submissions.traces.pdf import pdf_traces
+
+            return pdf_traces(data)
+    except UnreadableFileError:
+        pass
+    return Traces()
+
+
+def text_traces(document: Document) -> Traces:
+    """Only text on the baseline is looked at, since symbols and their subscripts mix alphabets honestly."""
+    nodes = (node for paragraph in paragraphs_in(document.blocks) for node in paragraph.nodes)
+    return Traces(disguises=tuple(letter_tricks(" ".join(node.text for node in nodes if isinstance(node, Text)))))
