@@ -18,6 +18,7 @@ from grader.identity import (
     title_lines,
     variant_names,
 )
+from grader.marking.corrections import Corrections
 from grader.marking.interpretation import Interpretation, first_guess, interpret, spoken_options, words_for
 from grader.marking.scope import hold_unread_steps, sections_worked
 from grader.marking.score import score
@@ -55,7 +56,11 @@ def check_sources(
 
 
 def read_and_check(
-    sources: Sequence[Source], settings: Settings, roster: Sequence[Identity] = (), told: Identity = NOBODY
+    sources: Sequence[Source],
+    settings: Settings,
+    roster: Sequence[Identity] = (),
+    told: Identity = NOBODY,
+    corrections: Corrections | None = None,
 ) -> tuple[NoteResult, Document, Note] | FileFailure:
     """The result with what was read, so that comparing need not read the note again."""
     file = min(source.name for source in sources)
@@ -71,11 +76,11 @@ def read_and_check(
         return failures[0]
     if len(sources) == 1:
         note = read_statements(documents[file])
-        return check_document(documents[file], file, settings, roster, told, note), documents[file], note
+        return check_document(documents[file], file, settings, roster, told, note, corrections), documents[file], note
     in_order = dict(sorted(documents.items(), key=lambda part: _opening_section(part[1], settings)))
     document = join_documents(in_order)
     note = read_statements(document)
-    result = check_document(document, file, settings, roster, told, note)
+    result = check_document(document, file, settings, roster, told, note, corrections)
     unread = [message("review.part_unread", file=failure.file, why=failure.message) for failure in failures]
     return replace(result, parts=tuple(in_order), review=(*result.review, *unread)), document, note
 
@@ -93,6 +98,7 @@ def check_document(
     roster: Sequence[Identity] = (),
     told: Identity = NOBODY,
     note: Note | None = None,
+    corrections: Corrections | None = None,
 ) -> NoteResult:
     """`note` is the document's statements, where they have been read already."""
     course = load_course(settings.course)
@@ -103,7 +109,7 @@ def check_document(
     words = words_for(course, settings, first_guess(course, spoken, {}))
     surveyed = survey(note, course, words)
     settled = settle(course, claims, data_owners(course, bind(surveyed, words), spoken))
-    reading = interpret(surveyed, course, settings, settled.variant.data if settled.variant else {})
+    reading = interpret(surveyed, course, settings, settled.variant.data if settled.variant else {}, corrections or {})
 
     homeworks = reading.homeworks | set(settings.required_homeworks)
     held = hold_unread_steps(reading.marks, surveyed, reading.binding, words_for(course, settings, reading.facts))

@@ -32,6 +32,8 @@ class Occurrence:
     own_symbol: bool = False
     runner_up: bool = False
     """The statement fits another step at least as well. It can confirm this step and never fault it."""
+    by_hand: bool = False
+    """A person has read it."""
     borrowed: bool = False
     """Taken from a later step's substitution."""
 

@@ -153,7 +153,7 @@ class FollowThrough:
         return finding
 
     def _is_in_doubt(self, occurrence: Occurrence, finding: Finding) -> bool:
-        if finding.self_evident:
+        if finding.self_evident or occurrence.by_hand:
             return occurrence.aside
         is_quotation = not (occurrence.at_home or occurrence.computed or finding.fault in (Fault.INPUT, Fault.UNIT))
         unconfirmed = set(finding.inputs) - set(finding.confirmed)

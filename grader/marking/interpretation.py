@@ -11,6 +11,7 @@ from dataclasses import dataclass
 from grader.binding.binder import Binding, bind
 from grader.binding.survey import Survey
 from grader.binding.vocabulary import Vocabulary, vocabulary
+from grader.marking.corrections import Corrections, corrected
 from grader.marking.desk import Brief
 from grader.marking.marker import mark_steps
 from grader.marking.scope import homeworks_held
@@ -73,13 +74,15 @@ def first_guess(course: Course, spoken: Mapping[str, list[str]], data: Values) -
     return course.settle_facts({**{name: options[0] for name, options in spoken.items() if options}, **data})
 
 
-def interpret(survey: Survey, course: Course, settings: Settings, data: Values) -> Interpretation:
+def interpret(
+    survey: Survey, course: Course, settings: Settings, data: Values, corrections: Corrections
+) -> Interpretation:
     """`data` is the variant's, or empty where the note is checked on its own data."""
     spoken = spoken_options(survey.note, course)
 
     def read(facts: Values, overruled: tuple[str, ...] = ()) -> Interpretation:
         words = words_for(course, settings, facts)
-        binding = bind(survey, words)
+        binding = corrected(bind(survey, words), corrections, words)
         held = homeworks_held(survey, binding, course, facts)
         marks = mark_steps(Brief(course, settings, survey.note, binding, {**facts, **data}, held))
         asked = frozenset(name for name in marks if course.homework_of[name].number in held)

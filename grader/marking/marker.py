@@ -10,11 +10,11 @@ from grader.marking.desk import Brief, Desk
 from grader.marking.finding import Finding
 from grader.marking.follow_through import FollowThrough
 from grader.marking.selection import Selected, is_another_step_s, select
+from grader.marking.written import exactly
 from grader.messages import message
 from grader.results import Fault, StepMark, Verdict, line_of
 from reference.steps import Condition, Step
-from submissions.statements.model import Quantity, Statement
-from submissions.statements.units import UNITS
+from submissions.statements.model import Statement
 
 
 @dataclass
@@ -84,9 +84,7 @@ def _may_be_a_second_pass(finding: Finding, step_id: str, marks: Mapping[str, St
     for name, used in finding.stale:
         source = desk.ledger.known[name].source
         assert source
-        instead = replace(
-            source, value=Quantity(used, 0, UNITS.get(desk.course.steps[name].unit)), adopted=None, borrowed=True
-        )
+        instead = replace(source, value=exactly(used, desk.course.steps[name].unit), adopted=None, borrowed=True)
         is_returned_to = any(m.verdict is Verdict.OK and m.working and name in m.working.inputs for m in later)
         if is_returned_to or desk.judge(desk.course.steps[name], instead).fault:
             return False
@@ -109,6 +107,5 @@ def _leave_out(step: Step, desk: Desk) -> StepMark | None:
 def _shown_in(selected: Selected) -> Iterator[tuple[str, Occurrence]]:
     source = selected.occurrence
     for name, (value, proved) in selected.finding.borrowed.items():
-        last_digit = 10.0 ** -len(f"{value:.10f}".rstrip("0").partition(".")[2])
-        quantity, reasons = Quantity(value, last_digit), (message("binding.borrowed"),)
+        quantity, reasons = exactly(value, ""), (message("binding.borrowed"),)
         yield name, Occurrence(source.statement, quantity, proved and source.certain, reasons, borrowed=True)

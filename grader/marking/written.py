@@ -23,6 +23,11 @@ class Written:
         return Written(float(f"{self.value * factor:.12g}"), self.last_place * factor)
 
 
+def exactly(value: float, unit: str) -> Quantity:
+    """A value in a step's unit, as if written with just its own digits."""
+    return Quantity(value, 10.0 ** -len(f"{value:.10f}".rstrip("0").partition(".")[2]), UNITS.get(unit))
+
+
 def fits_unit(quantity: Quantity, unit: str) -> bool:
     if quantity.unit is None:
         return True

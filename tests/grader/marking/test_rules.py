@@ -283,3 +283,11 @@ def test_a_torque_of_one_earns_nothing_further_on():
     )
     steps = steps_of(checked(text[: text.index("По стандартному ряду")]))
     assert (steps["T_wheel"].verdict, steps["a_calc"].verdict, steps["a_calc"].unearned) == ("wrong", "carried", True)
+
+
+def test_a_value_corrected_by_a_person_is_judged_and_followed():
+    misread = edited(NOTE, "Fr = 1058*0,364/0,975 = 395 Н", "Fr = 24 Н", "KHv = 1,04", "KHv = 1,16")
+    assert checked(misread).needs_review
+    result = checked(misread, corrections={"F_r": 395.0, "K_HV": 1.04})
+    assert (result.score.percent, result.needs_review, steps_of(result)["F_r"].line.quote) == (100, False, "Fr = 24 Н")
+    assert faults_of(checked(NOTE, corrections={"F_r": 24.0})) == {"F_r": "arithmetic"}

@@ -1,0 +1,33 @@
+"""Putting a person's reading of a value in place of the machine's."""
+
+from collections.abc import Mapping
+from dataclasses import replace
+
+from grader.binding.binder import Binding, Occurrence
+from grader.binding.vocabulary import Vocabulary
+from grader.marking.written import exactly
+from grader.messages import message
+from reference.tables import Value
+from submissions.document import Place
+from submissions.statements.model import Passage, Statement
+
+Corrections = Mapping[str, Value]
+"""By step id, what the note really states, in the step's unit."""
+
+
+def corrected(binding: Binding, corrections: Corrections, words: Vocabulary) -> Binding:
+    """The step is judged afresh on that value, and the later steps follow from it."""
+    occurrences = dict(binding.occurrences)
+    for name, value in corrections.items():
+        if name not in words.entries:
+            continue
+        step = words.entries[name].step
+        text = value if isinstance(value, str) else f"{value:g}"
+        certain = [o.statement for o in occurrences.get(name, ()) if o.certain and o.at_home]
+        line = certain[-1] if certain else Statement(Passage(0, text, ((0, Place()),)), 0, len(text))
+        stated = value if isinstance(value, str) else exactly(value, step.unit)
+        reasons = (message("binding.corrected"),)
+        occurrences[name] = [
+            Occurrence(replace(line, substitutions=(), garbled=False), stated, True, reasons, by_hand=True)
+        ]
+    return replace(binding, occurrences=occurrences)
