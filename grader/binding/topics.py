@@ -61,9 +61,9 @@ def find_topics(note: Note, course: Course, words: Vocabulary) -> list[Topic]:
         for statement in stated[passage.index]:
             for section, weight in _symbol_evidence(statement, words).items():
                 weights[section] += weight
-        for section in course.sections:
-            phrases = {phrase for step in section.steps for phrase in step.phrases if not step.anywhere}
-            weights[section.id] += PHRASE * any(re.search(phrase.pattern, passage.prose) for phrase in phrases)
+        for declared in course.sections:
+            phrases = {phrase for step in declared.steps for phrase in step.phrases if not step.anywhere}
+            weights[declared.id] += PHRASE * any(re.search(phrase.pattern, passage.prose) for phrase in phrases)
         shares.append({s: ANNOUNCED_SHARE if s in named else _break_share(passage, title) for s in sections})
         foreign.append(elsewhere)
         evidence.append(weights)

@@ -6,10 +6,10 @@ from grader.binding.binder import Occurrence
 from grader.marking.derivation import derive
 from grader.marking.desk import Desk
 from grader.marking.finding import Finding
-from grader.marking.formulas import is_worked_by
 from grader.marking.ledger import Ledger
 from grader.marking.passes import Passes, value_of
 from grader.marking.substitution import reached
+from grader.marking.working import is_worked_by
 from grader.marking.written import PREFIXED, fits_unit
 from grader.messages import message
 from reference.steps import Formula, Given, Lookup, Step
