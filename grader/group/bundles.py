@@ -7,6 +7,8 @@ from dataclasses import replace
 from pathlib import PurePosixPath
 
 from grader.messages import Joined, message
+from grader.moodle.participants import by_owner, one_note, parts_to_join
+from grader.moodle.paths import parse_submission_path
 from grader.results import FileFailure, NoteResult
 
 MOST_PARTS = 12
@@ -17,7 +19,8 @@ Checked = NoteResult | FileFailure
 
 def find_bundles(results: Sequence[Checked]) -> list[list[Checked]]:
     """Files that share a folder, a student or the first word of their names, and complete each other."""
-    bundles: list[list[Checked]] = []
+    from_moodle, results = by_owner(results)
+    bundles = [parts for parts in map(parts_to_join, from_moodle) if len(parts) > 1]
     taken: set[str] = set()
     for key in (_folder, _student, _first_word):
         for candidates in _grouped((result for result in results if result.file not in taken), key):
@@ -68,10 +71,20 @@ def _surname(student: str) -> str:
     return "".join(re.findall(r"\d+", student)) or next(iter(re.findall(r"\w{3,}", student)), "").casefold()
 
 
+def _are_namesakes(notes: Sequence[Checked]) -> bool:
+    """Within one download, two participants whom Moodle names alike are two people."""
+    submissions = [parse_submission_path(note.file) for note in notes]
+    return all(s and not s.is_blind for s in submissions) and len({s.folder for s in submissions if s}) == 1
+
+
 def with_duplicates_flagged(results: Sequence[Checked]) -> list[Checked]:
-    """Which of a student's two notes counts is for the instructor to say."""
+    """Which of a student's two notes counts is for the instructor to say. A Moodle participant is left with one."""
+    from_moodle, loose = by_owner(results)
+    results = sorted([*map(one_note, from_moodle), *loose], key=lambda result: result.file)
     flagged = {}
     for notes in _grouped(results, _student):
+        if _are_namesakes(notes):
+            continue
         for note in notes:
             assert isinstance(note, NoteResult)
             others = Joined(tuple(other.file for other in notes if other is not note))
