@@ -1,10 +1,11 @@
 """Decides what each row of the worksheet gets from a graded folder. Doubt never becomes a grade."""
 
+import os
 import re
 from collections import Counter, defaultdict
 from collections.abc import Sequence
 from dataclasses import dataclass
-from pathlib import Path
+from pathlib import PurePosixPath
 
 from grader.gradebook.entries import number_in
 from grader.group.publishing import MARKED, REPORTS
@@ -140,17 +141,26 @@ def _files(
         return (), [message("moodle.withheld.files", name=name)]
     files, notices = [], []
     for output in note.outputs:
-        path = (graded.path / output).resolve()
+        path = (graded.path / _on_disk(output)).resolve()
         folder = next((f for f in (REPORTS, MARKED) if path.is_relative_to((graded.path / f).resolve())), None)
         try:
             if folder:
-                files.append(FeedbackFile(_file_name(path, folder, language), path.read_bytes()))
+                files.append(FeedbackFile(_file_name(PurePosixPath(output), folder, language), path.read_bytes()))
         except OSError:
             notices.append(message("moodle.withheld.missing", name=name, file=output))
     return tuple(files), notices
 
 
-def _file_name(path: Path, folder: str, language: Language) -> str:
+def _on_disk(name: str) -> str:
+    """Where the locale has no Cyrillic, the name's UTF-8 bytes."""
+    try:
+        os.fsencode(name)
+    except UnicodeEncodeError:
+        return os.fsdecode(name.encode())
+    return name
+
+
+def _file_name(path: PurePosixPath, folder: str, language: Language) -> str:
     """Stable from run to run, so that a second upload replaces the first."""
     if folder == REPORTS:
         return say(message("moodle.report_file"), language) + path.suffix
