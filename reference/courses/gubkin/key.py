@@ -30,11 +30,11 @@ def section_size(column: str, key_d: float, keys: str) -> list[Reading]:
 
 def hub_lengths(d_seat: float, b2: float) -> list[float]:
     """Within (1.2…1.5)·d: first those that leave a standard key 5 mm shorter, and no less than the wheel's width."""
-    lengths = [float(length) for length in range(math.ceil(1.2 * d_seat), math.floor(1.5 * d_seat) + 1)]
-    fitting = [
-        length for length in lengths if any(length - key in SHORTER_THAN_HUB for key in tables.series("key_length"))
-    ]
-    return sorted(fitting, key=lambda length: (length < b2, length - 5 not in tables.series("key_length")))
+    keys = tables.series("key_length")
+    extras = range(int(SHORTER_THAN_HUB.low), int(SHORTER_THAN_HUB.high) + 1)
+    around_keys = {key + extra for key in keys for extra in extras}
+    fitting = sorted(length for length in around_keys if length in Range(1.2 * d_seat, 1.5 * d_seat))
+    return sorted(fitting, key=lambda length: (length < b2, length - 5 not in keys))
 
 
 def admissible_hub_lengths(d_seat: float, b2: float) -> Range:
