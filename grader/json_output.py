@@ -153,6 +153,7 @@ def copying_json(teller: "Teller", *, has_pages: bool, real_files: bool = False)
                 "weight": round(pair.weight, 2),
                 "needed": round(pair.needed, 2),
                 "source": None if pair.source is None else file(pair.source),
+                "caveat": pair.caveat and teller.say(pair.caveat),
                 "archived": findings.notes[pair.b].archived,
                 "page": teller.page(number) if has_pages else None,
                 "evidence": [_evidence(evidence, teller) for evidence in pair.evidence],

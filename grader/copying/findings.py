@@ -5,7 +5,7 @@ from enum import StrEnum
 
 from grader.copying.profile import Profile
 from grader.copying.spots import Spot
-from grader.messages import Sayable
+from grader.messages import Message, Sayable
 
 
 class Level(StrEnum):
@@ -69,8 +69,8 @@ class Pair:
     """The weight that `likely` takes for this pair."""
     evidence: tuple[Evidence, ...]
     source: int | None
-    crowd: int = 0
-    """How many notes are this same work, where that is too many to call a pair of them `likely`."""
+    caveat: Message | None = None
+    """Why it is only `possible`, though it weighs enough."""
 
 
 @dataclass(frozen=True)

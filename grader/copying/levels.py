@@ -2,12 +2,13 @@
 
 import math
 from collections import Counter
-from collections.abc import Sequence
+from collections.abc import Collection, Sequence
 from dataclasses import dataclass
 
 from grader.copying.findings import Evidence, Kind, Level, Pair
 from grader.copying.population import LARGEST_RING, Pairing
 from grader.copying.profile import Profile
+from grader.messages import Message, message
 
 FALSE_LIKELY_A_RUN = 0.005
 """An honest pair reaches weight w with a chance of at most 10^−w, so this bounds those expected in a whole run."""
@@ -17,9 +18,12 @@ FALSE_POSSIBLE_A_RUN = 10
 LEAST_POSSIBLE_MARGIN = 2.0
 """In the smallest groups, `possible` takes this much less than `likely`."""
 PERSONAL = frozenset({Kind.SLIPS, Kind.CHOICES, Kind.ROUNDINGS, Kind.PASSAGES, Kind.TYPOS})
-LEAST_PERSONAL = 1.5
-"""`likely` needs this much that neither the variant, nor a misconception, nor a template can explain."""
-CLEARLY_BETTER = 1.0
+"""What neither the variant, nor a misconception, nor a template can explain."""
+IN_NO_TEXTBOOK = frozenset(Kind) - {Kind.CHOICES, Kind.PASSAGES, Kind.MISCONCEPTIONS}
+"""What two students would not both get from one worked example."""
+LEAST_SUPPORT = 1.5
+LEAST_SHOWN = 0.05
+CLEARLY_BETTER = 0.5
 
 
 @dataclass(frozen=True)
@@ -49,19 +53,33 @@ def judge(pairing: Pairing, evidence: Sequence[Evidence], bars: Bars) -> Pair | 
     needed, least = (bars.linked, LEAST_LINKED) if is_linked else (bars.unlinked, LEAST_UNLINKED)
     notable = max(needed - math.log10(FALSE_POSSIBLE_A_RUN / FALSE_LIKELY_A_RUN), least - LEAST_POSSIBLE_MARGIN)
     weight = sum(piece.weight for piece in evidence)
-    content = sum(piece.weight for piece in evidence if piece.kind is not Kind.TRACES)
-    personal = sum(piece.weight for piece in evidence if piece.kind in PERSONAL)
-    crowd = max(len(pairing.population.family.get(note, ())) for note in (pairing.first, pairing.second))
-    is_strong = weight >= needed and personal >= LEAST_PERSONAL
-    is_notable = weight >= notable and content >= LEAST_PERSONAL
+    is_notable = weight >= notable and weight - _weight(evidence, {Kind.TRACES}) >= LEAST_SUPPORT
     if not (is_notable or any(piece.worth_a_look for piece in evidence)):
         return None
-    level = Level.LIKELY if is_strong and crowd <= LARGEST_RING else Level.POSSIBLE
-    shown = sorted((piece for piece in evidence if piece.matches or piece.weight), key=lambda piece: -piece.weight)
-    source = _source(pairing, evidence)
-    return Pair(
-        pairing.first, pairing.second, level, weight, needed, tuple(shown), source, crowd * (crowd > LARGEST_RING)
+    caveat = _caveat(pairing, evidence) if weight >= needed else None
+    level = Level.LIKELY if weight >= needed and caveat is None else Level.POSSIBLE
+    shown = sorted(
+        (piece for piece in evidence if piece.matches or abs(piece.weight) >= LEAST_SHOWN),
+        key=lambda piece: -piece.weight,
     )
+    return Pair(pairing.first, pairing.second, level, weight, needed, tuple(shown), _source(pairing, evidence), caveat)
+
+
+def _weight(evidence: Sequence[Evidence], kinds: Collection[Kind]) -> float:
+    return sum(piece.weight for piece in evidence if piece.kind in kinds)
+
+
+def _caveat(pairing: Pairing, evidence: Sequence[Evidence]) -> Message | None:
+    """An innocent explanation that the weights cannot see, because too few notes of the group show it."""
+    crowd = max(len(pairing.population.family.get(note, ())) for note in (pairing.first, pairing.second))
+    is_same_work = any(e.kind is Kind.NUMBERS or (e.kind is Kind.PASSAGES and e.links) for e in evidence)
+    if crowd > LARGEST_RING:
+        return message("copying.caveat.crowd", count=crowd)
+    if _weight(evidence, PERSONAL) < LEAST_SUPPORT:
+        return message("copying.caveat.nothing_personal")
+    if not is_same_work and _weight(evidence, IN_NO_TEXTBOOK) < LEAST_SUPPORT:
+        return message("copying.caveat.textbook")
+    return None
 
 
 def without_weaker_sources(pairs: Sequence[Pair]) -> list[Pair]:
@@ -78,7 +96,7 @@ def without_weaker_sources(pairs: Sequence[Pair]) -> list[Pair]:
     return [
         pair
         for pair in pairs
-        if pair.level is Level.LIKELY or (note := taker(pair)) is None or pair.weight >= best[note] - CLEARLY_BETTER
+        if pair.level is Level.LIKELY or (took := taker(pair)) is None or pair.weight >= best[took] - CLEARLY_BETTER
     ]
 
 

@@ -92,7 +92,8 @@ class Teller:
         return self.voice(f"disguise.{disguise.trick}", count=disguise.count, samples=quoted)
 
     def reasons(self, pair: Pair) -> list[str]:
-        return [self.say(piece.summary) for piece in pair.evidence if piece.matches and piece.weight > 0]
+        weighed = (piece.summary for piece in pair.evidence if piece.matches and piece.weight > 0)
+        return [self.say(reason) for reason in (*weighed, pair.caveat) if reason]
 
     @property
     def summary(self) -> Message:

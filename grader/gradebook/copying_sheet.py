@@ -26,8 +26,8 @@ def write_copying(sheet: Sheet, teller: Teller) -> None:
     text, findings = teller.voice, teller.findings
     sheet.put(0, 0, text("no_penalty") if findings.pairs else text("nothing"), {"italic": True})
     for column, (key, width) in enumerate(_WIDTHS.items()):
-        sheet.put(_HEADING_ROW, column, text(f"column.{key}"), HEADING)
         sheet.set_width(column, width)
+        sheet.put(_HEADING_ROW, column, text(f"column.{key}"), HEADING)
 
     def whose(note: int) -> str:
         return "\n".join(filter(None, [teller.name(note), teller.file(note)]))

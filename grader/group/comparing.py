@@ -41,6 +41,15 @@ NO_SEARCH = Search()
 
 
 @dataclass(frozen=True)
+class Outside:
+    """What the group is compared with besides itself."""
+
+    archived: tuple[Profile, ...]
+    handouts: tuple[Profile, ...]
+    notices: tuple[Message, ...]
+
+
+@dataclass(frozen=True)
 class Compared:
     copying: Teller
     failures: tuple[FileFailure, ...]
@@ -66,11 +75,11 @@ def compare(
     sources = list(filter(is_note, find_sources(root, [*own_outputs, *search.paths])))
     if not sources:
         raise InputError(message("cli.no_notes", path=str(root)))
-    outside = outside_sources(search, [root, *own_outputs])
-    with Workers(min(jobs or usable_cores(), len(sources) + len(outside))) as workers:
+    further = outside_sources(search, [root, *own_outputs])
+    with Workers(min(jobs or usable_cores(), len(sources) + len(further))) as workers:
+        outside = read_outside(further, None, workers, progress)
         read = _read(sources, None, workers, partial(progress, "reading")).values()
-        profiles = [profile for profile in read if isinstance(profile, Profile)]
-        findings, notices = search_for_copying(profiles, outside, search, None, workers, progress)
+    findings, notices = search_for_copying([note for note in read if isinstance(note, Profile)], outside, search)
     copying = Teller(findings, language, search.hide_names)
     if out:
         write_pages(out, copying)
@@ -97,29 +106,29 @@ def outside_sources(search: Search, skipping: Sequence[Path]) -> dict[Source, bo
     return sources
 
 
-def search_for_copying(
-    current: Sequence[Profile],
-    outside: Mapping[Source, bool],
-    search: Search,
-    settings: Settings | None,
-    workers: Workers,
-    progress: Progress,
-) -> tuple[Findings, list[Message]]:
-    """The findings, and what the instructor has to be told. A handout that cannot be read stops the run."""
-    notes, handouts, notices = list(current), [], []
-    for source, profile in _read(list(outside), settings, workers, partial(progress, "outside")).items():
-        if isinstance(profile, FileFailure) and outside[source]:
+def read_outside(
+    sources: Mapping[Source, bool], settings: Settings | None, workers: Workers, progress: Progress
+) -> Outside:
+    """A handout that cannot be read stops the run: its text would count against the students."""
+    archived, handouts, notices = [], [], []
+    for source, profile in _read(list(sources), settings, workers, partial(progress, "outside")).items():
+        if isinstance(profile, FileFailure) and sources[source]:
             raise InputError(message("cli.outside_unreadable", path=profile.file, why=profile.message))
         if isinstance(profile, FileFailure):
             notices.append(message("cli.archive_skipped", file=profile.file, why=profile.message))
-        elif outside[source]:
+        elif sources[source]:
             handouts.append(profile)
         else:
-            notes.append(replace(profile, archived=True))
-    members = (member for team in search.teams for member in team)
+            archived.append(replace(profile, archived=True))
+    return Outside(tuple(archived), tuple(handouts), tuple(notices))
+
+
+def search_for_copying(current: Sequence[Profile], outside: Outside, search: Search) -> tuple[Findings, list[Message]]:
+    """The findings, and what the instructor has to be told."""
+    notes, members = [*current, *outside.archived], (member for team in search.teams for member in team)
     unknown = (member for member in members if not any(is_member(note, member) for note in notes))
-    notices += [message("cli.unknown_member", member=member) for member in unknown]
-    return find_copying(notes, handouts, search.teams), notices
+    notices = [*outside.notices, *(message("cli.unknown_member", member=member) for member in unknown)]
+    return find_copying(notes, outside.handouts, search.teams), notices
 
 
 def _read(

@@ -12,7 +12,7 @@ from grader.copying.pages import FOLDER, KEY, write_pages
 from grader.copying.profile import Profile
 from grader.copying.telling import Teller
 from grader.group.bundles import Checked, find_bundles, with_duplicates_flagged
-from grader.group.comparing import NO_SEARCH, Search, is_note, outside_sources, search_for_copying
+from grader.group.comparing import NO_SEARCH, Search, is_note, outside_sources, read_outside, search_for_copying
 from grader.group.profiling import check_and_profile
 from grader.group.publishing import MARKED, REPORTS, Publication, file_stems, publish
 from grader.group.workers import Progress, Workers, usable_cores
@@ -57,12 +57,13 @@ def grade(
     sources = {source.name: source for source in found if is_note(source)}
     if not sources:
         raise InputError(message("cli.no_notes", path=str(root)))
-    outside = outside_sources(search, [root, *own_outputs])
+    further = outside_sources(search, [root, *own_outputs])
     earlier_outputs = _earlier_outputs(out)
     out.mkdir(parents=True, exist_ok=True)
 
     profiles: dict[tuple[Source, ...], Profile] = {}
-    with Workers(min(jobs or usable_cores(), len(sources) + len(outside))) as workers:
+    with Workers(min(jobs or usable_cores(), len(sources) + len(further))) as workers:
+        outside = read_outside(further, settings, workers, progress)
 
         def check(batches: Sequence[tuple[Source, ...]], stage: str) -> dict[tuple[Source, ...], Checked]:
             checked = {}
@@ -92,11 +93,9 @@ def grade(
             written[publication.result.file] = [] if isinstance(paths, UnreadableFileError) else paths
             progress("reporting", len(written), len(publications))
 
-        marked = [batches[note.file] for note in notes if not isinstance(note, FileFailure)]
-        notices += [message("cli.not_compared", file=batch[0].name) for batch in marked if batch not in profiles]
-        current = [profiles[batch] for batch in marked if batch in profiles]
-        findings, told = search_for_copying(current, outside, search, settings, workers, progress)
-
+    marked = [batches[note.file] for note in notes if not isinstance(note, FileFailure)]
+    notices += [message("cli.not_compared", file=batch[0].name) for batch in marked if batch not in profiles]
+    findings, told = search_for_copying([profiles[batch] for batch in marked if batch in profiles], outside, search)
     copying = Teller(findings, settings.language, search.hide_names, roster)
     write_pages(out, copying)
 

@@ -4,7 +4,7 @@ from submissions.document import Document, Format, Text
 from submissions.errors import UnreadableFileError
 from submissions.formats import detect_format
 from submissions.node_stream import paragraphs_in
-from submissions.traces.letters import letter_tricks
+from submissions.traces.letters import mixed_alphabets, zero_width
 from submissions.traces.model import Disguise, Traces, Trick
 
 __all__ = ["Disguise", "Traces", "Trick", "file_traces", "text_traces"]
@@ -22,6 +22,10 @@ def file_traces(data: bytes) -> Traces:
             from submissions.traces.pdf import pdf_traces
 
             return pdf_traces(data)
+        if file_format is Format.TEXT:
+            from submissions.text.encodings import decode_text
+
+            return Traces(disguises=tuple(zero_width(decode_text(data))))
     except UnreadableFileError:
         pass
     return Traces()
@@ -30,4 +34,4 @@ def file_traces(data: bytes) -> Traces:
 def text_traces(document: Document) -> Traces:
     """Only text on the baseline is looked at, since symbols and their subscripts mix alphabets honestly."""
     nodes = (node for paragraph in paragraphs_in(document.blocks) for node in paragraph.nodes)
-    return Traces(disguises=tuple(letter_tricks(" ".join(node.text for node in nodes if isinstance(node, Text)))))
+    return Traces(disguises=tuple(mixed_alphabets(" ".join(node.text for node in nodes if isinstance(node, Text)))))

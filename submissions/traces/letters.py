@@ -30,11 +30,15 @@ def is_mixed(word: str) -> bool:
     return len(word) >= SHORTEST_WORD and bool(_FOREIGN_INSIDE.search(word) and _CYRILLIC_WORD.fullmatch(fold(word)))
 
 
-def letter_tricks(text: str) -> Iterator[Disguise]:
+def mixed_alphabets(text: str) -> Iterator[Disguise]:
     mixed = [word for word in _WORD.findall(text) if is_mixed(word)]
     if len(set(mixed)) >= FEWEST_MIXED_WORDS:
         shown = (re.sub("[^а-яёА-ЯЁ]+", r"[\g<0>]", word) for word in dict.fromkeys(mixed))
         yield Disguise(Trick.MIXED_ALPHABETS, len(mixed), _samples(list(shown)))
+
+
+def zero_width(text: str) -> Iterator[Disguise]:
+    """Needs the file's raw text: the readers drop these characters."""
     split = [word for word in _SPLIT_WORD.findall(text) if len(word) > SHORTEST_WORD]
     if len(set(split)) >= FEWEST_SPLIT_WORDS:
         yield Disguise(Trick.ZERO_WIDTH, len(split), _samples([re.sub(f"[{_ZERO_WIDTH}]+", "[]", w) for w in split]))

@@ -11,7 +11,7 @@ import pypdfium2.raw as pdfium
 
 from submissions.limits import MAX_PICTURE_BYTES
 from submissions.pdf.reader import MOST_PAGES, PDFIUM_LOCK
-from submissions.traces.letters import unseen_text
+from submissions.traces.letters import unseen_text, zero_width
 from submissions.traces.model import NEARLY_WHITE, SMALLEST_LEGIBLE_POINTS, Traces, Trick, picture_digests
 
 MOST_SUSPECTS_A_PAGE = 300
@@ -20,19 +20,21 @@ _DRAWN = (pdfium.FPDF_PAGEOBJ_IMAGE, pdfium.FPDF_PAGEOBJ_SHADING, pdfium.FPDF_PA
 
 def pdf_traces(data: bytes) -> Traces:
     pictures: frozenset[str] = frozenset()
-    unseen = defaultdict(list)
+    unseen, texts = defaultdict(list), []
     try:
         with PDFIUM_LOCK, closing(pypdfium2.PdfDocument(data)) as pdf:
             author = pdf.get_metadata_value("Author").strip()
             for number in range(min(len(pdf), MOST_PAGES)):
-                with closing(pdf[number]) as page:
+                with closing(pdf[number]) as page, closing(page.get_textpage()) as text_page:
+                    texts.append(text_page.get_text_range())
                     images = page.get_objects(filter=[pdfium.FPDF_PAGEOBJ_IMAGE])
                     pictures |= picture_digests([_stored(image) for image in images])
-                    for trick, text in _unseen(page):
+                    for trick, text in _unseen(page, text_page):
                         unseen[trick].append(text)
     except (pypdfium2.PdfiumError, UnicodeDecodeError):
         return Traces()
-    return Traces(pictures, authors=frozenset(filter(None, [author])), disguises=tuple(unseen_text(unseen)))
+    disguises = (*unseen_text(unseen), *zero_width(" ".join(texts)))
+    return Traces(pictures, authors=frozenset(filter(None, [author])), disguises=disguises)
 
 
 def _stored(image: Any) -> bytes:
@@ -41,19 +43,18 @@ def _stored(image: Any) -> bytes:
     return bytes(image.get_data(decode_simple=False)) if is_small else b""
 
 
-def _unseen(page: Any) -> Iterator[tuple[Trick, str]]:
+def _unseen(page: Any, text_page: Any) -> Iterator[tuple[Trick, str]]:
     """Text over a picture or a filled shape is left alone: it is a scan's OCR layer, or white on a colour."""
     objects = list(page.get_objects(max_depth=1))
     suspects = [(trick, item) for item in objects if item.type == pdfium.FPDF_PAGEOBJ_TEXT and (trick := _trick(item))]
     if not suspects:
         return
     backgrounds = [item.get_bounds() for item in objects if item.type in _DRAWN or _is_filled_shape(item)]
-    with closing(page.get_textpage()) as text_page:
-        for trick, item in suspects[:MOST_SUSPECTS_A_PAGE]:
-            left, bottom, right, top = item.get_bounds()
-            x, y = (left + right) / 2, (bottom + top) / 2
-            if not any(box[0] <= x <= box[2] and box[1] <= y <= box[3] for box in backgrounds):
-                yield trick, _text(item, text_page)
+    for trick, item in suspects[:MOST_SUSPECTS_A_PAGE]:
+        left, bottom, right, top = item.get_bounds()
+        x, y = (left + right) / 2, (bottom + top) / 2
+        if not any(box[0] <= x <= box[2] and box[1] <= y <= box[3] for box in backgrounds):
+            yield trick, _text(item, text_page)
 
 
 def _trick(text: Any) -> Trick | None:

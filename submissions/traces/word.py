@@ -7,7 +7,7 @@ from submissions.docx.markup import REMOVED, VML, A, Element, R, W, child, value
 from submissions.docx.package import Package
 from submissions.docx.styles import Styles
 from submissions.limits import MAX_PICTURE_BYTES
-from submissions.traces.letters import unseen_text
+from submissions.traces.letters import unseen_text, zero_width
 from submissions.traces.model import NEARLY_WHITE, SMALLEST_LEGIBLE_POINTS, Traces, Trick, picture_digests
 
 _AUTHOR_TAGS = ("{*}creator", "{*}lastModifiedBy")
@@ -22,11 +22,12 @@ def word_traces(data: bytes) -> Traces:
     properties = package.xml("docProps/core.xml")
     authors = [] if properties is None else [(element.text or "").strip() for element in properties.iter(*_AUTHOR_TAGS)]
     sessions = {element.get(W + "rsidR", _NO_SESSION) for element in root.iter(W + "p", W + "r")}
+    text = "".join((element.text or "") if element.tag == W + "t" else " " for element in root.iter(W + "p", W + "t"))
     return Traces(
         picture_digests([package.media(link, MAX_PICTURE_BYTES) or b"" for link in _picture_links(root)]),
         frozenset(sessions - {_NO_SESSION}),
         frozenset(filter(None, authors)),
-        tuple(unseen_text(_unseen(root, package.xml_of_kind("styles")))),
+        (*unseen_text(_unseen(root, package.xml_of_kind("styles"))), *zero_width(text)),
     )
 
 

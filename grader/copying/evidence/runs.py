@@ -21,7 +21,8 @@ RAREST_RANK = 0.12
 RAREST_ROUNDING = 0.05
 ROUNDING_ALLOWANCE = 1.5
 """Roundings weigh at most this much more than the odds against a spreadsheet or an example that both followed."""
-SAME_EXACT_VALUE = 0.01
+SAME_EXACT_VALUE = 1e-5
+"""A number that follows from other inputs was worked out anew, by a copier too, and tells nothing either way."""
 
 
 def choices(pairing: Pairing) -> Evidence | None:

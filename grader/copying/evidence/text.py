@@ -28,7 +28,7 @@ FEWEST_WITNESSES = 4
 ONE_WORD = 0.2
 """Each word by which a passage is longer than the shortest."""
 MUCH_TEXT = 1.5
-FEWEST_WORDS, OWN_TEXT_SHARE, WHOLE_TEXT_SHARE = 100, 0.3, 0.15
+FEWEST_WORDS, OWN_TEXT_SHARE, WHOLE_TEXT_SHARE = 100, 0.3, 0.1
 """Much text: this many words, and these shares of the shorter note's uncommon text and of all its text."""
 WHOLE_WORK_WORDS, WHOLE_WORK_SHARE = 500, 0.9
 LONGEST_QUOTE = 160
@@ -42,12 +42,21 @@ HEAVIEST_TYPOS = 4.5
 Words = Sequence[tuple[str, Spot]]
 
 
+def _most_sharers(pairing: Pairing) -> int:
+    return min(pairing.witness_count // WITNESSES_PER_SHARER, MOST_SHARERS)
+
+
+def _uncommon_length(pairing: Pairing, note: int) -> int:
+    holders = pairing.population.shingles.holders(pairing.population.own_text[note])
+    return int((holders <= 2 + len(pairing.kin) + _most_sharers(pairing)).sum())
+
+
 def _rare(pairing: Pairing, shared: Tokens, holders: Tokens, holdings: Sequence[Tokens]) -> tuple[Tokens, Tokens]:
     """The shared tokens that few witnesses have, and how many have each."""
     sharers = holders - 2
     for member in pairing.kin if len(shared) else ():
         sharers -= among(shared, holdings[member])
-    is_rare = sharers <= min(pairing.witness_count // WITNESSES_PER_SHARER, MOST_SHARERS)
+    is_rare = sharers <= _most_sharers(pairing)
     return shared[is_rare], sharers[is_rare]
 
 
@@ -78,7 +87,7 @@ def passages(pairing: Pairing) -> Evidence | None:
     if not runs:
         return None
     covered = np.unique(np.concatenate([a.shingles[start:end] for start, end in runs]))
-    own = min(len(population.own_text[note]) for note in (pairing.first, pairing.second))
+    own = min(_uncommon_length(pairing, note) for note in (pairing.first, pairing.second))
     whole = min(len(a.shingles), len(b.shingles))
     is_much = len(covered) >= max(FEWEST_WORDS, OWN_TEXT_SHARE * own, WHOLE_TEXT_SHARE * whole)
     rarity = unseen_source(pairing.witness_count, int(np.median(sharers[among(rare, covered)])))
@@ -90,7 +99,7 @@ def passages(pairing: Pairing) -> Evidence | None:
     for start, end in sorted(runs, key=lambda run: run[0] - run[1]):
         run, in_a = a.shingles[start:end], _spots(words_a, start, end)
         in_b = tuple(spot for found in _runs(b.shingles, np.sort(run)) for spot in _spots(words_b, *found))
-        quote = shortened(" ".join(plain(text[s.passage][s.start : s.end]) for s in in_a[:4]), LONGEST_QUOTE)
+        quote = shortened(" … ".join(plain(text[s.passage][s.start : s.end]) for s in in_a[:4]), LONGEST_QUOTE)
         others = int(population.shingles.holders(run).min()) - 2
         matches.append(Match(message("copying.match.passage", quote=quote), others, in_a, in_b))
     summary = message("copying.found.passages", count=len(runs), percent=round(100 * len(covered) / own))

@@ -23,6 +23,8 @@ _TAGS = {
     FRAC: ('<span class="fraction"><span>', "</span><span>", "</span></span>"),
     ROOT: ("<sup>", '</sup>√<span class="radicand">', "</span>"),
 }
+_KEY_WORDS = 3
+"""The last ones, since a reworded sentence most often changes its opening verb."""
 _NUMBER = re.compile(r"\d+[.,]?\d+")
 _WORD = re.compile("[а-я]{4,}")
 
@@ -58,7 +60,9 @@ def _anchors(first: Sequence[str], second: Sequence[str]) -> Iterator[tuple[int,
     """Passages that correspond: by their words, or for a bare formula by its result."""
 
     def key(text: str) -> str:
-        return " ".join(_WORD.findall(fold(text))[:6]) or "".join(_NUMBER.findall(text)[-1:]).replace(",", ".")
+        return " ".join(_WORD.findall(fold(text))[-_KEY_WORDS:]) or "".join(_NUMBER.findall(text)[-1:]).replace(
+            ",", "."
+        )
 
     keys = [
         [key(text) or f"{side} {index}" for index, text in enumerate(texts)]
