@@ -13,6 +13,7 @@ from submissions.statements.terms import Term, operands, readings
 ROUNDED_ON_PURPOSE = 0.12
 """A result after `≈` or `→` may be a round or standard size this far from the sum."""
 ROUND_HUNDREDS_FROM = 1000
+ROUND_SIZE = 5
 NEGLIGIBLE_PERCENT = 0.06
 PREFIX_STEPS = (1.0, 1e3, 1e-3, 1e6, 1e-6, 1e9, 1e-9)
 """A sum in watts may end in kilowatts."""
@@ -75,7 +76,9 @@ def _agrees(value: float, stated: Quantity, allowed: float) -> bool:
         # A deviation is given without its sign, and is a small difference of rounded numbers.
         return abs(abs(value) - abs(stated.value)) <= max(allowed, NEGLIGIBLE_PERCENT)
     is_rounded_to_tens = stated.last_digit == 1 and abs(stated.value) >= 100 and round(value, -1) == stated.value
-    return abs(value - stated.value) <= allowed or is_rounded_to_tens
+    is_size = stated.unit is not None and stated.unit.code == "mm" and stated.last_digit == 1
+    is_round_size = is_size and abs(value) >= 3 * ROUND_SIZE and ROUND_SIZE * round(value / ROUND_SIZE) == stated.value
+    return abs(value - stated.value) <= allowed or is_rounded_to_tens or is_round_size
 
 
 def _may_be_misread(statement: Statement) -> bool:

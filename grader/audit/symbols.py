@@ -5,14 +5,13 @@ from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 
-from grader.audit.sums import scaled_towards
+from grader.audit.sums import ROUND_SIZE, scaled_towards
 from submissions.statements.model import Quantity, Statement
 from submissions.statements.terms import PI, Call, Name, Number, Power, Product, Sum, Term, literal, power_of_ten
 
 SAME = 0.011
 """A number this close to a symbol's value is that value, rounded."""
 COARSEST_ROUNDING = 0.06
-ROUND_SIZE = 5
 NEAR_MISS = 0.15
 REACH = 8
 REACH_OF_INDEXED = 40

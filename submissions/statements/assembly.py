@@ -7,17 +7,26 @@ from dataclasses import replace
 from submissions.statements.chains import Member
 from submissions.statements.letters import symbol_key
 from submissions.statements.model import Comparison, Passage, Quantity, Statement
-from submissions.statements.terms import Call, Name, Product, Term, is_numeric, literal
+from submissions.statements.terms import Call, Name, Number, Product, Term, is_numeric, literal, unflattened
 from submissions.statements.units import UNITS
 
 INEQUALITIES = "<>≤≥"
 
 
 def quantity(member: Member) -> Quantity | None:
-    number = literal(member.term) if member.term else None
+    number = (literal(member.term) or _flattened(member)) if member.term else None
     if number is None:
         return None
     return Quantity(number.value, number.last_digit, member.unit or (UNITS["deg"] if number.degrees else None))
+
+
+def _flattened(member: Member) -> Number | None:
+    """Pasting as plain text turns the result `3,01·10⁸` into `3,01·108`."""
+    match member.term:
+        case Product(((False, Number() as mantissa), (False, Number() as tens))) if member.ends_chain:
+            scale = next(iter(unflattened(tens)), None)
+            return Number(mantissa.value * scale, mantissa.last_digit * scale, mantissa.text) if scale else None
+    return None
 
 
 def head_key(term: Term | None) -> str | None:
@@ -35,7 +44,8 @@ def head_key(term: Term | None) -> str | None:
 
 
 def assemble(passage: Passage, chain: Sequence[Member]) -> tuple[list[Statement], list[Comparison]]:
-    groups = list(_groups(chain))
+    ends = [following.relation in INEQUALITIES for following in chain[1:]] + [True]
+    groups = list(_groups([replace(member, ends_chain=end) for member, end in zip(chain, ends, strict=True)]))
     statements = [_statement(passage, group) for group in groups]
     comparisons = []
     for index, (left, right) in enumerate(itertools.pairwise(list(statements))):

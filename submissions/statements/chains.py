@@ -26,6 +26,8 @@ class Member:
     end: int
     relation: str = ""
     """The sign before it."""
+    ends_chain: bool = False
+    """No equals sign follows, so it is a result and not a sum."""
 
 
 def find_chains(tokens: Sequence[Token]) -> Iterator[list[Member]]:

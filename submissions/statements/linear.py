@@ -42,6 +42,8 @@ _CLEAN = str.maketrans(
     {variant: usual for usual, variants in _SAME_MEANING.items() for variant in variants} | {"\u2062": "·"}
 )
 _RAISED = re.compile("[⁰¹²³⁴-⁹⁺⁻⁽⁾ⁿ]+")
+_FLATTENED_NEGATIVE_POWER = re.compile(r"(?<=[\d)][·*×]10)[-−][3-9](?![\d,.]?\d)")
+"""`48,8·10-3` was 10⁻³ before it was pasted as plain text."""
 _LOWERED = re.compile("[₀-₉₊₋ₐ-ₜᵢ-ᵪ]+")
 _STYLED_LETTER = re.compile("[\U0001d400-\U0001d7ffℎϵϕϑϱµ]")
 _BRACED_SUBSCRIPT = re.compile(r"_\{([^{}]{1,20})\}|_\(([^()]{1,20})\)")
@@ -56,6 +58,7 @@ def _compatible(match: re.Match[str]) -> str:
 
 def encode_text(text: str) -> str:
     text = _STYLED_LETTER.sub(_compatible, unicodedata.normalize("NFC", text)).translate(_CLEAN)
+    text = _FLATTENED_NEGATIVE_POWER.sub(lambda match: f"{SUP}{match[0]}{END}", text)
     text = _RAISED.sub(lambda match: SUP + _compatible(match) + END, text)
     text = _LOWERED.sub(lambda match: SUB + _compatible(match) + END, text)
     return _BRACED_SUBSCRIPT.sub(lambda match: SUB + (match[1] or match[2]) + END, text)

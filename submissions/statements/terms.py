@@ -159,7 +159,7 @@ class _Reader:
 
     def values(self, term: Term) -> list[float]:
         if isinstance(term, Number):
-            return [self.replaced.get(term, term.value), *_unflattened(term)]
+            return [self.replaced.get(term, term.value), *unflattened(term)]
         found: dict[float, None] = {}
         for values in itertools.islice(itertools.product(*map(self.values, children(term))), MOST_READINGS):
             for compute in _ways(term, values):
@@ -172,7 +172,7 @@ class _Reader:
         return list(found)[:MOST_READINGS]
 
 
-def _unflattened(number: Number) -> list[float]:
+def unflattened(number: Number) -> list[float]:
     """Copying as plain text turns 10³ into `103`."""
     return [10.0 ** int(number.text[2])] if len(number.text) == 3 and "102" <= number.text <= "109" else []
 

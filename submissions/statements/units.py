@@ -89,7 +89,19 @@ _ORDERED = sorted(
 _UNIT = re.compile("(?:" + "|".join(f"({_pattern(spelling)})" for spelling, _ in _ORDERED) + rf")(?![\w{SUB}])")
 
 
+OTHER = Unit("other", "other")
+"""A compound unit that is not in the table, such as `мм/(м·с⁻¹)`."""
+_PART = rf"(?:мм|см|м|[сc]|сек|мин|ч|рад|град|об|кг|[НH])(?:{SUP}[^{END}]{{1,3}}{END}|\^-?\d)?(?![\w{SUB}])"
+_PARTS = rf"{_PART}(?: ?[·*∗] ?{_PART})*"
+_COMPOUND_TAIL = re.compile(rf" ?/ ?(?:\({_PARTS}\)|{_PARTS})|[·*∗]{_PARTS}")
+_STACKED = re.compile(rf"{FRAC} ?{_PARTS} ?{MID} ?{_PARTS} ?{END}")
+
+
 def match_unit(text: str, start: int = 0) -> tuple[Unit, int] | None:
     """The unit that begins at this offset, and where it ends."""
     match = _UNIT.match(text, start)
-    return (_ORDERED[match.lastindex - 1][1], match.end()) if match and match.lastindex else None
+    if not match or not match.lastindex:
+        stacked = _STACKED.match(text, start)
+        return (OTHER, stacked.end()) if stacked else None
+    compound = _COMPOUND_TAIL.match(text, match.end())
+    return (OTHER, compound.end()) if compound else (_ORDERED[match.lastindex - 1][1], match.end())
