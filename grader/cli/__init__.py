@@ -11,12 +11,14 @@ from grader.cli.grade import grade, init
 from grader.cli.moodle import HELP as MOODLE_HELP
 from grader.cli.moodle import moodle
 from grader.cli.options import helped
+from grader.cli.serve import register as register_service
 from grader.cli.solve import solve
 
 app = typer.Typer(help=helped("grader"), no_args_is_help=True, add_completion=False, pretty_exceptions_enable=False)
 for command in (check, grade, compare, solve, audit, init):
     app.command(help=helped(command.__name__))(command)
 app.command(help=MOODLE_HELP)(moodle)
+register_service(app)
 
 
 def main() -> None:

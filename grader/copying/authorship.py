@@ -9,6 +9,7 @@ from grader.copying.profile import Profile
 from grader.identity import from_path
 from grader.results import Identity
 from grader.roster import match_student
+from grader.roster.spelling import sound
 
 Team = Sequence[str]
 """Its members: students' names, or the names of their files or folders."""
@@ -30,16 +31,22 @@ def _names(student: str, *texts: str) -> bool:
     return match_student([Identity(student)], *texts) is not None
 
 
+def _are_one_name(first: str, second: str) -> bool:
+    """The roster's matching forgives a wrong letter, but here one letter may be all that tells two people apart."""
+    words = [{sound(word) for word in re.findall(r"[^\W\d_]{2,}", name)} for name in (first, second)]
+    return (words[0] <= words[1] or words[1] <= words[0]) and _names(first, second) and _names(second, first)
+
+
 def _path_parts(note: Profile) -> tuple[str, ...]:
     return PurePosixPath(note.file).with_suffix("").parts
 
 
 def _student(note: Profile) -> str | None:
     """None where the file is named after someone else: a copier may have left the owner's title page in place."""
-    student = note.identity.student
+    student, surnames = note.identity.student, surnames_in(PurePosixPath(note.file).stem)
     if not student or _PLACEHOLDER.search(student):
-        return None
-    is_named = from_path(note.file).student or surnames_in(PurePosixPath(note.file).stem)
+        return surnames[0].capitalize() if len(surnames) == 1 else None
+    is_named = from_path(note.file).student or surnames
     return None if is_named and not _names(student, *_path_parts(note)) else student
 
 
@@ -56,6 +63,6 @@ def excuse_for(a: Profile, b: Profile, teams: Sequence[Team]) -> Excuse | None:
     first, second = _student(a), _student(b)
     # A student who repeats a year changes group; within one year, namesakes in two groups are two people.
     are_namesakes = a.archived == b.archived and len({a.identity.group, b.identity.group} - {None}) > 1
-    if first and second and not are_namesakes and _names(first, second) and _names(second, first):
+    if first and second and not are_namesakes and _are_one_name(first, second):
         return Excuse.SAME_STUDENT
     return None

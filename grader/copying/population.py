@@ -4,13 +4,14 @@ from collections import Counter, defaultdict
 from collections.abc import Hashable, Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from functools import cached_property
+from itertools import pairwise
 
 import numpy as np
 
 from grader.copying.clusters import clusters_of
 from grader.copying.index import Tally
 from grader.copying.profile import Profile
-from grader.copying.tokens import Tokens, among, tokens
+from grader.copying.tokens import Tokens, among
 
 FEWEST_RESULTS = 15
 FAMILY_SHARE = 0.8
@@ -18,6 +19,7 @@ FAMILY_SHARE = 0.8
 LARGEST_RING = 8
 """A larger family may as well come from a worked example that the instructor did not hand in."""
 MOST_TEXT_HOLDERS = 2 * LARGEST_RING
+SPELLING_SAMPLE = 100
 
 Notes = int
 """A set of notes: one bit for each position."""
@@ -84,11 +86,14 @@ class Population:
         return int(among(a, b).sum()) >= max(FEWEST_RESULTS, FAMILY_SHARE * max(len(a), len(b)))
 
     @cached_property
-    def spellings(self) -> dict[str, int]:
-        """The words of an even sample of the notes, each with the number of notes that have it."""
-        sample = self.notes[:: len(self.notes) // 100 + 1]
-        words = sorted({word for note in sample for word, _ in note.words()})
-        return {w: int(count) for w, count in zip(words, self.words.holders(tokens(words)), strict=True) if count > 1}
+    def neighbours(self) -> dict[tuple[int, str], set[str]]:
+        """The words that stand before (−1) and after (1) each word, in an even sample of the notes."""
+        found = defaultdict(set)
+        for note in self.notes[:: len(self.notes) // SPELLING_SAMPLE + 1]:
+            for (first, _), (second, _) in pairwise(note.words()):
+                found[1, first].add(second)
+                found[-1, second].add(first)
+        return found
 
 
 @dataclass(frozen=True)

@@ -4,17 +4,16 @@ from collections.abc import Sequence
 from itertools import groupby
 
 import numpy as np
-from rapidfuzz import process
 from rapidfuzz.distance import OSA, Prefix
 
 from grader.copying.evidence.numbers import SAME_RESULTS
 from grader.copying.findings import Evidence, Kind, Match
-from grader.copying.population import FEWEST_RESULTS, Pairing
+from grader.copying.population import FEWEST_RESULTS, Pairing, Population
 from grader.copying.profile import SHORTEST_TYPO
 from grader.copying.prose import SHINGLE_WORDS
 from grader.copying.rarity import unseen_source
 from grader.copying.spots import Spot
-from grader.copying.tokens import Tokens, among, token
+from grader.copying.tokens import Tokens, among, token, tokens
 from grader.messages import message
 from grader.reports.text import shortened
 from submissions.statements.linear import plain
@@ -89,11 +88,12 @@ def passages(pairing: Pairing) -> Evidence | None:
     covered = np.unique(np.concatenate([a.shingles[start:end] for start, end in runs]))
     own = min(_uncommon_length(pairing, note) for note in (pairing.first, pairing.second))
     whole = min(len(a.shingles), len(b.shingles))
-    is_much = len(covered) >= max(FEWEST_WORDS, OWN_TEXT_SHARE * own, WHOLE_TEXT_SHARE * whole)
+    shared = sum(end - start for start, end in runs)
+    is_much = len(covered) >= max(FEWEST_WORDS, OWN_TEXT_SHARE * own) and shared >= WHOLE_TEXT_SHARE * whole
     rarity = unseen_source(pairing.witness_count, int(np.median(sharers[among(rare, covered)])))
     length = len(covered) - (SHORTEST_RUN - 1) * len({int(a.shingles[start]) for start, _ in runs})
     weight = MUCH_TEXT + rarity if is_much else min(ONE_WORD * max(length, 1), rarity)
-    is_whole_work = _is_whole_work(pairing, sum(end - start for start, end in runs))
+    is_whole_work = _is_whole_work(pairing, shared)
     weight += SAME_RESULTS * is_whole_work
     text, words_a, words_b, matches = a.passages(), a.words(), b.words(), []
     for start, end in sorted(runs, key=lambda run: run[0] - run[1]):
@@ -131,7 +131,7 @@ def typos(pairing: Pairing) -> Evidence | None:
             continue
         twin = next((places_b[context] for context in _contexts(words_a, position) if context in places_b), None)
         holders = int(population.words.holders(np.array([token(word)]))[0])
-        if twin is not None and (meant := _meant(word, holders, population.spellings)):
+        if twin is not None and (meant := _meant(words_a, position, holders, population)):
             in_rare_text = any(start <= position < end + SHINGLE_WORDS - 1 for start, end in rare_text)
             rarity = unseen_source(pairing.witness_count, sharing[token(word)])
             weight += min(TYPO_IN_RARE_TEXT if in_rare_text else ONE_TYPO, rarity)
@@ -154,11 +154,12 @@ def _differ_in_the_root(word: str, other: str) -> bool:
     return PREFIX_LETTERS <= Prefix.similarity(word, other) < longest - ENDING_LETTERS
 
 
-def _meant(word: str, holders: int, spellings: dict[str, int]) -> str | None:
-    near = process.extract(word, spellings.keys(), scorer=OSA.distance, score_cutoff=1, limit=None)
-    fitting = [
-        other
-        for other, _, _ in near
-        if spellings[other] >= max(FEWEST_RIGHT_SPELLERS, 2 * holders) and _differ_in_the_root(word, other)
-    ]
-    return max(fitting, key=spellings.__getitem__, default=None)
+def _meant(words: Words, position: int, holders: int, population: Population) -> str | None:
+    """What others write beside the same neighbour. Without that test, a rare real word would pass for a typo."""
+    word = words[position][0]
+    usual = {
+        w for _, side, beside in _contexts(words, position) for w in population.neighbours.get((-side, beside), ())
+    }
+    near = sorted(other for other in usual if OSA.distance(word, other) == 1 and _differ_in_the_root(word, other))
+    spellers = population.words.holders(tokens(near))
+    return near[spellers.argmax()] if near and spellers.max() >= max(FEWEST_RIGHT_SPELLERS, 2 * holders) else None

@@ -151,6 +151,14 @@ def test_own_versions_and_teams(individual, second, teams, excuse):
     assert len(found.pairs) == (excuse is None)
 
 
+@pytest.mark.parametrize(
+    ("second", "count"), [("Образцов (2).pdf", 0), ("Образцова.pdf", 1), ("Обрезцов.pdf", 1), ("РПЗ.pdf", 1)]
+)
+def test_with_no_title_page_the_file_names_the_student(individual, second, count):
+    notes = [replace(individual, file=file, identity=Identity()) for file in ("Образцов_РПЗ.docx", second)]
+    assert len(levels(notes)) == count
+
+
 def test_a_template_left_unsigned_names_nobody(individual):
     unsigned = [handed_in_by(individual, number, identity=Identity("Фамилия И.О.")) for number in (1, 2)]
     assert levels(unsigned) == {PAIR: "likely"}
