@@ -23,6 +23,7 @@ from grader.cli.options import (
     settings_from,
 )
 from grader.cli.progress import running_over
+from grader.cli.serve import QueueOption, checker_on_queue
 from grader.input_error import InputError
 from grader.messages import message
 
@@ -36,6 +37,7 @@ def grade(
     team: TeamOption = None,
     hide_names: HideNamesOption = False,
     jobs: JobsOption = None,
+    queue: QueueOption = False,
     course: CourseOption = None,
     config: ConfigOption = None,
     language: LanguageOption = None,
@@ -47,8 +49,11 @@ def grade(
         settings = settings_from(course, config, language, notes)
         speaker.language = settings.language
         search = search_from(handout, archive, team, hide_names)
+        remote = checker_on_queue() if queue else None
         with running_over(notes, speaker) as show:
-            graded = group.grade(notes, out, settings, roster_file=roster, jobs=jobs, search=search, progress=show)
+            graded = group.grade(
+                notes, out, settings, roster_file=roster, jobs=jobs, search=search, progress=show, queue=remote
+            )
 
         results = graded.group.notes
         failures = [result for result in results if isinstance(result, FileFailure)]

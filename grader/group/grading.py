@@ -3,7 +3,7 @@
 import contextlib
 import json
 import tempfile
-from collections.abc import Iterable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass
 from functools import partial
 from pathlib import Path, PurePosixPath
@@ -31,6 +31,12 @@ GRADEBOOK = "gradebook.xlsx"
 RESULTS = "results.json"
 OUTPUTS = (REPORTS, MARKED, GRADEBOOK, RESULTS, FOLDER, KEY)
 
+Queue = Callable[
+    [Sequence[tuple[Source, ...]], Settings, Sequence[Identity]],
+    Iterable[tuple[tuple[Source, ...], tuple[Checked, Profile | None] | UnreadableFileError]],
+]
+"""Checks notes on other machines, and gives each with its outcome."""
+
 
 @dataclass(frozen=True)
 class Graded:
@@ -48,6 +54,7 @@ def grade(
     jobs: int | None = None,
     search: Search = NO_SEARCH,
     progress: Progress = lambda stage, done, total: None,
+    queue: Queue | None = None,
 ) -> Graded:
     from grader.gradebook import write_gradebook
 
@@ -67,7 +74,8 @@ def grade(
 
         def check(batches: Sequence[tuple[Source, ...]], stage: str) -> dict[tuple[Source, ...], Checked]:
             checked = {}
-            for batch, outcome in workers.run(partial(check_and_profile, settings=settings, roster=roster), batches):
+            work = partial(check_and_profile, settings=settings, roster=roster)
+            for batch, outcome in queue(batches, settings, roster) if queue else workers.run(work, batches):
                 checked[batch], profile = (
                     (_failure(batch, outcome, roster), None) if isinstance(outcome, UnreadableFileError) else outcome
                 )

@@ -1,0 +1,1 @@
+"""The web service. Importing this package loads no Django: `startup.start` does."""

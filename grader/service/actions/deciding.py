@@ -1,0 +1,111 @@
+"""An instructor's decisions: each is added to the log, and asks for the re-marking that it makes necessary."""
+
+import math
+from collections.abc import Iterable
+from typing import Any
+
+from django.db import transaction
+
+from grader.service.marks.ledger import Ledger
+from grader.service.marks.standing import kind_of
+from grader.service.refusal import RefusalError
+from grader.service.store.models import Account, Act, Decision, Group, Purpose, Student, Submission, Work
+from grader.service.work import jobs
+from reference.catalogue import load_course
+from reference.steps import Condition
+from reference.tables import Value
+
+LARGEST_VALUE = 1e15
+
+
+def record(
+    author: Account,
+    act: Act,
+    about: Group | Student | Submission,
+    subject: object = "",
+    value: Any = True,
+    comment: str = "",
+) -> None:
+    """A `value` of None takes the earlier decision on that subject back."""
+    Decision.objects.create(
+        group=about if isinstance(about, Group) else about.group,
+        student=about if isinstance(about, Student) else None,
+        submission=about if isinstance(about, Submission) else None,
+        act=act,
+        subject=str(subject),
+        value=value,
+        comment=comment,
+        author=author,
+    )
+
+
+def remark(notes: Iterable[Submission], priority: jobs.Priority = jobs.Priority.BULK) -> None:
+    for note in notes:
+        if note.purpose == Purpose.HAND_IN:
+            jobs.request(Work.MARK, note.pk, priority)
+
+
+def number_in(text: str) -> float | None:
+    try:
+        number = float("".join(text.split()).replace(",", ".").replace("−", "-"))
+    except ValueError:
+        return None
+    return number if math.isfinite(number) and abs(number) < LARGEST_VALUE else None
+
+
+@transaction.atomic
+def correct(author: Account, note: Submission, step: str, written: str | None, comment: str) -> None:
+    value = None if written is None else _value_for(note.group.course, step, written)
+    record(author, Act.CORRECT, note, step, value, comment)
+    remark([note], jobs.Priority.WATCHED)
+
+
+def _value_for(course_name: str, name: str, written: str) -> Value:
+    """A motor or a bearing is a word even when it is all digits; the reference solution tells which steps are so."""
+    from reference.solver import solve
+
+    course = load_course(course_name)
+    is_word = isinstance(solve(course, course.variants[0]).values.get(name), str)
+    value = written if is_word else number_in(written)
+    if value in (None, "") or isinstance(course.steps[name], Condition):
+        raise RefusalError("not_a_value")
+    assert value is not None
+    return value
+
+
+def accept(author: Account, note: Submission, comment: str) -> None:
+    version = Ledger(note.group, note.student).version(note)
+    record(author, Act.ACCEPT, note, value=sorted({*version.accepted, *map(kind_of, version.doubts)}), comment=comment)
+
+
+@transaction.atomic
+def assign(author: Account, note: Submission, student: Student) -> None:
+    note.student, note.doubts = student, []
+    note.save(update_fields=["student", "doubts"])
+    record(author, Act.ASSIGN, note, value=student.account.name)
+    remark([note], jobs.Priority.WATCHED)
+
+
+@transaction.atomic
+def set_aside(author: Account, note: Submission, is_aside: bool, comment: str) -> None:
+    record(author, Act.SET_ASIDE, note, value=is_aside or None, comment=comment)
+    jobs.request_comparison(note.group.instructor_id)
+
+
+@transaction.atomic
+def drop_step(author: Account, group: Group, step: str, is_dropped: bool, comment: str) -> None:
+    """Scores follow at once, since they are computed from the verdicts and the weights whenever they are shown."""
+    record(author, Act.DROP, group, step, is_dropped or None, comment)
+
+
+@transaction.atomic
+def regrade(author: Account, group: Group) -> None:
+    record(author, Act.REGRADE, group)
+    remark(group.submissions.all())
+
+
+@transaction.atomic
+def release(author: Account, group: Group, number: int, is_released: bool) -> None:
+    if not group.assignments.filter(number=number).update(released=is_released):
+        raise RefusalError("no_homework")
+    record(author, Act.RELEASE, group, number, is_released or None)

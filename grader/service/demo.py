@@ -1,0 +1,100 @@
+"""The example group of `grader serve --demo`: notes written by the solver, and marked as any upload is."""
+
+import random
+import secrets
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from datetime import timedelta
+from io import BytesIO
+
+import docx
+from django.db.models import F
+from django.db.models.functions import Now
+from django.utils import timezone
+
+from grader.messages import message, say
+from grader.results import Identity
+from grader.service.actions import deciding, groups, intake
+from grader.service.actions.accounts import set_staff
+from grader.service.store.models import Job, Purpose, Role, Submission
+from grader.service.work.running import run_next
+from grader.settings import DEFAULTS
+from grader.worked.docx import solution_docx
+from reference.catalogue import load_course
+from reference.solver import Slip, solve
+from reference.words import Language
+
+GROUP = "ХТ-24-01"
+DEADLINES_IN_DAYS = {1: -21, 2: -3, 3: 14}
+
+
+def _times(factor: float) -> Slip:
+    return lambda value: float(f"{float(value) * factor:.4g}")
+
+
+@dataclass(frozen=True)
+class Example:
+    task: int
+    variant: int
+    slips: Mapping[str, Slip] = field(default_factory=dict)
+    days_ago: int = 23
+    copy_of: int | None = None
+    """The number of the student whose working this is."""
+    unexplained: str = ""
+    """The start of a line whose symbol is replaced by one that the course does not know."""
+
+
+_COPIED = {"T_wheel": _times(1.18), "F_r": _times(0.8), "L_h": _times(0.7)}
+EXAMPLES = (
+    Example(2, 4, {"T_pinion": _times(1.2), "F_r": _times(0.8)}),
+    Example(1, 1),
+    Example(7, 2, {"K_FV": lambda _: 1.5, "L_h": _times(0.7)}, days_ago=19),
+    Example(10, 3, _COPIED),
+    Example(12, 5, {"F_r": _times(1.25), "L_h": _times(1.3), "V": _times(1.3)}, unexplained="Ft"),
+    Example(3, 6, {"K_FV": lambda _: 1.5, "F_r": _times(0.75)}),
+    Example(5, 8, copy_of=4),
+)
+
+
+def _note(number: int, name: str) -> bytes:
+    course, author = load_course(), EXAMPLES[number - 1].copy_of or number
+    example = EXAMPLES[author - 1]
+    variant = course.variant(example.task, example.variant)
+    assert variant
+    solution = solve(course, variant, chance=random.Random(author), slips=example.slips)
+    written = solution_docx(solution, Language.RU, student=name, group=GROUP, drawings=False)
+    if not example.unexplained:
+        return written
+    document, output = docx.Document(BytesIO(written)), BytesIO()
+    for formula in document.element.xpath("//m:oMath"):
+        pieces = [piece for piece in formula.iter() if piece.tag.endswith("}t")]
+        if "".join(piece.text or "" for piece in pieces).startswith(f"{example.unexplained}="):
+            pieces[0].text, pieces[1].text = "Q", "x"
+            formula.getparent().addprevious(formula.makeelement(formula.tag))
+    document.save(output)
+    return output.getvalue()
+
+
+def fill(language: Language) -> None:
+    instructor, _ = (
+        set_staff(role, say(message(f"service.role.{role}"), language), role, secrets.token_urlsafe())
+        for role in (Role.INSTRUCTOR.value, Role.DEPARTMENT.value)
+    )
+    numbers = [*((example.task, example.variant) for example in EXAMPLES), (15, 7)]
+    roster = [Identity(f"Студент {number:02}", GROUP, *pair) for number, pair in enumerate(numbers, 1)]
+    [group] = groups.create_groups(instructor, GROUP, roster, DEFAULTS)
+    group.late_percent, group.late_cap = 5, 30
+    group.save()
+    evening = timezone.localtime().replace(hour=23, minute=59, second=0, microsecond=0)
+    for homework, days in DEADLINES_IN_DAYS.items():
+        group.assignments.filter(number=homework).update(deadline=evening + timedelta(days=days))
+    for number, (student, example) in enumerate(zip(group.students.all(), EXAMPLES, strict=False), 1):
+        uploads = [(f"{student.account.name}.docx", _note(number, student.account.name))]
+        note = intake.from_student(student, Purpose.HAND_IN, list(DEADLINES_IN_DAYS), uploads)
+        earlier = F("received_at") - timedelta(days=example.days_ago)
+        Submission.objects.filter(pk=note.pk).update(received_at=earlier, handed_at=earlier)
+        if number == 1:
+            intake.from_student(student, Purpose.SELF_CHECK, [], uploads)
+    while Job.objects.update(due_at=Now() - timedelta(seconds=1)):
+        run_next()
+    deciding.release(instructor, group, 1, True)

@@ -1,0 +1,96 @@
+"""The rating as a sheet to print and sign, and as CSV for Russian Excel. Both lay out the same rows."""
+
+import csv
+import re
+from collections.abc import Sequence
+from io import BytesIO, StringIO
+
+from django.utils import timezone
+from xlsxwriter import Workbook
+
+from grader.gradebook.cells import BODY, CENTRED, HEADING, Sheet
+from grader.reports.text import Voice
+from grader.service.marks.ledger import Ledger
+from grader.service.marks.standing import Standing
+from grader.service.store.models import Student
+from reference.catalogue import load_course
+from reference.words import Language
+
+Entry = str | float | None
+LONGEST_SHEET_NAME = 25
+HEADER_ROW = 4
+_FORMULA_STARTS = ("=", "+", "-", "@", "\t", "\r")
+_RULED = {"border_color": "#000000", "valign": "vcenter"}
+
+
+def _headings(numbers: Sequence[int], text: Voice) -> list[str]:
+    return [
+        *map(text, ("student", "task", "variant")),
+        *(text("homework", number=number) for number in numbers),
+        *map(text, ("penalty", "total", "mark", "outcome", "remark")),
+    ]
+
+
+def _row(student: Student, row: Standing, numbers: Sequence[int], text: Voice) -> list[Entry]:
+    earned = {cell.number: cell.earned for cell in row.cells}
+    outcome = "" if row.passed is None else text("passed" if row.passed else "failed")
+    is_absent = all(points is None for points in earned.values())
+    remark = text("provisional") if row.provisional else text("absent") if is_absent else ""
+    figures = (*map(earned.get, numbers), row.penalty, row.total, row.mark)
+    return [student.account.name, student.task, student.variant, *figures, outcome, remark]
+
+
+def rating_csv(ledgers: Sequence[Ledger], language: Language) -> bytes:
+    """A byte-order mark, semicolons and decimal commas in either language: Excel follows Windows, not the page."""
+    text, output = Voice(language, "service.rating"), StringIO()
+    numbers = sorted({number for ledger in ledgers for number in ledger.rules.deadlines})
+    writer = csv.writer(output, delimiter=";")
+    writer.writerow([text("group"), *_headings(numbers, text)])
+    for ledger in ledgers:
+        for student, row in ledger.standings.items():
+            writer.writerow(map(_csv_cell, [ledger.group.name, *_row(student, row, numbers, text)]))
+    return output.getvalue().encode("utf-8-sig")
+
+
+def _csv_cell(entry: Entry) -> str:
+    if isinstance(entry, str):
+        return f"'{entry}" if entry.lstrip().startswith(_FORMULA_STARTS) else entry
+    return "" if entry is None else f"{entry:g}".replace(".", ",")
+
+
+def rating_xlsx(ledgers: Sequence[Ledger], language: Language) -> bytes:
+    output, taken = BytesIO(), set[str]()
+    with Workbook(output, {"in_memory": True}) as book:
+        for number, ledger in enumerate(ledgers, 1):
+            name = re.sub(r"[\[\]:*?/\\']", "-", ledger.group.name)[:LONGEST_SHEET_NAME]
+            name = f"{name} ({number})" if name.lower() in taken else name
+            taken.add(name.lower())
+            _write_sheet(Sheet(book, name), ledger, Voice(language, "service.rating"))
+    return output.getvalue()
+
+
+def _write_sheet(sheet: Sheet, ledger: Ledger, text: Voice) -> None:
+    group, numbers = ledger.group, list(ledger.rules.deadlines)
+    headings = ["№", *_headings(numbers, text)]
+    for column, width in enumerate([4, 38, 9, 9, *(8 for _ in numbers), 9, 8, 9, 13, 17]):
+        sheet.set_width(column, width)
+    points = "; ".join(text("worth", number=n, points=ledger.rules.settings.points[n]) for n in numbers)
+    sheet.put(0, 0, text("title", group=group.name), {"bold": True, "font_size": 14})
+    sheet.put(1, 0, text.say(load_course(group.course).title), {})
+    sheet.put(2, 0, text("issued", date=f"{timezone.localtime(ledger.now):%d.%m.%Y}", points=points), {})
+    for column, heading in enumerate(headings):
+        sheet.put(HEADER_ROW, column, heading, {**HEADING, **_RULED})
+    for number, (student, row) in enumerate(ledger.standings.items(), 1):
+        for column, entry in enumerate([number, *_row(student, row, numbers, text)]):
+            sheet.put(HEADER_ROW + number, column, entry, {**(BODY if column == 1 else CENTRED), **_RULED})
+    outcomes = [row.passed for row in ledger.standings.values()]
+    foot = HEADER_ROW + len(outcomes) + 2
+    counts = {"all": len(outcomes), "passed": outcomes.count(True), "failed": outcomes.count(False)}
+    sheet.put(foot, 0, text("summary", **counts), {})
+    sheet.put(foot + 2, 0, text("sign_instructor", name=group.instructor.name), {})
+    sheet.put(foot + 4, 0, text("sign_head"), {})
+    sheet.raw.set_portrait()
+    sheet.raw.fit_to_pages(1, 0)
+    sheet.raw.repeat_rows(HEADER_ROW)
+    sheet.raw.freeze_panes(HEADER_ROW + 1, 2)
+    sheet.raw.print_area(0, 0, foot + 4, len(headings) - 1)

@@ -1,0 +1,40 @@
+"""Where a group goes wrong: for each step, how many students' counted notes have it wrong or missing."""
+
+from collections import Counter, defaultdict
+from dataclasses import dataclass
+
+from grader.results import Fault, StepMark, Verdict
+from grader.service.marks.ledger import Ledger
+from reference.catalogue import load_course
+from reference.steps import Step
+
+
+@dataclass(frozen=True)
+class Trouble:
+    step: Step
+    wrong: int
+    missing: int
+    of: int
+    """Students who have handed in the step's homework."""
+    commonest: Fault | None
+
+
+def troubles(ledger: Ledger) -> list[Trouble]:
+    """The commonest first. A carried step is no fault, so it is not counted."""
+    course, versions = load_course(ledger.group.course), {note.receipt: ledger.version(note) for note in ledger.counted}
+    marks: dict[str, list[StepMark]] = defaultdict(list)
+    handed: Counter[int] = Counter()
+    for cell in (cell for row in ledger.standings.values() for cell in row.cells):
+        if cell.receipt and (result := versions[cell.receipt].decided):
+            handed[cell.number] += 1
+            for mark in result.steps:
+                if course.homework_of[mark.id].number == cell.number:
+                    marks[mark.id].append(mark)
+    found = []
+    for name, step in course.steps.items():
+        verdicts = Counter(mark.verdict for mark in marks[name])
+        faults = [mark.fault for mark in marks[name] if mark.verdict is Verdict.WRONG and mark.fault]
+        if verdicts[Verdict.WRONG] or verdicts[Verdict.MISSING]:
+            of, commonest = handed[course.homework_of[name].number], max(faults, key=faults.count, default=None)
+            found.append(Trouble(step, verdicts[Verdict.WRONG], verdicts[Verdict.MISSING], of, commonest))
+    return sorted(found, key=lambda trouble: (-trouble.wrong - trouble.missing, -trouble.wrong))

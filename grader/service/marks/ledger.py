@@ -1,0 +1,143 @@
+"""Reading a group's rules, hand-ins and decisions from the database, in a few queries, for `standing`."""
+
+from collections import defaultdict
+from collections.abc import Iterable, Sequence
+from dataclasses import replace
+from datetime import datetime
+from functools import cached_property
+
+from django.db.models import Q
+from django.utils import timezone
+
+from grader.service.marks.standing import Rules, Ruling, Standing, Total, Version, standing
+from grader.service.store.models import Act, Decision, Flag, Group, Job, Purpose, Result, Student, Submission, Work
+from grader.service.store.records import decode, unpack
+
+
+def in_force(decisions: Iterable[Decision]) -> list[Decision]:
+    latest = {(d.act, d.submission_id or -(d.student_id or 0), d.subject): d for d in decisions}
+    return [decision for decision in latest.values() if decision.value is not None]
+
+
+def rules_of(group: Group) -> Rules:
+    assignments, settings = list(group.assignments.all()), decode(group.settings)
+    dropped = tuple(decision.subject for decision in in_force(group.decisions.filter(act=Act.DROP)))
+    return Rules(
+        replace(
+            settings,
+            points={assignment.number: assignment.points for assignment in assignments},
+            weights={**settings.weights, **dict.fromkeys(dropped, 0.0)},
+        ),
+        {assignment.number: assignment.deadline for assignment in assignments},
+        group.late_percent,
+        group.late_cap,
+        frozenset(assignment.number for assignment in assignments if assignment.released),
+        dropped,
+    )
+
+
+def flags_of(group: Group) -> list[Flag]:
+    flags = Flag.objects.filter(Q(first__group=group) | Q(second__group=group)).defer("pages")
+    return list(
+        flags.select_related(
+            *(f"{side}__{way}" for side in ("first", "second") for way in ("student__account", "group"))
+        )
+    )
+
+
+def flag_decisions(flags: Sequence[Flag]) -> dict[int, Decision]:
+    """By flag."""
+    made = in_force(Decision.objects.filter(act=Act.FLAG, submission__in=[flag.first_id for flag in flags]))
+    by_pair = {(decision.submission_id, decision.subject): decision for decision in made}
+    return {flag.pk: found for flag in flags if (found := by_pair.get((flag.first_id, flag.second.receipt)))}
+
+
+class Ledger:
+    """A group as it stands, or one student of it."""
+
+    def __init__(self, group: Group, only: Student | None = None) -> None:
+        self.group, self.rules, self.now = group, rules_of(group), timezone.now()
+        students, notes = group.students.select_related("account"), group.submissions.filter(purpose=Purpose.HAND_IN)
+        decisions = group.decisions.all()
+        if only:
+            students, notes = students.filter(pk=only.pk), notes.filter(student=only)
+            decisions = decisions.filter(Q(student=only) | Q(submission__student=only))
+        self.students = list(students)
+        self.notes = list(notes.select_related("student__account").prefetch_related("files"))
+        # Jobs before results: one that ends in between then shows as pending, never as done with an old result.
+        self._pending = set(
+            Job.objects.filter(work=Work.MARK, subject__in=notes.values("pk")).values_list("subject", flat=True)
+        )
+        self._outlines = dict(Result.objects.filter(submission__in=notes).values_list("submission", "outline"))
+        self._decisions: dict[tuple[str, int | None], dict[str, Decision]] = defaultdict(dict)
+        for decision in in_force(decisions):
+            self._decisions[decision.act, decision.submission_id or decision.student_id][decision.subject] = decision
+        self._versions: dict[int, Version] = {}
+
+    def decisions(self, act: Act, about: Submission | Student) -> dict[str, Decision]:
+        """Those in force, by subject."""
+        return self._decisions[act, about.pk]
+
+    def is_set_aside(self, note: Submission) -> bool:
+        return bool(self.decisions(Act.SET_ASIDE, note))
+
+    def version(self, note: Submission) -> Version:
+        if note.pk not in self._versions:
+            outline, accepted = self._outlines.get(note.pk), self.decisions(Act.ACCEPT, note).get("")
+            self._versions[note.pk] = Version(
+                note.receipt,
+                note.received_at,
+                unpack(outline) if outline else None,
+                self.rules.settings,
+                note.handed_at,
+                tuple(note.homeworks),
+                note.pk in self._pending or not outline,
+                {step: Ruling(d.value, d.comment) for step, d in self.decisions(Act.STEP, note).items()},
+                frozenset(accepted.value if accepted else ()),
+            )
+        return self._versions[note.pk]
+
+    def notes_of(self, student: Student) -> list[Submission]:
+        return [note for note in self.notes if note.student_id == student.pk and not self.is_set_aside(note)]
+
+    def extensions(self, student: Student) -> dict[int, datetime]:
+        return {int(n): datetime.fromisoformat(d.value) for n, d in self.decisions(Act.EXTEND, student).items()}
+
+    @cached_property
+    def standings(self) -> dict[Student, Standing]:
+        return {student: self._standing(student) for student in self.students}
+
+    def _standing(self, student: Student) -> Standing:
+        totals = {int(n): Total(d.value, d.comment, d.made_at) for n, d in self.decisions(Act.TOTAL, student).items()}
+        versions = [self.version(note) for note in self.notes_of(student)]
+        return standing(self.rules, versions, totals, self.extensions(student), self.now)
+
+    @cached_property
+    def counted(self) -> list[Submission]:
+        receipts = {cell.receipt for row in self.standings.values() for cell in row.cells}
+        return [note for note in self.notes if note.receipt in receipts]
+
+    @cached_property
+    def to_review(self) -> list[Submission]:
+        """Notes of nobody's, and doubtful ones that no later version has replaced."""
+        return [
+            note
+            for note in self.notes
+            if self.version(note).result
+            and not self.is_set_aside(note)
+            and (note.student is None or (self.version(note).doubts and self._is_current(note, note.student)))
+        ]
+
+    def _is_current(self, note: Submission, student: Student) -> bool:
+        later = [self.version(other) for other in self.notes_of(student) if other.pk > note.pk]
+        return any(
+            self.version(note).bears_on(cell.number)
+            and not cell.total
+            and all(version.earned(cell.number) is None for version in later)
+            for cell in self.standings[student].cells
+        )
+
+    @property
+    def pending(self) -> int:
+        sorting = Job.objects.filter(work=Work.SORT, subject__in=self.group.submissions.values("pk"))
+        return len(self._pending) + sorting.count()

@@ -1,0 +1,134 @@
+"""What instructors and the department read: the groups, a rating and its exports, the chart of faults, the log."""
+
+import tempfile
+from collections.abc import Callable
+from dataclasses import replace
+from http import HTTPStatus
+from pathlib import Path
+from typing import TypeVar
+
+from django.core.paginator import Paginator
+from django.db.models import Count
+from django.http import HttpResponse
+from django.shortcuts import redirect
+
+from grader.course_file import load_settings
+from grader.input_error import InputError
+from grader.messages import Joined, Message, Sayable, message
+from grader.roster import read_roster
+from grader.service import forms
+from grader.service.access import groups_for
+from grader.service.actions.groups import create_groups
+from grader.service.marks.exports import rating_csv, rating_xlsx
+from grader.service.marks.faults import troubles
+from grader.service.marks.ledger import Ledger, flag_decisions, flags_of
+from grader.service.refusal import RefusalError
+from grader.service.store.models import Act, Decision, Group
+from grader.service.visit import Visit, download
+from grader.service.work.reading import Upload
+from grader.settings import DEFAULTS
+from grader.typeset import symbol_of
+from reference.catalogue import load_course
+from reference.course import Course
+
+XLSX = "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet"
+MOST_BARS = 25
+LOG_PAGE = 100
+_TWO_WAY = (Act.STEP, Act.FLAG)
+
+Read = TypeVar("Read")
+
+
+def index(visit: Visit) -> HttpResponse:
+    groups = groups_for(visit.account).select_related("instructor").prefetch_related("assignments")
+    return visit.page("groups", groups=groups.annotate(size=Count("students")).order_by("name", "id"))
+
+
+def read_upload(reader: Callable[[Path], Read], uploads: list[Upload]) -> Read:
+    """The readers take a path. What they say of it is said of the user's own file name."""
+    if not uploads:
+        raise RefusalError("no_file")
+    name, data = uploads[0]
+    with tempfile.TemporaryDirectory(prefix="grader-") as folder:
+        path = Path(folder, "upload")
+        path.write_bytes(data)
+
+        def renamed(said: Message) -> Message:
+            values = {
+                key: renamed(value) if isinstance(value, Message) else name if value == str(path) else value
+                for key, value in said.values.items()
+            }
+            return replace(said, values=values)
+
+        try:
+            return reader(path)
+        except InputError as error:
+            raise InputError(renamed(error.message)) from error
+
+
+def create(visit: Visit) -> HttpResponse:
+    name, course_file = visit.cleaned(forms.NewGroup)["group_name"], visit.uploads("course_file")
+    settings = read_upload(load_settings, course_file) if course_file else DEFAULTS
+    groups = create_groups(visit.account, name, read_upload(read_roster, visit.uploads()), settings)
+    visit.tell("groups", names=Joined(tuple(group.name for group in groups)))
+    return redirect("roster", groups[0].pk) if len(groups) == 1 else redirect("groups")
+
+
+def rating(visit: Visit, group: Group) -> HttpResponse:
+    ledger, flags = Ledger(group), flags_of(group)
+    decided = flag_decisions(flags)
+    confirmed = [flag for flag in flags if flag.pk in decided and decided[flag.pk].value]
+    return visit.page(
+        "rating",
+        group=group,
+        ledger=ledger,
+        waiting=len(ledger.to_review) + len(flags) - len(decided),
+        copied={note.student_id for flag in confirmed for note in (flag.first, flag.second)},
+    )
+
+
+def _ledgers(visit: Visit, group: Group | None) -> list[Ledger]:
+    groups = [group] if group else list(groups_for(visit.account).order_by("name", "id"))
+    if not groups:
+        raise RefusalError("not_found", HTTPStatus.NOT_FOUND)
+    return [Ledger(group) for group in groups]
+
+
+def xlsx(visit: Visit, group: Group | None = None) -> HttpResponse:
+    return download(
+        f"{group.name if group else 'rating'}.xlsx", rating_xlsx(_ledgers(visit, group), visit.language), XLSX
+    )
+
+
+def csv(visit: Visit, group: Group | None = None) -> HttpResponse:
+    data = rating_csv(_ledgers(visit, group), visit.language)
+    return download(f"{group.name if group else 'rating'}.csv", data, "text/csv; charset=utf-8")
+
+
+def faults(visit: Visit, group: Group) -> HttpResponse:
+    ledger, course = Ledger(group), load_course(group.course)
+    facts = course.settle_facts({})
+    symbols = {
+        name: symbol_of(course, name, facts) if "{" in step.symbol else step.symbol
+        for name, step in course.steps.items()
+    }
+    return visit.page(
+        "faults", group=group, ledger=ledger, course=course, symbols=symbols, bars=troubles(ledger)[:MOST_BARS]
+    )
+
+
+def log(visit: Visit, group: Group) -> HttpResponse:
+    decisions = group.decisions.select_related("author", "student__account", "submission__student__account").reverse()
+    leaf, course = Paginator(decisions, LOG_PAGE).get_page(visit.request.GET.get("page")), load_course(group.course)
+    return visit.page("log", group=group, leaf=leaf, entries=[(entry, described(entry, course)) for entry in leaf])
+
+
+def described(decision: Decision, course: Course) -> Message:
+    subject: Sayable = course.steps[decision.subject].title if decision.subject in course.steps else decision.subject
+    value = decision.value
+    way = "_undone" if value is None else "_not" if value is False and decision.act in _TWO_WAY else ""
+    if decision.act == Act.EXTEND and value:
+        value = value[:16].replace("T", " ")
+    return message(
+        f"service.act.{decision.act}{way}", subject=subject, value=value if isinstance(value, str | int | float) else ""
+    )

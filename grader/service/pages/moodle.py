@@ -1,0 +1,104 @@
+"""Handing a group's figures back to Moodle: its worksheet filled in, a feedback ZIP and a gradebook CSV."""
+
+from collections import Counter
+from collections.abc import Iterator, Sequence
+
+from django.http import HttpResponse
+
+from grader.input_error import InputError
+from grader.messages import Message, message, say
+from grader.moodle import (
+    Feedback,
+    FeedbackFile,
+    Worksheet,
+    feedback_zip,
+    fill_worksheet,
+    gradebook_csv,
+    parse_submission_path,
+    read_worksheet,
+)
+from grader.moodle.handing_back import owners_of
+from grader.roster import match_student
+from grader.service import forms
+from grader.service.marks.ledger import Ledger
+from grader.service.marks.showing import shown_to
+from grader.service.marks.standing import Cell, score_of
+from grader.service.pages.notes import zipped
+from grader.service.refusal import RefusalError
+from grader.service.store.models import Group, Role, Student
+from grader.service.visit import Visit, download
+from reference.words import Language
+
+
+def page(visit: Visit, group: Group) -> HttpResponse:
+    return visit.page("moodle", group=group)
+
+
+def hand_back(visit: Visit, group: Group) -> HttpResponse:
+    number, uploads, ledger = visit.cleaned(forms.Choice)["homework"], visit.uploads(), Ledger(group)
+    if not uploads:
+        raise RefusalError("no_file")
+    if number is not None and number not in ledger.rules.deadlines:
+        raise RefusalError("no_homework")
+    worksheet = read_worksheet(uploads[0][1], uploads[0][0])
+    students, feedback, notices = _students(worksheet, ledger), [], list[Message]()
+    for participant in worksheet.participants:
+        student = students.get(participant.number)
+        cells = [c for c in ledger.standings[student].cells if number in (None, c.number)] if student else []
+        if problem := _problem(cells, ledger):
+            notices.append(message(f"service.moodle.{problem}", name=participant.name))
+            continue
+        figures = score_of(cells, ledger.rules.settings)
+        comment = "\n".join(cell.total.comment for cell in cells if cell.total)
+        files = tuple(_files(cells, ledger, visit.language))
+        feedback.append(Feedback(participant.number, participant.name, figures.points / figures.out_of, comment, files))
+    filled = fill_worksheet(worksheet, feedback)
+    made = {"worksheet.csv": filled.data, "feedback.zip": feedback_zip(feedback)}
+    notices += filled.notices
+    try:
+        imported = gradebook_csv(worksheet, feedback)
+        made["gradebook.csv"] = imported.data
+        notices += imported.notices
+    except InputError as error:
+        notices.append(error.message)
+    told = [message("service.moodle.graded", count=len(filled.graded), total=len(worksheet.participants)), *notices]
+    made["notices.txt"] = "".join(f"{say(notice, visit.language)}\r\n" for notice in told).encode("utf-8-sig")
+    return download(f"moodle {group.name}.zip", zipped(made), "application/zip")
+
+
+def _problem(cells: Sequence[Cell], ledger: Ledger) -> str | None:
+    """Doubt never becomes a grade, and nothing goes to students by way of Moodle that is not released here."""
+    if not cells:
+        return "unmatched"
+    if any(cell.number not in ledger.rules.released for cell in cells):
+        raise RefusalError("release_first")
+    if any(cell.provisional for cell in cells):
+        return "provisional"
+    return "nothing" if all(cell.points is None or not cell.out_of for cell in cells) else None
+
+
+def _students(worksheet: Worksheet, ledger: Ledger) -> dict[int, Student]:
+    """By the folder that a note came in, or else by name. Whoever fits twice is left out."""
+    by_folder: dict[int, set[Student]] = {}
+    for note in ledger.counted:
+        submission = parse_submission_path(note.files.all()[0].name)
+        for participant in owners_of(submission, worksheet) if submission and note.student else ():
+            by_folder.setdefault(participant.number, set()).update(filter(None, [note.student]))
+    listed, found = {student.identity: student for student in ledger.students}, {}
+    for participant in worksheet.participants:
+        named = match_student(listed, participant.name)
+        fitting = {listed[named]} if named else by_folder.get(participant.number, set())
+        if len(fitting) == 1:
+            found[participant.number] = next(iter(fitting))
+    uses = Counter(found.values())
+    return {number: student for number, student in found.items() if uses[student] == 1}
+
+
+def _files(cells: Sequence[Cell], ledger: Ledger, language: Language) -> Iterator[FeedbackFile]:
+    receipts = {cell.receipt for cell in cells}
+    for note in (note for note in ledger.notes if note.receipt in receipts):
+        if shown := shown_to(Role.STUDENT, note, language):
+            yield FeedbackFile(say(message("moodle.report_file"), language) + ".html", shown.report().encode())
+            for name, data in shown.copies():
+                own = parse_submission_path(name)
+                yield FeedbackFile(say(message("moodle.marked_file", name=own.file if own else name), language), data)

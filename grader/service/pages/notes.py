@@ -1,0 +1,69 @@
+"""One upload: its receipt and progress, its report, and its downloads."""
+
+import zipfile
+from http import HTTPStatus
+from io import BytesIO
+
+from django.http import HttpResponse
+
+from grader.results import NoteResult
+from grader.service.marks.ledger import Ledger
+from grader.service.marks.showing import Shown, State, shown_to, state_of
+from grader.service.marks.standing import days_late
+from grader.service.refusal import RefusalError
+from grader.service.store.models import Submission
+from grader.service.visit import Visit, document, download
+
+
+def page(visit: Visit, note: Submission) -> HttpResponse:
+    state = state_of(note)
+    shown = shown_to(visit.account.role, note, visit.language) if state in (State.DONE, State.FAILED) else None
+    cells = Ledger(note.group, note.student).standings[note.student].cells if note.student and note.handed_at else ()
+    late = [(cell.number, days_late(note.handed_at, cell.deadline)) for cell in cells if cell.number in note.homeworks]
+    return visit.page(
+        "note",
+        note=note,
+        state=state,
+        has_report=shown is not None,
+        has_copy=shown is not None and isinstance(shown.result, NoteResult) and _has_pages(shown.result),
+        late=[(number, days) for number, days in late if days],
+        sorted_notes=note.notes.select_related("student__account").prefetch_related("files"),
+    )
+
+
+def _has_pages(result: NoteResult) -> bool:
+    return any(place.page or place.paragraph for mark in result.steps if mark.line for place in mark.line.places)
+
+
+def require_shown(visit: Visit, note: Submission) -> Shown:
+    if shown := shown_to(visit.account.role, note, visit.language):
+        return shown
+    if hasattr(note, "result"):
+        raise RefusalError("not_released", HTTPStatus.FORBIDDEN)
+    raise RefusalError("not_ready", HTTPStatus.CONFLICT)
+
+
+def report(visit: Visit, note: Submission) -> HttpResponse:
+    return document(require_shown(visit, note).report())
+
+
+def marked(visit: Visit, note: Submission) -> HttpResponse:
+    copies = require_shown(visit, note).copies()
+    if not copies:
+        raise RefusalError("no_copy", HTTPStatus.NOT_FOUND)
+    return download(*copies[0]) if len(copies) == 1 else download(f"{note.receipt}.zip", zipped(dict(copies)))
+
+
+def original(visit: Visit, note: Submission, number: int) -> HttpResponse:
+    files = list(note.files.all())
+    if not 1 <= number <= len(files):
+        raise RefusalError("not_found", HTTPStatus.NOT_FOUND)
+    return download(files[number - 1].name.rpartition("/")[2], bytes(files[number - 1].blob.data))
+
+
+def zipped(files: dict[str, bytes]) -> bytes:
+    output = BytesIO()
+    with zipfile.ZipFile(output, "w", zipfile.ZIP_DEFLATED) as archive:
+        for name, data in files.items():
+            archive.writestr(name, data)
+    return output.getvalue()

@@ -1,0 +1,90 @@
+"""The staff's pages on students: a group's list with its variants and codes, and one student's record."""
+
+from typing import Any
+
+from django.http import HttpResponse
+from django.shortcuts import redirect
+
+from grader.results import Identity
+from grader.roster import read_roster
+from grader.service import forms
+from grader.service.actions import deciding, groups
+from grader.service.marks.ledger import Ledger
+from grader.service.pages.groups import read_upload
+from grader.service.refusal import RefusalError
+from grader.service.store.models import Act, Group, Student
+from grader.service.visit import Visit
+
+
+def roster(visit: Visit, group: Group) -> HttpResponse:
+    return visit.page("roster", group=group, students=group.students.select_related("account"))
+
+
+def _codes_page(visit: Visit, group: Group, students: list[Student]) -> HttpResponse:
+    if not students:
+        raise RefusalError("all_have_codes")
+    codes = groups.issue_codes(visit.account, group, students)
+    return visit.page("codes", group=group, codes=codes, address=visit.request.build_absolute_uri("/"))
+
+
+def change_roster(visit: Visit, group: Group) -> HttpResponse:
+    match visit.cleaned(forms.Choice)["do"]:
+        case "codes":
+            return _codes_page(visit, group, list(group.students.filter(account__code_digest=None)))
+        case "all_codes":
+            return _codes_page(visit, group, list(group.students.all()))
+        case "deal":
+            visit.tell("dealt", count=groups.deal(visit.account, group))
+        case "add" if uploads := visit.uploads():
+            listed = groups.members_of(group.name, read_upload(read_roster, uploads), group.name)
+            visit.tell("enrolled", count=groups.enrol(visit.account, group, listed))
+        case "add":
+            person = Identity(visit.cleaned(forms.Person)["name"])
+            visit.tell("enrolled", count=groups.enrol(visit.account, group, [person]))
+        case _:
+            raise RefusalError("bad_request")
+    return redirect("roster", group.pk)
+
+
+def page(visit: Visit, student: Student) -> HttpResponse:
+    ledger = Ledger(student.group, student)
+    return visit.page(
+        "student",
+        group=student.group,
+        student=student,
+        ledger=ledger,
+        row=ledger.standings[student],
+        extensions=ledger.extensions(student),
+    )
+
+
+def decide(visit: Visit, student: Student) -> HttpResponse:
+    given = visit.cleaned(forms.Choice)
+    match given["do"]:
+        case "code":
+            return _codes_page(visit, student.group, [student])
+        case "amend":
+            person = visit.cleaned(forms.Person)
+            groups.amend(visit.account, student, person["name"], person["task"], person["variant"])
+        case "total" | "extend":
+            _decide_homework(visit, student, given)
+        case _:
+            raise RefusalError("bad_request")
+    visit.tell("saved")
+    return redirect("student", student.pk)
+
+
+def _decide_homework(visit: Visit, student: Student, given: dict[str, Any]) -> None:
+    """An empty field takes the earlier decision back."""
+    assignment = student.group.assignments.filter(number=given["homework"]).first()
+    if assignment is None:
+        raise RefusalError("no_homework")
+    if given["do"] == "extend":
+        act, value = Act.EXTEND, given["deadline"] and given["deadline"].isoformat()
+    else:
+        act, value = Act.TOTAL, given["points"] and round(given["points"], 1)
+        if value is not None and value > assignment.points:
+            raise RefusalError("too_many_points", most=assignment.points)
+        if value is not None and not given["comment"]:
+            raise RefusalError("needs_comment")
+    deciding.record(visit.account, act, student, assignment.number, value, given["comment"])

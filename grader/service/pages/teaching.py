@@ -1,0 +1,86 @@
+"""What an instructor sets for a whole group: its rules, its upload, dropped steps, and the release of marks."""
+
+from django.db import transaction
+from django.http import HttpResponse
+from django.shortcuts import redirect
+
+from grader.course_file import load_settings
+from grader.reports.text import printable
+from grader.service import forms
+from grader.service.actions import deciding, intake
+from grader.service.actions.groups import frozen
+from grader.service.middleware import LARGEST_MEGABYTES
+from grader.service.pages.groups import read_upload
+from grader.service.refusal import RefusalError
+from grader.service.store.models import Act, Group, Purpose, Role
+from grader.service.visit import Visit
+from reference.catalogue import load_course
+
+
+def rules_page(visit: Visit, group: Group) -> HttpResponse:
+    titles = {homework.number: homework.title for homework in load_course(group.course).homeworks}
+    return visit.page("rules", group=group, titles=titles)
+
+
+def set_rules(visit: Visit, group: Group) -> HttpResponse:
+    given, assignments = visit.cleaned(forms.Rules), list(group.assignments.all())
+    for assignment in assignments:
+        own = visit.cleaned(forms.Assignment, prefix=str(assignment.number))
+        assignment.points, assignment.deadline = round(own["points"], 1), own["deadline"]
+    if not any(assignment.points for assignment in assignments):
+        raise RefusalError("no_points")
+    if course_file := visit.uploads("course_file"):
+        settings = read_upload(load_settings, course_file)
+        if settings.course != group.course:
+            raise RefusalError("other_course")
+        group.settings = frozen(settings)
+    group.name, group.daily_checks = printable(given["group_name"]), given["daily_checks"]
+    group.late_percent, group.late_cap = given["late_percent"], given["late_cap"]
+    terms = [f"{a.number}: {a.points:g}, {f'{a.deadline:%d.%m.%Y %H:%M}' if a.deadline else '—'}" for a in assignments]
+    with transaction.atomic():
+        group.save(update_fields=["name", "settings", "late_percent", "late_cap", "daily_checks"])
+        for assignment in assignments:
+            assignment.save(update_fields=["points", "deadline"])
+        summary = "; ".join([*terms, f"−{group.late_percent:g}% ≤ {group.late_cap:g}%"])
+        deciding.record(visit.account, Act.RULES, group, value=summary)
+        if course_file:
+            deciding.regrade(visit.account, group)
+    visit.tell("saved")
+    return redirect("rules", group.pk)
+
+
+def upload_page(visit: Visit, group: Group) -> HttpResponse:
+    batches = group.submissions.filter(purpose=Purpose.BATCH).prefetch_related("files").reverse()
+    students = group.students.select_related("account")
+    return visit.page(
+        "upload", group=group, batches=batches, students=students, largest=LARGEST_MEGABYTES[Role.INSTRUCTOR]
+    )
+
+
+def upload(visit: Visit, group: Group) -> HttpResponse:
+    given = visit.cleaned(forms.Upload)
+    note = intake.from_instructor(
+        group, visit.account, given["student"], given["homeworks"], given["handed_at"], visit.uploads()
+    )
+    return redirect("note", note.receipt)
+
+
+def regrade(visit: Visit, group: Group) -> HttpResponse:
+    given = visit.cleaned(forms.Choice)
+    if given["do"] == "regrade":
+        deciding.regrade(visit.account, group)
+        visit.tell("regrading")
+    elif given["do"] in ("drop", "restore") and given["step"] in load_course(group.course).steps:
+        deciding.drop_step(visit.account, group, given["step"], given["do"] == "drop", given["comment"])
+        visit.tell("rescored")
+    else:
+        raise RefusalError("bad_request")
+    return redirect("faults", group.pk)
+
+
+def release(visit: Visit, group: Group) -> HttpResponse:
+    given = visit.cleaned(forms.Choice)
+    is_released = given["do"] == "release"
+    deciding.release(visit.account, group, given["homework"], is_released)
+    visit.tell("released" if is_released else "withdrawn", number=given["homework"])
+    return redirect("group", group.pk)

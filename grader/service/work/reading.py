@@ -1,0 +1,144 @@
+"""Everything that opens a student's file. It runs in child processes, and knows nothing of Django."""
+
+import tempfile
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager, suppress
+from dataclasses import dataclass, replace
+from pathlib import Path, PurePosixPath
+
+from grader.check import read_and_check
+from grader.copying.comparison import find_copying
+from grader.copying.pages import render_pair
+from grader.copying.profile import profile_of
+from grader.copying.telling import Teller
+from grader.group.bundles import MOST_PARTS, Checked
+from grader.group.publishing import file_stems, originals_of
+from grader.identity import from_title, title_lines
+from grader.marking.corrections import Corrections
+from grader.markup import mark_up
+from grader.messages import Message, message
+from grader.reports import render_report
+from grader.results import Audit, FileFailure, Identity, NoteResult, StepMark
+from grader.roster import match_student
+from grader.service.store.records import pack, unpack
+from grader.settings import Settings
+from reference.catalogue import load_course
+from reference.words import Language
+from submissions.errors import Reason, UnreadableFileError
+from submissions.sources import Source, find_sources, with_distinct_names
+from submissions.statements.model import Note
+
+Upload = tuple[str, bytes]
+NO_AUDIT = Audit((), 0, ())
+
+
+@dataclass(frozen=True)
+class Order:
+    """One note to mark."""
+
+    uploads: tuple[Upload, ...]
+    settings: Settings
+    author: Identity
+    roster: tuple[Identity, ...]
+    corrections: Corrections
+    doubts: tuple[Message, ...]
+    for_comparing: bool
+
+
+@dataclass(frozen=True)
+class Packed:
+    full: bytes
+    outline: bytes
+    profile: bytes | None = None
+
+
+@dataclass(frozen=True)
+class Suspicion:
+    notes: tuple[int, int]
+    """Positions among the profiles that were compared."""
+    level: str
+    reasons: dict[str, list[str]]
+    pages: bytes
+
+
+@contextmanager
+def opened(uploads: Sequence[Upload]) -> Iterator[list[Source]]:
+    """The files, with archives as their members. An uploaded name never becomes a path."""
+    with tempfile.TemporaryDirectory(prefix="grader-") as folder:
+        sources: list[Source] = []
+        for number, (name, data) in enumerate(uploads):
+            path = Path(folder, f"{number}.zip" if name.lower().endswith(".zip") else str(number))
+            path.write_bytes(data)
+            members: list[Source] = []
+            with suppress(UnreadableFileError):  # It stays one file, and gets its reason when it is read.
+                members = find_sources(path) if path.suffix else []
+            within = f"{name}/" if len(uploads) > 1 else ""
+            sources += [replace(member, name=within + member.name) for member in members] or [Source(name, path)]
+        yield with_distinct_names(sources)
+
+
+def packed(result: Checked, profile: bytes | None = None) -> Packed:
+    outline = result
+    if isinstance(result, NoteResult):
+        steps = tuple(StepMark(s.id, s.verdict, s.fault, cause=s.cause, unearned=s.unearned) for s in result.steps)
+        outline = replace(result, steps=steps, audit=NO_AUDIT, remarks=(), unbound=())
+    return Packed(pack(result), pack(outline), profile)
+
+
+def mark(order: Order) -> Packed:
+    with opened(order.uploads) as sources:
+        if len(sources) > MOST_PARTS:
+            return packed(FileFailure(order.uploads[0][0], Reason.TOO_LARGE, f"> {MOST_PARTS} files"))
+        checked = read_and_check(sources, order.settings, told=order.author, corrections=order.corrections)
+        if isinstance(checked, FileFailure):
+            return packed(replace(checked, identity=order.author))
+        result, document, note = checked
+        result = replace(result, review=(*order.doubts, *_doubts(order, result, note), *result.review))
+        profile = None
+        if order.for_comparing:
+            with suppress(Exception):  # The student keeps the mark; the review page says that it was not compared.
+                profile = pack(profile_of(result.file, document, note, originals_of(result, sources).values(), result))
+        return packed(result, profile)
+
+
+def _doubts(order: Order, result: NoteResult, note: Note) -> Iterator[Message]:
+    signed = from_title(title_lines(note)).student
+    listed = match_student(order.roster, signed) if signed else None
+    if listed and order.author.student not in (None, listed.student):
+        yield message("service.doubt.other_title")
+    for homework in load_course(result.course).homeworks:
+        if homework.number in order.settings.required_homeworks and not set(homework.sections) & set(result.sections):
+            yield message("service.doubt.homework_absent", number=homework.number)
+
+
+def suspicions(profiles: Sequence[tuple[str, bytes]]) -> list[Suspicion]:
+    """Each profile comes with a name that no other has."""
+    positions = {name: position for position, (name, _) in enumerate(profiles)}
+    findings = find_copying([replace(unpack(profile), file=name) for name, profile in profiles])
+    tellers = {str(language): Teller(findings, language) for language in Language}
+    return [
+        Suspicion(
+            (positions[findings.notes[pair.a].file], positions[findings.notes[pair.b].file]),
+            str(pair.level),
+            {language: teller.reasons(pair) for language, teller in tellers.items()},
+            pack({language: render_pair(teller, number) for language, teller in tellers.items()}),
+        )
+        for number, pair in enumerate(findings.pairs, 1)
+    ]
+
+
+def report_with_crops(uploads: Sequence[Upload], result: Checked, settings: Settings, hints: bool) -> str:
+    with opened(uploads) as sources:
+        return render_report(result, settings, originals=originals_of(result, sources), hints=hints)
+
+
+def marked_copies(uploads: Sequence[Upload], result: NoteResult, settings: Settings, hints: bool) -> list[Upload]:
+    with opened(uploads) as sources:
+        originals = originals_of(result, sources)
+    names = {part: PurePosixPath(part or result.file).name for part in originals}
+    stems, copies = file_stems(names.values()), []
+    for part, original in originals.items():
+        with suppress(UnreadableFileError):
+            if copy := mark_up(original, result, settings, part=part, hints=hints):
+                copies.append((stems[names[part]] + copy[1], copy[0]))
+    return copies

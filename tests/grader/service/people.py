@@ -1,0 +1,105 @@
+"""Using the service over HTTP, as each role does."""
+
+import re
+import secrets
+from functools import cache
+
+import httpx
+
+from grader.worked.docx import solution_docx
+from reference.catalogue import load_course
+from reference.solver import solve
+from reference.words import Language
+
+WRONG_TORQUE, WRONG_LIFE = 88.8, 31111.0
+"""In variant 1.1 they cost 1.2 of homework 1, and 2 of homework 3."""
+EVERY_HOMEWORK = (1, 2, 3)
+
+
+def solution(task=1, variant=1, **slips):
+    course = load_course()
+    planted = {step: lambda _, value=value: value for step, value in slips.items()}
+    return solve(course, course.variant(task, variant), slips=planted)
+
+
+@cache
+def note(student="Студент 01", task=1, variant=1, **slips):
+    return solution_docx(
+        solution(task, variant, **slips), Language.RU, student=student, group="ХТ-24-01", drawings=False
+    )
+
+
+def roster(count, *, dealt=True):
+    """Student N has task N, variant 1; after the twentieth come the second variants."""
+    numbers = [f";{n % 20 + 1};{n // 20 + 1}" if dealt else ";;" for n in range(count)]
+    lines = [f"{n};Студент {n:02}{dealt}" for n, dealt in enumerate(numbers, 1)]
+    return "\r\n".join(["Список группы ХТ-24-01", "№;ФИО;Задание;Вариант", *lines]).encode("cp1251")
+
+
+class Person:
+    def __init__(self, server):
+        self.server, self.token = server, None
+        self.http = httpx.Client(base_url=server.address, timeout=120, trust_env=False, verify=False)
+
+    def get(self, path, **options):
+        return self.http.get(path, **options)
+
+    def post(self, path, files=None, **fields):
+        if "csrftoken" not in self.http.cookies:
+            self.get("/sign-in/")
+        return self.http.post(path, data=fields, files=files, headers={"X-CSRFToken": self.http.cookies["csrftoken"]})
+
+    def do(self, path, files=None, **fields):
+        """A form that has to succeed. Gives the address that it leads to."""
+        answer = self.post(path, files, **fields)
+        assert answer.status_code == 302, (answer.status_code, re.findall(r'role="alert">(.*?)<', answer.text))
+        return answer.headers["Location"]
+
+    def sign_in(self, **secret):
+        self.do("/sign-in/", **secret)
+        return self
+
+    def api(self, path, files=None, **fields):
+        self.token = self.token or re.search(r'id="token">(.*?)<', self.post("/account/", do="token").text)[1]
+        method, headers = "POST" if files or fields else "GET", {"Authorization": f"Bearer {self.token}"}
+        return self.http.request(method, f"/api/v1/{path}", data=fields or None, files=files, headers=headers)
+
+    def submit(self, data, purpose="hand_in", homeworks=EVERY_HOMEWORK, name="РПЗ.docx"):
+        return self.do("/my/", [("file", (name, data))], purpose=purpose, homeworks=homeworks).split("/")[2]
+
+    def result(self, receipt):
+        return self.api(f"submissions/{receipt}/result").json()
+
+
+def staff(server, role="instructor"):
+    login = f"{role}-{secrets.token_hex(3)}"
+    made = server.grader("account", login, "--role", role, "--name", "Преподаватель 01", "--lang", "en")
+    person = Person(server)
+    person.login, person.password = login, re.search(r"Password: (\S+)", made.stdout)[1]
+    return person.sign_in(login=login, password=person.password)
+
+
+class Class:
+    """A new group of the instructor's, with its students signed in."""
+
+    def __init__(self, instructor, size=2, *, dealt=True):
+        self.instructor, self.server = instructor, instructor.server
+        self.id = int(instructor.do("/groups/", [("file", ("список.csv", roster(size, dealt=dealt)))]).split("/")[2])
+        self.path = f"/groups/{self.id}/"
+        self.codes = re.findall(r"<code>(.*?)</code>", instructor.post(f"{self.path}students/", do="codes").text)
+        self.students = [Person(self.server).sign_in(code=code) for code in self.codes]
+
+    def rows(self):
+        return self.instructor.api(f"groups/{self.id}/gradebook").json()["students"]
+
+    def set_rules(self, **changes):
+        rules = {"group_name": "ХТ-24-01", "late_percent": 0, "late_cap": 50, "daily_checks": 5}
+        self.instructor.do(f"{self.path}rules/", **rules | {"1-points": 20, "2-points": 40, "3-points": 40} | changes)
+
+    def release(self, *numbers):
+        for number in numbers or EVERY_HOMEWORK:
+            self.instructor.do(self.path, do="release", homework=number)
+
+    def upload(self, *files, **fields):
+        parts = [("file", file) for file in files]
+        return self.instructor.do(f"{self.path}upload/", parts, purpose="hand_in", **fields).split("/")[2]
