@@ -75,6 +75,8 @@ def visitor_of(request: HttpRequest) -> Account | None:
     if is_api(request):
         scheme, _, token = request.headers.get("Authorization", "").partition(" ")
         return by_token(token.strip()) if scheme.lower() == "bearer" else None
+    if request.path_info == reverse("health"):  # It has to answer while the sessions cannot be read.
+        return None
     return request.user if isinstance(request.user, Account) else None
 
 

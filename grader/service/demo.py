@@ -11,6 +11,8 @@ import docx
 from django.db.models import F
 from django.db.models.functions import Now
 from django.utils import timezone
+from docx.shared import Pt
+from matplotlib.mathtext import math_to_image
 
 from grader.messages import message, say
 from grader.results import Identity
@@ -22,6 +24,7 @@ from grader.settings import DEFAULTS
 from grader.worked.docx import solution_docx
 from reference.catalogue import load_course
 from reference.solver import Slip, solve
+from reference.steps import Values
 from reference.words import Language
 
 GROUP = "ХТ-24-01"
@@ -40,8 +43,8 @@ class Example:
     days_ago: int = 23
     copy_of: int | None = None
     """The number of the student whose working this is."""
-    unexplained: str = ""
-    """The start of a line whose symbol is replaced by one that the course does not know."""
+    has_picture: bool = False
+    homeworks: tuple[int, ...] = (1, 2, 3)
 
 
 _COPIED = {"T_wheel": _times(1.18), "F_r": _times(0.8), "L_h": _times(0.7)}
@@ -50,8 +53,8 @@ EXAMPLES = (
     Example(1, 1),
     Example(7, 2, {"K_FV": lambda _: 1.5, "L_h": _times(0.7)}, days_ago=19),
     Example(10, 3, _COPIED),
-    Example(12, 5, {"F_r": _times(1.25), "L_h": _times(1.3), "V": _times(1.3)}, unexplained="Ft"),
-    Example(3, 6, {"K_FV": lambda _: 1.5, "F_r": _times(0.75)}),
+    Example(12, 5, {"F_r": _times(1.25), "K_FV": lambda _: 1.5}, has_picture=True),
+    Example(3, 6, {"K_FV": lambda _: 1.5, "F_r": _times(0.75)}, days_ago=1, homeworks=(1, 2)),
     Example(5, 8, copy_of=4),
 )
 
@@ -63,14 +66,17 @@ def _note(number: int, name: str) -> bytes:
     assert variant
     solution = solve(course, variant, chance=random.Random(author), slips=example.slips)
     written = solution_docx(solution, Language.RU, student=name, group=GROUP, drawings=False)
-    if not example.unexplained:
-        return written
-    document, output = docx.Document(BytesIO(written)), BytesIO()
-    for formula in document.element.xpath("//m:oMath"):
-        pieces = [piece for piece in formula.iter() if piece.tag.endswith("}t")]
-        if "".join(piece.text or "" for piece in pieces).startswith(f"{example.unexplained}="):
-            pieces[0].text, pieces[1].text = "Q", "x"
-            formula.getparent().addprevious(formula.makeelement(formula.tag))
+    return _with_picture(written, solution.values) if example.has_picture else written
+
+
+def _with_picture(written: bytes, values: Values) -> bytes:
+    """The bearing's life is pasted as a picture, which leaves that step to the instructor."""
+    document, output, picture = docx.Document(BytesIO(written)), BytesIO(), BytesIO()
+    math_to_image(rf"$L_h = {float(values['L_h']):.0f}$ ч", picture, dpi=200, format="png")
+    for paragraph in document.paragraphs:
+        if "".join(paragraph._p.xpath(".//m:t/text()")).startswith("Lh="):
+            paragraph.text = ""
+            paragraph.add_run().add_picture(picture, height=Pt(14))
     document.save(output)
     return output.getvalue()
 
@@ -90,7 +96,7 @@ def fill(language: Language) -> None:
         group.assignments.filter(number=homework).update(deadline=evening + timedelta(days=days))
     for number, (student, example) in enumerate(zip(group.students.all(), EXAMPLES, strict=False), 1):
         uploads = [(f"{student.account.name}.docx", _note(number, student.account.name))]
-        note = intake.from_student(student, Purpose.HAND_IN, list(DEADLINES_IN_DAYS), uploads)
+        note = intake.from_student(student, Purpose.HAND_IN, example.homeworks, uploads)
         earlier = F("received_at") - timedelta(days=example.days_ago)
         Submission.objects.filter(pk=note.pk).update(received_at=earlier, handed_at=earlier)
         if number == 1:

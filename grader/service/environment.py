@@ -62,11 +62,14 @@ class Environment:
 
 def read_environment() -> Environment:
     """Raises InputError, which names the variable and never its value: that may hold a password."""
+    public_url = _url(PUBLIC_URL, "https", "http").rstrip("/")
+    if urlsplit(public_url).path:
+        raise _refusal(PUBLIC_URL, "https://grader.example.org")
     return Environment(
         data=Path(os.environ.get(DATA) or DEFAULT_DATA).resolve(),
         database_url=_url(DATABASE_URL, "postgresql", "postgres"),
         redis_url=_url(REDIS_URL, "redis", "rediss"),
-        public_url=_url(PUBLIC_URL, "https", "http").rstrip("/"),
+        public_url=public_url,
         proxy=os.environ.get("GRADER_PROXY") or "127.0.0.1",
         time_zone=_time_zone("GRADER_TIME_ZONE", "Europe/Moscow"),
         lease_seconds=_seconds("GRADER_LEASE_SECONDS", 30),

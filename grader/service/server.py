@@ -33,7 +33,10 @@ def serve(environment: Environment, host: str, port: int, processes: int, announ
     """Until interrupted. `announce` gets the service's address once it takes connections."""
     if not is_loopback(host) and not environment.public_url:
         settings.ALLOWED_HOSTS = ["*"]
-    proxy = {"trusted_proxy": environment.proxy, "trusted_proxy_headers": "x-forwarded-for x-forwarded-proto"}
+    proxy: dict[str, Any] = {
+        "trusted_proxy": environment.proxy,
+        "trusted_proxy_headers": "x-forwarded-for x-forwarded-proto",
+    }
     try:
         server: Any = create_server(
             get_wsgi_application(),
@@ -43,7 +46,7 @@ def serve(environment: Environment, host: str, port: int, processes: int, announ
             connection_limit=MOST_CONNECTIONS,
             max_request_body_size=(max(LARGEST_MEGABYTES.values()) + 1) * MEGABYTE,
             ident="grader",
-            **(proxy if environment.is_production else {}),
+            **(proxy if environment.public_url else {}),
         )
     except (OSError, ValueError) as error:
         raise InputError(message("service_cli.cannot_listen", host=host, port=str(port), why=str(error))) from error

@@ -7,7 +7,7 @@ from http import HTTPStatus
 from django.contrib.auth import authenticate
 from django.utils.crypto import salted_hmac
 
-from grader.service.actions.limits import FAILURES_AN_ADDRESS, PASSWORDS_A_LOGIN
+from grader.service.actions.limits import FAILURES_AN_ADDRESS, PASSWORDS_A_LOGIN, PASSWORDS_A_LOGIN_AND_ADDRESS
 from grader.service.refusal import RefusalError
 from grader.service.store.models import Account, Role
 
@@ -70,13 +70,14 @@ def by_code(code: str, address: str) -> Account:
 
 def by_password(login: str, password: str, address: str) -> Account:
     login = Account.normalize_username(login).lower()
-    FAILURES_AN_ADDRESS.spend(address)
-    PASSWORDS_A_LOGIN.spend(login)
+    limits = {FAILURES_AN_ADDRESS: address, PASSWORDS_A_LOGIN_AND_ADDRESS: (login, address), PASSWORDS_A_LOGIN: login}
+    for limit, who in limits.items():
+        limit.spend(who)
     account = authenticate(username=login, password=password)
     if not isinstance(account, Account):
         raise RefusalError("wrong_password", HTTPStatus.FORBIDDEN)
-    FAILURES_AN_ADDRESS.refund(address)
-    PASSWORDS_A_LOGIN.refund(login)
+    for limit, who in limits.items():
+        limit.refund(who)
     return account
 
 

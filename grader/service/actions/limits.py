@@ -39,7 +39,9 @@ class Limit:
         Counter.objects.filter(key=self._key(who), count__gt=0).update(count=F("count") - 1)
 
 
-PASSWORDS_A_LOGIN = Limit("login", 10, timedelta(minutes=10))
+PASSWORDS_A_LOGIN_AND_ADDRESS = Limit("login and address", 10, timedelta(minutes=10))
+PASSWORDS_A_LOGIN = Limit("login", 50, timedelta(minutes=10))
+"""Higher, so that one student cannot lock the instructor out."""
 FAILURES_AN_ADDRESS = Limit("address", 100, timedelta(minutes=10))
 """A whole classroom may share one address."""
 STUDENT_UPLOADS = Limit("student uploads", 20, timedelta(minutes=10))

@@ -32,11 +32,11 @@ def _headings(numbers: Sequence[int], text: Voice) -> list[str]:
 
 
 def _row(student: Student, row: Standing, numbers: Sequence[int], text: Voice) -> list[Entry]:
-    earned = {cell.number: cell.earned for cell in row.cells}
+    given = {cell.number: cell.points for cell in row.cells}
     outcome = "" if row.passed is None else text("passed" if row.passed else "failed")
-    is_absent = all(points is None for points in earned.values())
+    is_absent = all(points is None for points in given.values())
     remark = text("provisional") if row.provisional else text("absent") if is_absent else ""
-    figures = (*map(earned.get, numbers), row.penalty, row.total, row.mark)
+    figures = (*map(given.get, numbers), row.penalty, row.total, row.mark)
     return [student.account.name, student.task, student.variant, *figures, outcome, remark]
 
 
@@ -72,7 +72,7 @@ def rating_xlsx(ledgers: Sequence[Ledger], language: Language) -> bytes:
 def _write_sheet(sheet: Sheet, ledger: Ledger, text: Voice) -> None:
     group, numbers = ledger.group, list(ledger.rules.deadlines)
     headings = ["№", *_headings(numbers, text)]
-    for column, width in enumerate([4, 38, 9, 9, *(8 for _ in numbers), 9, 8, 9, 13, 17]):
+    for column, width in enumerate([4, 32, 9, 9, *(6 for _ in numbers), 8, 7, 8, 12, 17]):
         sheet.set_width(column, width)
     points = "; ".join(text("worth", number=n, points=ledger.rules.settings.points[n]) for n in numbers)
     sheet.put(0, 0, text("title", group=group.name), {"bold": True, "font_size": 14})

@@ -104,7 +104,7 @@ def _hand_in(note: Submission, result: NoteResult, settings: Settings, *, for_st
             return None
         numbers &= ledger.rules.released
         decided = for_its_author(within(decided, numbers, settings))
-        if not ledger.rules.released.issuperset(course_homeworks(result)):
+        if not ledger.rules.released.issuperset([*version.asked, *course_homeworks(result)]):
             # These belong to no one homework, and so may tell of one that is not released.
             decided = replace(decided, audit=NO_AUDIT, remarks=(), unbound=(), review=())
     cells, replaced = _cells(ledger, note, version, numbers)

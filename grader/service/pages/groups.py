@@ -23,7 +23,7 @@ from grader.service.marks.exports import rating_csv, rating_xlsx
 from grader.service.marks.faults import troubles
 from grader.service.marks.ledger import Ledger, flag_decisions, flags_of
 from grader.service.refusal import RefusalError
-from grader.service.store.models import Act, Decision, Group
+from grader.service.store.models import Act, Decision, Group, Submission
 from grader.service.visit import Visit, download
 from grader.service.work.reading import Upload
 from grader.settings import DEFAULTS
@@ -125,6 +125,11 @@ def log(visit: Visit, group: Group) -> HttpResponse:
 
 def described(decision: Decision, course: Course) -> Message:
     subject: Sayable = course.steps[decision.subject].title if decision.subject in course.steps else decision.subject
+    if decision.act == Act.FLAG:
+        subject = (
+            Submission.objects.filter(receipt=decision.subject).values_list("student__account__name", flat=True)[0]
+            or ""
+        )
     value = decision.value
     way = "_undone" if value is None else "_not" if value is False and decision.act in _TWO_WAY else ""
     if decision.act == Act.EXTEND and value:

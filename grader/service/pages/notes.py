@@ -11,19 +11,26 @@ from grader.service.marks.ledger import Ledger
 from grader.service.marks.showing import Shown, State, shown_to, state_of
 from grader.service.marks.standing import days_late
 from grader.service.refusal import RefusalError
-from grader.service.store.models import Submission
+from grader.service.store.models import Purpose, Submission
 from grader.service.visit import Visit, document, download
+from grader.service.work.reading import HOMEWORK_ABSENT
 
 
 def page(visit: Visit, note: Submission) -> HttpResponse:
     state = state_of(note)
     shown = shown_to(visit.account.role, note, visit.language) if state in (State.DONE, State.FAILED) else None
-    cells = Ledger(note.group, note.student).standings[note.student].cells if note.student and note.handed_at else ()
-    late = [(cell.number, days_late(note.handed_at, cell.deadline)) for cell in cells if cell.number in note.homeworks]
+    late, absent = [], []
+    if note.student and note.purpose == Purpose.HAND_IN:
+        ledger = Ledger(note.group, note.student)
+        cells = [cell for cell in ledger.standings[note.student].cells if cell.number in note.homeworks]
+        late = [(cell.number, days_late(note.handed_at, cell.deadline)) for cell in cells]
+        # The one finding that cannot wait for the release: the wrong file may have been sent.
+        absent = [doubt.values["number"] for doubt in ledger.version(note).doubts if doubt.text == HOMEWORK_ABSENT]
     return visit.page(
         "note",
         note=note,
         state=state,
+        absent=absent,
         has_report=shown is not None,
         has_copy=shown is not None and isinstance(shown.result, NoteResult) and _has_pages(shown.result),
         late=[(number, days) for number, days in late if days],

@@ -5,6 +5,7 @@ from datetime import datetime
 from typing import Any
 
 from django.conf import settings
+from django.template.defaultfilters import filesizeformat
 from django.urls import reverse
 from django.utils import timezone, translation
 from jinja2 import Environment, StrictUndefined
@@ -47,6 +48,7 @@ def environment(**options: Any) -> Environment:
         moment=_moment,
         for_input=lambda value: _moment(value, "%Y-%m-%dT%H:%M"),
         figure=_figure,
+        filesizeformat=filesizeformat,
         symbols=_symbols,
         address=_address,
         math=lambda nodes: Markup(mathml(nodes)),

@@ -2,6 +2,7 @@
 
 from typing import Any
 
+from django.conf import settings
 from django.http import HttpResponse
 from django.shortcuts import redirect
 
@@ -23,8 +24,9 @@ def roster(visit: Visit, group: Group) -> HttpResponse:
 def _codes_page(visit: Visit, group: Group, students: list[Student]) -> HttpResponse:
     if not students:
         raise RefusalError("all_have_codes")
+    address = settings.ENVIRONMENT.public_url or visit.request.build_absolute_uri("/")
     codes = groups.issue_codes(visit.account, group, students)
-    return visit.page("codes", group=group, codes=codes, address=visit.request.build_absolute_uri("/"))
+    return visit.page("codes", group=group, codes=codes, address=address)
 
 
 def change_roster(visit: Visit, group: Group) -> HttpResponse:

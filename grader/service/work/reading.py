@@ -16,7 +16,7 @@ from grader.group.publishing import file_stems, originals_of
 from grader.identity import from_title, title_lines
 from grader.marking.corrections import Corrections
 from grader.markup import mark_up
-from grader.messages import Message, message
+from grader.messages import Joined, Message, Sayable, message
 from grader.reports import render_report
 from grader.results import Audit, FileFailure, Identity, NoteResult, StepMark
 from grader.roster import match_student
@@ -29,6 +29,7 @@ from submissions.sources import Source, find_sources, with_distinct_names
 from submissions.statements.model import Note
 
 Upload = tuple[str, bytes]
+HOMEWORK_ABSENT = "service.doubt.homework_absent"
 NO_AUDIT = Audit((), 0, ())
 
 
@@ -93,12 +94,24 @@ def mark(order: Order) -> Packed:
         if isinstance(checked, FileFailure):
             return packed(replace(checked, identity=order.author))
         result, document, note = checked
-        result = replace(result, review=(*order.doubts, *_doubts(order, result, note), *result.review))
+        result = replace(result, review=(*order.doubts, *_doubts(order, result, note), *map(_as_listed, result.review)))
         profile = None
         if order.for_comparing:
             with suppress(Exception):  # The student keeps the mark; the review page says that it was not compared.
                 profile = pack(profile_of(result.file, document, note, originals_of(result, sources).values(), result))
         return packed(result, profile)
+
+
+def _as_listed(said: Message) -> Message:
+    """The author's variant is told to the marker as a command's options are, but here it comes from the roster."""
+
+    def reworded(what: Sayable) -> Sayable:
+        if isinstance(what, Joined):
+            return replace(what, parts=tuple(map(reworded, what.parts)))
+        return _as_listed(what) if isinstance(what, Message) else what
+
+    text = "identity.source.roster" if said.text == "identity.source.options" else said.text
+    return Message(text, {name: reworded(value) for name, value in said.values.items()})
 
 
 def _doubts(order: Order, result: NoteResult, note: Note) -> Iterator[Message]:
@@ -108,7 +121,7 @@ def _doubts(order: Order, result: NoteResult, note: Note) -> Iterator[Message]:
         yield message("service.doubt.other_title")
     for homework in load_course(result.course).homeworks:
         if homework.number in order.settings.required_homeworks and not set(homework.sections) & set(result.sections):
-            yield message("service.doubt.homework_absent", number=homework.number)
+            yield message(HOMEWORK_ABSENT, number=homework.number)
 
 
 def suspicions(profiles: Sequence[tuple[str, bytes]]) -> list[Suspicion]:

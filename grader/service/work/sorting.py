@@ -1,6 +1,7 @@
 """The job that sorts an instructor's upload into one hand-in for each note."""
 
 from collections.abc import Callable, Mapping, Sequence
+from dataclasses import replace
 from functools import partial
 
 from grader.check import check_sources
@@ -21,7 +22,7 @@ from grader.service.work.reading import opened
 from grader.settings import Settings
 from submissions.errors import Reason, UnreadableFileError
 from submissions.limits import MAX_UNPACKED_BYTES, check_count, check_size
-from submissions.sources import Source
+from submissions.sources import DEEPEST_ARCHIVE, Source
 
 MOST_FILES = 1000
 _SEEN_ONLY_HERE = ("identity.other_student", "identity.duplicate", "moodle.versions", "moodle.may_be_part")
@@ -38,7 +39,7 @@ def sort_batch(subject: int) -> Callable[[], None]:
         check_count(len(sources), MOST_FILES, "files")
         files: dict[str, Kept] = {}
         for name, source in sources.items():
-            files[name] = keep(name, _bytes_of(source))
+            files[name] = _keep(source)
             check_size(sum(file.size for file in files.values()), MAX_UNPACKED_BYTES)
         notes = _notes(sources, check)
     parts = [note.parts if isinstance(note, NoteResult) and note.parts else (note.file,) for note in notes]
@@ -68,11 +69,14 @@ def fail_batch(subject: int, error: UnreadableFileError) -> None:
     fail_note(subject, error)
 
 
-def _bytes_of(source: Source) -> bytes:
+def _keep(source: Source) -> Kept:
+    """What cannot be taken out of a student's own archive is kept in it. A group's that fails fails as a whole."""
     try:
-        return source.read()
+        return keep(source.name, source.read())
     except UnreadableFileError:
-        return b""
+        if len(source.members) < DEEPEST_ARCHIVE:
+            raise
+        return keep(f"{source.name}.zip", replace(source, members=source.members[:-1]).read())
 
 
 def _check(sources: Sequence[Source], settings: Settings, roster: Sequence[Identity]) -> Checked:

@@ -92,9 +92,11 @@ class Class:
     def rows(self):
         return self.instructor.api(f"groups/{self.id}/gradebook").json()["students"]
 
-    def set_rules(self, **changes):
+    def set_rules(self, files=None, **changes):
         rules = {"group_name": "ХТ-24-01", "late_percent": 0, "late_cap": 50, "daily_checks": 5}
-        self.instructor.do(f"{self.path}rules/", **rules | {"1-points": 20, "2-points": 40, "3-points": 40} | changes)
+        self.instructor.do(
+            f"{self.path}rules/", files, **rules | {"1-points": 20, "2-points": 40, "3-points": 40} | changes
+        )
 
     def release(self, *numbers):
         for number in numbers or EVERY_HOMEWORK:

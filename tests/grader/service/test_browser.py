@@ -201,6 +201,7 @@ def test_the_demo_opens_on_a_filled_group(browser, tmp_path):
                 walk.look(tab)
             page.keyboard.press("j")
             walk.key("Enter")
+            expect(page.locator("#step-L_h.unreadable img")).to_be_visible()
             walk.look("review")
             page.get_by_role("link", name=walk.words("review.totals")).click()
             walk.look("student")

@@ -124,12 +124,12 @@ def test_the_same_figure_is_on_every_page_and_in_every_export(server, instructor
     exported = instructor.get(f"{group.path}rating.csv").content
     assert exported.startswith(b"\xef\xbb\xbf")
     assert table(exported)[1:] == [
-        ["ХТ-24-01", "Студент 01", "1", "1", "20", "30,2", "38", "2,5", "85,7", "5", "зачтено", ""],
+        ["ХТ-24-01", "Студент 01", "1", "1", "17,5", "30,2", "38", "2,5", "85,7", "5", "зачтено", ""],
         ["ХТ-24-01", "'=1+1", "2", "1", "", "", "", "0", "0", "2", "не зачтено", "работы не сданы"],
     ]
     assert table(exported)[1] in table(instructor.get("/groups/rating.csv").content)
     sheet = openpyxl.load_workbook(BytesIO(instructor.get(f"{group.path}rating.xlsx").content)).active
-    assert [cell.value for cell in sheet[6]][:11] == [1, "Студент 01", 1, 1, 20, 30.2, 38, 2.5, 85.7, 5, "зачтено"]
+    assert [cell.value for cell in sheet[6]][:11] == [1, "Студент 01", 1, 1, 17.5, 30.2, 38, 2.5, 85.7, 5, "зачтено"]
     assert (sheet["B7"].value, sheet["B7"].data_type) == ("=1+1", "s")
     assert "Заведующий кафедрой" in sheet.cell(sheet.max_row, 1).value
 
@@ -163,3 +163,24 @@ def test_moodles_zip_goes_in_and_its_worksheet_comes_back_filled(server, instruc
         "Студент 01_71_assignsubmission_file_С замечаниями - РПЗ.docx",
     ]
     assert all(name in made.read("notices.txt").decode() for name in ("Студент 02", "Студент 03"))
+
+
+def test_an_archive_that_cannot_be_opened_waits_in_the_queue_with_its_reason(server, instructor):
+    group, locked = Class(instructor, 2), bytearray(archive({"РПЗ.docx": note()}))
+    locked[locked.rindex(b"PK\x01\x02") + 8] |= 1  # The flag of an encrypted entry.
+    group.upload(("группа.zip", bytes(locked)))
+    group.upload(("группа.zip", archive({"Студент 01.zip": bytes(locked), "Студент 02.docx": note("Студент 02", 2)})))
+    server.settle()
+    assert instructor.get(f"{group.path}review/").text.count("защищён паролем") == 2
+    assert [(row["total"], row["provisional"]) for row in group.rows()] == [(0, True), (100, False)]
+
+
+def test_a_course_file_sets_the_scale_and_a_wrong_one_is_named(server, instructor):
+    group = Class(instructor, 1)
+    group.students[0].submit(note(L_h=WRONG_LIFE))
+    group.set_rules([("course_file", ("курс.toml", b"[scale]\n5 = 99\n4 = 70\n3 = 50\n"))])
+    server.settle()
+    assert [group.rows()[0][key] for key in ("total", "mark")] == [98, 4]
+    files = [("file", ("список.csv", roster(1))), ("course_file", ("курс.toml", b"nonsense = 1"))]
+    refused = instructor.post("/groups/", files)
+    assert (refused.status_code, "курс.toml" in refused.text) == (400, True)

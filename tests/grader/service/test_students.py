@@ -129,3 +129,18 @@ def test_the_api_answers_as_its_description_says(server, instructor):
     for name, answer in answers:
         jsonschema.validate(answer, {"$ref": f"#/components/schemas/{name}", "components": description["components"]})
         assert set(answer) <= set(description["components"]["schemas"][name]["properties"])
+
+
+def test_a_receipt_warns_of_a_file_without_the_homework(server, instructor):
+    [student] = Class(instructor, 1).students
+    receipt = student.submit("Реферат по истории".encode(), homeworks=[2], name="реферат.txt")
+    server.settle()
+    assert "не найден расчёт для ДЗ 2" in student.get(f"/notes/{receipt}/").text
+
+
+def test_a_pdfs_report_shows_its_lines_and_its_copy_is_a_pdf(server, instructor, shared):
+    [student] = Class(instructor, 1).students
+    receipt = student.submit((shared / "notes/made/group/n25.pdf").read_bytes(), "self_check", name="РПЗ.pdf")
+    server.settle()
+    assert "data:image/png" in student.get(f"/notes/{receipt}/report").text
+    assert student.get(f"/notes/{receipt}/marked").content.startswith(b"%PDF")
