@@ -8,6 +8,7 @@ from submissions import limits
 from submissions.document import Anchor, Document, Format, Opaque, OpaqueKind, Text
 from submissions.errors import Reason, UnreadableFileError
 from submissions.node_stream import paragraphs_in
+from submissions.sources import Source
 
 _HEAD_BYTES = 4096
 _PDF_HEADER = re.compile(rb"%PDF-\d")
@@ -65,6 +66,10 @@ _DOC_ENCRYPTED = 0x01
 
 _CONTROL_CHARACTER = re.compile("[\x00-\x08\x0e-\x19\x1c-\x1f\x7f\ufffd]")
 _MAX_CONTROL_SHARE = 0.03
+
+
+def read_source(source: Source) -> Document:
+    return read_document(source.read())
 
 
 def read_document(data: bytes) -> Document:

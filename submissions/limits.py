@@ -1,5 +1,9 @@
 """How much of a file the readers accept. Every limit is far above what students bring."""
 
+import re
+from enum import StrEnum
+from typing import NamedTuple
+
 from submissions.errors import Reason, UnreadableFileError
 
 MEGABYTE = 1024 * 1024
@@ -32,15 +36,50 @@ MAX_MEDIA_BYTES = 128 * MEGABYTE
 MAX_CONVERSION_SECONDS = 120
 
 
-def check_size(size: int, limit: int) -> None:
+class Unit(StrEnum):
+    """What a limit counts, as it stands in a refusal's detail. Details are stored, so a value never changes."""
+
+    MEGABYTES = "MB"
+    UNPACKED = "MB unpacked"
+    MEMORY = "MB of memory"
+    SECONDS = "s"
+    FILES = "files"
+    PAGES = "pp."
+    PARAGRAPHS = "paragraphs"
+    LINES = "lines"
+    CHARACTERS = "characters"
+    LINE_LENGTH = "characters in a line"
+    PAGE_LENGTH = "characters on a page"
+    COLUMNS = "columns"
+    CELLS = "cells"
+    LEVELS = "levels"
+    TAGS = "XML tags"
+
+
+class Limit(NamedTuple):
+    amount: float
+    unit: Unit
+
+
+def past(limit: float, unit: str) -> UnreadableFileError:
+    return UnreadableFileError(Reason.TIMED_OUT if unit == Unit.SECONDS else Reason.TOO_LARGE, f"> {limit:.12g} {unit}")
+
+
+def passed_limit(detail: str) -> Limit | None:
+    """The limit that a refusal's detail names, for saying it in the user's language."""
+    match = re.fullmatch(r"> (\d+(?:\.\d+)?) (.+)", detail)
+    return Limit(float(match[1]), Unit(match[2])) if match and match[2] in list(Unit) else None
+
+
+def check_size(size: int, limit: int, unit: Unit = Unit.MEGABYTES) -> None:
     if size > limit:
-        raise UnreadableFileError(Reason.TOO_LARGE, f"> {limit // MEGABYTE} MB")
+        raise past(limit // MEGABYTE, unit)
 
 
-def check_count(count: int, limit: int, what: str) -> None:
+def check_count(count: int, limit: int, unit: str) -> None:
     if count > limit:
-        raise UnreadableFileError(Reason.TOO_LARGE, f"> {limit} {what}")
+        raise past(limit, unit)
 
 
 def check_nesting(depth: int) -> None:
-    check_count(depth, MAX_NESTING, "levels")
+    check_count(depth, MAX_NESTING, Unit.LEVELS)
