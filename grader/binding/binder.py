@@ -91,11 +91,16 @@ class _Binder:
         )
         if not certain:
             self.unsettled.append(item)
-        for rival in fits if statement.result and not certain else ():
+        for rival in fits if statement.result and not (certain and occurrence.own_symbol) else ():
             if rival is not best:
                 at_home = rival.entry.section == item.section
                 second = replace(
-                    occurrence, reasons=rival.explanation, at_home=at_home, score=rival.score, runner_up=True
+                    occurrence,
+                    certain=False,
+                    reasons=rival.explanation,
+                    at_home=at_home,
+                    score=rival.score,
+                    runner_up=True,
                 )
                 self.found[rival.entry.step.id].append(second)
         if statement.result or (statement.garbled and certain):

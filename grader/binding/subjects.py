@@ -8,6 +8,7 @@ from dataclasses import dataclass
 from grader.binding.topics import Topic
 from submissions.statements.model import Passage, Statement
 
+_SENTENCE_END = re.compile(r"[.;]\s")
 _LISTED_TOGETHER = re.compile(r"\w*(?: \w+)?(?: и |, ?| или )(?:\w+ )?")
 
 
@@ -44,10 +45,17 @@ class Subjects:
             return Subject(str(explained.pop()), near=True)
         passage, offset = statement.position
         index = bisect.bisect_left(mentions, (passage, statement.end), key=lambda mention: mention.position)
-        if not index or mentions[index - 1].position[0] < self.section_starts[passage]:
+        last = (
+            mentions[index - 1] if index and mentions[index - 1].position[0] >= self.section_starts[passage] else None
+        )
+        near = last is not None and last.position >= (passage, offset - len(statement.before))
+        if statement.sentence.lstrip().startswith("при") and not pattern.search(statement.sentence):
+            # «При K_d = 0,87 запас по изгибу…»: what the condition is for comes after it.
+            rest = _SENTENCE_END.split(statement.passage.prose[statement.end :], maxsplit=1)[0]
+            if ahead := pattern.search(rest):
+                return Subject(str(ahead.lastgroup), near=False)
+        if last is None:
             return None
-        last = mentions[index - 1]
-        near = last.position >= (passage, offset - len(statement.before))
         return Subject(last.name, near) if last.name else None
 
 

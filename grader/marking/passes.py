@@ -62,6 +62,9 @@ def sort_passes(step: Step, occurrences: Sequence[Occurrence], note: Note, secon
     superseded = [o for o in passes if o.statement.position < counted.statement.position and redone(o, counted)]
     others = [o for o in reversed(passes) if o is not counted and o not in superseded]
 
+    if not counted.own_symbol:
+        # A symbol that two steps share may have been given to the wrong one of them.
+        others += [o for o in readable if o.runner_up and o.statement.symbols == counted.statement.symbols]
     lesser = [o for o in readable if standing(o) != top and not _same(step, o, counted)]
     later = [o for o in lesser if o.statement.position > counted.statement.position and not o.aside]
     if isinstance(step, Formula) and step.rounding and counted.computed:
@@ -89,7 +92,9 @@ def _same(step: Step, first: Occurrence, second: Occurrence) -> bool:
     one, other = next(readings_in(first.value, step.unit)), next(readings_in(second.value, step.unit))
     # A later mention may be rounded; a later value with more figures is a new one.
     return (
-        abs(one.value - other.value) <= one.last_place / 2 and one.last_place >= other.last_place and not first.computed
+        abs(one.value - other.value) <= one.last_place / 2
+        and other.last_place <= one.last_place <= abs(one.value) / 10
+        and not first.computed
     )
 
 

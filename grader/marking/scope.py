@@ -104,7 +104,8 @@ def _could_be(item: Item, entry: Entry, mark: StepMark, gap: range) -> bool:
         if math.isclose(written.value, expected, rel_tol=SAME_VALUE):
             return True
     alike = item.computed == isinstance(entry.step, Formula)
-    return statement.form is Form.EQUATION and statement.passage.index in gap and alike
+    has_step_s_unit = statement.result is not None and (statement.result.unit is None) == (entry.unit is None)
+    return statement.passage.index in gap and alike and (statement.form is Form.EQUATION or has_step_s_unit)
 
 
 def _pictures(passages: Sequence[Passage]) -> tuple[Opaque, ...]:

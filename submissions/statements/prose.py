@@ -10,6 +10,7 @@ from submissions.statements.letters import symbol_key
 from submissions.statements.linear import END, MID, OPENERS
 from submissions.statements.model import Form, Passage, Statement
 from submissions.statements.parser import parse
+from submissions.statements.terms import has_span
 from submissions.statements.tokens import Kind, Token
 from submissions.statements.units import UNITS
 
@@ -27,7 +28,9 @@ _REFERENCE = re.compile(
 )
 _NUMBERED_THING = re.compile(r"\b(?:вал|опор)[а-я]? $")
 _COPULA = re.compile(r"\s*(?:[–:-]|(?:(?:буд\w+|принима\w+|примем|получ\w+) )?рав[ен]\w*|составл\w+|составит)?\s*")
-ACCEPTING = re.compile(r"приним|примем|приня[тл]|округл|берем|беру|взял|возьм|назнач|выб[ие]р|выбра|то есть|увеличива")
+ACCEPTING = re.compile(
+    r"приним|примем|приня[тл]|округл|берем|беру|взял|возьм|назнач|выб[ие]р|выбра|то есть|увеличива|оставля"
+)
 _ONLY_ACCEPTING = re.compile(
     rf"(?:(?:{ACCEPTING.pattern}|стандарт|ряд|ближайш|значени|равн|гост|окончательн|цел|перв|втор|конструктив|больш"
     r"|меньш|сторон|полученн|результат|числ|соответств|поэтому|тогда)\w*|\w{1,3}\b|\d+|\W)*+"
@@ -145,7 +148,9 @@ def with_accepted_values(statements: Sequence[Statement]) -> list[Statement]:
     merged: list[Statement] = []
     for statement in statements:
         previous = merged[-1] if merged else None
-        if previous and _accepts(statement, previous):
+        if previous and _settles_range(statement, previous):
+            merged[-1] = replace(previous, formulas=(), substitutions=(), result=statement.result, end=statement.end)
+        elif previous and _accepts(statement, previous):
             assert statement.result and previous.result
             accepted = replace(statement.result, unit=statement.result.unit or previous.result.unit)
             same_passage = statement.passage is previous.passage
@@ -155,11 +160,23 @@ def with_accepted_values(statements: Sequence[Statement]) -> list[Statement]:
     return merged
 
 
+def _only_accepts(statement: Statement) -> bool:
+    is_bare = statement.form is Form.PROSE and not statement.symbols and statement.result is not None
+    return is_bare and bool(
+        ACCEPTING.search(statement.before) and _ONLY_ACCEPTING.fullmatch(statement.before + statement.after)
+    )
+
+
+def _settles_range(statement: Statement, previous: Statement) -> bool:
+    """`l = 48…60 мм, принимаем 55 мм`."""
+    is_range = previous.result is None and any(map(has_span, previous.substitutions))
+    return is_range and statement.passage is previous.passage and _only_accepts(statement)
+
+
 def _accepts(statement: Statement, previous: Statement) -> bool:
-    if statement.form is not Form.PROSE or statement.symbols or not statement.result or not previous.result:
+    if not _only_accepts(statement) or not statement.result or not previous.result:
         return False
     near = statement.passage.index - previous.passage.index <= 1
     ratio = statement.result.value / previous.result.value if previous.result.value else 0
-    plain_words = ACCEPTING.search(statement.before) and _ONLY_ACCEPTING.fullmatch(statement.before + statement.after)
     alike = statement.result.unit in (None, previous.result.unit) or previous.result.unit is None
-    return near and alike and bool(plain_words) and 1 / FARTHEST_ROUNDING <= ratio <= FARTHEST_ROUNDING
+    return near and alike and 1 / FARTHEST_ROUNDING <= ratio <= FARTHEST_ROUNDING

@@ -158,7 +158,9 @@ def _row_lines(row: Sequence[Entry], above: Sequence[Entry]) -> Iterator[tuple[i
     values = [column for column in columns if row[column].content in (Content.VALUE, Content.SUM)]
     labels = [row[column] for column in columns if row[column].content in (Content.LABEL, Content.UNIT)]
     equations = [column for column in columns if row[column].content is Content.EQUATION]
-    corner = [above[0]] if above[0].unit and row[0].content is Content.LABEL else []
+    names_the_row = above[0].unit or (re.search(r"\d", row[0].text) and not numbered and not above[0].symbol)
+    corner = [above[0]] if names_the_row and row[0].content in (Content.LABEL, Content.FORMULA) else []
+    corner += [above[column] for column in values[-1:] if above[column].content is Content.UNIT]
     words = " ".join(entry.words for entry in (*corner, *labels) if entry.words)
     unit = next((entry.unit for entry in (*labels, *corner) if entry.unit), "")
     lone = [entry for entry in labels if entry.symbol and not entry.words]
@@ -197,4 +199,6 @@ def _row_lines(row: Sequence[Entry], above: Sequence[Entry]) -> Iterator[tuple[i
 
 def _has_own_heading(heading: Entry) -> bool:
     """Whether the column is about something of its own (a quantity, a gear, a shaft), not just «Значение»."""
-    return bool(heading.text) and (bool(heading.symbol) or not _GENERIC.search(fold_prose(heading.text)))
+    return heading.content not in (Content.EMPTY, Content.UNIT) and (
+        bool(heading.symbol) or not _GENERIC.search(fold_prose(heading.text))
+    )

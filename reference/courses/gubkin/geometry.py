@@ -18,6 +18,7 @@ LINK = r"(?: (?:передачи|колес|зацепления|принима\
 GRADE = (
     Phrase(rf"(?<![\d,.])(?P<value>[5-9])(?: ?-? ?[ауо]?[яюй])?(?: ?-? ?[авс]\b)? {DEGREE}"),
     Phrase(rf"{DEGREE}{LINK}(?P<value>[5-9])(?!\d|[,.]\d)"),
+    Phrase(r"точност[^.=]{0,40} степен[ьи] (?P<value>[5-9])(?!\d|[,.]\d)"),
     Phrase(rf"{ORDINAL} {DEGREE}", ORDINALS.__getitem__),
     Phrase(rf"{DEGREE}{LINK}{ORDINAL}", ORDINALS.__getitem__),
 )

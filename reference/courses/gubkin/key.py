@@ -67,7 +67,7 @@ STEPS = (
     Choice(
         "l_hub", "l_ст", "mm", Words("Длина ступицы", "Hub length"), source="6.1", anywhere=True,
         among=admissible_hub_lengths, prefer=hub_lengths, spellings="L_ст l_ступ l_cm",
-        cues=(r"длин\w+ ступиц|ступиц\w+ длин",),
+        cues=(r"длин\w+ ступиц|ступиц\w+(?: \w+)? длин",),
     ),
     Choice(
         "key_l", "l", "mm", Words("Длина шпонки", "Key length"), source="5", phrases=dimension(2),

@@ -22,7 +22,7 @@ TREATMENT = Phrase(
 NOT_A_RANGE = r"(?! ?(?:\.\.|…|[-–÷]) ?\d)"
 HARDNESS = (
     Phrase(r"(?<![\w·*])нв ?(?:ср )?(?P<value>[1-6]\d\d)\b" + NOT_A_RANGE),
-    Phrase(r"(?<![\d….–÷<≤>≥-])(?<![…<≤>≥–-] )(?<!более )(?<!до )\b(?P<value>[1-6]\d\d) ?(?:ед\.? |единиц )?нв\b"),
+    Phrase(r"(?<![\d….–÷<≤>≥-])(?<![…<≤>≥–-] )(?<!более )\b(?!350)(?P<value>[1-6]\d\d) ?(?:ед\.? |единиц )?нв\b"),
 )
 SOFT = "improved"
 """Every steel of table 2.1 is normalised or improved, and tables 2.2 and 2.3 treat the two alike."""

@@ -18,6 +18,8 @@ HELD = {
     "b5": {"R_Ay", "R_By"},
     # The faulty module is given only in words, so a person confirms it.
     "d5": {"m"},
+    # So is the diameter that this step gets wrong.
+    "e6": {"sigma_a"},
 }
 
 
