@@ -114,7 +114,7 @@ def check_document(
     homeworks = reading.homeworks | set(settings.required_homeworks)
     held = hold_unread_steps(reading.marks, surveyed, reading.binding, words_for(course, settings, reading.facts))
     marks = [
-        _naming_owner(held[name] if course.homework_of[name].number in reading.homeworks else mark, settled)
+        _naming_owner(held[name] if course.homework_of[name].number in reading.homeworks else mark, settled, course)
         for name, mark in reading.marks.items()
         if course.homework_of[name].number in homeworks or mark.verdict is not Verdict.MISSING
     ]
@@ -150,12 +150,11 @@ def _unbound(reading: Interpretation) -> tuple[Line, ...]:
     return tuple(line for line in lines if line not in used)
 
 
-def _naming_owner(mark: StepMark, settled: Settled) -> StepMark:
+def _naming_owner(mark: StepMark, settled: Settled, course: Course) -> StepMark:
     if mark.fault is not Fault.INPUT or not settled.owners or not mark.message:
         return mark
-    return replace(
-        mark, message=message("identity.belongs_to", finding=mark.message, owners=variant_names(settled.owners))
-    )
+    owners = variant_names(course, settled.owners)
+    return replace(mark, message=message("identity.belongs_to", finding=mark.message, owners=owners))
 
 
 def _doubts(marks: Sequence[StepMark], reading: Interpretation, note: Note, course: Course) -> Iterator[Message]:

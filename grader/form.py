@@ -19,7 +19,9 @@ def form_remarks(
     document: Document, note: Note, title: Identity, marks: Sequence[StepMark], binding: Binding, course: Course
 ) -> Iterator[Message]:
     """`title` is what the title page says."""
-    fields = {"student": title.student, "group": title.group, "variant": title.variant}
+    fields: dict[str, object] = {"student": title.student, "group": title.group}
+    if course.dealt:
+        fields["variant"] = title.variant
     if absent := [message(f"form.field.{name}") for name, value in fields.items() if value is None]:
         yield message("form.title_page", fields=Joined(tuple(absent)))
     size = document.page_size
@@ -41,7 +43,7 @@ def _has_numbered_sections(note: Note, course: Course) -> bool:
 
 
 def _lacks_unit(mark: StepMark, binding: Binding, course: Course) -> bool:
-    if course.steps[mark.id].unit in ("", "HB") or mark.line is None:
+    if course.steps[mark.id].unit in ("", "HB", "HRC", "HV") or mark.line is None:
         return False
     counted = (o for o in binding.occurrences.get(mark.id, ()) if o.computed and o.statement.quote == mark.line.quote)
     return any(

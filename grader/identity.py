@@ -1,6 +1,7 @@
 """Whose note it is and which variant: from the title page, the file's name, the roster and the given data."""
 
 import re
+from collections import Counter
 from collections.abc import Sequence
 from dataclasses import astuple, dataclass, replace
 from pathlib import PurePosixPath
@@ -187,7 +188,8 @@ def merged(identities: Sequence[Identity]) -> Identity:
 
 def data_owners(course: Course, binding: Binding, spoken: dict[str, list[str]]) -> tuple[Variant, ...]:
     """The variants that fit the note's given data and, where it names them, its drives."""
-    givens = [step for step in course.steps.values() if isinstance(step, Given)]
+    fixed = {name for variant in course.dealt for name in variant.data}
+    givens = [step for step in course.steps.values() if isinstance(step, Given) and step.id in fixed]
     stated = {}
     for step in givens:
         found = binding.occurrences.get(step.id, ())
@@ -196,9 +198,13 @@ def data_owners(course: Course, binding: Binding, spoken: dict[str, list[str]]) 
         ]
         if occurrences and isinstance(value := value_of(step, occurrences[0]), float):
             stated[step.id] = value
-    if len(stated) < len(givens) - 1:
+    unstated = Counter(course.homework_of[step.id] for step in givens if step.id not in stated)
+    stated = {name: value for name, value in stated.items() if unstated[course.homework_of[name]] <= 1}
+    if not stated:
         return ()
-    fitting = [v for v in course.variants if all(same_datum(value, v.data[name]) for name, value in stated.items())]
+    fitting = [
+        v for v in course.dealt if all(same_datum(value, v.data.get(name, "")) for name, value in stated.items())
+    ]
 
     def unnamed_drives(variant: Variant) -> int:
         return sum(value not in spoken[name] for name, value in variant.data.items() if spoken.get(name))
@@ -209,6 +215,10 @@ def data_owners(course: Course, binding: Binding, spoken: dict[str, list[str]]) 
 
 def settle(course: Course, claims: Sequence[Claim], owners: Sequence[Variant]) -> Settled:
     """The claims are in order of authority. The given data decide only what no claim does."""
+    if course.own_data:
+        return Settled(replace(merged([claim.identity for claim in claims]), task=None), None, (), ())
+    if not course.has_tasks:
+        claims = [Claim(claim.source, replace(claim.identity, task=None)) for claim in claims]
     doubts = []
     usable = []
     for claim in claims:
@@ -225,30 +235,37 @@ def settle(course: Course, claims: Sequence[Claim], owners: Sequence[Variant]) -
     variant = candidates[0] if len(candidates) == 1 else None
     if variant is None:
         doubts.append(
-            message("identity.ambiguous", variants=variant_names(candidates))
+            message("identity.ambiguous", variants=variant_names(course, candidates))
             if candidates
             else message("identity.unknown")
         )
     elif owners and variant not in owners and not any(_same_givens(course, variant, owner) for owner in owners):
-        doubts.append(message("identity.other_data", variant=variant_names([variant]), owners=variant_names(owners)))
+        names = {"variant": variant_names(course, [variant]), "owners": variant_names(course, owners)}
+        doubts.append(message("identity.other_data", **names))
     person = merged([claim.identity for claim in claims])
     task, number = (variant.task, variant.number) if variant else (numbers.task, numbers.variant)
-    return Settled(Identity(person.student, person.group, task, number), variant, tuple(doubts), tuple(owners))
+    identity = replace(person, task=task if course.has_tasks else None, variant=number)
+    return Settled(identity, variant, tuple(doubts), tuple(owners))
 
 
 def _same_givens(course: Course, first: Variant, second: Variant) -> bool:
-    return all(value == second.data[name] for name, value in first.data.items() if name in course.steps)
+    return all(value == second.data.get(name) for name, value in first.data.items() if name in course.steps)
 
 
 def _matching(variants: Sequence[Variant], identity: Identity) -> list[Variant]:
     return [v for v in variants if identity.task in (None, v.task) and identity.variant in (None, v.number)]
 
 
-def variant_names(variants: Sequence[Variant]) -> Joined:
-    return Joined(tuple(message("identity.variant", task=v.task, variant=v.number) for v in variants), "; ")
+def variant_name(task: int | None, number: int | None) -> Message:
+    if task is None:
+        return message("identity.number", variant="—" if number is None else number)
+    return message("identity.variant", task=task, variant="—" if number is None else number)
+
+
+def variant_names(course: Course, variants: Sequence[Variant]) -> Joined:
+    return Joined(tuple(variant_name(v.task if course.has_tasks else None, v.number) for v in variants), "; ")
 
 
 def _told(claim: Claim) -> Message:
-    task, variant = (number if number is not None else "—" for number in (claim.identity.task, claim.identity.variant))
-    numbers = message("identity.variant", task=task, variant=variant)
+    numbers = variant_name(claim.identity.task, claim.identity.variant)
     return message("identity.claim", source=message(f"identity.source.{claim.source}"), numbers=numbers)

@@ -6,12 +6,13 @@ from collections.abc import Mapping, Sequence
 from dataclasses import asdict
 from typing import TYPE_CHECKING, Any
 
-from grader.messages import Message, Sayable, message, say
+from grader.messages import Sayable, message, say
 from grader.results import Audit, Equation, FileFailure, GroupResult, Line, NoteResult, StepMark, Verdict
 from grader.settings import Settings
+from grader.worked.naming import advice_text, lacking_text
 from reference.catalogue import load_course
 from reference.solver import Solution
-from reference.steps import Condition, reads
+from reference.steps import Condition
 from reference.words import Language
 
 if TYPE_CHECKING:
@@ -48,16 +49,16 @@ def _line(line: Line | None, language: Language) -> Json:
 
 def solution_json(solution: Solution, language: Language) -> Json:
     values = solution.values
-    remarks = [Message(advice.text, {name: values[name] for name in reads(advice.when)}) for advice in solution.advice]
+    remarks = [advice_text(advice, solution, language) for advice in solution.advice]
     return {
         "course": solution.course.id,
-        "task": solution.variant.task,
+        "task": solution.variant.task if solution.course.has_tasks else None,
         "variant": solution.variant.number,
         "facts": {
             fact.id: values[fact.id] for fact in solution.course.facts if values[fact.id] in solution.course.glossary
         },
         "values": {step.id: _value(values[step.id]) for step in solution.steps if not isinstance(step, Condition)},
-        "remarks": [say(remark, language) for remark in remarks],
+        "remarks": [*remarks, lacking_text(solution.lacking, language)] if solution.lacking else remarks,
     }
 
 

@@ -13,7 +13,10 @@ from submissions.document import Fraction, Nodes, Root, Subscript, Superscript, 
 from submissions.statements.linear import decode, encode_text
 
 _SIGNS = {ast.Add: " + ", ast.Sub: " − ", ast.Mult: "·"}
-_FUNCTION_NAMES = {Language.RU: {"tan": "tg", "acos": "arccos"}, Language.EN: {"acos": "arccos"}}
+_FUNCTION_NAMES = {
+    Language.RU: {"tan": "tg", "asin": "arcsin", "acos": "arccos", "atan": "arctg"},
+    Language.EN: {"asin": "arcsin", "acos": "arccos", "atan": "arctan"},
+}
 _ANGLE_FUNCTIONS = ("sin", "cos", "tan")
 _SUBSCRIPT = re.compile(r"_(−?\w+)")
 

@@ -27,6 +27,8 @@ class Fact:
     default: str | Rule[str]
     spoken: bool = False
     """Only the note's words can move it from the default: other numbers are then a fault, not another reading."""
+    read: Callable[[str], str | None] | None = None
+    """The option that a note's folded prose shows, where no pattern for each option can tell: a count of stages."""
 
 
 @dataclass(frozen=True)
@@ -74,6 +76,20 @@ class Course:
     """The pattern of headings under which the course's symbols mean something else."""
     second_pass: str
     """The pattern of words with which a student goes back after a failed check."""
+    own_data: bool = False
+    """Each note brings its own data. The variants are then only examples to solve, and no note is held to them."""
+    team_size: int = 1
+    """How many students may hand in one note together."""
+
+    @property
+    def dealt(self) -> tuple[Variant, ...]:
+        """The variants that students are given."""
+        return () if self.own_data else self.variants
+
+    @cached_property
+    def has_tasks(self) -> bool:
+        """Without them a variant is known by its number alone."""
+        return any(variant.task != 1 for variant in self.dealt)
 
     @cached_property
     def steps(self) -> dict[str, Step]:
@@ -89,7 +105,7 @@ class Course:
         return {step: owner[section.id] for step, section in self.section_of.items()}
 
     def variant(self, task: int | None, number: int | None) -> Variant | None:
-        return next((v for v in self.variants if (v.task, v.number) == (task, number)), None)
+        return next((v for v in self.dealt if v.number == number and (v.task == task or not self.has_tasks)), None)
 
     def settle_facts(self, known: Values) -> dict[str, Value]:
         """Every fact: the known ones, and the defaults for the rest."""

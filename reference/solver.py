@@ -5,6 +5,7 @@ import math
 import random
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
+from functools import cached_property
 
 from reference.course import Course, Variant
 from reference.sets import EXACT, Admissible, OneOf
@@ -14,6 +15,7 @@ from reference.steps import (
     Choice,
     Condition,
     Formula,
+    Given,
     Lookup,
     Route,
     Step,
@@ -42,11 +44,18 @@ class Solution:
     course: Course
     variant: Variant
     values: Values
-    """The facts, and the value of every step that exists under them except the conditions."""
+    """The facts, and the value of every step that exists under them and has its data, except the conditions."""
+
+    @cached_property
+    def steps(self) -> list[Step]:
+        return [step for step in self.course.steps_under(self.values) if step.can_be_worked(self.values)]
 
     @property
-    def steps(self) -> list[Step]:
-        return self.course.steps_under(self.values)
+    def lacking(self) -> list[Step]:
+        """The data that nobody has given, for want of which steps are left out."""
+        unworked = [step for step in self.course.steps_under(self.values) if not step.can_be_worked(self.values)]
+        needed = {name for step in unworked for name in step.inputs}
+        return [step for step in unworked if isinstance(step, Given) and step.id in needed]
 
     @property
     def advice(self) -> list[Advice]:
@@ -66,7 +75,9 @@ def solve(
     A slip alters its step's value, and the rest follows from it, as in a student's note.
     """
     values = course.settle_facts({**(facts or {}), **variant.data}) | dict(variant.data)
-    search = _Search(course.steps_under(values), values, chance, slips or {})
+    steps = course.steps_under(values)
+    values = {step.id: step.usual for step in steps if isinstance(step, Given) and step.usual is not None} | values
+    search = _Search(steps, values, chance, slips or {})
     if search.run(0) is not None:
         raise NoDesignError(f"{course.id} {variant.task}/{variant.number}")
     return Solution(course, variant, values)
@@ -104,6 +115,9 @@ class _Search:
             self.work += 1
             if self.work > SEARCH_LIMIT:
                 return frozenset()
+            if not step.can_be_worked(self.values):
+                self.values.pop(step.id, None)
+                continue
             if isinstance(step, Choice):
                 return self._choose(index, step)
             if isinstance(step, Condition):

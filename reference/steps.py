@@ -55,6 +55,15 @@ def holds(rule: Rule[bool] | bool, values: Values) -> bool:
     return all(name in values for name in reads(rule)) and apply(rule, values)
 
 
+def both(first: Rule[bool] | bool, second: Rule[bool] | bool) -> Rule[bool] | bool:
+    if isinstance(first, bool):
+        return first and second
+    if isinstance(second, bool):
+        return second and first
+    count = len(reads(first))
+    return reading(lambda *values: first(*values[:count]) and second(*values[count:]), *reads(first), *reads(second))
+
+
 @dataclass(frozen=True)
 class Advice:
     """A remark that costs nothing, made when the rule holds. `{step_id}` in the text becomes that step's value."""
@@ -114,17 +123,25 @@ class Step:
         """A count or a chosen size is used as it is; a computed or interpolated value may be rounded further."""
         return True
 
+    def can_be_worked(self, values: Values) -> bool:
+        return all(name in values for name in self.inputs)
+
     def is_minor(self, facts: Values) -> bool:
         return holds(self.minor, facts)
 
 
 @dataclass(frozen=True, eq=False, kw_only=True)
 class Given(Step):
-    """Right when it equals the variant's datum."""
+    """Right when it equals the variant's datum. One that no variant fixes is taken from the note."""
 
+    usual: Value | None = None
+    """What the solver and a silent note take where no variant fixes it."""
     weight: float = 2.0
     minor: bool | Rule[bool] = True
     anywhere: bool = True
+
+    def can_be_worked(self, values: Values) -> bool:
+        return self.id in values
 
 
 class Precision(StrEnum):
@@ -174,7 +191,12 @@ class Routed(Step):
         return tuple(dict.fromkeys(name for route in self.routes for name in route.inputs))
 
     def first_route(self, values: Values) -> Route:
-        return next(route for route in self.routes if holds(route.when, values))
+        """The first that applies and has all its inputs, or else the first that applies."""
+        applying = (route for route in self.routes if holds(route.when, values))
+        return min(applying, key=lambda route: not all(name in values for name in route.expression.names))
+
+    def can_be_worked(self, values: Values) -> bool:
+        return any(all(name in values for name in r.expression.names) and holds(r.when, values) for r in self.routes)
 
 
 @dataclass(frozen=True)
@@ -245,3 +267,6 @@ class Choice(Step):
     @cached_property
     def inputs(self) -> tuple[str, ...]:
         return reads(self.among)
+
+    def can_be_worked(self, values: Values) -> bool:
+        return all(name in values for name in (*self.inputs, *reads(self.prefer)))

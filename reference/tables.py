@@ -3,8 +3,10 @@
 from __future__ import annotations
 
 import csv
+import io
 from collections import defaultdict
 from collections.abc import Mapping, Sequence
+from contextvars import ContextVar
 from dataclasses import dataclass, field
 from functools import cached_property
 from pathlib import Path
@@ -14,14 +16,28 @@ from reference.words import Words
 Value = float | str
 Row = Mapping[str, Value]
 
+REPLACED: ContextVar[Mapping[str, str] | None] = ContextVar("replaced", default=None)
+"""While a course is being declared: the CSV text that stands in for some of its data files, by their stems."""
+
+
+class DataError(Exception):
+    """A course refuses a data file. `row` counts its data rows from 1."""
+
+    def __init__(self, words: Words, table: str = "", row: int | None = None) -> None:
+        super().__init__(words, table, row)
+        self.words, self.table, self.row = words, table, row
+
 
 def read_rows(path: Path, text_columns: Sequence[str] = ()) -> tuple[Row, ...]:
-    """Rows without their empty cells. A cell is a number if it looks like one, unless its column is text."""
-    with path.open(encoding="utf-8", newline="") as file:
-        return tuple(
-            {name: cell if name in text_columns else _number_or_text(cell) for name, cell in row.items() if cell}
-            for row in csv.DictReader(file)
-        )
+    """Rows without their empty cells. A cell is a number if it looks like one, unless its column is text.
+
+    A course calls this while it is imported, since only then can an instructor's data stand in.
+    """
+    text = (REPLACED.get() or {}).get(path.stem)
+    return tuple(
+        {name: cell if name in text_columns else _number_or_text(cell) for name, cell in row.items() if cell}
+        for row in csv.DictReader(io.StringIO(path.read_text(encoding="utf-8") if text is None else text))
+    )
 
 
 def _number_or_text(cell: str) -> Value:
@@ -70,10 +86,10 @@ class Table:
     across: str = ""
     """The quantity whose values head the other columns, if they are a scale."""
     text_columns: tuple[str, ...] = ()
+    rows: tuple[Row, ...] = field(init=False, repr=False)
 
-    @cached_property
-    def rows(self) -> tuple[Row, ...]:
-        return read_rows(self.path, self.text_columns)
+    def __post_init__(self) -> None:
+        object.__setattr__(self, "rows", read_rows(self.path, self.text_columns))
 
     @cached_property
     def cells(self) -> tuple[Cell, ...]:

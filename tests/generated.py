@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 from grader.check import check_document
 from grader.results import Fault
-from grader.settings import DEFAULTS
+from grader.settings import Settings
 from grader.worked.docx import solution_docx
 from reference.catalogue import load_course
 from reference.solver import NoDesignError, solve
@@ -17,9 +17,9 @@ COURSE = load_course("gubkin")
 SLIP_FACTORS = (0.72, 0.8, 1.25, 1.35)
 
 
-def marked(solution):
+def marked(solution, settings=None):
     written = solution_docx(solution, Language.RU, student="Студент 01", group="ХТ-24-01", drawings=False)
-    return check_document(read_document(written), "note.docx", DEFAULTS)
+    return check_document(read_document(written), "note.docx", settings or Settings(course=solution.course.id))
 
 
 def random_design(seed, slips=None):
@@ -46,15 +46,23 @@ class Planted:
 
 
 def planted(seed):
-    """A design in which one computed or looked-up value is off by 20% or more and the rest follows from it."""
+    return plant(random_design, seed)
+
+
+def plant(design, seed, spared=()):
+    """A design in which one computed or looked-up value is off by 20% or more and the rest follows from it.
+
+    `design(seed, slips)` gives a course's random solution, or None. `spared` are ids of steps that take no slip.
+    """
     chance = random.Random(f"slip {seed}")
-    honest = random_design(seed)
+    honest = design(seed, None)
     shown = [step for step in honest.steps if holds(step.shown, honest.values) and honest.values.get(step.id)]
-    candidates = [step for step in shown if isinstance(step, Formula | Lookup)]
+    candidates = [step for step in shown if isinstance(step, Formula | Lookup) and step.id not in spared]
+    candidates = [step for step in candidates if not isinstance(honest.values[step.id], str)]
     chance.shuffle(candidates)
     for step in candidates:
         factor = chance.choice(SLIP_FACTORS)
-        solution = random_design(seed, {step.id: lambda value, factor=factor: float(f"{value * factor:.4g}")})
+        solution = design(seed, {step.id: lambda value, factor=factor: float(f"{value * factor:.4g}")})
         if solution and _is_a_fault(step, solution.values, factor):
             return Planted(solution, step.id, Fault.LOOKUP if isinstance(step, Lookup) else Fault.ARITHMETIC)
     raise AssertionError("no step can take a slip")
@@ -62,7 +70,7 @@ def planted(seed):
 
 def _is_a_fault(step, values, factor):
     """A slip may land on another right value: the other table's, another route's, or a permitted rounding."""
-    value = values[step.id]
+    value = values.get(step.id, 0)
     if not holds(step.shown, values) or abs(value) < 1e-6:
         return False
     if isinstance(step, Lookup):

@@ -89,7 +89,10 @@ def require_course(name: str) -> str:
 def require_variant(course_name: str, task: int | None, variant: int | None) -> None:
     from reference.catalogue import load_course
 
-    variants = load_course(course_name).variants
-    if not any(task in (None, v.task) and variant in (None, v.number) for v in variants):
-        tasks, numbers = max(v.task for v in variants), max(v.number for v in variants)
-        raise InputError(message("cli.no_such_variant", tasks=tasks, variants=numbers))
+    course = load_course(course_name)
+    if (task, variant) != (None, None) and not any(
+        task in (None, v.task) and variant in (None, v.number) for v in course.variants
+    ):
+        tasks, numbers = (max((getattr(v, key) for v in course.variants), default=0) for key in ("task", "number"))
+        key = "cli.no_such_variant" if course.has_tasks else "cli.no_such_number"
+        raise InputError(message(key, tasks=tasks, variants=numbers))

@@ -18,10 +18,11 @@ from grader.cli.options import (
     settings_from,
 )
 from grader.input_error import InputError
-from grader.messages import Joined, message
+from grader.messages import message
 
 if TYPE_CHECKING:
-    from reference.course import Course
+    from reference.course import Course, Variant
+    from reference.steps import Values
 
 ANSWERS = "answers.xlsx"
 
@@ -31,12 +32,15 @@ def solve(
     variant: VariantOption = None,
     every: Annotated[bool, typer.Option("--all", help=helped("all"))] = False,
     options: Annotated[list[str] | None, typer.Option("--with", help=helped("with"), show_default=False)] = None,
+    given: Annotated[list[str] | None, typer.Option("--given", help=helped("given"), show_default=False)] = None,
     out: Annotated[Path | None, typer.Option("--out", "--docx", help=helped("solution"), show_default=False)] = None,
     as_json: JsonOption = False,
     course: CourseOption = None,
     config: ConfigOption = None,
     language: LanguageOption = None,
 ) -> None:
+    from grader.cli.data import given_data, option_facts
+    from grader.identity import variant_name
     from grader.json_output import solution_json
     from reference import solver
     from reference.catalogue import load_course
@@ -44,17 +48,16 @@ def solve(
     with speaking(language) as speaker:
         settings = settings_from(course, config, language)
         speaker.language = settings.language
-        if not every and (task is None or variant is None):
-            raise InputError(message("cli.which_variant"))
         require_variant(settings.course, task, variant)
         declared = load_course(settings.course)
-        facts = _facts(declared, options or [])
+        facts, data = option_facts(declared, options or []), given_data(declared, given or [])
         solutions = []
-        for wanted in (v for v in declared.variants if task in (None, v.task) and variant in (None, v.number)):
+        for wanted in _variants(declared, task, variant, every, data):
             try:
                 solutions.append(solver.solve(declared, wanted, facts))
             except solver.NoDesignError as error:
-                raise InputError(message("cli.no_design", task=wanted.task, variant=wanted.number)) from error
+                name = variant_name(wanted.task if declared.has_tasks else None, wanted.number or None)
+                raise InputError(message("cli.no_design", variant=name)) from error
 
         if every and (out or not as_json):
             from grader.worked.answers import answer_workbook
@@ -63,7 +66,8 @@ def solve(
         if not every and out:
             from grader.worked.docx import solution_docx
 
-            save(_file(out, f"solution-{task}-{variant}.docx"), solution_docx(solutions[0], speaker.language), speaker)
+            name_parts = map(str, filter(None, ("solution", task, variant)))
+            save(_file(out, "-".join(name_parts) + ".docx"), solution_docx(solutions[0], speaker.language), speaker)
         if as_json:
             listed = [solution_json(solution, speaker.language) for solution in solutions]
             print_json(listed if every else listed[0])
@@ -79,17 +83,13 @@ def _file(out: Path, usual_name: str) -> Path:
     return out / usual_name if out.is_dir() or not out.suffix else out
 
 
-def _facts(course: "Course", options: list[str]) -> dict[str, str]:
-    """Each option names one value of a fact that the tasks leave open, such as `spur`."""
-    fixed = {name for variant in course.variants for name in variant.data}
-    offered = {
-        option: fact.id
-        for fact in course.facts
-        if fact.id not in fixed
-        for option in fact.options
-        if option in course.glossary
-    }
-    for option in options:
-        if option not in offered:
-            raise InputError(message("cli.no_such_option", option=option, options=Joined(tuple(offered))))
-    return {offered[option]: option for option in options}
+def _variants(course: "Course", task: int | None, number: int | None, every: bool, data: "Values") -> "list[Variant]":
+    """Those asked for, with the user's data in place of theirs. Data alone make a variant of their own."""
+    from reference.course import Variant
+
+    if data and not every and (task, number) == (None, None):
+        return [Variant(0, 0, data)]
+    if not every and (number is None or (task is None and course.has_tasks)):
+        raise InputError(message("cli.which_variant" if course.has_tasks else "cli.which_number"))
+    asked = (v for v in course.variants if task in (None, v.task) and number in (None, v.number))
+    return [Variant(v.task, v.number, {**v.data, **data}) for v in asked]

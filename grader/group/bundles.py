@@ -59,12 +59,11 @@ def _are_one_note(files: Sequence[Checked], by_folder: bool) -> bool:
     if not sections or len(files) > MOST_PARTS or len(sections) != len(set(sections)):
         return False
     students = {_surname(result.identity.student) for result in files if result.identity.student}
-    variants = {
-        (note.identity.task, note.identity.variant) for note in notes if note.identity.task and note.identity.variant
-    }
+    tasks = {note.identity.task for note in notes} - {None}
+    variants = {note.identity.variant for note in notes} - {None}
     # A folder with one good note and one broken file may be a small group's, unless the folder names the student.
     has_strays = len(notes) < len(files) and not (by_folder and all(result.identity.student for result in files))
-    return len(students) <= 1 and len(variants) <= 1 and not has_strays
+    return max(len(students), len(tasks), len(variants)) <= 1 and not has_strays
 
 
 def _surname(student: str) -> str:

@@ -6,11 +6,11 @@ from dataclasses import replace
 
 from grader.marking.finding import Case, Finding, amount
 from grader.marking.ledger import Ledger
-from grader.marking.written import Written, fits_unit, nearest_reading
+from grader.marking.written import Written, fits_unit, nearest_reading, readings_in
 from grader.messages import Joined, Sayable, message
 from grader.results import Fault
 from reference.sets import Admissible, OneOf, Range, nearest
-from reference.steps import Choice
+from reference.steps import Choice, Step
 from reference.tables import Value
 from submissions.statements.model import Quantity
 
@@ -92,21 +92,32 @@ def _described(case: Case, admissible: Admissible, found: Value) -> Sayable:
     return message("marking.whole" if admissible.step == 1 else "marking.multiple", bounds=bounds, step=admissible.step)
 
 
-def same_datum(found: float, datum: Value) -> bool:
-    return math.isclose(found, float(datum), rel_tol=SAME_DATUM)
+def same_datum(found: Value, datum: Value) -> bool:
+    if isinstance(found, str) or isinstance(datum, str):
+        return found == datum
+    return math.isclose(found, datum, rel_tol=SAME_DATUM)
+
+
+def _own_datum(step: Step, stated: Quantity | str) -> Finding:
+    """No variant fixes it, so it only has to be plausible, in whichever unit a bare number makes it so."""
+    if isinstance(stated, str):
+        return Finding(stated)
+    values = [written.value for written in readings_in(stated, step.unit)]
+    plausible = [value for value in values if step.plausible is None or value in Range(*step.plausible)]
+    return Finding((plausible or values)[0], unchecked=not plausible)
 
 
 def judge_given(case: Case) -> Finding:
-    step, quantity = case.step, case.occurrence.value
-    assert isinstance(quantity, Quantity)
+    step, stated = case.step, case.occurrence.value
+    assert stated is not None
     if step.id not in case.ledger.known:
-        return Finding(nearest_reading(quantity, step.unit, None).value)
+        return _own_datum(step, stated)
     datum = case.ledger.known[step.id].value
-    found = nearest_reading(quantity, step.unit, float(datum)).value
+    found = stated if isinstance(stated, str) else nearest_reading(stated, step.unit, float(datum)).value
     if same_datum(found, datum):
         return Finding(found, datum)
     values = {"found": amount(case.course, step, found), "expected": amount(case.course, step, datum)}
-    if any(same_datum(found * factor, datum) for factor in (1e3, 1e-3)):
+    if not isinstance(found, str) and any(same_datum(found * factor, datum) for factor in (1e3, 1e-3)):
         told = message("marking.unit_label", expected=values["expected"])
         return Finding(found, datum, Fault.UNIT, told, goes_on_with=datum)
     return Finding(found, datum, Fault.INPUT, message("marking.input", **values))

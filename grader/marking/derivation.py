@@ -8,7 +8,7 @@ from grader.marking.choices import preferred
 from grader.marking.ledger import Known, Ledger
 from grader.marking.lookups import spans
 from reference.sets import OneOf, Range
-from reference.steps import UNROUNDED, Choice, Formula, Lookup, Step, apply
+from reference.steps import UNROUNDED, Choice, Formula, Given, Lookup, Step, apply
 from reference.tables import Value
 
 MOST_VALUES = 24
@@ -37,8 +37,9 @@ def _possible(step: Step, ledger: Ledger) -> Known | None:
         return _computed(step, ledger)
     if isinstance(step, Lookup):
         return _covering(spans(step, ledger))
-    if not isinstance(step, Choice):
-        return ledger.known.get(step.id)
+    if isinstance(step, Given):
+        return ledger.known.get(step.id) or (None if step.usual is None else Known((step.usual,)))
+    assert isinstance(step, Choice)
     usual = preferred(step, ledger)
     if step.implied and usual is not None:
         return Known((usual,))

@@ -66,7 +66,9 @@ def spoken_options(note: Note, course: Course) -> dict[str, list[str]]:
     for fact in course.facts:
         counts = {name: len(re.findall(option.words, prose)) for name, option in fact.options.items() if option.words}
         named = [name for name, count in counts.items() if count]
-        spoken[fact.id] = named if fact.spoken else sorted(named, key=lambda name: -counts[name])
+        named = named if fact.spoken else sorted(named, key=lambda name: -counts[name])
+        shown = fact.read(prose) if fact.read else None
+        spoken[fact.id] = list(dict.fromkeys([shown, *named])) if shown else named
     return spoken
 
 

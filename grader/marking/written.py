@@ -8,7 +8,7 @@ from grader.audit.sums import last_place
 from submissions.statements.model import Quantity
 from submissions.statements.units import UNITS
 
-PREFIXED = frozenset({"kW", "N", "kN", "N·m", "mm", "MPa", "mm³"})
+PREFIXED = frozenset({"W", "kW", "N", "kN", "N·mm", "N·m", "kN·m", "mm", "m", "MPa", "mm³", "cm³"})
 """Units whose neighbours, a thousand times larger or smaller, students also work in."""
 _TO_PLAIN_NUMBER = {"%": 0.01, "million": 1e6}
 _FLATTENED_POWERS = range(102, 110)

@@ -47,8 +47,9 @@ class _Sheet:
     def __init__(self, workbook: Any, solutions: Sequence[Solution], language: Language) -> None:
         self.workbook, self.solutions, self.language = workbook, solutions, language
         self.sheet = workbook.add_worksheet(self._word("sheet"))
-        self.steps = dict(enumerate(_columns(solutions), len(KEY_COLUMNS)))
-        self.remarks_column = len(KEY_COLUMNS) + len(self.steps)
+        self.keys = KEY_COLUMNS if all(solution.course.has_tasks for solution in solutions) else KEY_COLUMNS[1:]
+        self.steps = dict(enumerate(_columns(solutions), len(self.keys)))
+        self.remarks_column = len(self.keys) + len(self.steps)
         self.centred = workbook.add_format({"align": "center", "valign": "top"})
         self.wrapped = workbook.add_format({"text_wrap": True, "valign": "top"})
 
@@ -68,19 +69,19 @@ class _Sheet:
         for row, solution in enumerate(self.solutions, FIRST_ROW):
             self._answers(row, solution)
         self.sheet.set_row(TITLE_ROW, TITLE_HEIGHT)
-        self.sheet.freeze_panes(FIRST_ROW, len(KEY_COLUMNS))
-        self.sheet.autofilter(UNIT_ROW, 0, UNIT_ROW + len(self.solutions), len(KEY_COLUMNS) - 1)
+        self.sheet.freeze_panes(FIRST_ROW, len(self.keys))
+        self.sheet.autofilter(UNIT_ROW, 0, UNIT_ROW + len(self.solutions), len(self.keys) - 1)
         self.sheet.outline_settings(True, True, False)
         # Designations of bearings and steels are text that looks like numbers.
         self.sheet.ignore_errors({"number_stored_as_text": "A1:XFD1048576"})
         self.sheet.set_landscape()
         self.sheet.set_paper(A4_PAPER)
         self.sheet.repeat_rows(SECTION_ROW, UNIT_ROW)
-        self.sheet.repeat_columns(0, len(KEY_COLUMNS) - 1)
+        self.sheet.repeat_columns(0, len(self.keys) - 1)
 
     def _plain_headers(self) -> None:
         header = self._header_format("#F2F2F2", bold=True)
-        for column, key in (*enumerate(KEY_COLUMNS), (self.remarks_column, "remarks")):
+        for column, key in (*enumerate(self.keys), (self.remarks_column, "remarks")):
             self.sheet.merge_range(SECTION_ROW, column, SYMBOL_ROW, column, self._word(key), header)
             self.sheet.write_blank(UNIT_ROW, column, None, header)
             self.sheet.set_column(column, column, KEY_WIDTH if key in KEY_COLUMNS else REMARKS_WIDTH)
@@ -117,7 +118,7 @@ class _Sheet:
             self.sheet.write_string(SYMBOL_ROW, column, symbols, header)
 
     def _answers(self, row: int, solution: Solution) -> None:
-        self.sheet.write_row(row, 0, (solution.variant.task, solution.variant.number), self.centred)
+        self.sheet.write_row(row, 0, (solution.variant.task, solution.variant.number)[-len(self.keys) :], self.centred)
         for column, step in self.steps.items():
             value = solution.values[step.id] if _shows(solution, step) else None
             if isinstance(value, str):

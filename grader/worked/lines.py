@@ -5,7 +5,7 @@ from collections.abc import Iterable
 
 from grader.messages import Joined, Sayable, message, say
 from grader.worked.blocks import Block, Figure, Heading, Remark, TitlePage
-from grader.worked.naming import advice_text, capitalised, element_name, value_text
+from grader.worked.naming import advice_text, capitalised, element_name, lacking_text, value_text
 from grader.worked.step_lines import StepWriter
 from reference.course import Course
 from reference.drawings import Drawing, DriveScheme
@@ -22,12 +22,14 @@ def worked_solution(
     blocks: list[Block] = []
     drawings: list[Drawing] = []
     sections_numbered = 0
+    worked, wanting = set(solution.steps), set(solution.lacking)
     for section in course.sections:
-        steps = [step for step in section.steps if holds(step.when, values)]
-        if not steps:
+        steps = [step for step in section.steps if step in worked]
+        lacking = [step for step in section.steps if step in wanting]
+        if not steps and not lacking:
             continue
         # The given data take no number, so that the sections are numbered as in the manual.
-        if all(isinstance(step, Given) for step in steps):
+        if all(isinstance(step, Given) for step in section.steps):
             blocks.append(Heading(section.title[language]))
         else:
             sections_numbered += 1
@@ -38,6 +40,8 @@ def worked_solution(
                 blocks.append(writer.line(step))
             advised = [advice_text(advice, solution, language) for advice in step.advice if holds(advice.when, values)]
             blocks += [Remark(_say("remark", language, text=text)) for text in advised]
+        if lacking:
+            blocks.append(Remark(lacking_text(lacking, language)))
         drawn = section.drawings(values) if section.drawings else ()
         # A scheme states the problem and opens its section; diagrams show results and close it.
         for drawing in sorted(drawn, key=lambda drawing: not isinstance(drawing, DriveScheme)):
@@ -46,8 +50,17 @@ def worked_solution(
             blocks.insert(heading_end if isinstance(drawing, DriveScheme) else len(blocks), figure)
             heading_end += 1
     author = [_say(key, language, name=name) for key, name in (("student", student), ("group", group)) if name]
-    assignment = _say("assignment", language, task=solution.variant.task, variant=solution.variant.number)
+    assignment = _say(
+        _kind_of_assignment(solution), language, task=solution.variant.task, variant=solution.variant.number
+    )
     return [TitlePage(course.title[language], assignment, _facts(solution, drawings, language), tuple(author)), *blocks]
+
+
+def _kind_of_assignment(solution: Solution) -> str:
+    course = solution.course
+    if solution.variant not in course.variants:
+        return "own_data"
+    return "example" if course.own_data else "assignment" if course.has_tasks else "variant"
 
 
 def _say(key: str, language: Language, **values: Sayable) -> str:

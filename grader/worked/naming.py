@@ -1,11 +1,12 @@
 """A solution's text values, drive elements, units and advice in a reader's language."""
 
+from collections.abc import Sequence
 from string import Formatter
 
-from grader.messages import Message, catalogue, say
+from grader.messages import Joined, Message, catalogue, message, say
 from reference.course import Course
 from reference.solver import Solution
-from reference.steps import Advice
+from reference.steps import Advice, Step
 from reference.tables import Value
 from reference.units import UNIT_NAMES
 from reference.words import Language
@@ -31,6 +32,10 @@ def advice_text(advice: Advice, solution: Solution, language: Language) -> str:
     names = [name for _, name, _, _ in Formatter().parse(advice.text[language]) if name]
     values = {name: value_text(solution.course, solution.values[name], language) for name in names}
     return say(Message(advice.text, values), language)
+
+
+def lacking_text(data: Sequence[Step], language: Language) -> str:
+    return say(message("worked.lacking", data=Joined(tuple(step.title for step in data), "; ")), language)
 
 
 def capitalised(text: str) -> str:

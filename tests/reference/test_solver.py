@@ -65,10 +65,10 @@ def test_steps_read_only_what_stands_before_them():
         known.add(step.id)
 
 
-@pytest.mark.parametrize("text", ["__import__('os')", "a.b", "[1]", "open(x)", "a if b else c"])
+@pytest.mark.parametrize("text", ["__import__('os')", "a.b", "[1]", "open(x)", "a if b else c", "'a' * 3", "sin"])
 def test_a_formula_admits_only_arithmetic(text):
     with pytest.raises(ValueError, match="not allowed"):
-        _ = Expression(text)._compiled
+        _ = Expression(text).calculator
 
 
 def test_variants_are_the_manual_s(shared):

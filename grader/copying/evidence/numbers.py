@@ -8,6 +8,7 @@ from grader.copying.profile import Profile
 from grader.copying.rarity import Trait, frequency
 from grader.copying.spots import Spot
 from grader.copying.tokens import Tokens, among
+from grader.identity import variant_name
 from grader.messages import message
 
 WRONG_ROW_CHANCE = 0.05
@@ -30,7 +31,7 @@ def foreign_data(pairing: Pairing) -> Evidence | None:
     source, owner = (pairing.second, pairing.b) if a.foreign_data else (pairing.first, pairing.a)
     holders, others = pairing.population.holders, pairing.others_with("foreign data")
     chance = frequency(Trait(holders("foreign data"), holders("marked"), WRONG_ROW_CHANCE), pairing.witnesses)
-    what = message("copying.match.foreign_data", task=owner.identity.task or "—", variant=owner.identity.variant or "—")
+    what = message("copying.match.foreign_data", variant=variant_name(owner.identity.task, owner.identity.variant))
     weight = -float(np.log10(max(chance, WRONG_ROW_CHANCE)))
     matches = (Match(what, others, a.foreign_data, b.foreign_data),)
     return Evidence(Kind.FOREIGN_DATA, weight, message("copying.found.foreign_data"), others, matches, source)
