@@ -99,7 +99,7 @@ class _Binder:
                     certain=False,
                     reasons=rival.explanation,
                     at_home=at_home,
-                    score=rival.score,
+                    score=0.0 if certain else rival.score,
                     runner_up=True,
                 )
                 self.found[rival.entry.step.id].append(second)

@@ -78,11 +78,12 @@ def _with_shown_working(step: Step, desk: Desk) -> Passes | None:
 
 def _choose(step: Step, passes: Passes, desk: Desk) -> Selected:
     counted = passes.counted
-    for repeat in passes.repeats:
+    finding = _judge_in_time(step, counted, desk)
+    # Where its inputs have changed since, a bare later value that fits the new ones needs no announcing.
+    for repeat in (*passes.repeats, *(passes.restated if finding.renewed is not None else ())):
         if not (again := desk.judge(step, repeat)).fault and not again.unchecked:
             desk.passes[step.id] = replace(passes, counted=repeat, superseded=(counted, *passes.superseded))
             return Selected(repeat, again)
-    finding = _judge_in_time(step, counted, desk)
     is_last = not counted.certain or all(o.statement.position <= counted.statement.position for o in passes.others)
     if not finding.fault or (finding.self_evident and is_last):
         return Selected(counted, finding)
