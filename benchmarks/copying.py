@@ -14,6 +14,7 @@ import time
 from collections import Counter
 from collections.abc import Mapping
 from contextlib import suppress
+from functools import partial
 from io import StringIO
 from itertools import combinations
 from pathlib import Path
@@ -28,7 +29,7 @@ from grader.group.workers import Workers, usable_cores
 from grader.settings import DEFAULTS, Settings
 from submissions.formats import read_document
 from submissions.node_stream import paragraphs_in, plain_text
-from submissions.sources import Source, find_sources
+from submissions.sources import find_sources
 from submissions.traces.letters import fold
 
 COPYDETECT_NOISE = 25
@@ -59,13 +60,9 @@ def prepared(folder: Path, seed: int, honest: int = 500, copies: int = 50) -> Tr
     return Truth(json.loads((folder / LABELS).read_text(encoding="utf-8"))["copies"])
 
 
-def _profile(job: tuple[Source, Settings | None]):
-    return profile_source(*job)
-
-
 def profiles_of(notes: Path, settings: Settings | None) -> list:
     with Workers(usable_cores()) as workers:
-        return [profile for _, profile in workers.run(_profile, [(source, settings) for source in find_sources(notes)])]
+        return [profile for _, profile in workers.run(partial(profile_source, settings=settings), find_sources(notes))]
 
 
 def report_grader(title: str, profiles: list, truth: Truth) -> None:

@@ -1,6 +1,6 @@
 """Checking one note, from its bytes to its result."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import replace
 from pathlib import Path
 
@@ -29,7 +29,7 @@ from reference.catalogue import load_course
 from reference.course import Course
 from submissions.document import Document, OpaqueKind
 from submissions.errors import UnreadableFileError
-from submissions.formats import read_document
+from submissions.formats import read_source
 from submissions.joining import join_documents
 from submissions.sources import Source
 from submissions.statements import read_statements
@@ -48,10 +48,14 @@ def check_file(path: Path, settings: Settings = DEFAULTS) -> NoteResult | FileFa
 
 
 def check_sources(
-    sources: Sequence[Source], settings: Settings, roster: Sequence[Identity] = (), told: Identity = NOBODY
+    sources: Sequence[Source],
+    settings: Settings,
+    roster: Sequence[Identity] = (),
+    told: Identity = NOBODY,
+    read: Callable[[Source], Document] = read_source,
 ) -> NoteResult | FileFailure:
     """One note, in one file or several. `told` is what the user says of it, which outranks what it says itself."""
-    checked = read_and_check(sources, settings, roster, told)
+    checked = read_and_check(sources, settings, roster, told, read=read)
     return checked if isinstance(checked, FileFailure) else checked[0]
 
 
@@ -61,13 +65,14 @@ def read_and_check(
     roster: Sequence[Identity] = (),
     told: Identity = NOBODY,
     corrections: Corrections | None = None,
+    read: Callable[[Source], Document] = read_source,
 ) -> tuple[NoteResult, Document, Note] | FileFailure:
     """The result with what was read, so that comparing need not read the note again."""
     file = min(source.name for source in sources)
     documents, failures = {}, []
     for source in sources:
         try:
-            documents[source.name] = read_document(source.read())
+            documents[source.name] = read(source)
         except UnreadableFileError as error:
             failures.append(
                 FileFailure(source.name, error.reason, error.detail, identity_from_name(source.name, roster))

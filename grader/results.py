@@ -8,6 +8,7 @@ from grader.messages import Joined, Message, Sayable, message
 from reference.tables import Value
 from submissions.document import Nodes, Opaque, Place
 from submissions.errors import Reason
+from submissions.limits import passed_limit
 from submissions.statements.linear import decode
 from submissions.statements.model import Statement
 
@@ -180,7 +181,10 @@ class FileFailure:
     @property
     def message(self) -> Message:
         reason = message(f"results.reason.{self.reason}")
-        return message("results.with_detail", reason=reason, detail=self.detail) if self.detail else reason
+        detail: Message | str = self.detail
+        if passed := passed_limit(self.detail):
+            detail = message(f"results.over.{passed.unit.name.lower()}", limit=passed.amount)
+        return message("results.with_detail", reason=reason, detail=detail) if detail else reason
 
 
 @dataclass(frozen=True)
