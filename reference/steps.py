@@ -113,6 +113,8 @@ class Step:
     plausible: tuple[float, float] | None = None
     """Outside these bounds a wrong value earns the later steps no carried credit."""
     advice: tuple[Advice, ...] = ()
+    empirical: bool = False
+    """Its formula holds only in the declared units, because a number in it has a dimension. They are not checked."""
 
     @cached_property
     def inputs(self) -> tuple[str, ...]:

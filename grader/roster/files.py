@@ -5,7 +5,7 @@ import re
 import unicodedata
 import warnings
 import zipfile
-from collections.abc import Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass
 from datetime import date
 from io import BytesIO, StringIO
@@ -55,6 +55,9 @@ class Sheet:
     """Without the blank ones."""
 
 
+Tidiness = Callable[[tuple[Row, ...]], tuple[int, int]]
+
+
 def looks_like_roster(name: str) -> bool:
     """Whether a file lying among the notes is the group's list, judging by its name or path."""
     stem, _, suffix = re.split(r"[/\\]", unicodedata.normalize("NFC", name).lower())[-1].rpartition(".")
@@ -75,17 +78,22 @@ def read_sheets(path: Path) -> list[Sheet]:
         raise _refusal("not_found", path) from None
     except OSError:
         raise _refusal("no_access", path) from None
+    return sheets_in(data, lambda problem: _refusal(problem, path), _tidiness)
+
+
+def sheets_in(data: bytes, refusal: Callable[[str], Exception], tidiness: Tidiness) -> list[Sheet]:
+    """`refusal` is given `too_large` or `unsupported`. Text is split by the separator that gives the tidiest rows."""
     if len(data) > LARGEST_MEGABYTES * MEGABYTE:
-        raise _refusal("too_large", path)
+        raise refusal("too_large")
     if data.startswith(_ZIP):
-        return _workbook_sheets(path, data)
+        return _workbook_sheets(data, refusal)
     text = "" if data.startswith(_OTHER_FORMATS) else decode_text(data)
     if data.startswith(_OTHER_FORMATS) or "\x00" in text or _MARKUP.match(text):
-        raise _refusal("unsupported", path)
+        raise refusal("unsupported")
     try:
-        return [Sheet("", _text_rows(text))]
+        return [Sheet("", _text_rows(text, tidiness))]
     except csv.Error:
-        raise _refusal("unsupported", path) from None
+        raise refusal("unsupported") from None
 
 
 def _refusal(problem: str, path: Path) -> InputError:
@@ -106,10 +114,10 @@ def _cell_text(value: object) -> str:
     return _FORCED_TEXT.sub(r"\1", " ".join(text.split()))
 
 
-def _text_rows(text: str) -> tuple[Row, ...]:
+def _text_rows(text: str, tidiness: Tidiness) -> tuple[Row, ...]:
     if declared := _DECLARED_SEPARATOR.match(text):
         return _rows(_split(text[declared.end() :], declared[1]))
-    return max((_rows(_split(text, separator)) for separator in SEPARATORS), key=_tidiness)
+    return max((_rows(_split(text, separator)) for separator in SEPARATORS), key=tidiness)
 
 
 def _tidiness(rows: tuple[Row, ...]) -> tuple[int, int]:
@@ -132,7 +140,7 @@ def _split(text: str, separator: str) -> Iterator[tuple[int, list[str]]]:
         yield reader.line_num, cells
 
 
-def _workbook_sheets(path: Path, data: bytes) -> list[Sheet]:
+def _workbook_sheets(data: bytes, refusal: Callable[[str], Exception]) -> list[Sheet]:
     import openpyxl
 
     try:
@@ -145,8 +153,8 @@ def _workbook_sheets(path: Path, data: bytes) -> list[Sheet]:
             return [_sheet(sheet) for sheet in workbook.worksheets if sheet.sheet_state == "visible"]
     # A damaged workbook makes openpyxl raise nearly anything.
     except Exception:
-        raise _refusal("unsupported", path) from None
-    raise _refusal("too_large", path)
+        raise refusal("unsupported") from None
+    raise refusal("too_large")
 
 
 def _sheet(sheet: Any) -> Sheet:

@@ -18,6 +18,7 @@ from typing import Any
 import numpy as np
 
 from grader.messages import Message, message, wording
+from reference.edition import Edition
 from reference.words import Language
 
 VERSION = 1
@@ -39,6 +40,7 @@ _BUILT_IN: dict[str, Callable[[Any], Any]] = {
     "set": frozenset,
     "bytes": b64decode,
     "float": float,
+    "edition": lambda parts: Edition(*parts),
     "array": lambda parts: np.frombuffer(parts[2], np.dtype(parts[0])).reshape(parts[1]).copy(),
 }
 
@@ -72,6 +74,8 @@ def encode(value: Any) -> Any:
     match value:
         case float() if not math.isfinite(value):
             return {"$": "float", "v": str(value)}
+        case Edition():
+            return {"$": "edition", "v": [str(value), value.definition]}
         case None | str() | int() | float():
             return value
         case tuple() | list():
