@@ -18,7 +18,7 @@ _FUNCTION_NAMES = {
     Language.EN: {"asin": "arcsin", "acos": "arccos", "atan": "arctan"},
 }
 _ANGLE_FUNCTIONS = ("sin", "cos", "tan")
-_SUBSCRIPT = re.compile(r"_(−?\w+)")
+_SCRIPT = re.compile(r"(_−?\w+|\^[a-z]\b)")
 
 
 def symbol_of(course: Course, step_id: str, facts: Values) -> str:
@@ -27,9 +27,12 @@ def symbol_of(course: Course, step_id: str, facts: Values) -> str:
 
 
 def symbol_nodes(text: str) -> Nodes:
-    """Text in which `_` starts a subscript: a symbol, or a sentence with symbols in it."""
-    pieces = _SUBSCRIPT.split(text)
-    return tuple(Subscript((Text(piece),)) if index % 2 else Text(piece) for index, piece in enumerate(pieces) if piece)
+    """Text in which `_` starts a subscript and `^` raises a letter: a symbol, or a sentence with symbols in it."""
+    return tuple(
+        (Subscript if piece[0] == "_" else Superscript)((Text(piece[1:]),)) if index % 2 else Text(piece)
+        for index, piece in enumerate(_SCRIPT.split(text))
+        if piece
+    )
 
 
 def number_nodes(value: float, language: Language) -> Nodes:

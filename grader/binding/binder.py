@@ -9,6 +9,7 @@ from grader.binding.survey import Item, Survey
 from grader.binding.vocabulary import Entry, Vocabulary
 from grader.messages import Message, message
 from reference.steps import Choice
+from submissions.statements.letters import fold_prose
 from submissions.statements.model import Quantity, Statement
 
 CLEAR_MARGIN = 0.7
@@ -127,7 +128,7 @@ class _Binder:
         is_only_meaning = len(key) > 1 and len({entry.section for entry in meanings}) == 1
         spelled = [found for entry in meanings if (found := fit(item, entry, self.cursor, is_only_meaning))]
         if any(found.spelling is Spelling.OWN or found.supported for found in spelled):
-            return spelled
+            return _in_written_case(item.statement, spelled)
         unspelled = (entry for entry in self.words.entries.values() if entry.cues or entry.constants)
         return spelled + [
             found for entry in unspelled if key not in entry.loose and (found := fit(item, entry, self.cursor))
@@ -184,6 +185,21 @@ class _Binder:
                     replace(o, certain=False, computed=False, runner_up=True) for o in computed if _is_settled(o)
                 ]
             chosen.sort(key=lambda occurrence: occurrence.statement.position)
+
+
+def _in_written_case(statement: Statement, fits: list[Fit]) -> list[Fit]:
+    """`k_T1` and `k_t1` share a key. Where a course has both, the letter that is written decides."""
+
+    def letters(text: str) -> str:
+        return "".join(filter(str.isalnum, fold_prose(text)))
+
+    written = letters(statement.linear.partition("=")[0])
+    exact = [found.entry.step.symbol for found in fits if letters(found.entry.step.symbol) == written]
+
+    def is_twin(symbol: str) -> bool:
+        return letters(symbol) != written and symbol.lower() in map(str.lower, exact)
+
+    return [found for found in fits if not is_twin(found.entry.step.symbol)]
 
 
 def _is_settled(occurrence: Occurrence) -> bool:

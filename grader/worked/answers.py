@@ -14,14 +14,14 @@ from grader.worked.precision import rounded, usual_figures
 from reference.solver import Solution
 from reference.steps import Step, holds
 from reference.words import Language
-from submissions.document import Subscript, Text
+from submissions.document import Subscript, Superscript, Text
 
 SECTION_ROW, TITLE_ROW, SYMBOL_ROW, UNIT_ROW, FIRST_ROW = range(5)
 KEY_COLUMNS = ("task", "variant")
 KEY_WIDTH, STEP_WIDTH, REMARKS_WIDTH = 10, 16, 140
 TITLE_HEIGHT = 52
 A4_PAPER = 9
-LOWERED = 2
+RAISED, LOWERED = 1, 2
 SECTION_COLOURS = ("#DDE7F3", "#EEF0E4")
 _HEADER = {"align": "center", "valign": "vcenter", "text_wrap": True, "border": 1, "border_color": "#A6A6A6"}
 
@@ -108,9 +108,9 @@ class _Sheet:
         symbols = " / ".join(dict.fromkeys(symbol_of(s.course, step.id, s.values) for s in having))
         pieces = []
         for node in symbol_nodes(symbols):
-            lowered = isinstance(node, Subscript)
-            body = node.body if isinstance(node, Subscript) else (node,)
-            font = self.workbook.add_format({"bold": True, "font_script": LOWERED if lowered else 0})
+            script = LOWERED if isinstance(node, Subscript) else RAISED if isinstance(node, Superscript) else 0
+            body = node.body if isinstance(node, Subscript | Superscript) else (node,)
+            font = self.workbook.add_format({"bold": True, "font_script": script})
             pieces += [font, "".join(part.text for part in body if isinstance(part, Text))]
         if "_" in symbols:
             self.sheet.write_rich_string(SYMBOL_ROW, column, *pieces, header)

@@ -78,6 +78,8 @@ def _prose(text: str) -> str:
                 yield _run(node.text, lowered)
             elif isinstance(node, Subscript):
                 yield from runs(node.body, True)
+            elif isinstance(node, Superscript):
+                yield from runs((Text("^"), *node.body), lowered)
 
     return "".join(runs(symbol_nodes(text), False))
 

@@ -7,10 +7,12 @@ from dataclasses import replace
 from submissions.statements.chains import Member
 from submissions.statements.letters import symbol_key
 from submissions.statements.model import Comparison, Passage, Quantity, Statement
-from submissions.statements.terms import Call, Name, Number, Product, Term, is_numeric, literal, unflattened
+from submissions.statements.terms import Call, Name, Number, Power, Product, Term, is_numeric, literal, unflattened
 from submissions.statements.units import UNITS
 
 INEQUALITIES = "<>≤≥"
+RAISED_INDICES = "hHнН"
+"""`n_a^h` is a speed relative to the carrier, not a power."""
 
 
 def quantity(member: Member) -> Quantity | None:
@@ -34,6 +36,8 @@ def head_key(term: Term | None) -> str | None:
     match term:
         case Name(key):
             return key
+        case Power(Name(_, text), Name(_, mark) | Call("group", (Name(_, mark),))) if mark[0] in RAISED_INDICES:
+            return symbol_key(text + mark[1:] + mark[0])
         case Call("group" | "abs", (inner,)):
             return head_key(inner)
         case Call("cos" | "sin" | "tan" as function, (Name(_, text) | Call("group", (Name(_, text),)),)):

@@ -40,7 +40,7 @@ def symbol_key(written: str) -> str:
         return "/".join(symbol_key(part) for part in written.split("/"))
     written = written.replace(STAR_OPERATOR, "*")
     marks = "'" * written.count("'") + "*" * written.count("*")
-    letters = re.sub(f"['*_\\[\\]\\s{MARKS}]", "", written)
+    letters = re.sub(f"['*_^\\[\\]\\s{MARKS}]", "", written)
     letters = _GREEK_NAME.sub(lambda match: GREEK_NAMES.get(match[0].lower(), match[0]), letters)
     base, rest = letters[:1].translate(_BASE), letters[1:]
     rest = _ROMAN.get(rest) or rest.translate(_CAPITALS).lower().translate(_SUBSCRIPT)

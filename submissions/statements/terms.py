@@ -9,6 +9,8 @@ from dataclasses import dataclass
 
 MOST_READINGS = 48
 LARGEST_EXPONENT = 64
+FALLEN_DEGREES = (6, 9)
+"""The roots of life factors have no sign of their own, and are typed `6√x`."""
 
 
 @dataclass(frozen=True, slots=True, eq=False)
@@ -181,6 +183,8 @@ def _ways(term: Term, values: Sequence[float]) -> list[Callable[[], float]]:
     match term:
         case Sum(parts):
             return [lambda: math.fsum(sign * value for (sign, _), value in zip(parts, values, strict=True))]
+        case Product(((False, Number(degree)), (False, Call("root", (_, Number(2)))))) if degree in FALLEN_DEGREES:
+            return [lambda: values[0] * values[1], lambda: math.pow(values[1], 2 / degree)]
         case Product(factors):
             return [_product(values, divides) for divides in _slash_reaches([divides for divides, _ in factors])]
         case Power():

@@ -1,0 +1,24 @@
+"""Raised letters that are no powers, and degrees of roots that have fallen onto the line."""
+
+import pytest
+
+from grader.audit.sums import recompute
+from submissions.statements.letters import symbol_key
+from tests.written import note_of
+
+
+@pytest.mark.parametrize(
+    "written", ["$n_a^h = 760$", "$n^h_a = 760$", "$n_{a}^{(H)} = 760$", "n_a^h = 760", "n^h_a = 760"]
+)
+def test_a_speed_relative_to_the_carrier_is_a_symbol(written):
+    (statement,) = note_of(f"Частота вращения {written} об/мин").statements
+    assert statement.symbols == (symbol_key("n_a^h"),)
+
+
+@pytest.mark.parametrize(
+    ("written", "holds"),
+    [("k = 6√(64/1) = 2", True), ("k = 9√(512) = 2", True), ("k = 6√(64) = 48", True), ("k = 6√(64) = 4", False)],
+)
+def test_a_six_or_nine_before_a_root_may_be_its_degree(written, holds):
+    (statement,) = note_of(written).statements
+    assert recompute(statement, 0.01).holds is holds
