@@ -183,7 +183,7 @@ def _could_be_one(student: str, file: str) -> bool:
 def merged(identities: Sequence[Identity]) -> Identity:
     """Each field from the first identity that has it."""
     columns = zip(*map(astuple, [Identity(), *identities]), strict=True)
-    return Identity(*(next((value for value in column if value is not None), None) for column in columns))
+    return Identity(*(next((value for value in rest if value != blank), blank) for blank, *rest in columns))
 
 
 def data_owners(course: Course, binding: Binding, spoken: dict[str, list[str]]) -> tuple[Variant, ...]:

@@ -143,6 +143,8 @@ class Identity:
     group: str | None = None
     task: int | None = None
     variant: int | None = None
+    team: tuple[str, ...] = ()
+    """Every author of a joint report, as the roster spells them. Empty for one student's own work."""
 
 
 @dataclass(frozen=True)
