@@ -2,13 +2,11 @@
 
 import json
 import math
-from collections.abc import Mapping, Sequence
 from dataclasses import asdict
 from typing import TYPE_CHECKING, Any
 
 from grader.messages import Sayable, message, say
-from grader.results import Audit, Equation, FileFailure, GroupResult, Line, NoteResult, StepMark, Verdict
-from grader.settings import Settings
+from grader.results import Audit, Equation, FileFailure, Line, NoteResult, StepMark, Verdict
 from grader.worked.naming import advice_text, lacking_text
 from reference.catalogue import load_course
 from reference.solver import Solution
@@ -167,16 +165,4 @@ def copying_json(teller: "Teller", *, has_pages: bool, real_files: bool = False)
             {"file": file(note), "kind": disguise.trick, "count": disguise.count, "text": teller.disguise(disguise)}
             for note, disguise in teller.disguises
         ],
-    }
-
-
-def group_json(
-    group: GroupResult, settings: Settings, outputs: Mapping[str, Sequence[str]], copying: "Teller | None" = None
-) -> Json:
-    return {
-        "version": RESULTS_VERSION,
-        "course": group.course,
-        "notes": [note_json(note, settings.language) | {"outputs": list(outputs[note.file])} for note in group.notes],
-        "absent": [asdict(student) for student in group.absent],
-        **(copying_json(copying, has_pages=True, real_files=True) if copying else {"pairs": []}),
     }

@@ -3,6 +3,7 @@
 from collections.abc import Mapping
 from dataclasses import dataclass, field
 from enum import StrEnum
+from functools import lru_cache
 
 from grader.messages import Joined, Message, Sayable, message
 from reference.tables import Value
@@ -33,7 +34,7 @@ class Fault(StrEnum):
     CONDITION = "condition"
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, slots=True)
 class Line:
     """A piece of the student's own text."""
 
@@ -51,6 +52,7 @@ class Line:
         return place.part
 
 
+@lru_cache(maxsize=2048)
 def line_of(statement: Statement) -> Line:
     return Line(statement.quote, decode(statement.linear), statement.places)
 
@@ -63,7 +65,7 @@ class Working:
     inputs: Mapping[str, float]
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, slots=True)
 class StepMark:
     id: str
     verdict: Verdict

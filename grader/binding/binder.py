@@ -128,7 +128,7 @@ class _Binder:
         is_only_meaning = len(key) > 1 and len({entry.section for entry in meanings}) == 1
         spelled = [found for entry in meanings if (found := fit(item, entry, self.cursor, is_only_meaning))]
         if any(found.spelling is Spelling.OWN or found.supported for found in spelled):
-            return _in_written_case(item.statement, spelled)
+            return _in_written_case(item.statement, spelled) if len(spelled) > 1 else spelled
         unspelled = (entry for entry in self.words.entries.values() if entry.cues or entry.constants)
         return spelled + [
             found for entry in unspelled if key not in entry.loose and (found := fit(item, entry, self.cursor))

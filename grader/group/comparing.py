@@ -12,12 +12,12 @@ from grader.copying.pages import FOLDER, KEY, write_pages
 from grader.copying.profile import Profile
 from grader.copying.telling import Teller
 from grader.group.profiling import profile_source
+from grader.group.rosters import is_roster
 from grader.group.workers import Progress, Workers, usable_cores
 from grader.input_error import InputError
 from grader.messages import Message, message
 from grader.results import FileFailure
-from grader.roster import looks_like_roster
-from grader.settings import COURSE_FILE, Settings
+from grader.settings import COURSE_FILE
 from reference.words import Language
 from submissions.errors import Reason, UnreadableFileError
 from submissions.sources import Source, find_sources
@@ -38,6 +38,7 @@ class Search:
 
 
 NO_SEARCH = Search()
+Profiler = Callable[[Source], Profile | FileFailure]
 
 
 @dataclass(frozen=True)
@@ -57,8 +58,7 @@ class Compared:
 
 
 def is_note(source: Source) -> bool:
-    name = PurePosixPath(source.name).name
-    return not looks_like_roster(name) and name != COURSE_FILE
+    return not is_roster(source) and PurePosixPath(source.name).name != COURSE_FILE
 
 
 def compare(
@@ -77,8 +77,9 @@ def compare(
         raise InputError(message("cli.no_notes", path=str(root)))
     further = outside_sources(search, [root, *own_outputs])
     with Workers(min(jobs or usable_cores(), len(sources) + len(further))) as workers:
-        outside = read_outside(further, None, workers, progress)
-        read = _read(sources, None, workers, partial(progress, "reading")).values()
+        work = partial(profile_source, settings=None)
+        outside = read_outside(further, work, workers, progress)
+        read = _read(sources, work, workers, partial(progress, "reading")).values()
     findings, notices = search_for_copying([note for note in read if isinstance(note, Profile)], outside, search)
     copying = Teller(findings, language, search.hide_names)
     if out:
@@ -106,12 +107,10 @@ def outside_sources(search: Search, skipping: Sequence[Path]) -> dict[Source, bo
     return sources
 
 
-def read_outside(
-    sources: Mapping[Source, bool], settings: Settings | None, workers: Workers, progress: Progress
-) -> Outside:
+def read_outside(sources: Mapping[Source, bool], work: Profiler, workers: Workers, progress: Progress) -> Outside:
     """A handout that cannot be read stops the run: its text would count against the students."""
     archived, handouts, notices = [], [], []
-    for source, profile in _read(list(sources), settings, workers, partial(progress, "outside")).items():
+    for source, profile in _read(list(sources), work, workers, partial(progress, "outside")).items():
         if isinstance(profile, FileFailure) and sources[source]:
             raise InputError(message("cli.outside_unreadable", path=profile.file, why=profile.message))
         if isinstance(profile, FileFailure):
@@ -132,10 +131,10 @@ def search_for_copying(current: Sequence[Profile], outside: Outside, search: Sea
 
 
 def _read(
-    sources: Sequence[Source], settings: Settings | None, workers: Workers, progress: Callable[[int, int], None]
+    sources: Sequence[Source], work: Profiler, workers: Workers, progress: Callable[[int, int], None]
 ) -> dict[Source, Profile | FileFailure]:
     read: dict[Source, Profile | FileFailure] = {}
-    for source, outcome in workers.run(partial(profile_source, settings=settings), sources):
+    for source, outcome in workers.run(work, sources):
         read[source] = (
             FileFailure(source.name, outcome.reason, outcome.detail)
             if isinstance(outcome, UnreadableFileError)

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from grader.check import read_and_check
 from grader.copying.profile import Profile, profile_of
 from grader.group.bundles import Checked
-from grader.group.publishing import originals_of
+from grader.group.originals import originals_of
 from grader.results import FileFailure, Identity
 from grader.settings import Settings
 from submissions.errors import UnreadableFileError

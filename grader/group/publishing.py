@@ -1,11 +1,18 @@
 """Writing what each student gets: the report, and the marked-up copy of their own file."""
 
 import re
-from collections.abc import Iterable, Sequence
-from dataclasses import dataclass
+from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import dataclass, replace
+from functools import cached_property
 from pathlib import Path, PurePosixPath
 
+from grader.group.cache import Cache, digest
+from grader.group.originals import originals_of
+from grader.group.results_file import one_line
+from grader.group.summaries import Summary, whole
+from grader.json_output import note_json
 from grader.results import FileFailure, NoteResult
+from grader.service.store.records import pack
 from grader.settings import Settings
 from grader.storage import write_atomically
 from submissions.errors import UnreadableFileError
@@ -19,15 +26,23 @@ _RESERVED = re.compile(r"con|prn|aux|nul|com\d|lpt\d", re.IGNORECASE)
 
 @dataclass(frozen=True)
 class Publication:
-    result: NoteResult | FileFailure
+    summary: Summary
     sources: tuple[Source, ...]
     stem: str
     out: Path
     settings: Settings
+    cache: Cache
 
     @property
-    def report(self) -> str:
-        return f"{REPORTS}/{self.stem}.html"
+    def file(self) -> str:
+        return self.summary.result.file
+
+    @cached_property
+    def receipt(self) -> str:
+        """The cache's entry for what was written. Another note can change this one's remarks or its report's name."""
+        result = self.summary.result
+        told = result if isinstance(result, FileFailure) else replace(result, steps=())
+        return digest(pack((self.cache.circumstances, self.summary.key, self.stem, told))) + ".published"
 
 
 def file_stems(files: Iterable[str]) -> dict[str, str]:
@@ -47,33 +62,46 @@ def file_stems(files: Iterable[str]) -> dict[str, str]:
     return stems
 
 
-def originals_of(result: NoteResult | FileFailure, sources: Sequence[Source]) -> dict[str, bytes]:
-    """The files' bytes by `Place.part`."""
-    if isinstance(result, FileFailure):
-        return {}
-    try:
-        return {s.name if result.parts else "": s.read() for s in sources if not result.parts or s.name in result.parts}
-    except UnreadableFileError:
-        return {}
+def publish(job: Publication) -> tuple[str, ...]:
+    """The paths written, relative to the output folder. Those that an earlier run left as they should be are kept."""
+    paths, stamps, _ = job.cache.load(job.receipt) or ((), None, "")
+    if stamps != _stamps(job.out, paths):
+        result = whole(job.summary, job.cache)
+        paths = tuple(_write(result, job))
+        job.cache.save(job.receipt, (paths, _stamps(job.out, paths), _listing(result, paths, job.settings)))
+    return paths
 
 
-def publish(job: Publication) -> list[str]:
-    """The paths written, relative to the output folder."""
+def listing(job: Publication) -> str:
+    """The note's line of results.json. It is whole even if the report could not be made."""
+    kept = job.cache.load(job.receipt)
+    return str(kept[-1]) if kept else _listing(whole(job.summary, job.cache), (), job.settings)
+
+
+def _listing(result: NoteResult | FileFailure, paths: Sequence[str], settings: Settings) -> str:
+    return one_line(note_json(result, settings.language) | {"outputs": paths})
+
+
+def _stamps(out: Path, paths: Iterable[str]) -> tuple[tuple[int, int], ...]:
+    files = (out / path for path in paths)
+    return tuple((file.stat().st_size, file.stat().st_mtime_ns) for file in files if file.is_file())
+
+
+def _write(result: NoteResult | FileFailure, job: Publication) -> Iterator[str]:
     from grader.markup import mark_up
     from grader.reports import render_report
 
-    originals = originals_of(job.result, job.sources)
-    write_atomically(job.out / job.report, render_report(job.result, job.settings, originals=originals).encode())
-    written = [job.report]
+    originals, report = originals_of(result, job.sources), f"{REPORTS}/{job.stem}.html"
+    write_atomically(job.out / report, render_report(result, job.settings, originals=originals).encode())
+    yield report
     part_stems = file_stems(PurePosixPath(part).name for part in originals if part)
     for part, original in originals.items():
-        assert isinstance(job.result, NoteResult)
+        assert isinstance(result, NoteResult)
         try:
-            marked = mark_up(original, job.result, job.settings, part=part)
+            marked = mark_up(original, result, job.settings, part=part)
         except UnreadableFileError:
             continue
         if marked:
             stem = f"{job.stem}/{part_stems[PurePosixPath(part).name]}" if part else job.stem
-            written.append(f"{MARKED}/{stem}{marked[1]}")
-            write_atomically(job.out / written[-1], marked[0])
-    return written
+            write_atomically(job.out / f"{MARKED}/{stem}{marked[1]}", marked[0])
+            yield f"{MARKED}/{stem}{marked[1]}"

@@ -85,11 +85,11 @@ class Statement:
     def linear(self) -> str:
         return self.passage.text[self.start : self.end]
 
-    @property
+    @cached_property
     def quote(self) -> str:
         return plain(self.linear)
 
-    @property
+    @cached_property
     def places(self) -> tuple[Place, ...]:
         return self.passage.places_of(self.start, self.end)
 

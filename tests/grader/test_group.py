@@ -9,7 +9,11 @@ import time
 import openpyxl
 import pytest
 
+from grader.group import summaries
+from grader.group.cache import Cache
 from grader.group.workers import Workers
+from grader.settings import DEFAULTS, Settings
+from submissions.sources import Source
 from tests.command import ROOT, grader
 from tests.written import NOTES
 
@@ -82,6 +86,41 @@ def test_a_rerun_from_an_archive_keeps_the_override_and_drops_the_report_of_a_no
 
     assert any("Студент 02" in row and "Защищено" in row for row in gradebook_rows(out))
     assert [path.name for path in (out / "reports").iterdir()] == ["a2.html"]
+
+
+def test_a_rerun_keeps_what_has_not_changed_and_gives_what_a_first_run_would(tmp_path):
+    notes, out = tmp_path / "notes", tmp_path / "out"
+    notes.mkdir()
+    for name in ("a1.md", "a2.txt"):
+        shutil.copy(NOTES / name, notes)
+    graded(notes, out)
+    untouched = (out / "reports/a1.html").stat().st_mtime_ns
+
+    # A second note of one student changes the first one's result, although that file is as it was.
+    shutil.copy(NOTES / "a2.txt", notes / "again.txt")
+    _, rerun, by_file = graded(notes, out)
+    assert (out / "reports/a1.html").stat().st_mtime_ns == untouched
+    assert by_file["a2.txt"]["needs_review"]
+    assert rerun == graded(notes, tmp_path / "fresh")[1]
+    assert (out / "reports/a2.html").read_bytes() == (tmp_path / "fresh/reports/a2.html").read_bytes()
+
+    for entry in (out / ".cache").iterdir():
+        entry.write_bytes(entry.read_bytes()[:-5])
+    assert graded(notes, out)[1] == rerun
+
+
+def test_a_note_is_read_again_only_if_it_or_the_settings_have_changed(tmp_path, monkeypatch):
+    read, check = [], summaries.check_and_profile
+    monkeypatch.setattr(summaries, "check_and_profile", lambda *job: read.append(job) or check(*job))
+    note = tmp_path / "note.txt"
+
+    def reads_after(text, settings=DEFAULTS):
+        note.write_text(text, encoding="utf-8")
+        summaries.summarise([Source(note.name, note)], settings, (), Cache.opened(tmp_path, settings))
+        return len(read)
+
+    assert [reads_after("x = 1"), reads_after("x = 1"), reads_after("x = 2")] == [1, 1, 2]
+    assert reads_after("x = 2", Settings(carried_credit=0.5)) == 3
 
 
 def test_two_whole_notes_of_one_student_both_go_to_review(tmp_path):

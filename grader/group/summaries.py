@@ -1,0 +1,72 @@
+"""The jobs of a run that go through its cache. A whole result stays on disk, and the run holds only its summary."""
+
+import errno
+import os
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+
+from grader.copying.profile import Profile
+from grader.group.bundles import Checked
+from grader.group.cache import Cache
+from grader.group.profiling import check_and_profile, profile_source
+from grader.results import Audit, FileFailure, Identity, Line, StepMark, Verdict
+from grader.settings import Settings
+from submissions.errors import Reason
+from submissions.sources import Source
+
+_PASSING_TROUBLE = (Reason.TIMED_OUT, Reason.CRASHED, Reason.NO_ACCESS)
+_NO_SUMS = Audit((), 0, ())
+
+
+@dataclass(frozen=True)
+class Summary:
+    result: Checked
+    """Enough for the gradebook: without the audit, and without the working of steps that are not wrong."""
+    profile: Profile | None = None
+    key: str = ""
+
+
+def recall(key: str, cache: Cache) -> Summary | None:
+    kept = cache.load(f"{key}.summary") if cache.has(f"{key}.result") else None
+    return Summary(kept[0], kept[1], key) if kept else None
+
+
+def keep(key: str, result: Checked, profile: Profile | None, cache: Cache) -> Summary:
+    if isinstance(result, FileFailure) and result.reason in _PASSING_TROUBLE:
+        return Summary(result)
+    cache.save(f"{key}.result", result)
+    if not isinstance(result, FileFailure):
+        result = replace(result, steps=tuple(map(_bare, result.steps)), audit=_NO_SUMS, unbound=())
+    cache.save(f"{key}.summary", (result, profile))
+    return Summary(result, profile, key)
+
+
+def _bare(mark: StepMark) -> StepMark:
+    if mark.verdict is Verdict.WRONG:
+        return mark
+    line = mark.line and Line(mark.line.quote, (), ())
+    return StepMark(mark.id, mark.verdict, found=mark.found, line=line, cause=mark.cause, unearned=mark.unearned)
+
+
+def summarise(sources: Sequence[Source], settings: Settings, roster: Sequence[Identity], cache: Cache) -> Summary:
+    key = cache.key(sources)
+    return recall(key, cache) or keep(key, *check_and_profile(sources, settings, roster), cache)
+
+
+def whole(summary: Summary, cache: Cache) -> Checked:
+    """The whole result, with what the run has added to its summary."""
+    if isinstance(summary.result, FileFailure):
+        return summary.result
+    kept = cache.load(f"{summary.key}.result")
+    if kept is None:
+        raise FileNotFoundError(errno.ENOENT, os.strerror(errno.ENOENT), str(cache.folder))
+    return replace(summary.result, steps=kept.steps, audit=kept.audit, unbound=kept.unbound)
+
+
+def profile_once(source: Source, settings: Settings, cache: Cache) -> Profile | FileFailure:
+    """For a handout, or a note of an earlier year."""
+    name = f"{cache.key([source])}.profile"
+    profile: Profile | FileFailure | None = cache.load(name)
+    if profile is None and isinstance(profile := profile_source(source, settings), Profile):
+        cache.save(name, profile)
+    return profile
