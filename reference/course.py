@@ -1,5 +1,6 @@
 """A whole course: its facts, sections, homeworks and variants."""
 
+import re
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field
 from functools import cached_property
@@ -9,13 +10,15 @@ from reference.steps import Rule, Step, Values, apply, holds
 from reference.tables import Table, Value
 from reference.words import Words
 
+_BLANK = re.compile(r"\{([A-Za-z_]+)\}")
+
 
 @dataclass(frozen=True)
 class Option:
     words: str = ""
     """The pattern by which a note announces this option."""
     fills: Mapping[str, str] = field(default_factory=dict)
-    """What the option puts for each `{name}` in the steps' symbols."""
+    """What the option puts for each `{name}` in the steps' symbols. It may hold another fact's `{name}`."""
 
 
 @dataclass(frozen=True)
@@ -119,4 +122,5 @@ class Course:
         return [step for step in self.steps.values() if holds(step.when, facts)]
 
     def fills(self, facts: Values) -> dict[str, str]:
-        return {name: text for fact in self.facts for name, text in fact.options[str(facts[fact.id])].fills.items()}
+        own = {name: text for fact in self.facts for name, text in fact.options[str(facts[fact.id])].fills.items()}
+        return {name: _BLANK.sub(lambda blank: own[blank[1]], text) for name, text in own.items()}

@@ -83,7 +83,8 @@ class _Copy:
             "minor": self.rule(step.minor),
             "shown": self.rule(step.shown),
         }
-        changes |= {field: self.text(getattr(step, field)) for field in ("symbol", "spellings", "loose", "subject")}
+        worded = ("symbol", "spellings", "loose", "subject", "part")
+        changes |= {field: self.text(getattr(step, field)) for field in worded}
         if isinstance(step, Routed):
             changes["by"] = tuple(map(self.route, step.routes))
         match step:

@@ -54,7 +54,7 @@ class Solution:
     def lacking(self) -> list[Step]:
         """The data that nobody has given, for want of which steps are left out."""
         unworked = [step for step in self.course.steps_under(self.values) if not step.can_be_worked(self.values)]
-        needed = {name for step in unworked for name in step.inputs}
+        needed = {name for step in unworked if step.shown is not False for name in step.inputs}
         return [step for step in unworked if isinstance(step, Given) and step.id in needed]
 
     @property

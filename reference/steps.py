@@ -21,6 +21,8 @@ Values = Mapping[str, Value]
 
 UNROUNDED = "unrounded"
 """The parameter through which a rounding rule reads its own step's computed value."""
+UNNAMED = "-"
+"""Among a step's parts: the step is what a note means where it names no part."""
 
 
 @dataclass(frozen=True)
@@ -99,7 +101,9 @@ class Step:
     cues: tuple[str, ...] = ()
     """Patterns that together name the step in prose folded to lower case, `е` for `ё`, Cyrillic for look-alikes."""
     subject: str = ""
-    """Which of several like things the step is about: a key of one of `Course.subjects`."""
+    """Which of several like things the step is about: keys of one of `Course.subjects`, separated by spaces."""
+    part: str = ""
+    """As `subject`, but binding: what a note says under another part's name (another stage's) is never this step."""
     phrases: tuple[Phrase, ...] = ()
     anywhere: bool = False
     """A note may state it outside its section, as the data of a later homework."""
@@ -211,6 +215,19 @@ class Rounding:
     """The designer may afterwards adopt another value, which the conditions then guard."""
 
 
+class Leeway(StrEnum):
+    """Which departures from a formula's routes go to a person, where notes follow several textbooks.
+
+    A sum that does not give its own result is a fault under each.
+    """
+
+    NONE = "none"
+    FORM = "form"
+    """Another formula. One wrong number in the same formula is still a fault."""
+    ANY = "any"
+    """Other inputs too: the note may have chosen another scheme, section or support."""
+
+
 @dataclass(frozen=True, eq=False, kw_only=True)
 class Formula(Routed):
     """Right when it follows from the student's own inputs."""
@@ -219,6 +236,7 @@ class Formula(Routed):
     rounding: Rounding | None = None
     signless: bool = False
     """The sign is a convention."""
+    leeway: Leeway = Leeway.NONE
 
     @property
     def is_exact(self) -> bool:

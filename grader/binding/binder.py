@@ -4,7 +4,7 @@ from collections import Counter, defaultdict
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
 
-from grader.binding.scoring import Fit, Spelling, fit, subject_fit
+from grader.binding.scoring import Fit, Spelling, fit, part_fit, subject_fit
 from grader.binding.survey import Item, Survey
 from grader.binding.vocabulary import Entry, Vocabulary
 from grader.messages import Message, message
@@ -126,7 +126,8 @@ class _Binder:
         key = item.statement.symbols[0] if item.statement.symbols else ""
         meanings = self.words.by_symbol.get(key, ())
         is_only_meaning = len(key) > 1 and len({entry.section for entry in meanings}) == 1
-        spelled = [found for entry in meanings if (found := fit(item, entry, self.cursor, is_only_meaning))]
+        fits = (fit(item, entry, self.cursor, is_only_meaning, is_sole=len(meanings) == 1) for entry in meanings)
+        spelled = [found for found in fits if found]
         if any(found.spelling is Spelling.OWN or found.supported for found in spelled):
             return _in_written_case(item.statement, spelled) if len(spelled) > 1 else spelled
         unspelled = (entry for entry in self.words.entries.values() if entry.cues or entry.constants)
@@ -145,7 +146,8 @@ class _Binder:
     def _take_alias(self, item: Item, key: str, occurrence: Occurrence, bound: Entry) -> None:
         """`R_Ax = R_Bx = 380 Н` also states its second symbol."""
         for entry in self.words.by_symbol.get(key, ()):
-            if key in entry.own and entry is not bound and entry.section == item.section and occurrence.value:
+            is_here = entry.section == item.section and part_fit(item, entry) >= 0
+            if key in entry.own and entry is not bound and is_here and occurrence.value:
                 self.found[entry.step.id].append(
                     replace(occurrence, certain=False, reasons=(message("binding.alias"),), runner_up=True)
                 )
@@ -153,7 +155,10 @@ class _Binder:
     def take_phrase(self, item: Item) -> None:
         entries = [entry for entry in self.words.entries.values() if item.phrase in entry.step.phrases]
         entries = [entry for entry in entries if entry.section == item.section] or entries
-        best, clear = self._best([Fit(e, subject_fit(item, e), Spelling.NONE, True, ("phrase",)) for e in entries])
+        scores = {e: subject_fit(item, e) + part_fit(item, e) for e in entries if part_fit(item, e) >= 0}
+        if not scores:
+            return
+        best, clear = self._best([Fit(e, score, Spelling.NONE, True, ("phrase",)) for e, score in scores.items()])
         value = item.value if isinstance(item.value, str) or item.value is None else Quantity(item.value, 1.0)
         certain = (
             clear

@@ -6,7 +6,7 @@ from enum import Enum
 from grader.binding.survey import Item
 from grader.binding.vocabulary import Entry
 from grader.messages import Message, message
-from reference.steps import Formula, Given
+from reference.steps import UNNAMED, Formula, Given
 from submissions.statements.prose import ACCEPTING
 
 CUES_IN_CLAUSE = 3.0
@@ -15,6 +15,7 @@ CUES_ABOVE = 1.5
 SUBJECT_OF_COLUMN = 3.0
 SUBJECT_NEAR = 1.5
 SUBJECT_ABOVE = 1.0
+OWN_PART = 1.5
 OTHER_SECTION = -1.0
 OTHER_UNIT = -3.0
 ROOT_DIFFERS = -3.5
@@ -48,10 +49,11 @@ class Fit:
         return tuple(message(f"binding.{reason}") for reason in self.reasons)
 
 
-def fit(item: Item, entry: Entry, cursor: int, is_only_meaning: bool = False) -> Fit | None:
+def fit(item: Item, entry: Entry, cursor: int, is_only_meaning: bool = False, is_sole: bool = False) -> Fit | None:
     """None where the statement cannot be this step.
 
-    `cursor` is the order of the step last bound. `is_only_meaning` says that no other section uses the symbol.
+    `cursor` is the order of the step last bound. `is_only_meaning` says that no other section uses the symbol,
+    and `is_sole` that no other step does.
     """
     statement, step = item.statement, entry.step
     key = statement.symbols[0] if statement.symbols else ""
@@ -63,6 +65,9 @@ def fit(item: Item, entry: Entry, cursor: int, is_only_meaning: bool = False) ->
     if not right_unit and not (spelling is Spelling.OWN and at_home and len(key) > 1):
         return None
 
+    part = part_fit(item, entry)
+    if part < 0 and not (is_sole and spelling is Spelling.OWN):
+        return None
     cues = _cues(item, entry)
     subject = subject_fit(item, entry)
     constants = max((len(c & item.constants) / len(c) for c in entry.constants if c), default=0.0)
@@ -76,7 +81,7 @@ def fit(item: Item, entry: Entry, cursor: int, is_only_meaning: bool = False) ->
     evidence = {
         f"{spelling.name.lower()}_symbol": spelling.value,
         "words": cues,
-        "subject": subject,
+        "subject": subject + max(part, 0),
         "shape": CONSTANTS * constants + ROOT_DIFFERS * root_differs + _form(item, entry),
         "order": NEXT_IN_ORDER * max(0, 1 - (distance - 1) / ORDER_REACH) if distance > 0 else 0,
         "unit": (OTHER_UNIT if not right_unit else 0.01 if unit else 0),
@@ -115,11 +120,19 @@ def _cues(item: Item, entry: Entry) -> float:
 
 
 def subject_fit(item: Item, entry: Entry) -> float:
-    said = item.subjects.get(entry.step.subject)
+    said = item.subjects.get(entry.subjects[0]) if entry.subjects else None
     if said is None:
         return 0.0
     near = SUBJECT_OF_COLUMN if item.statement.passage.tabular else SUBJECT_NEAR
-    return (near if said.near else SUBJECT_ABOVE) * (1 if said.name == entry.step.subject else -1)
+    return (near if said.near else SUBJECT_ABOVE) * (1 if said.name in entry.subjects else -1)
+
+
+def part_fit(item: Item, entry: Entry) -> float:
+    """Negative where the note is dealing with another part."""
+    said = next((item.subjects[name] for name in entry.parts if name in item.subjects), None)
+    if said is None:
+        return OWN_PART * (UNNAMED in entry.parts)
+    return OWN_PART if said.name in entry.parts else -OWN_PART
 
 
 def _form(item: Item, entry: Entry) -> float:

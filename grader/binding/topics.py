@@ -47,13 +47,14 @@ def find_topics(note: Note, course: Course, words: Vocabulary) -> list[Topic]:
             stated[statement.passage.index].append(statement)
     sections = [section.id for section in course.sections]
     foreign, evidence, shares, announced = [], [], [], []
-    elsewhere = False
+    elsewhere, foreign_depth = False, 1
     for passage in note.passages:
         title = _title(passage, stated[passage.index])
         named = {s.id for s in course.sections if re.search(s.heading, title)}
         if title:
             is_foreign = bool(re.search(course.foreign_heading, title))
-            elsewhere = is_foreign or (elsewhere and not (named and _is_main_heading(passage)))
+            foreign_depth = _depth(passage) if is_foreign and not elsewhere else foreign_depth
+            elsewhere = is_foreign or (elsewhere and not (named and _ends_foreign_part(passage, foreign_depth)))
         mentions = {
             s.id: MENTION * min(len(re.findall(s.heading, passage.prose)), MOST_MENTIONS) for s in course.sections
         }
@@ -88,9 +89,15 @@ def _break_share(passage: Passage, title: str) -> float:
     return MAIN_HEADING_SHARE if re.match(r"\s*\d+\.?\s", passage.text) or passage.heading else HEADING_SHARE
 
 
-def _is_main_heading(passage: Passage) -> bool:
-    """`3.2 Нагрузка на валы` is still part of the foreign section 3."""
-    return not re.match(r"\s*\d+\.\d", passage.text) and not passage.text.rstrip().endswith(":")
+def _depth(passage: Passage) -> int:
+    """2 for a heading numbered `3.2`, and 1 for one with no number."""
+    number = re.match(r"\s*\d+(?:\.\d+)*", passage.text)
+    return number[0].count(".") + 1 if number else 1
+
+
+def _ends_foreign_part(passage: Passage, foreign_depth: int) -> bool:
+    """`3.2 Нагрузка на валы` is still part of the foreign section 3, but not of 3.1."""
+    return _depth(passage) <= foreign_depth and not passage.text.rstrip().endswith(":")
 
 
 def _symbol_evidence(statement: Statement, words: Vocabulary) -> dict[str, float]:

@@ -31,6 +31,8 @@ class Entry:
     own: frozenset[str]
     loose: frozenset[str]
     cues: tuple[re.Pattern[str], ...]
+    subjects: tuple[str, ...]
+    parts: tuple[str, ...]
     unit: Unit | None
     rooted: bool
     """Its formula takes a root."""
@@ -74,6 +76,8 @@ def vocabulary(
             own=frozenset(key for spelling in spelled if spelling for key in _keys(spelling)),
             loose=frozenset(key for spelling in _filled(step.loose, fills).split() for key in _keys(spelling)),
             cues=tuple(re.compile(_filled(cue, fills)) for cue in step.cues),
+            subjects=tuple(_filled(step.subject, fills).split()),
+            parts=tuple(_filled(step.part, fills).split()),
             unit=UNITS.get(step.unit),
             rooted=rooted,
             always_worked=rooted or step.id in rounded,

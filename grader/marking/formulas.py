@@ -12,7 +12,7 @@ from grader.marking.working import SAME_SUM, WorkedLine
 from grader.marking.written import fits_unit, nearest_reading, readings_in
 from grader.messages import Message, message
 from grader.results import Fault
-from reference.steps import Choice, Formula, Precision
+from reference.steps import Choice, Formula, Leeway, Precision
 
 OPERAND_ROUNDING = 0.03
 PERCENT_POINTS = 0.3
@@ -30,7 +30,15 @@ def judge_formula(case: Case) -> Finding:
             return _right(line, fitting)
     if not line.estimates or not line.ledger.has(line.routes[0].expression.names):
         return _unverifiable(line)
-    return unit_slip_in_result(line) or _right_by_own_sum(line) or diagnose(line)
+    return unit_slip_in_result(line) or _right_by_own_sum(line) or _with_leeway(line, diagnose(line))
+
+
+def _with_leeway(line: WorkedLine, finding: Finding) -> Finding:
+    """What another textbook could explain is no certain fault."""
+    is_one_number = finding.fault is Fault.DRIFT and len(finding.stale) == 1
+    if line.step.leeway is Leeway.NONE or (line.step.leeway is Leeway.FORM and is_one_number):
+        return finding
+    return replace(finding, doubtful=True)
 
 
 def _unverifiable(line: WorkedLine) -> Finding:

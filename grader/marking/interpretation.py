@@ -109,7 +109,7 @@ def _bears_on_trouble(fact: Fact, reading: Interpretation, course: Course) -> bo
     placeholders = [f"{{{name}}}" for option in fact.options.values() for name in option.fills]
     return any(
         fact.id in (*near.inputs, *reads(near.when))
-        or any(placeholder in near.symbol + near.spellings for placeholder in placeholders)
+        or any(placeholder in near.symbol + near.spellings + near.part for placeholder in placeholders)
         for step in troubled
         for near in _with_inputs(step, course, depth=2)
     )

@@ -71,7 +71,9 @@ def _facts(solution: Solution, drawings: Iterable[Drawing], language: Language) 
     """What the drive is made of, and then the facts which that list has not already told."""
     course = solution.course
     elements = [element for drawing in drawings if isinstance(drawing, DriveScheme) for element in drawing.elements]
-    untold = Counter(str(solution.values[fact.id]) for fact in course.facts) - Counter(elements)
+    # Facts that share their options, as the stages' tooth forms do, are worded under `fact.option`.
+    options = ((f"{fact.id}.{solution.values[fact.id]}", str(solution.values[fact.id])) for fact in course.facts)
+    untold = Counter(own if own in course.glossary else shared for own, shared in options) - Counter(elements)
     facts = [value_text(course, value, language) for value in untold if value in course.glossary]
     names = Joined(tuple(element_name(course, element, language) for element in elements))
     make_up = [_say("make_up", language, elements=names)] if elements else []
