@@ -1,6 +1,6 @@
 """Measures copy detection on generated years. Run as `python -m benchmarks.copying year|scale FOLDER`.
 
-year   recall and false accusations under the course; --full needs `pip install copydetect`
+year   recall and false accusations under the course; --full needs `pip install ".[bench]"`
 scale  the time and memory of `grader compare` on 500 and on 5,000 notes (Linux)
 """
 
@@ -8,18 +8,15 @@ import argparse
 import json
 import random
 import re
-import subprocess
-import sys
-import time
 from collections import Counter
 from collections.abc import Mapping
-from contextlib import suppress
 from functools import partial
 from io import StringIO
 from itertools import combinations
 from pathlib import Path
 
 from benchmarks.copying_year import LABELS, write_year
+from benchmarks.timing import compare, cost_of, grader
 from grader.copying.comparison import find_copying
 from grader.copying.evidence import evidence_of
 from grader.copying.levels import bars_for, judge
@@ -39,7 +36,6 @@ COPYDETECT_DISPLAY = 0.33
 SMALL_GROUPS = (2, 25)
 SAMPLED_PAIRS = 2000
 SIZES = (500, 5000)
-SAMPLING_SECONDS = 0.2
 
 Pair = frozenset[str]
 
@@ -130,30 +126,11 @@ def year(folder: Path, seed: int, in_full: bool) -> None:
         report_copydetect("copydetect, normalised", {f: normalised(t) for f, t in texts.items()}, marked, truth)
 
 
-def resident_megabytes(process: int) -> float:
-    """Of a process and all its descendants."""
-    with suppress(OSError, TypeError):
-        own = int(re.search(r"VmRSS:\s+(\d+)", Path(f"/proc/{process}/status").read_text())[1]) / 1024
-        lists = Path(f"/proc/{process}/task").glob("*/children")
-        return own + sum(resident_megabytes(int(child)) for listed in lists for child in listed.read_text().split())
-    return 0.0
-
-
 def scale(folder: Path, seed: int) -> None:
-    import resource
-
     for size in SIZES:
-        place = folder / f"scale-{seed}-{size}"
-        prepared(place, seed, size - size // 11, size // 11)
-        command = [sys.executable, "-m", "grader", "compare", str(place / "notes"), "--json"]
-        start, peak, before = time.monotonic(), 0.0, resource.getrusage(resource.RUSAGE_CHILDREN).ru_utime
-        with (place / "pairs.json").open("wb") as output:
-            process = subprocess.Popen(command, stdout=output, stderr=subprocess.DEVNULL)
-            while process.poll() is None:
-                peak = max(peak, resident_megabytes(process.pid))
-                time.sleep(SAMPLING_SECONDS)
-        spent, busy = time.monotonic() - start, resource.getrusage(resource.RUSAGE_CHILDREN).ru_utime - before
-        print(f"{size} notes: {spent:.0f} s, {busy:.0f} s of CPU, {peak:.0f} MB, exit {process.returncode}", flush=True)
+        prepared(folder / f"scale-{seed}-{size}", seed, size - size // 11, size // 11)
+    few, many = (grader("compare", folder / f"scale-{seed}-{size}" / "notes", "--json") for size in SIZES)
+    compare(f"{SIZES[1]} notes / {SIZES[0]}", partial(cost_of, many), partial(cost_of, few), 15)
 
 
 if __name__ == "__main__":
