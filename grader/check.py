@@ -20,7 +20,7 @@ from grader.identity import (
 )
 from grader.marking.corrections import Corrections
 from grader.marking.interpretation import Interpretation, first_guess, interpret, spoken_options, words_for
-from grader.marking.scope import hold_unread_steps, sections_worked
+from grader.marking.scope import hold_beyond_the_course, hold_unread_steps, sections_worked
 from grader.marking.score import score
 from grader.messages import Joined, Message, message
 from grader.results import Fault, FileFailure, Identity, Line, NoteResult, StepMark, Verdict, line_of
@@ -123,7 +123,9 @@ def check_document(
         for name, mark in reading.marks.items()
         if course.homework_of[name].number in homeworks or mark.verdict is not Verdict.MISSING
     ]
-    if settled.variant is None and _is_mostly_wrong(marks, FOREIGN_SHARE):
+    if beyond := course.beyond(reading.facts):
+        marks, doubts = list(map(hold_beyond_the_course, marks)), [*settled.doubts, *map(Message, beyond)]
+    elif settled.variant is None and _is_mostly_wrong(marks, FOREIGN_SHARE):
         marks, homeworks, doubts = [], frozenset(), [message("review.other_course")]
     else:
         doubts = [*settled.doubts, *_doubts(marks, reading, note, course)]

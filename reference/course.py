@@ -19,6 +19,8 @@ class Option:
     """The pattern by which a note announces this option."""
     fills: Mapping[str, str] = field(default_factory=dict)
     """What the option puts for each `{name}` in the steps' symbols. It may hold another fact's `{name}`."""
+    beyond: Words | None = None
+    """Why the course cannot judge such a note. It goes to a person, and only its own sums can be wrong."""
 
 
 @dataclass(frozen=True)
@@ -30,8 +32,11 @@ class Fact:
     default: str | Rule[str]
     spoken: bool = False
     """Only the note's words can move it from the default: other numbers are then a fault, not another reading."""
-    read: Callable[[str], str | None] | None = None
-    """The option that a note's folded prose shows, where no pattern for each option can tell: a count of stages."""
+    read: Callable[[str], str | list[str] | None] | None = None
+    """The option that a note's folded prose shows, where no pattern for each option can tell: a count of stages.
+
+    A list holds all that the note may mean, the likeliest first.
+    """
 
 
 @dataclass(frozen=True)
@@ -120,6 +125,9 @@ class Course:
 
     def steps_under(self, facts: Values) -> list[Step]:
         return [step for step in self.steps.values() if holds(step.when, facts)]
+
+    def beyond(self, facts: Values) -> list[Words]:
+        return [why for fact in self.facts if (why := fact.options[str(facts[fact.id])].beyond)]
 
     def fills(self, facts: Values) -> dict[str, str]:
         own = {name: text for fact in self.facts for name, text in fact.options[str(facts[fact.id])].fills.items()}

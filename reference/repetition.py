@@ -96,5 +96,6 @@ class _Copy:
                 changes["read"] = self.rule(step.read)
             case Choice():
                 changes |= {"among": self.rule(step.among), "prefer": self.rule(step.prefer)}
-                changes["rounds"] = self.name(step.rounds)
+        if isinstance(step, Choice | Formula):
+            changes["rounds"] = self.name(step.rounds)
         return replace(step, **changes)

@@ -18,6 +18,7 @@ from reference.steps import (
     Given,
     Lookup,
     Route,
+    Routed,
     Step,
     Values,
     apply,
@@ -39,6 +40,14 @@ class NoDesignError(Exception):
     """No admissible choices meet all the conditions."""
 
 
+class InadmissibleError(NoDesignError):
+    """The data fix a choice at a value that the manual does not allow."""
+
+    def __init__(self, step: Choice, value: Value, admissible: Admissible) -> None:
+        super().__init__(step.id, value)
+        self.step, self.value, self.admissible = step, value, admissible
+
+
 @dataclass(frozen=True)
 class Solution:
     course: Course
@@ -54,8 +63,15 @@ class Solution:
     def lacking(self) -> list[Step]:
         """The data that nobody has given, for want of which steps are left out."""
         unworked = [step for step in self.course.steps_under(self.values) if not step.can_be_worked(self.values)]
-        needed = {name for step in unworked if step.shown is not False for name in step.inputs}
+        needed = {name for step in unworked if step.shown is not False for name in self._wanted_by(step)}
         return [step for step in unworked if isinstance(step, Given) and step.id in needed]
+
+    def _wanted_by(self, step: Step) -> Iterable[str]:
+        """Not the inputs of routes that the facts close."""
+        if not isinstance(step, Routed):
+            return step.inputs
+        open_routes = (r for r in step.routes if holds(r.when, self.values) or not set(reads(r.when)) <= {*self.values})
+        return [name for route in open_routes if not route.if_written for name in route.inputs]
 
     @property
     def advice(self) -> list[Advice]:
@@ -77,7 +93,9 @@ def solve(
     values = course.settle_facts({**(facts or {}), **variant.data}) | dict(variant.data)
     steps = course.steps_under(values)
     values = {step.id: step.usual for step in steps if isinstance(step, Given) and step.usual is not None} | values
-    search = _Search(steps, values, chance, slips or {})
+    for absent in course.steps.keys() - {step.id for step in steps}:
+        values.pop(absent, None)
+    search = _Search(steps, values, chance, slips or {}, variant.data)
     if search.run(0) is not None:
         raise NoDesignError(f"{course.id} {variant.task}/{variant.number}")
     return Solution(course, variant, values)
@@ -100,6 +118,8 @@ class _Search:
     values: dict[str, Value]
     chance: random.Random | None
     slips: Mapping[str, Slip]
+    data: Values
+    """They may fix a choice."""
     work: int = 0
     causes: dict[str, frozenset[str]] = field(default_factory=dict)
 
@@ -148,6 +168,11 @@ class _Search:
             options = [option for option in apply(step.prefer, self.values) if option in admissible]
         except LookupError:
             return ()
+        if (fixed := self.data.get(step.id)) is not None:
+            free = {other.id for other in self.steps if isinstance(other, Choice)} - self.data.keys()
+            if fixed not in admissible and not free & self.causes[step.id]:
+                raise InadmissibleError(step, fixed, admissible)
+            return [fixed] if fixed in admissible else []
         if self.chance:
             options += _draw(admissible, self.chance)
             self.chance.shuffle(options)

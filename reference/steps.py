@@ -237,6 +237,8 @@ class Formula(Routed):
     signless: bool = False
     """The sign is a convention."""
     leeway: Leeway = Leeway.NONE
+    rounds: str = ""
+    """The formula step whose result this one holds within limits; they share a symbol."""
 
     @property
     def is_exact(self) -> bool:

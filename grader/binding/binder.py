@@ -8,7 +8,7 @@ from grader.binding.scoring import Fit, Spelling, fit, part_fit, subject_fit
 from grader.binding.survey import Item, Survey
 from grader.binding.vocabulary import Entry, Vocabulary
 from grader.messages import Message, message
-from reference.steps import Choice
+from reference.steps import Choice, Formula
 from submissions.statements.letters import fold_prose
 from submissions.statements.model import Quantity, Statement
 
@@ -173,7 +173,7 @@ class _Binder:
         """A computed value and the standard one taken for it share a symbol, and often a line."""
         for entry in self.words.entries.values():
             choice = entry.step
-            if not isinstance(choice, Choice) or choice.rounds not in self.words.entries:
+            if not isinstance(choice, Choice | Formula) or choice.rounds not in self.words.entries:
                 continue
             computed, chosen = self.found[choice.rounds], self.found[choice.id]
             for occurrence in [o for o in chosen if o.adopted and not computed]:
@@ -199,10 +199,10 @@ def _in_written_case(statement: Statement, fits: list[Fit]) -> list[Fit]:
         return "".join(filter(str.isalnum, fold_prose(text)))
 
     written = letters(statement.linear.partition("=")[0])
-    exact = [found.entry.step.symbol for found in fits if letters(found.entry.step.symbol) == written]
+    exact = [found.entry.step.symbol for found in fits if letters(found.entry.step.symbol).startswith(written)]
 
     def is_twin(symbol: str) -> bool:
-        return letters(symbol) != written and symbol.lower() in map(str.lower, exact)
+        return symbol not in exact and symbol.lower() in map(str.lower, exact)
 
     return [found for found in fits if not is_twin(found.entry.step.symbol)]
 

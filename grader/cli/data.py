@@ -4,9 +4,11 @@ import math
 from collections.abc import Iterable, Sequence
 
 from grader.input_error import InputError
-from grader.messages import Amount, Joined, message
+from grader.messages import Amount, Joined, Message, message
 from reference.course import Course
-from reference.steps import Given
+from reference.sets import OneOf
+from reference.solver import InadmissibleError, Solution
+from reference.steps import Choice, Given, Step
 from reference.tables import Value
 
 
@@ -27,9 +29,9 @@ def option_facts(course: Course, options: Iterable[str]) -> dict[str, str]:
 
 
 def given_data(course: Course, assignments: Iterable[str]) -> dict[str, Value]:
-    """Each is `NAME=VALUE`, for a given in its own unit or for a fact."""
+    """Each is `NAME=VALUE`, for a given or a chosen number in its own unit, or for a fact."""
     facts = {fact.id: fact for fact in course.facts}
-    givens = {name: step for name, step in course.steps.items() if isinstance(step, Given)}
+    givens = {name: step for name, step in course.steps.items() if _can_be_given(step)}
     data: dict[str, Value] = {}
     for assignment in assignments:
         name, _, text = map(str.strip, assignment.partition("="))
@@ -42,14 +44,34 @@ def given_data(course: Course, assignments: Iterable[str]) -> dict[str, Value]:
     return data
 
 
+def _can_be_given(step: Step) -> bool:
+    return isinstance(step, Given) or (isinstance(step, Choice) and bool(step.symbol))
+
+
+def require_used(solution: Solution, data: Iterable[str]) -> None:
+    """A datum for a step that does not exist under the facts would otherwise be dropped in silence."""
+    existing = {step.id for step in solution.course.steps_under(solution.values)}
+    if unused := [name for name in data if name in solution.course.steps and name not in existing]:
+        raise InputError(message("cli.unused_data", names=Joined(tuple(unused))))
+
+
+def refusal(error: InadmissibleError) -> Message:
+    name, allowed = error.step.id, error.admissible
+    if isinstance(allowed, OneOf):
+        return message("cli.bad_word", name=name, text=error.value, words=Joined(allowed.options, "; "))
+    low, high = (Amount(bound, error.step.unit) for bound in (allowed.low, allowed.high))
+    return message("cli.inadmissible", name=name, value=error.value, low=low, high=high)
+
+
 def _word(name: str, text: str, known: Sequence[str]) -> str:
     if text not in known:
         raise InputError(message("cli.bad_word", name=name, text=text, words=Joined(tuple(known))))
     return text
 
 
-def _datum(course: Course, step: Given, text: str) -> Value:
-    examples = (step.usual, *(variant.data.get(step.id) for variant in course.variants))
+def _datum(course: Course, step: Step, text: str) -> Value:
+    usual = step.usual if isinstance(step, Given) else None
+    examples = (usual, *(variant.data.get(step.id) for variant in course.variants))
     if text and any(isinstance(example, str) for example in examples):
         return text
     try:

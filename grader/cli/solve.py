@@ -39,7 +39,7 @@ def solve(
     config: ConfigOption = None,
     language: LanguageOption = None,
 ) -> None:
-    from grader.cli.data import given_data, option_facts
+    from grader.cli.data import given_data, option_facts, refusal, require_used
     from grader.identity import variant_name
     from grader.json_output import solution_json
     from reference import solver
@@ -55,6 +55,10 @@ def solve(
         for wanted in _variants(declared, task, variant, every, data):
             try:
                 solutions.append(solver.solve(declared, wanted, facts))
+                if not every:
+                    require_used(solutions[-1], data)
+            except solver.InadmissibleError as error:
+                raise InputError(refusal(error)) from error
             except solver.NoDesignError as error:
                 name = variant_name(wanted.task if declared.has_tasks else None, wanted.number or None)
                 raise InputError(message("cli.no_design", variant=name)) from error

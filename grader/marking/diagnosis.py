@@ -27,6 +27,8 @@ def unit_slip_in_result(line: WorkedLine) -> Finding | None:
 
 def diagnose(line: WorkedLine) -> Finding:
     usual = line.estimates[0]
+    if line.sum is None and line.step.rounds:
+        return line.finding(usual, Fault.CONDITION, message("marking.past_limits", **line.beside(usual)))
     if line.sum is None:
         finding = line.finding(usual, Fault.ARITHMETIC, message("marking.no_working", **line.beside(usual)))
         may_be_misread = is_far_off(line.written.value, usual.value) and not line.step.plausible

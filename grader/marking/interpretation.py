@@ -68,7 +68,7 @@ def spoken_options(note: Note, course: Course) -> dict[str, list[str]]:
         named = [name for name, count in counts.items() if count]
         named = named if fact.spoken else sorted(named, key=lambda name: -counts[name])
         shown = fact.read(prose) if fact.read else None
-        spoken[fact.id] = list(dict.fromkeys([shown, *named])) if shown else named
+        spoken[fact.id] = list(dict.fromkeys([*([shown] if isinstance(shown, str) else shown or ()), *named]))
     return spoken
 
 

@@ -89,6 +89,15 @@ def hold_unread_steps(
     return held
 
 
+def hold_beyond_the_course(mark: StepMark) -> StepMark:
+    """In a note that the course does not cover, a step may be absent or different for a good reason."""
+    sum_fails = mark.message is not None and mark.message.text == "marking.arithmetic"
+    if mark.verdict is Verdict.MISSING or (mark.verdict is Verdict.WRONG and not sum_fails):
+        told = message("marking.in_doubt", finding=mark.message or "")
+        return replace(mark, verdict=Verdict.UNREADABLE, fault=None, message=told)
+    return replace(mark, unearned=False)
+
+
 def _could_be(item: Item, entry: Entry, mark: StepMark, gap: range) -> bool:
     """An unclaimed line where the step belongs, or its very value anywhere in the section."""
     statement, expected = item.statement, mark.expected
