@@ -33,14 +33,14 @@ def compare(
     jobs: JobsOption = None,
     language: LanguageOption = None,
 ) -> None:
-    from grader import group
     from grader.copying.pages import OVERVIEW
+    from grader.group import comparing
     from grader.json_output import copying_json
 
     with speaking(language) as speaker:
         search = search_from(handout, archive, team, hide_names)
         with running_over(notes, speaker) as show:
-            compared = group.compare(notes, out, speaker.language, jobs=jobs, search=search, progress=show)
+            compared = comparing.compare(notes, out, speaker.language, jobs=jobs, search=search, progress=show)
         failures = (message("cli.unreadable", file=failure.file, why=failure.message) for failure in compared.failures)
         for notice in (*compared.notices, *failures):
             speaker.tell(notice, aside=True)

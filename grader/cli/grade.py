@@ -42,7 +42,7 @@ def grade(
     config: ConfigOption = None,
     language: LanguageOption = None,
 ) -> None:
-    from grader import group
+    from grader.group import grading
     from grader.results import FileFailure
 
     with speaking(language) as speaker:
@@ -51,7 +51,7 @@ def grade(
         search = search_from(handout, archive, team, hide_names)
         remote = checker_on_queue() if queue else None
         with running_over(notes, speaker) as show:
-            graded = group.grade(
+            graded = grading.grade(
                 notes, out, settings, roster_file=roster, jobs=jobs, search=search, progress=show, queue=remote
             )
 

@@ -14,7 +14,7 @@ from grader.messages import Joined, message, wording
 from reference.words import Language
 
 if TYPE_CHECKING:
-    from grader.group import Search
+    from grader.group.comparing import Search
     from grader.settings import Settings
 
 LANGUAGE_VARIABLE = "GRADER_LANG"
@@ -52,7 +52,7 @@ HideNamesOption = Annotated[bool, typer.Option("--hide-names", help=helped("hide
 def search_from(
     handouts: list[Path] | None, archives: list[Path] | None, teams: list[str] | None, hide_names: bool
 ) -> "Search":
-    from grader.group import Search
+    from grader.group.comparing import Search
 
     members = [tuple(filter(None, map(str.strip, re.split("[,;]", team)))) for team in teams or ()]
     if not all(members):
