@@ -6,6 +6,7 @@ usage: python -m benchmarks.deadline_night [sqlite] [postgresql] [celery]
 """
 
 import hashlib
+import os
 import statistics
 import sys
 import tempfile
@@ -86,6 +87,7 @@ def run(setup: str, notes: list[list[bytes]]) -> bool:
         if setup == "celery":
             stack.enter_context(celery_worker(folder, concurrency=usable_cores(), **variables))
         group, night = Class(staff(server), STUDENTS), Night()
+        load = os.getloadavg()[0] if hasattr(os, "getloadavg") else None
         with ThreadPoolExecutor(STUDENTS) as threads:
             list(threads.map(night.live_through, group.students, notes))
         stored = server.rows(
@@ -99,6 +101,8 @@ def run(setup: str, notes: list[list[bytes]]) -> bool:
         quiet = statistics.median(map(quiet_seconds, group.students[:5], (own[0] for own in notes)))
     expected = STUDENTS * len(PURPOSES)
     print(f"{setup}: {whole} of {expected} stored whole with a result, {full_marks} of {STUDENTS} with full marks")
+    if load is not None:
+        print(f"  the machine's load average at the start: {load:.1f}")
     print(f"  answers {dict(Counter(night.statuses))}")
     print(f"  a result takes {statistics.mean(row[2] for row in stored) / 1e3:.0f} kB")
     for name, seconds in night.seconds.items():

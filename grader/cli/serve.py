@@ -137,6 +137,7 @@ def account(
             raise InputError(message("service_cli.bad_login"))
         _use(data, speaker)
         start(creating=not disable)
+        from grader.reports.text import printable
         from grader.service.actions.accounts import set_staff
         from grader.service.store.models import NAME_LENGTH, Account
 
@@ -148,7 +149,7 @@ def account(
             return
         old_name, old_role = known.values_list("name", "role").first() or (login, StaffRole.INSTRUCTOR)
         password = secrets.token_urlsafe(12)
-        made = set_staff(login, (name or old_name)[:NAME_LENGTH], str(role or old_role), password)
+        made = set_staff(login, printable(name or old_name)[:NAME_LENGTH], str(role or old_role), password)
         speaker.tell(message("service_cli.account", login=made.login, password=password))
 
 

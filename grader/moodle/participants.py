@@ -50,8 +50,12 @@ def parts_to_join(files: Sequence[Checked]) -> list[Checked]:
 
 
 def one_note(files: Sequence[Checked]) -> Checked:
-    """The participant's note, once its parts are joined. It names every other file but its own twins."""
-    note = max(files, key=_rank)
+    """The participant's note, once its parts are joined."""
+    return naming_the_rest(max(files, key=_rank), files)
+
+
+def naming_the_rest(note: Checked, files: Sequence[Checked]) -> Checked:
+    """The note, with a remark or a doubt on each of the files that it leaves out, its own twins apart."""
     if _is_online_text(note):
         return FileFailure(note.file, Reason.UNSUPPORTED, "HTML", note.identity)
     if isinstance(note, FileFailure):
@@ -109,9 +113,13 @@ def _values(note: NoteResult) -> dict[str, Value]:
 
 
 def _agreement(first: NoteResult, second: NoteResult) -> float:
-    """The share of the steps in both for which they state the same value."""
-    ours, theirs = _values(first), _values(second)
-    pairs = [(ours[step], theirs[step]) for step in ours.keys() & theirs.keys()]
+    """The share of the steps in both for which they state the same value.
+
+    Only sections that both work out count: a part that is read alone may take a symbol for another section's.
+    """
+    ours, theirs, section_of = _values(first), _values(second), load_course(first.course).section_of
+    common = set(first.sections) & set(second.sections)
+    pairs = [(ours[step], theirs[step]) for step in ours.keys() & theirs.keys() if section_of[step].id in common]
     same = sum(a == b if isinstance(a, str) or isinstance(b, str) else math.isclose(a, b) for a, b in pairs)
     return same / len(pairs) if pairs else 1.0
 

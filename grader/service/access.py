@@ -15,6 +15,7 @@ from django.views.decorators.csrf import csrf_exempt
 from grader.input_error import InputError
 from grader.messages import say
 from grader.service.actions.accounts import by_token
+from grader.service.marks.ledger import notes_by
 from grader.service.pages.errors import is_api, refused
 from grader.service.refusal import RefusalError
 from grader.service.store.models import Account, Flag, Group, Purpose, Role, Student, Submission
@@ -44,7 +45,7 @@ def students_for(account: Account) -> QuerySet[Student]:
 def notes_for(account: Account) -> QuerySet[Submission]:
     """A self-check is its author's alone."""
     if account.role == Role.STUDENT:
-        return Submission.objects.filter(student__account=account)
+        return notes_by(account.student)
     return Submission.objects.filter(~Q(purpose=Purpose.SELF_CHECK), group__in=groups_for(account))
 
 

@@ -9,6 +9,7 @@ from django.core.exceptions import ValidationError
 from django.core.validators import RegexValidator
 
 from grader.service.store.models import NAME_LENGTH, Purpose
+from reference.catalogue import course_names
 
 LONGEST_COMMENT = 2000
 MOST_POINTS = 1000
@@ -31,8 +32,8 @@ class Moment(forms.DateTimeField):
         return moment
 
 
-class Homeworks(forms.TypedMultipleChoiceField):
-    """Whether the group has them is checked when the upload is accepted."""
+class Numbers(forms.TypedMultipleChoiceField):
+    """Of homeworks or students. Whether the group has them is checked where they are used."""
 
     def valid_value(self, value: str) -> bool:
         return True
@@ -57,13 +58,14 @@ class FirstInstructor(forms.Form):
 
 class Upload(forms.Form):
     purpose = forms.ChoiceField(choices=[(name.value, name.value) for name in (Purpose.SELF_CHECK, Purpose.HAND_IN)])
-    homeworks = Homeworks(required=False, coerce=int)
+    homeworks = Numbers(required=False, coerce=int)
     group = forms.IntegerField(required=False)
     student = forms.IntegerField(required=False)
     handed_at = Moment(required=False)
 
 
 class NewGroup(forms.Form):
+    course = forms.ChoiceField(required=False, choices=lambda: [(name, name) for name in course_names()])
     group_name = forms.CharField(required=False, max_length=NAME_LENGTH)
 
 
@@ -86,6 +88,7 @@ class Choice(forms.Form):
     step = forms.CharField(required=False, max_length=64)
     homework = forms.IntegerField(required=False)
     student = forms.IntegerField(required=False)
+    members = Numbers(required=False, coerce=int)
     value = forms.CharField(required=False, max_length=64)
     points = Number(required=False, min_value=0, max_value=MOST_POINTS)
     deadline = Moment(required=False)

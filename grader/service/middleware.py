@@ -15,7 +15,7 @@ from reference.words import Language
 from submissions.limits import MEGABYTE
 
 LANGUAGE_COOKIE = "grader_language"
-LARGEST_MEGABYTES = {Role.STUDENT.value: 30, Role.INSTRUCTOR.value: 200}
+LARGEST_MEGABYTES = {Role.STUDENT.value: 100, Role.INSTRUCTOR.value: 200}
 PAGE_POLICY = (
     "default-src 'self'; style-src 'self' 'unsafe-inline'; img-src 'self' data:; "
     "frame-ancestors 'none'; form-action 'self'; base-uri 'none'"

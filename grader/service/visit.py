@@ -14,7 +14,7 @@ from django.utils.http import content_disposition_header
 from grader.messages import Sayable, message, say
 from grader.reports.text import Voice
 from grader.service.refusal import RefusalError
-from grader.service.store.models import Account, Role
+from grader.service.store.models import Account, Role, Student
 from grader.service.work.reading import Upload
 from reference.words import Language
 
@@ -34,6 +34,10 @@ class Visit:
     @property
     def teaches(self) -> bool:
         return self.visitor is not None and self.visitor.role == Role.INSTRUCTOR
+
+    @property
+    def student(self) -> Student | None:
+        return self.account.student if self.account.role == Role.STUDENT else None
 
     @cached_property
     def language(self) -> Language:

@@ -1,7 +1,7 @@
 """An instructor's decisions: each is added to the log, and asks for the re-marking that it makes necessary."""
 
 import math
-from collections.abc import Iterable
+from collections.abc import Collection, Iterable
 from typing import Any
 
 from django.db import transaction
@@ -11,11 +11,14 @@ from grader.service.marks.standing import kind_of
 from grader.service.refusal import RefusalError
 from grader.service.store.models import Account, Act, Decision, Group, Purpose, Student, Submission, Work
 from grader.service.work import jobs
-from reference.catalogue import load_course
+from grader.service.work.reading import TEAM_NAMED
+from reference.course import Course
 from reference.steps import Condition
 from reference.tables import Value
 
 LARGEST_VALUE = 1e15
+MOST_SAMPLES = 4
+"""Not every variant has every step."""
 
 
 def record(
@@ -55,18 +58,18 @@ def number_in(text: str) -> float | None:
 
 @transaction.atomic
 def correct(author: Account, note: Submission, step: str, written: str | None, comment: str) -> None:
-    value = None if written is None else _value_for(note.group.course, step, written)
+    value = None if written is None else _value_for(note.group.syllabus, step, written)
     record(author, Act.CORRECT, note, step, value, comment)
     remark([note], jobs.Priority.WATCHED)
 
 
-def _value_for(course_name: str, name: str, written: str) -> Value:
+def _value_for(course: Course, name: str, written: str) -> Value:
     """A motor or a bearing is a word even when it is all digits; the reference solution tells which steps are so."""
     from reference.solver import solve
 
-    course = load_course(course_name)
-    is_word = isinstance(solve(course, course.variants[0]).values.get(name), str)
-    value = written if is_word else number_in(written)
+    samples = (solve(course, variant).values.get(name) for variant in course.variants[:MOST_SAMPLES])
+    sample = next((value for value in samples if value is not None), None)
+    value = written if isinstance(sample, str) else number_in(written)
     if value in (None, "") or isinstance(course.steps[name], Condition):
         raise RefusalError("not_a_value")
     assert value is not None
@@ -75,6 +78,8 @@ def _value_for(course_name: str, name: str, written: str) -> Value:
 
 def accept(author: Account, note: Submission, comment: str) -> None:
     version = Ledger(note.group, note.student).version(note)
+    if TEAM_NAMED in map(kind_of, version.doubts):  # Accepting alone would silently leave the others without a mark.
+        raise RefusalError("team_first")
     record(author, Act.ACCEPT, note, value=sorted({*version.accepted, *map(kind_of, version.doubts)}), comment=comment)
 
 
@@ -84,6 +89,18 @@ def assign(author: Account, note: Submission, student: Student) -> None:
     note.save(update_fields=["student", "doubts"])
     record(author, Act.ASSIGN, note, value=student.account.name)
     remark([note], jobs.Priority.WATCHED)
+
+
+@transaction.atomic
+def set_team(author: Account, note: Submission, members: Collection[int]) -> None:
+    """Credits this version to these students as well. Nothing that a student writes can do that."""
+    others = sorted(set(members) - {note.student_id})
+    if note.student is None or note.group.students.filter(pk__in=others).count() != len(others):
+        raise RefusalError("no_student")
+    if len(others) >= note.group.syllabus.team_size:
+        raise RefusalError("team_too_large", most=note.group.syllabus.team_size)
+    record(author, Act.TEAM, note, value=others)
+    jobs.request_comparison(note.group.instructor_id)
 
 
 @transaction.atomic

@@ -2,7 +2,7 @@
 
 import secrets
 from collections import Counter
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import replace
 
 from django.db import transaction
@@ -17,8 +17,12 @@ from grader.service.store.models import NAME_LENGTH, Account, Act, Assignment, G
 from grader.service.store.records import encode
 from grader.settings import Settings
 from reference.catalogue import load_course
+from reference.course import Course
 
 MOST_STUDENTS = 1000
+
+Numbers = tuple[int | None, int | None]
+"""A task and a variant."""
 
 
 def frozen(settings: Settings) -> object:
@@ -67,64 +71,81 @@ def _fitted(name: str) -> str:
 @transaction.atomic
 def enrol(author: Account, group: Group, roster: Sequence[Identity]) -> int:
     """Adds those who are not in the group yet, and says how many."""
-    present = set(group.students.values_list("account__name", flat=True))
-    new = [student for student in roster if _fitted(student.student or "") not in present]
-    if len(present) + len(new) > MOST_STUDENTS:
+    present, new = Counter(group.students.values_list("account__name", flat=True)), []
+    for student in roster:  # Namesakes are counted: a list with two of a name adds one to a group with one.
+        present[_fitted(student.student or "")] -= 1
+        if present[_fitted(student.student or "")] < 0:
+            new.append(student)
+    if group.students.count() + len(new) > MOST_STUDENTS:
         raise RefusalError("too_many_students", most=MOST_STUDENTS)
     for student in new:
         name = _fitted(student.student or "")
-        require_variant(group, name, student.task, student.variant, may_be_partial=True)
+        task, variant = _within(group.syllabus, name, student.task, student.variant)
         account = Account(login=f"student:{secrets.token_hex(12)}", name=name, role=Role.STUDENT)
         account.set_unusable_password()
         account.save()
-        Student.objects.create(group=group, account=account, task=student.task, variant=student.variant)
+        Student.objects.create(group=group, account=account, task=task, variant=variant)
     record(author, Act.ROSTER, group, value=len(new))
     return len(new)
 
 
-def require_variant(group: Group, name: str, task: int | None, number: int | None, *, may_be_partial: bool) -> None:
-    is_whole = (task is None) == (number is None)
-    exists = any(task in (None, v.task) and number in (None, v.number) for v in load_course(group.course).variants)
-    if not exists or not (is_whole or may_be_partial):
+def _on_offer(course: Course) -> list[Numbers]:
+    return [(variant.task if course.has_tasks else None, variant.number) for variant in course.dealt]
+
+
+def _fitting(offered: Iterable[Numbers], task: int | None, variant: int | None) -> list[Numbers]:
+    return [pair for pair in offered if task in (None, pair[0]) and variant in (None, pair[1])]
+
+
+def _within(course: Course, name: str, task: int | None, variant: int | None) -> Numbers:
+    """The numbers that mean something in this course: one roster may serve several."""
+    task, variant = task if course.has_tasks else None, variant if course.dealt else None
+    if course.dealt and not _fitting(_on_offer(course), task, variant):
         raise RefusalError("no_such_variant", student=name)
+    return task, variant
 
 
 @transaction.atomic
-def deal(author: Account, group: Group) -> int:
-    """To those who have none: never a repeat in the group, and the least used in the instructor's other groups."""
+def deal(author: Account, group: Group) -> tuple[int, int]:
+    """To those who have none: the least used in the group, and then in the instructor's other groups.
+
+    Says how many were dealt, and how many of them are repeats because the variants ran out.
+    """
     Group.objects.select_for_update(no_key=True).get(pk=group.pk)
-    students = list(group.students.all())
-    taken = {(student.task, student.variant) for student in students}
+    students, offered = list(group.students.all()), _on_offer(group.syllabus)
+    taken = Counter((student.task, student.variant) for student in students)
     others = Student.objects.filter(group__instructor=group.instructor, group__course=group.course)
     uses = Counter(others.values_list("task", "variant"))
-    tasks = Counter(student.task for student in students)
-    free = [(v.task, v.number) for v in load_course(group.course).variants if (v.task, v.number) not in taken]
-    secrets.SystemRandom().shuffle(free)
-    waiting = [student for student in students if None in (student.task, student.variant)]
+    tasks, repeats = Counter(student.task for student in students), 0
+    secrets.SystemRandom().shuffle(offered)
+    waiting = [student for student in students if offered and not student.dealt]
     # Those for whom the roster fixed one of the two numbers have the fewest to choose from.
     for student in sorted(waiting, key=lambda student: (student.task, student.variant) == (None, None)):
-        fitting = [pair for pair in free if student.task in (None, pair[0]) and student.variant in (None, pair[1])]
-        if not fitting:
-            raise RefusalError("out_of_variants")
-        student.task, student.variant = pair = min(fitting, key=lambda pair: (uses[pair], tasks[pair[0]]))
-        free.remove(pair)
+        fitting = _fitting(offered, student.task, student.variant) or offered
+        student.task, student.variant = pair = min(fitting, key=lambda pair: (taken[pair], uses[pair], tasks[pair[0]]))
+        repeats += bool(taken[pair])
+        taken[pair] += 1
         tasks[pair[0]] += 1
         student.save()
         remark(student.submissions.all())
     record(author, Act.DEAL, group, value=len(waiting))
-    return len(waiting)
+    return len(waiting), repeats
 
 
 @transaction.atomic
 def amend(author: Account, student: Student, name: str, task: int | None, variant: int | None) -> None:
-    require_variant(student.group, name, task, variant, may_be_partial=False)
-    is_new = (task, variant) != (student.task, student.variant)
-    if is_new and task and student.group.students.filter(task=task, variant=variant).exists():
+    offered, earlier = set(_on_offer(student.group.syllabus)), (student.task, student.variant)
+    task, variant = pair = _within(student.group.syllabus, name, task, variant)
+    if pair not in (earlier, (None, None), *offered):
+        raise RefusalError("no_such_variant", student=name)
+    taken = set(student.group.students.values_list("task", "variant"))
+    if pair != earlier and pair in offered & taken and offered - taken:
         raise RefusalError("variant_taken")
     student.account.name, student.task, student.variant = _fitted(name), task, variant
     student.account.save(update_fields=["name"])
     student.save()
-    record(author, Act.STUDENT, student, value=f"{student.account.name}, {task or '—'}.{variant or '—'}")
+    numbers = ".".join(str(number) for number in pair if number is not None)
+    record(author, Act.STUDENT, student, value=", ".join(filter(None, [student.account.name, numbers])))
     remark(student.submissions.all())
 
 

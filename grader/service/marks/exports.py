@@ -13,12 +13,13 @@ from grader.reports.text import Voice
 from grader.service.marks.ledger import Ledger
 from grader.service.marks.standing import Standing
 from grader.service.store.models import Student
-from reference.catalogue import load_course
 from reference.words import Language
 
 Entry = str | float | None
 LONGEST_SHEET_NAME = 25
 HEADER_ROW = 4
+MOST_UPRIGHT = 4
+"""Homeworks that fit across an upright page."""
 _FORMULA_STARTS = ("=", "+", "-", "@", "\t", "\r")
 _RULED = {"border_color": "#000000", "valign": "vcenter"}
 
@@ -45,10 +46,11 @@ def rating_csv(ledgers: Sequence[Ledger], language: Language) -> bytes:
     text, output = Voice(language, "service.rating"), StringIO()
     numbers = sorted({number for ledger in ledgers for number in ledger.rules.deadlines})
     writer = csv.writer(output, delimiter=";")
-    writer.writerow([text("group"), *_headings(numbers, text)])
+    writer.writerow([text("group"), *_headings(numbers, text), text("course")])
     for ledger in ledgers:
         for student, row in ledger.standings.items():
-            writer.writerow(map(_csv_cell, [ledger.group.name, *_row(student, row, numbers, text)]))
+            entries = [ledger.group.name, *_row(student, row, numbers, text), text.say(ledger.group.syllabus.title)]
+            writer.writerow(map(_csv_cell, entries))
     return output.getvalue().encode("utf-8-sig")
 
 
@@ -74,9 +76,12 @@ def _write_sheet(sheet: Sheet, ledger: Ledger, text: Voice) -> None:
     headings = ["№", *_headings(numbers, text)]
     for column, width in enumerate([4, 32, 9, 9, *(6 for _ in numbers), 8, 7, 8, 12, 17]):
         sheet.set_width(column, width)
+    for column, is_used in ((2, group.syllabus.has_tasks), (3, group.syllabus.dealt)):
+        if not is_used:
+            sheet.raw.set_column(column, column, None, None, {"hidden": True})
     points = "; ".join(text("worth", number=n, points=ledger.rules.settings.points[n]) for n in numbers)
     sheet.put(0, 0, text("title", group=group.name), {"bold": True, "font_size": 14})
-    sheet.put(1, 0, text.say(load_course(group.course).title), {})
+    sheet.put(1, 0, text.say(group.syllabus.title), {})
     sheet.put(2, 0, text("issued", date=f"{timezone.localtime(ledger.now):%d.%m.%Y}", points=points), {})
     for column, heading in enumerate(headings):
         sheet.put(HEADER_ROW, column, heading, {**HEADING, **_RULED})
@@ -89,7 +94,8 @@ def _write_sheet(sheet: Sheet, ledger: Ledger, text: Voice) -> None:
     sheet.put(foot, 0, text("summary", **counts), {})
     sheet.put(foot + 2, 0, text("sign_instructor", name=group.instructor.name), {})
     sheet.put(foot + 4, 0, text("sign_head"), {})
-    sheet.raw.set_portrait()
+    if len(numbers) <= MOST_UPRIGHT:
+        sheet.raw.set_portrait()
     sheet.raw.fit_to_pages(1, 0)
     sheet.raw.repeat_rows(HEADER_ROW)
     sheet.raw.freeze_panes(HEADER_ROW + 1, 2)

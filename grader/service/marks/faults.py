@@ -5,7 +5,6 @@ from dataclasses import dataclass
 
 from grader.results import Fault, StepMark, Verdict
 from grader.service.marks.ledger import Ledger
-from reference.catalogue import load_course
 from reference.steps import Step
 
 
@@ -21,7 +20,7 @@ class Trouble:
 
 def troubles(ledger: Ledger) -> list[Trouble]:
     """The commonest first. A carried step is no fault, so it is not counted."""
-    course, versions = load_course(ledger.group.course), {note.receipt: ledger.version(note) for note in ledger.counted}
+    course, versions = ledger.group.syllabus, {note.receipt: ledger.version(note) for note in ledger.counted}
     marks: dict[str, list[StepMark]] = defaultdict(list)
     handed: Counter[int] = Counter()
     for cell in (cell for row in ledger.standings.values() for cell in row.cells):

@@ -1,17 +1,19 @@
 """Reading a group's rules, hand-ins and decisions from the database, in a few queries, for `standing`."""
 
 from collections import defaultdict
-from collections.abc import Iterable, Sequence
+from collections.abc import Collection, Iterable, Sequence
 from dataclasses import replace
 from datetime import datetime
 from functools import cached_property
 
-from django.db.models import Q
+from django.db.models import Q, QuerySet
 from django.utils import timezone
 
+from grader.roster import match_student
 from grader.service.marks.standing import Rules, Ruling, Standing, Total, Version, standing
 from grader.service.store.models import Act, Decision, Flag, Group, Job, Purpose, Result, Student, Submission, Work
 from grader.service.store.records import decode, unpack
+from grader.service.work.reading import TEAM_NAMED
 
 
 def in_force(decisions: Iterable[Decision]) -> list[Decision]:
@@ -52,6 +54,20 @@ def flag_decisions(flags: Sequence[Flag]) -> dict[int, Decision]:
     return {flag.pk: found for flag in flags if (found := by_pair.get((flag.first_id, flag.second.receipt)))}
 
 
+def student_named(students: Collection[Student], name: str) -> Student | None:
+    """None for a name that fits nobody, or namesakes."""
+    listed = match_student((student.identity for student in students), name)
+    fitting = [student for student in students if student.identity == listed]
+    return fitting[0] if len(fitting) == 1 else None
+
+
+def notes_by(student: Student) -> QuerySet[Submission]:
+    """Their own uploads, and the hand-ins on whose team the instructor has put them."""
+    teams = in_force(Decision.objects.filter(group=student.group_id, act=Act.TEAM))
+    shared = [decision.submission_id for decision in teams if student.pk in (decision.value or ())]
+    return Submission.objects.filter(Q(student=student) | Q(pk__in=shared))
+
+
 class Ledger:
     """A group as it stands, or one student of it."""
 
@@ -60,8 +76,8 @@ class Ledger:
         students, notes = group.students.select_related("account"), group.submissions.filter(purpose=Purpose.HAND_IN)
         decisions = group.decisions.all()
         if only:
-            students, notes = students.filter(pk=only.pk), notes.filter(student=only)
-            decisions = decisions.filter(Q(student=only) | Q(submission__student=only))
+            students, notes = students.filter(pk=only.pk), notes & notes_by(only)
+            decisions = decisions.filter(Q(student=only) | Q(submission__in=notes))
         self.students = list(students)
         self.notes = list(notes.select_related("student__account").prefetch_related("files"))
         # Jobs before results: one that ends in between then shows as pending, never as done with an old result.
@@ -84,6 +100,7 @@ class Ledger:
     def version(self, note: Submission) -> Version:
         if note.pk not in self._versions:
             outline, accepted = self._outlines.get(note.pk), self.decisions(Act.ACCEPT, note).get("")
+            team = [TEAM_NAMED] if self.decisions(Act.TEAM, note) else []
             self._versions[note.pk] = Version(
                 note.receipt,
                 note.received_at,
@@ -93,12 +110,17 @@ class Ledger:
                 tuple(note.homeworks),
                 note.pk in self._pending or not outline,
                 {step: Ruling(d.value, d.comment) for step, d in self.decisions(Act.STEP, note).items()},
-                frozenset(accepted.value if accepted else ()),
+                frozenset([*(accepted.value if accepted else ()), *team]),
             )
         return self._versions[note.pk]
 
+    def credited(self, note: Submission) -> set[int]:
+        """The ids of its author and of the team that the instructor has confirmed for this very version."""
+        team = self.decisions(Act.TEAM, note).get("")
+        return {note.student_id, *(team.value if team else ())} if note.student_id else set()
+
     def notes_of(self, student: Student) -> list[Submission]:
-        return [note for note in self.notes if note.student_id == student.pk and not self.is_set_aside(note)]
+        return [note for note in self.notes if student.pk in self.credited(note) and not self.is_set_aside(note)]
 
     def extensions(self, student: Student) -> dict[int, datetime]:
         return {int(n): datetime.fromisoformat(d.value) for n, d in self.decisions(Act.EXTEND, student).items()}

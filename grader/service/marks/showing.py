@@ -16,7 +16,7 @@ from grader.results import FileFailure, NoteResult
 from grader.service.marks.ledger import Ledger, rules_of
 from grader.service.marks.standing import Cell, Version, course_homeworks, score_of, standing, within
 from grader.service.store.files import uploads_of
-from grader.service.store.models import Act, Purpose, Result, Role, Submission
+from grader.service.store.models import Act, Purpose, Result, Student, Submission
 from grader.service.store.records import unpack
 from grader.service.work import jobs
 from grader.service.work.isolation import isolation
@@ -76,8 +76,8 @@ def state_of(note: Submission) -> State:
     return State.FAILED if outline and isinstance(unpack(outline), FileFailure) else State.DONE
 
 
-def shown_to(role: str, note: Submission, language: Language) -> Shown | None:
-    """None while there is no result, or none that this role may see yet."""
+def shown_to(student: Student | None, note: Submission, language: Language) -> Shown | None:
+    """To a student, with their own points and deadlines, or else to staff. None while there is nothing to show."""
     stored = Result.objects.filter(submission=note).values_list("full", flat=True).first()
     if stored is None:
         return None
@@ -90,16 +90,17 @@ def shown_to(role: str, note: Submission, language: Language) -> Shown | None:
         steps = tuple(mark if mark.line else replace(mark, found=None) for mark in result.steps)
         hinted = for_its_author(replace(result, steps=steps))
         return Shown(note, hinted, settings, hints=True, notices=(message("service.notice.self_check"),))
-    return _hand_in(note, result, settings, for_student=role == Role.STUDENT)
+    return _hand_in(note, result, settings, student)
 
 
-def _hand_in(note: Submission, result: NoteResult, settings: Settings, *, for_student: bool) -> Shown | None:
-    ledger = Ledger(note.group, note.student)
+def _hand_in(note: Submission, result: NoteResult, settings: Settings, reader: Student | None) -> Shown | None:
+    student = reader or note.student
+    ledger = Ledger(note.group, student)
     version = replace(ledger.version(note), result=result)
     decided = version.decided
     assert decided
     numbers = set(course_homeworks(decided))
-    if for_student:
+    if reader:
         if not ledger.rules.released & (numbers or set(version.asked or ledger.rules.deadlines)):
             return None
         numbers &= ledger.rules.released
@@ -107,7 +108,7 @@ def _hand_in(note: Submission, result: NoteResult, settings: Settings, *, for_st
         if not ledger.rules.released.issuperset([*version.asked, *course_homeworks(result)]):
             # These belong to no one homework, and so may tell of one that is not released.
             decided = replace(decided, audit=NO_AUDIT, remarks=(), unbound=(), review=())
-    cells, replaced = _cells(ledger, note, version, numbers)
+    cells, replaced = _cells(ledger, student, version, numbers)
     is_provisional = any(cell.provisional for cell in cells) if cells else version.is_open
     review = (decided.review or (message("service.notice.in_review"),)) if is_provisional else ()
     final = replace(decided, score=score_of(cells, settings, decided.score.held), review=review)
@@ -115,11 +116,13 @@ def _hand_in(note: Submission, result: NoteResult, settings: Settings, *, for_st
     return Shown(note, final, settings, notices=(*notices, *_notices(ledger, note, final, cells)))
 
 
-def _cells(ledger: Ledger, note: Submission, version: Version, numbers: set[int]) -> tuple[list[Cell], list[int]]:
+def _cells(
+    ledger: Ledger, student: Student | None, version: Version, numbers: set[int]
+) -> tuple[list[Cell], list[int]]:
     """The rating's own cells where this version counts, and the homeworks for which it does not."""
-    rating = ledger.standings[note.student].cells if note.student else ()
-    counting = {cell.number: cell for cell in rating if cell.receipt == note.receipt}
-    alone = standing(ledger.rules, [version], {}, ledger.extensions(note.student) if note.student else {}, ledger.now)
+    rating = ledger.standings[student].cells if student else ()
+    counting = {cell.number: cell for cell in rating if cell.receipt == version.receipt}
+    alone = standing(ledger.rules, [version], {}, ledger.extensions(student) if student else {}, ledger.now)
     cells = [counting.get(cell.number, cell) for cell in alone.cells if cell.number in numbers]
     return cells, sorted(numbers - set(counting))
 

@@ -23,12 +23,12 @@ from grader.service.marks.exports import rating_csv, rating_xlsx
 from grader.service.marks.faults import troubles
 from grader.service.marks.ledger import Ledger, flag_decisions, flags_of
 from grader.service.refusal import RefusalError
-from grader.service.store.models import Act, Decision, Group, Submission
+from grader.service.store.models import Act, Decision, Group, Student, Submission
 from grader.service.visit import Visit, download
 from grader.service.work.reading import Upload
-from grader.settings import DEFAULTS
+from grader.settings import Settings
 from grader.typeset import symbol_of
-from reference.catalogue import load_course
+from reference.catalogue import DEFAULT_COURSE, course_names, load_course
 from reference.course import Course
 
 XLSX = "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet"
@@ -41,7 +41,9 @@ Read = TypeVar("Read")
 
 def index(visit: Visit) -> HttpResponse:
     groups = groups_for(visit.account).select_related("instructor").prefetch_related("assignments")
-    return visit.page("groups", groups=groups.annotate(size=Count("students")).order_by("name", "id"))
+    names = sorted(course_names(), key=lambda name: name != DEFAULT_COURSE) if visit.teaches else ()
+    groups = groups.annotate(size=Count("students")).order_by("name", "id")
+    return visit.page("groups", groups=groups, courses=list(map(load_course, names)))
 
 
 def read_upload(reader: Callable[[Path], Read], uploads: list[Upload]) -> Read:
@@ -67,9 +69,10 @@ def read_upload(reader: Callable[[Path], Read], uploads: list[Upload]) -> Read:
 
 
 def create(visit: Visit) -> HttpResponse:
-    name, course_file = visit.cleaned(forms.NewGroup)["group_name"], visit.uploads("course_file")
-    settings = read_upload(load_settings, course_file) if course_file else DEFAULTS
-    groups = create_groups(visit.account, name, read_upload(read_roster, visit.uploads()), settings)
+    given, course_file = visit.cleaned(forms.NewGroup), visit.uploads("course_file")
+    picked = Settings(given["course"] or DEFAULT_COURSE)
+    settings = read_upload(load_settings, course_file) if course_file else picked
+    groups = create_groups(visit.account, given["group_name"], read_upload(read_roster, visit.uploads()), settings)
     visit.tell("groups", names=Joined(tuple(group.name for group in groups)))
     return redirect("roster", groups[0].pk) if len(groups) == 1 else redirect("groups")
 
@@ -83,7 +86,7 @@ def rating(visit: Visit, group: Group) -> HttpResponse:
         group=group,
         ledger=ledger,
         waiting=len(ledger.to_review) + len(flags) - len(decided),
-        copied={note.student_id for flag in confirmed for note in (flag.first, flag.second)},
+        copied={pk for flag in confirmed for note in (flag.first, flag.second) for pk in ledger.credited(note)},
     )
 
 
@@ -106,7 +109,7 @@ def csv(visit: Visit, group: Group | None = None) -> HttpResponse:
 
 
 def faults(visit: Visit, group: Group) -> HttpResponse:
-    ledger, course = Ledger(group), load_course(group.course)
+    ledger, course = Ledger(group), group.syllabus
     facts = course.settle_facts({})
     symbols = {
         name: symbol_of(course, name, facts) if "{" in step.symbol else step.symbol
@@ -119,7 +122,7 @@ def faults(visit: Visit, group: Group) -> HttpResponse:
 
 def log(visit: Visit, group: Group) -> HttpResponse:
     decisions = group.decisions.select_related("author", "student__account", "submission__student__account").reverse()
-    leaf, course = Paginator(decisions, LOG_PAGE).get_page(visit.request.GET.get("page")), load_course(group.course)
+    leaf, course = Paginator(decisions, LOG_PAGE).get_page(visit.request.GET.get("page")), group.syllabus
     return visit.page("log", group=group, leaf=leaf, entries=[(entry, described(entry, course)) for entry in leaf])
 
 
@@ -132,6 +135,8 @@ def described(decision: Decision, course: Course) -> Message:
         )
     value = decision.value
     way = "_undone" if value is None else "_not" if value is False and decision.act in _TWO_WAY else ""
+    if decision.act == Act.TEAM:
+        value = ", ".join(Student.objects.filter(pk__in=value).values_list("account__name", flat=True)) or "—"
     if decision.act == Act.EXTEND and value:
         value = value[:16].replace("T", " ")
     return message(

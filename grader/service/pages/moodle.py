@@ -1,6 +1,6 @@
 """Handing a group's figures back to Moodle: its worksheet filled in, a feedback ZIP and a gradebook CSV."""
 
-from collections import Counter
+from collections import Counter, defaultdict
 from collections.abc import Iterator, Sequence
 
 from django.http import HttpResponse
@@ -18,14 +18,13 @@ from grader.moodle import (
     read_worksheet,
 )
 from grader.moodle.handing_back import owners_of
-from grader.roster import match_student
 from grader.service import forms
-from grader.service.marks.ledger import Ledger
+from grader.service.marks.ledger import Ledger, student_named
 from grader.service.marks.showing import shown_to
 from grader.service.marks.standing import Cell, score_of
 from grader.service.pages.notes import zipped
 from grader.service.refusal import RefusalError
-from grader.service.store.models import Group, Role, Student
+from grader.service.store.models import Group, Student
 from grader.service.visit import Visit, download
 from reference.words import Language
 
@@ -50,7 +49,7 @@ def hand_back(visit: Visit, group: Group) -> HttpResponse:
             continue
         figures = score_of(cells, ledger.rules.settings)
         comment = "\n".join(cell.total.comment for cell in cells if cell.total)
-        files = tuple(_files(cells, ledger, visit.language))
+        files = tuple(_files(student, cells, ledger, visit.language))
         feedback.append(Feedback(participant.number, participant.name, figures.points / figures.out_of, comment, files))
     filled = fill_worksheet(worksheet, feedback)
     made = {"worksheet.csv": filled.data, "feedback.zip": feedback_zip(feedback)}
@@ -78,26 +77,29 @@ def _problem(cells: Sequence[Cell], ledger: Ledger) -> str | None:
 
 
 def _students(worksheet: Worksheet, ledger: Ledger) -> dict[int, Student]:
-    """By the folder that a note came in, or else by name. Whoever fits twice is left out."""
-    by_folder: dict[int, set[Student]] = {}
+    """By name or, for namesakes and hidden names, by the folder that a note came in. Whoever fits twice is left out."""
+    by_folder: dict[int, set[Student]] = defaultdict(set)
     for note in ledger.counted:
-        submission = parse_submission_path(note.files.all()[0].name)
-        for participant in owners_of(submission, worksheet) if submission and note.student else ():
-            by_folder.setdefault(participant.number, set()).update(filter(None, [note.student]))
-    listed, found = {student.identity: student for student in ledger.students}, {}
-    for participant in worksheet.participants:
-        named = match_student(listed, participant.name)
-        fitting = {listed[named]} if named else by_folder.get(participant.number, set())
+        # A student can name a file anything, so only the instructor's uploads tell of Moodle's folders.
+        submission = parse_submission_path(note.files.all()[0].name) if note.batch_id else None
+        for participant in owners_of(submission, worksheet) if submission else ():
+            by_folder[participant.number].update(filter(None, [note.student]))
+    named = {person.number: student_named(ledger.students, person.name) for person in worksheet.participants}
+    claims, found = Counter(named.values()), {}
+    for number, student in named.items():
+        fitting = {student} if student and claims[student] == 1 else by_folder[number]
         if len(fitting) == 1:
-            found[participant.number] = next(iter(fitting))
+            found[number] = next(iter(fitting))
     uses = Counter(found.values())
     return {number: student for number, student in found.items() if uses[student] == 1}
 
 
-def _files(cells: Sequence[Cell], ledger: Ledger, language: Language) -> Iterator[FeedbackFile]:
+def _files(
+    student: Student | None, cells: Sequence[Cell], ledger: Ledger, language: Language
+) -> Iterator[FeedbackFile]:
     receipts = {cell.receipt for cell in cells}
     for note in (note for note in ledger.notes if note.receipt in receipts):
-        if shown := shown_to(Role.STUDENT, note, language):
+        if shown := shown_to(student, note, language):
             yield FeedbackFile(say(message("moodle.report_file"), language) + ".html", shown.report().encode())
             for name, data in shown.copies():
                 own = parse_submission_path(name)

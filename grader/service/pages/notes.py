@@ -18,11 +18,12 @@ from grader.service.work.reading import HOMEWORK_ABSENT
 
 def page(visit: Visit, note: Submission) -> HttpResponse:
     state = state_of(note)
-    shown = shown_to(visit.account.role, note, visit.language) if state in (State.DONE, State.FAILED) else None
-    late, absent = [], []
-    if note.student and note.purpose == Purpose.HAND_IN:
-        ledger = Ledger(note.group, note.student)
-        cells = [cell for cell in ledger.standings[note.student].cells if cell.number in note.homeworks]
+    shown = shown_to(visit.student, note, visit.language) if state in (State.DONE, State.FAILED) else None
+    late, absent, team, student = [], [], [], visit.student or note.student
+    if student and note.purpose == Purpose.HAND_IN:
+        ledger = Ledger(note.group, student)
+        team = list(note.group.students.filter(pk__in=ledger.credited(note)).select_related("account"))
+        cells = [cell for cell in ledger.standings[student].cells if cell.number in note.homeworks]
         late = [(cell.number, days_late(note.handed_at, cell.deadline)) for cell in cells]
         # The one finding that cannot wait for the release: the wrong file may have been sent.
         absent = [doubt.values["number"] for doubt in ledger.version(note).doubts if doubt.text == HOMEWORK_ABSENT]
@@ -31,6 +32,7 @@ def page(visit: Visit, note: Submission) -> HttpResponse:
         note=note,
         state=state,
         absent=absent,
+        team=team,
         has_report=shown is not None,
         has_copy=shown is not None and isinstance(shown.result, NoteResult) and _has_pages(shown.result),
         late=[(number, days) for number, days in late if days],
@@ -43,7 +45,7 @@ def _has_pages(result: NoteResult) -> bool:
 
 
 def require_shown(visit: Visit, note: Submission) -> Shown:
-    if shown := shown_to(visit.account.role, note, visit.language):
+    if shown := shown_to(visit.student, note, visit.language):
         return shown
     if hasattr(note, "result"):
         raise RefusalError("not_released", HTTPStatus.FORBIDDEN)

@@ -1,23 +1,24 @@
 """A student's page: their variant, deadlines and released marks, the upload form, and every version."""
 
+from collections import defaultdict
+
 from django.http import HttpResponse
 from django.shortcuts import redirect
 
-from grader.messages import Amount
+from grader.messages import Amount, Joined, Sayable, message
 from grader.service import forms
 from grader.service.actions import intake
-from grader.service.marks.ledger import Ledger
+from grader.service.marks.ledger import Ledger, notes_by
 from grader.service.middleware import LARGEST_MEGABYTES
 from grader.service.store.models import Role
 from grader.service.visit import Visit
-from reference.catalogue import load_course
+from reference.course import Course, Homework
+from reference.steps import Values
 
 
 def page(visit: Visit) -> HttpResponse:
     student = visit.account.student
-    ledger, course = Ledger(student.group, student), load_course(student.group.course)
-    variant = course.variant(student.task, student.variant)
-    data = variant.data if variant else {}
+    ledger, course = Ledger(student.group, student), student.group.syllabus
     row, rules = ledger.standings[student], ledger.rules
     handed = {
         cell.number: [n for n in ledger.notes_of(student) if cell.number in n.homeworks or n.receipt == cell.receipt]
@@ -27,22 +28,30 @@ def page(visit: Visit) -> HttpResponse:
         "my",
         student=student,
         course=course,
-        givens=[
-            (course.steps[name], Amount(float(v), course.steps[name].unit))
-            for name, v in data.items()
-            if name in course.steps
-        ],
-        drives=[course.glossary.get(str(v), v) for name, v in data.items() if name not in course.steps],
+        givens=_givens(course, student.dealt.data if student.dealt else {}),
         # The template gets no figure that is not released.
         homeworks=[
             (homework, cell.deadline, cell.out_of, handed[cell.number], cell if cell.number in rules.released else None)
-            for homework, cell in zip(course.homeworks, row.cells, strict=False)
+            for homework, cell in zip(sorted(course.homeworks, key=lambda one: one.number), row.cells, strict=True)
         ],
         overall=row if rules.released.issuperset(rules.deadlines) else None,
         checks_left=intake.checks_left(student),
         largest=LARGEST_MEGABYTES[Role.STUDENT],
-        notes=student.submissions.prefetch_related("files").reverse(),
+        notes=notes_by(student).prefetch_related("files").reverse(),
     )
+
+
+def _givens(course: Course, data: Values) -> dict[Homework, list[tuple[Sayable, Sayable]]]:
+    """The variant's data, by the homework that first needs them."""
+    givens: dict[Homework, list[tuple[Sayable, Sayable]]] = defaultdict(list)
+    for step in (step for step in course.steps.values() if step.id in data):
+        value = data[step.id]
+        shown = course.glossary.get(value, value) if isinstance(value, str) else Amount(value, step.unit)
+        givens[course.homework_of[step.id]].append((step.title, shown))
+    facts = (str(value) for name, value in data.items() if name not in course.steps)
+    if named := tuple(course.glossary[option] for option in facts if option in course.glossary):
+        givens[course.homeworks[0]].append((message("service.my.conditions"), Joined(named, "; ")))
+    return dict(givens)
 
 
 def upload(visit: Visit) -> HttpResponse:

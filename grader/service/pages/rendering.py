@@ -11,6 +11,7 @@ from django.utils import timezone, translation
 from jinja2 import Environment, StrictUndefined
 from markupsafe import Markup
 
+from grader.identity import variant_name
 from grader.messages import message, number_text
 from grader.reports.findings import quote_of
 from grader.reports.mathml import mathml
@@ -42,7 +43,10 @@ def environment(**options: Any) -> Environment:
     options.update(undefined=StrictUndefined, trim_blocks=True, lstrip_blocks=True)
     made = Environment(**options)
     made.globals.update(
-        url=lambda name, *parts: reverse(name, args=parts), message=message, time_zone=settings.TIME_ZONE
+        url=lambda name, *parts: reverse(name, args=parts),
+        message=message,
+        variant_name=variant_name,
+        time_zone=settings.TIME_ZONE,
     )
     made.filters.update(
         moment=_moment,

@@ -9,16 +9,15 @@ from django.shortcuts import redirect
 from django.urls import reverse
 
 from grader.reports.findings import Finding, findings_of
-from grader.results import NoteResult, Verdict
+from grader.results import FileFailure, NoteResult, Verdict
 from grader.service import forms
 from grader.service.actions import deciding
-from grader.service.marks.ledger import Ledger, flag_decisions, flags_of
+from grader.service.marks.ledger import Ledger, flag_decisions, flags_of, student_named
 from grader.service.marks.showing import shown_to
 from grader.service.refusal import RefusalError
 from grader.service.store.models import Act, Decision, Group, Job, Purpose, Result, Submission, Work
 from grader.service.store.records import unpack
 from grader.service.visit import Visit
-from reference.catalogue import load_course
 from reference.steps import Condition, Step
 from reference.units import UNIT_NAMES
 from reference.words import Words
@@ -78,9 +77,9 @@ def _require_result(note: Submission) -> Result:
 
 
 def page(visit: Visit, note: Submission) -> HttpResponse:
-    ledger, course = Ledger(note.group, note.student), load_course(note.group.course)
+    ledger, course = Ledger(note.group, note.student), note.group.syllabus
     stored = _require_result(note)
-    automatic, shown = unpack(stored.full), shown_to(visit.account.role, note, visit.language)
+    automatic, shown = unpack(stored.full), shown_to(None, note, visit.language)
     version = replace(ledger.version(note), result=automatic)
     rows = []
     if version.decided:
@@ -103,7 +102,17 @@ def page(visit: Visit, note: Submission) -> HttpResponse:
         changed=[(row, stored.changed[row.finding.step]) for row in rows if row.finding.step in stored.changed],
         is_set_aside=ledger.is_set_aside(note),
         students=note.group.students.select_related("account"),
+        team=_team(ledger, note, automatic),
+        has_team=bool(ledger.decisions(Act.TEAM, note)),
     )
+
+
+def _team(ledger: Ledger, note: Submission, result: NoteResult | FileFailure) -> set[int]:
+    """Whom the form has ticked: the confirmed team or, until there is one, those whom the title page names."""
+    if ledger.decisions(Act.TEAM, note):
+        return ledger.credited(note)
+    students = list(note.group.students.select_related("account"))
+    return {student.pk for name in result.identity.team if (student := student_named(students, name))}
 
 
 def decide(visit: Visit, note: Submission) -> HttpResponse:
@@ -122,6 +131,8 @@ def decide(visit: Visit, note: Submission) -> HttpResponse:
             if student is None:
                 raise RefusalError("no_student")
             deciding.assign(author, note, student)
+        case "team":
+            deciding.set_team(author, note, given["members"])
         case "set_aside" | "count":
             deciding.set_aside(author, note, given["do"] == "set_aside", given["comment"])
         case _:
@@ -133,7 +144,7 @@ def decide(visit: Visit, note: Submission) -> HttpResponse:
 
 def _decide_step(visit: Visit, note: Submission, given: dict[str, Any]) -> None:
     do, step, comment = given["do"], given["step"], given["comment"]
-    if step not in load_course(note.group.course).steps or do not in (*_RULINGS, "correct", "uncorrect"):
+    if step not in note.group.syllabus.steps or do not in (*_RULINGS, "correct", "uncorrect"):
         raise RefusalError("bad_request")
     if do in _RULINGS:
         deciding.record(visit.account, Act.STEP, note, step, _RULINGS[do], comment)

@@ -36,7 +36,8 @@ def change_roster(visit: Visit, group: Group) -> HttpResponse:
         case "all_codes":
             return _codes_page(visit, group, list(group.students.all()))
         case "deal":
-            visit.tell("dealt", count=groups.deal(visit.account, group))
+            count, repeats = groups.deal(visit.account, group)
+            visit.tell("dealt_again" if repeats else "dealt", count=count, repeats=repeats)
         case "add" if uploads := visit.uploads():
             listed = groups.members_of(group.name, read_upload(read_roster, uploads), group.name)
             visit.tell("enrolled", count=groups.enrol(visit.account, group, listed))

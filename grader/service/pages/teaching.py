@@ -14,11 +14,10 @@ from grader.service.pages.groups import read_upload
 from grader.service.refusal import RefusalError
 from grader.service.store.models import Act, Group, Purpose, Role
 from grader.service.visit import Visit
-from reference.catalogue import load_course
 
 
 def rules_page(visit: Visit, group: Group) -> HttpResponse:
-    titles = {homework.number: homework.title for homework in load_course(group.course).homeworks}
+    titles = {homework.number: homework.title for homework in group.syllabus.homeworks}
     return visit.page("rules", group=group, titles=titles)
 
 
@@ -70,7 +69,7 @@ def regrade(visit: Visit, group: Group) -> HttpResponse:
     if given["do"] == "regrade":
         deciding.regrade(visit.account, group)
         visit.tell("regrading")
-    elif given["do"] in ("drop", "restore") and given["step"] in load_course(group.course).steps:
+    elif given["do"] in ("drop", "restore") and given["step"] in group.syllabus.steps:
         deciding.drop_step(visit.account, group, given["step"], given["do"] == "drop", given["comment"])
         visit.tell("rescored")
     else:

@@ -3,8 +3,12 @@
 from django.contrib.auth.base_user import AbstractBaseUser, BaseUserManager
 from django.db import models
 from django.utils import timezone
+from django.utils.functional import cached_property
 
 from grader.results import Identity
+from grader.service.store.records import decode
+from reference.catalogue import load_course
+from reference.course import Course, Variant
 
 NAME_LENGTH = 200
 FILE_NAME_LENGTH = 400
@@ -35,6 +39,7 @@ class Group(models.Model):
     name = models.CharField(max_length=NAME_LENGTH)
     instructor = models.ForeignKey(Account, models.PROTECT, related_name="taught")
     course = models.CharField(max_length=64)
+    """The plain name. What an instructor's course file makes of it is in the settings."""
     settings = models.JSONField()
     """An encoded `Settings` with every weight spelled out, so that a later release's defaults move no mark."""
     late_percent = models.FloatField(default=0)
@@ -44,6 +49,11 @@ class Group(models.Model):
     search_failed = models.BooleanField(default=False)
     """The latest search for copying did not finish, so the absence of flags means nothing."""
     created_at = models.DateTimeField(default=timezone.now)
+
+    @cached_property
+    def syllabus(self) -> Course:
+        """The course as this group has it, with the instructor's own tables or steps."""
+        return load_course(decode(self.settings).course)
 
 
 class Assignment(models.Model):
@@ -64,6 +74,7 @@ class Student(models.Model):
     group = models.ForeignKey(Group, models.CASCADE, related_name="students")
     account = models.OneToOneField(Account, models.PROTECT, related_name="student")
     task = models.PositiveSmallIntegerField(null=True)
+    """Always empty in a course without tasks."""
     variant = models.PositiveSmallIntegerField(null=True)
 
     class Meta:
@@ -72,6 +83,10 @@ class Student(models.Model):
     @property
     def identity(self) -> Identity:
         return Identity(self.account.name, self.group.name, self.task, self.variant)
+
+    @property
+    def dealt(self) -> Variant | None:
+        return self.group.syllabus.variant(self.task, self.variant)
 
 
 class Purpose(models.TextChoices):
@@ -157,6 +172,7 @@ class Act(models.TextChoices):
     FLAG = "flag"
     TOTAL = "total"
     EXTEND = "extend"
+    TEAM = "team"
     STUDENT = "student"
     DROP = "drop"
     REGRADE = "regrade"

@@ -9,8 +9,8 @@ from functools import partial
 from grader.service.marks.ledger import Ledger, flag_decisions
 from grader.service.store.models import Flag, Group, Result, Submission
 from grader.service.work.isolation import isolation
-from grader.service.work.marking import order_for, release
-from grader.service.work.reading import Suspicion, mark, suspicions
+from grader.service.work.marking import marked, release
+from grader.service.work.reading import Suspicion, suspicions
 from submissions.errors import UnreadableFileError
 
 _log = logging.getLogger(__name__)
@@ -18,15 +18,17 @@ _log = logging.getLogger(__name__)
 
 def compare_groups(instructor: int) -> Callable[[], None]:
     by_course: dict[str, list[Submission]] = defaultdict(list)
-    for group in Group.objects.filter(instructor=instructor):
-        by_course[group.course] += Ledger(group).counted
+    authors: dict[int, set[int]] = {}
+    for ledger in map(Ledger, Group.objects.filter(instructor=instructor)):
+        by_course[ledger.group.course] += ledger.counted
+        authors |= {note.pk: ledger.credited(note) for note in ledger.counted}
     found: dict[tuple[int, int], Suspicion] = {}
     for counted in by_course.values():
         notes = [(note, profile) for note in counted if (profile := _profile(note))]
         named = [(f"{note.files.all()[0].name} · {note.receipt}", profile) for note, profile in notes]
         for suspicion in isolation().call(partial(suspicions, named)):
             first, second = sorted((notes[position][0] for position in suspicion.notes), key=lambda note: note.pk)
-            if first.student_id != second.student_id:
+            if not authors[first.pk] & authors[second.pk]:
                 found[first.pk, second.pk] = suspicion
     return partial(_store, instructor, found)
 
@@ -41,7 +43,7 @@ def _profile(note: Submission) -> bytes | None:
     if stored and stored[1] == release():
         return bytes(stored[0]) if stored[0] else None
     with suppress(UnreadableFileError):
-        return isolation().call(partial(mark, order_for(note))).profile
+        return marked(note).profile
     return None
 
 

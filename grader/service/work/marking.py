@@ -1,11 +1,18 @@
 """The job that marks one note."""
 
-from collections.abc import Callable
+import time
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import asdict, replace
 from functools import cache, partial
 from importlib.metadata import PackageNotFoundError, version
 
+from django.conf import settings
+
+from grader.check import check_sources
+from grader.group.bundles import Checked
+from grader.identity import identity_from_name
 from grader.messages import message
+from grader.moodle.participants import one_note, parts_to_join
 from grader.results import FileFailure, Identity, NoteResult
 from grader.service.marks.ledger import in_force, rules_of
 from grader.service.store.files import uploads_of
@@ -13,8 +20,15 @@ from grader.service.store.models import Act, Group, Purpose, Result, Submission
 from grader.service.store.records import decode, unpack
 from grader.service.work import jobs
 from grader.service.work.isolation import isolation
-from grader.service.work.reading import Order, Packed, mark, packed
-from submissions.errors import UnreadableFileError
+from grader.service.work.reading import Order, Packed, mark, opened, packed
+from grader.settings import Settings
+from submissions.errors import Reason, UnreadableFileError
+from submissions.limits import Unit, check_count
+from submissions.sources import Source
+
+MOST_FILES = 50
+"""Of one person, with all that their archives hold."""
+TIME_LIMITS_A_PERSON = 2
 
 
 @cache
@@ -29,22 +43,50 @@ def roster_of(group: Group) -> tuple[Identity, ...]:
     return tuple(student.identity for student in group.students.select_related("account"))
 
 
-def order_for(note: Submission) -> Order:
+def _order_for(note: Submission) -> Order:
     decisions = in_force(note.decisions.filter(act=Act.CORRECT))
     return Order(
-        uploads_of(note),
         replace(rules_of(note.group).settings, required_homeworks=tuple(note.homeworks)),
         note.student.identity if note.student else Identity(),
         roster_of(note.group),
         {decision.subject: decision.value for decision in decisions},
         decode(note.doubts),
-        for_comparing=note.purpose == Purpose.HAND_IN,
+        is_hand_in=note.purpose == Purpose.HAND_IN,
     )
+
+
+def check_apart(sources: Sequence[Source], rules: Settings, roster: Sequence[Identity] = ()) -> Checked:
+    """A first reading, to learn what the files are. One that crashes or hangs its reader fails alone."""
+    try:
+        return isolation().call(partial(check_sources, sources, replace(rules, required_homeworks=()), roster))
+    except UnreadableFileError as error:
+        return FileFailure(sources[0].name, error.reason, error.detail, identity_from_name(sources[0].name, roster))
+
+
+def _each_file(sources: Sequence[Source], rules: Settings) -> Iterator[Checked]:
+    """One person's archive of files that hang must not hold a worker for hours."""
+    ends = time.monotonic() + TIME_LIMITS_A_PERSON * settings.ENVIRONMENT.job_seconds
+    for source in sources:
+        yield check_apart([source], rules) if time.monotonic() < ends else FileFailure(source.name, Reason.TIMED_OUT)
+
+
+def marked(note: Submission) -> Packed:
+    """Of several files, the parts are joined and the rest left aside, as for a Moodle participant."""
+    order = _order_for(note)
+    with opened(uploads_of(note)) as sources:
+        check_count(len(sources), MOST_FILES, Unit.FILES)
+        beside: list[Checked] = []
+        if len(sources) > 1:
+            files = list(_each_file(sources, order.settings))
+            parts = {part.file for part in parts_to_join(files) or [one_note(files)]}
+            sources = [source for source in sources if source.name in parts]
+            beside = [file for file in files if file.file not in parts]
+        return isolation().call(partial(mark, order, sources, beside))
 
 
 def mark_note(subject: int) -> Callable[[], None]:
     note = Submission.objects.get(pk=subject)
-    return partial(_store, note, isolation().call(partial(mark, order_for(note))))
+    return partial(_store, note, marked(note))
 
 
 def fail_note(subject: int, error: UnreadableFileError) -> None:

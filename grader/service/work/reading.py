@@ -11,12 +11,13 @@ from grader.copying.comparison import find_copying
 from grader.copying.pages import render_pair
 from grader.copying.profile import profile_of
 from grader.copying.telling import Teller
-from grader.group.bundles import MOST_PARTS, Checked
+from grader.group.bundles import Checked
 from grader.group.publishing import file_stems, originals_of
 from grader.identity import from_title, title_lines
 from grader.marking.corrections import Corrections
 from grader.markup import mark_up
 from grader.messages import Joined, Message, Sayable, message
+from grader.moodle.participants import naming_the_rest
 from grader.reports import render_report
 from grader.results import Audit, FileFailure, Identity, NoteResult, StepMark
 from grader.roster import match_student
@@ -24,12 +25,13 @@ from grader.service.store.records import pack, unpack
 from grader.settings import Settings
 from reference.catalogue import load_course
 from reference.words import Language
-from submissions.errors import Reason, UnreadableFileError
+from submissions.errors import UnreadableFileError
 from submissions.sources import Source, find_sources, with_distinct_names
 from submissions.statements.model import Note
 
 Upload = tuple[str, bytes]
 HOMEWORK_ABSENT = "service.doubt.homework_absent"
+TEAM_NAMED = "service.doubt.team"
 NO_AUDIT = Audit((), 0, ())
 
 
@@ -37,13 +39,12 @@ NO_AUDIT = Audit((), 0, ())
 class Order:
     """One note to mark."""
 
-    uploads: tuple[Upload, ...]
     settings: Settings
     author: Identity
     roster: tuple[Identity, ...]
     corrections: Corrections
     doubts: tuple[Message, ...]
-    for_comparing: bool
+    is_hand_in: bool
 
 
 @dataclass(frozen=True)
@@ -65,7 +66,7 @@ class Suspicion:
 @contextmanager
 def opened(uploads: Sequence[Upload]) -> Iterator[list[Source]]:
     """The files, with archives as their members. An uploaded name never becomes a path."""
-    with tempfile.TemporaryDirectory(prefix="grader-") as folder:
+    with tempfile.TemporaryDirectory(prefix="grader-", ignore_cleanup_errors=True) as folder:
         sources: list[Source] = []
         for number, (name, data) in enumerate(uploads):
             path = Path(folder, f"{number}.zip" if name.lower().endswith(".zip") else str(number))
@@ -86,20 +87,18 @@ def packed(result: Checked, profile: bytes | None = None) -> Packed:
     return Packed(pack(result), pack(outline), profile)
 
 
-def mark(order: Order) -> Packed:
-    with opened(order.uploads) as sources:
-        if len(sources) > MOST_PARTS:
-            return packed(FileFailure(order.uploads[0][0], Reason.TOO_LARGE, f"> {MOST_PARTS} files"))
-        checked = read_and_check(sources, order.settings, told=order.author, corrections=order.corrections)
-        if isinstance(checked, FileFailure):
-            return packed(replace(checked, identity=order.author))
-        result, document, note = checked
-        result = replace(result, review=(*order.doubts, *_doubts(order, result, note), *map(_as_listed, result.review)))
-        profile = None
-        if order.for_comparing:
-            with suppress(Exception):  # The student keeps the mark; the review page says that it was not compared.
-                profile = pack(profile_of(result.file, document, note, originals_of(result, sources).values(), result))
-        return packed(result, profile)
+def mark(order: Order, sources: Sequence[Source], beside: Sequence[Checked]) -> Packed:
+    """`beside` are the author's other files: twins, other versions, drawings."""
+    checked = read_and_check(sources, order.settings, told=order.author, corrections=order.corrections)
+    if isinstance(checked, FileFailure):
+        return packed(replace(checked, identity=order.author))
+    result, document, note = checked
+    result = replace(result, review=(*order.doubts, *_doubts(order, result, note), *map(_as_listed, result.review)))
+    whole, profile = naming_the_rest(result, beside), None
+    if order.is_hand_in and isinstance(whole, NoteResult):
+        with suppress(Exception):  # The student keeps the mark; the review page says that it was not compared.
+            profile = pack(profile_of(result.file, document, note, originals_of(result, sources).values(), result))
+    return packed(whole, profile)
 
 
 def _as_listed(said: Message) -> Message:
@@ -115,10 +114,13 @@ def _as_listed(said: Message) -> Message:
 
 
 def _doubts(order: Order, result: NoteResult, note: Note) -> Iterator[Message]:
-    signed = from_title(title_lines(note)).student
-    listed = match_student(order.roster, signed) if signed else None
-    if listed and order.author.student not in (None, listed.student):
+    team = result.identity.team
+    signed = filter(None, team or [from_title(title_lines(note)).student])
+    listed = {found.student for name in signed if (found := match_student(order.roster, name))}
+    if listed and order.author.student not in (None, *listed):
         yield message("service.doubt.other_title")
+    if len(team) > 1 and order.is_hand_in:
+        yield message(TEAM_NAMED, names=Joined(team))
     for homework in load_course(result.course).homeworks:
         if homework.number in order.settings.required_homeworks and not set(homework.sections) & set(result.sections):
             yield message(HOMEWORK_ABSENT, number=homework.number)
@@ -140,14 +142,20 @@ def suspicions(profiles: Sequence[tuple[str, bytes]]) -> list[Suspicion]:
     ]
 
 
+def _originals(result: Checked, sources: Sequence[Source]) -> dict[str, bytes]:
+    """Without the files that only lie beside the note."""
+    names = result.parts if isinstance(result, NoteResult) and result.parts else (result.file,)
+    return originals_of(result, [source for source in sources if source.name in names])
+
+
 def report_with_crops(uploads: Sequence[Upload], result: Checked, settings: Settings, hints: bool) -> str:
     with opened(uploads) as sources:
-        return render_report(result, settings, originals=originals_of(result, sources), hints=hints)
+        return render_report(result, settings, originals=_originals(result, sources), hints=hints)
 
 
 def marked_copies(uploads: Sequence[Upload], result: NoteResult, settings: Settings, hints: bool) -> list[Upload]:
     with opened(uploads) as sources:
-        originals = originals_of(result, sources)
+        originals = _originals(result, sources)
     names = {part: PurePosixPath(part or result.file).name for part in originals}
     stems, copies = file_stems(names.values()), []
     for part, original in originals.items():

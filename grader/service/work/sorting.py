@@ -1,66 +1,65 @@
 """The job that sorts an instructor's upload into one hand-in for each note."""
 
+from collections import Counter
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import replace
 from functools import partial
 
-from grader.check import check_sources
 from grader.group.bundles import Checked, find_bundles, with_duplicates_flagged
 from grader.group.comparing import is_note
-from grader.identity import identity_from_name
-from grader.moodle.participants import by_owner, one_note, parts_to_join
-from grader.results import FileFailure, Identity, NoteResult
+from grader.messages import message
+from grader.moodle.participants import by_owner
+from grader.moodle.paths import parse_submission_path
+from grader.results import NoteResult
 from grader.service.actions.accounts import new_code
 from grader.service.marks.ledger import rules_of
 from grader.service.store.files import Kept, attach, keep, uploads_of
 from grader.service.store.models import Purpose, Submission, Work
 from grader.service.store.records import encode
 from grader.service.work import jobs
-from grader.service.work.isolation import isolation
-from grader.service.work.marking import fail_note, roster_of
+from grader.service.work.marking import check_apart, fail_note, roster_of
 from grader.service.work.reading import opened
-from grader.settings import Settings
 from submissions.errors import Reason, UnreadableFileError
-from submissions.limits import MAX_UNPACKED_BYTES, check_count, check_size
+from submissions.limits import MAX_UNPACKED_BYTES, Unit, check_count, check_size
 from submissions.sources import DEEPEST_ARCHIVE, Source
 
 MOST_FILES = 1000
-_SEEN_ONLY_HERE = ("identity.other_student", "identity.duplicate", "moodle.versions", "moodle.may_be_part")
+_OTHER_STUDENT = "identity.other_student"
+_SEEN_ONLY_HERE = (_OTHER_STUDENT, "identity.duplicate")
 """Doubts that marking the note by itself would not raise again."""
+
+Found = tuple[Checked, list[str]]
+"""A note, with the names of all the files that came with it."""
 
 
 def sort_batch(subject: int) -> Callable[[], None]:
     batch = Submission.objects.get(pk=subject)
-    check = partial(_check, settings=rules_of(batch.group).settings, roster=roster_of(batch.group))
+    check = partial(check_apart, rules=rules_of(batch.group).settings, roster=roster_of(batch.group))
     with opened(uploads_of(batch)) as found:
         sources = {source.name: source for source in found if is_note(source)}
         if not sources:
             raise UnreadableFileError(Reason.EMPTY)
-        check_count(len(sources), MOST_FILES, "files")
+        check_count(len(sources), MOST_FILES, Unit.FILES)
         files: dict[str, Kept] = {}
         for name, source in sources.items():
             files[name] = _keep(source)
             check_size(sum(file.size for file in files.values()), MAX_UNPACKED_BYTES)
         notes = _notes(sources, check)
-    parts = [note.parts if isinstance(note, NoteResult) and note.parts else (note.file,) for note in notes]
-    return partial(
-        _store, batch, [(note, [files[name] for name in names]) for note, names in zip(notes, parts, strict=True)]
-    )
+    return partial(_store, batch, [(note, [files[name] for name in names]) for note, names in notes])
 
 
-def _notes(sources: Mapping[str, Source], check: Callable[[Sequence[Source]], Checked]) -> list[Checked]:
+def _notes(sources: Mapping[str, Source], check: Callable[[Sequence[Source]], Checked]) -> list[Found]:
     """Moodle's paths say whose each file is. Other files are told apart as `grader grade` does it."""
-
-    def joined(files: list[Checked], parts: Sequence[Checked]) -> list[Checked]:
-        if len(parts) < 2:
-            return files
-        names = [part.file for part in parts]
-        return [check([sources[name] for name in names]), *(file for file in files if file.file not in names)]
-
-    participants, others = by_owner([check([source]) for source in sources.values()])
-    for bundle in find_bundles(others):
-        others = joined(others, bundle)
-    return with_duplicates_flagged([*(one_note(joined(own, parts_to_join(own))) for own in participants), *others])
+    results = [check([source]) for source in sources.values()]
+    owned = [[file.file for file in files] for files in by_owner(results)[0]]
+    for bundle in find_bundles(results):
+        names = [part.file for part in bundle]
+        results = [check([sources[name] for name in names]), *(file for file in results if file.file not in names)]
+        owned.append(names)
+    return [
+        (note, sorted(next((own for own in owned if note.file in own), [note.file]), key=note.file.__ne__))
+        for note in with_duplicates_flagged(results)
+    ]
 
 
 def fail_batch(subject: int, error: UnreadableFileError) -> None:
@@ -79,21 +78,24 @@ def _keep(source: Source) -> Kept:
         return keep(f"{source.name}.zip", replace(source, members=source.members[:-1]).read())
 
 
-def _check(sources: Sequence[Source], settings: Settings, roster: Sequence[Identity]) -> Checked:
-    try:
-        return isolation().call(partial(check_sources, sources, settings, roster))
-    except UnreadableFileError as error:
-        return FileFailure(sources[0].name, error.reason, error.detail, identity_from_name(sources[0].name, roster))
+def _namesakes(notes: Sequence[Checked]) -> set[str | None]:
+    """The names that Moodle gives to more than one participant. They are different people, and not two versions."""
+    paths = ((note, parse_submission_path(note.file)) for note in notes)
+    uses = Counter((path.folder, note.identity.student) for note, path in paths if path and not path.is_blind)
+    return {name for (_, name), count in uses.items() if count > 1}
 
 
 def _store(batch: Submission, notes: Sequence[tuple[Checked, list[Kept]]]) -> None:
-    students = list(batch.group.students.select_related("account"))
+    students, namesakes = list(batch.group.students.select_related("account")), _namesakes([note for note, _ in notes])
     for result, files in notes:
         review = result.review if isinstance(result, NoteResult) else ()
         doubts = [reason for reason in review if reason.text in _SEEN_ONLY_HERE]
         named = [student for student in students if student.account.name == result.identity.student]
+        is_shared = len(named) > 1 or result.identity.student in namesakes
+        if named and is_shared:
+            doubts.append(message("service.doubt.namesakes", name=named[0].account.name))
         # A note with two names on it is shown to neither student until the instructor says whose it is.
-        is_certain = len(named) == 1 and all(doubt.text != "identity.other_student" for doubt in doubts)
+        is_certain = named and not is_shared and all(doubt.text != _OTHER_STUDENT for doubt in doubts)
         note = Submission.objects.create(
             receipt=new_code(),
             purpose=Purpose.HAND_IN,

@@ -8,6 +8,8 @@ import openpyxl
 import pytest
 
 from tests.command import grader
+from tests.grader.service.people import WRONG_LIFE
+from tests.grader.service.people import note as solved
 from tests.written import NOTES
 
 WHOLE = (NOTES / "a2.txt").read_text(encoding="utf-8")
@@ -143,3 +145,19 @@ def test_refusals_write_nothing(folder):
     assert "Ни одна записка" in refused(folder / "graded", own)
     (folder / "graded" / "gradebook.xlsx").write_bytes(b"damaged")
     assert "gradebook.xlsx" in refused(folder / "graded", folder / "sheet.csv")
+
+
+def test_namesakes_stay_two_people_and_a_note_may_be_named_like_a_roster(tmp_path):
+    with zipfile.ZipFile(tmp_path / "moodle.zip", "w") as archive:
+        archive.writestr("Студент 01_3_assignsubmission_file/список.txt", note("Студент 01"))
+        archive.writestr("Студент 01_4_assignsubmission_file/РПЗ.docx", solved(L_h=WRONG_LIFE))
+    lines = ["Identifier,Full name,Grade,Maximum Grade,Last modified (grade)"]
+    lines += [f"Participant {number},Студент 01,,100,-" for number in (4, 3)]
+    (tmp_path / "sheet.csv").write_text("\n".join(lines), encoding="utf-8-sig")
+    grader("grade", tmp_path / "moodle.zip", "--out", tmp_path / "graded", "--jobs", "1")
+    first, second = json.loads((tmp_path / "graded" / "results.json").read_bytes())["notes"]
+    assert first["review"] == second["review"] == [] and first["score"] != second["score"] == 98
+    hand_back(tmp_path)
+    filled = (tmp_path / "graded" / "moodle" / "worksheet-filled.csv").read_text(encoding="utf-8-sig")
+    grades = [float(row["Grade"]) for row in csv.DictReader(io.StringIO(filled))]
+    assert grades == pytest.approx([second["score"], first["score"]], abs=0.1)

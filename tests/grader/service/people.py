@@ -1,9 +1,13 @@
 """Using the service over HTTP, as each role does."""
 
+import csv
 import re
 import secrets
+import zipfile
 from functools import cache
+from io import BytesIO, StringIO
 
+import docx
 import httpx
 
 from grader.worked.docx import solution_docx
@@ -29,11 +33,40 @@ def note(student="Студент 01", task=1, variant=1, **slips):
     )
 
 
+def halves(written):
+    """The note cut in two before its shafts."""
+    for keeps_first in (True, False):
+        document, output = docx.Document(BytesIO(written)), BytesIO()
+        heading = next(p._p for p in document.paragraphs if p.style.name == "Heading 1" and "вал" in p.text.lower())
+        *body, _ = document.element.body
+        for element in body[body.index(heading) :] if keeps_first else body[: body.index(heading)]:
+            document.element.body.remove(element)
+        document.save(output)
+        yield output.getvalue()
+
+
 def roster(count, *, dealt=True):
     """Student N has task N, variant 1; after the twentieth come the second variants."""
     numbers = [f";{n % 20 + 1};{n // 20 + 1}" if dealt else ";;" for n in range(count)]
     lines = [f"{n};Студент {n:02}{dealt}" for n, dealt in enumerate(numbers, 1)]
     return "\r\n".join(["Список группы ХТ-24-01", "№;ФИО;Задание;Вариант", *lines]).encode("cp1251")
+
+
+def archive(files, encoding="utf-8"):
+    """With the names' bytes in that encoding and no flag that says so, as Windows writes them."""
+    output, names = BytesIO(), {name: name.encode(encoding) for name in files}
+    standing_in = {name: chr(ord("A") + number) * len(raw) for number, (name, raw) in enumerate(names.items())}
+    with zipfile.ZipFile(output, "w") as written:
+        for name, data in files.items():
+            written.writestr(standing_in[name], data)
+    data = output.getvalue()
+    for name, raw in names.items():
+        data = data.replace(standing_in[name].encode(), raw)
+    return data
+
+
+def table(data, delimiter=";"):
+    return list(csv.reader(StringIO(data.decode("utf-8-sig")), delimiter=delimiter))
 
 
 class Person:
@@ -82,9 +115,11 @@ def staff(server, role="instructor"):
 class Class:
     """A new group of the instructor's, with its students signed in."""
 
-    def __init__(self, instructor, size=2, *, dealt=True):
+    def __init__(self, instructor, size=2, *, dealt=True, listed=None, course="gubkin", course_files=()):
         self.instructor, self.server = instructor, instructor.server
-        self.id = int(instructor.do("/groups/", [("file", ("список.csv", roster(size, dealt=dealt)))]).split("/")[2])
+        files = [("file", ("список.csv", listed or roster(size, dealt=dealt)))]
+        files += [("course_file", file) for file in course_files]
+        self.id = int(instructor.do("/groups/", files, course=course).split("/")[2])
         self.path = f"/groups/{self.id}/"
         self.codes = re.findall(r"<code>(.*?)</code>", instructor.post(f"{self.path}students/", do="codes").text)
         self.students = [Person(self.server).sign_in(code=code) for code in self.codes]

@@ -7,7 +7,7 @@ import signal
 import pytest
 
 from tests.grader.service.machines import ROOT, Server, celery_worker, until
-from tests.grader.service.people import WRONG_LIFE, Class, Person, note, staff
+from tests.grader.service.people import WRONG_LIFE, Class, Person, halves, note, staff
 
 # Loaded by every Python that the test starts: it makes marked files crash or stall the process that reads them.
 TRAPS = """
@@ -122,14 +122,20 @@ def test_grading_a_folder_on_the_queue_gives_what_grading_it_here_does(tmp_path,
     notes.mkdir()
     for name in ("Студент 01", "Студент 02"):
         (notes / f"{name}.docx").write_bytes(note(name, L_h=WRONG_LIFE))
+    folder = notes / "Студент 03_7_assignsubmission_file"
+    folder.mkdir()
+    first, second = halves(note("Студент 03", 3))
+    for name, data in {"1.docx": first, "2.docx": second, "копия.docx": second}.items():
+        (folder / name).write_bytes(data)
     (notes / "bad.txt").write_bytes(CRASH)
     command = Server(tmp_path, **variables).grader
     command("grade", notes, "--out", "here", "--jobs", 1)
     with celery_worker(tmp_path, **variables) as worker:
         assert command("grade", notes, "--out", "there", "--jobs", 1, "--queue").returncode == 1
-        until(lambda: worker.output.count("succeeded") == 3)
+        until(lambda: worker.output.count("succeeded") == 7)
     here, there = (json.loads((tmp_path / out / "results.json").read_bytes()) for out in ("here", "there"))
     assert here == there
-    assert [result.get("score") for result in there["notes"]] == [None, 98, 98]
+    assert [result.get("score") for result in there["notes"]] == [None, 98, 98, 100]
+    assert (len(there["notes"][3]["parts"]), there["notes"][3]["review"]) == (2, [])
     redis.kill()
     assert command("grade", notes, "--out", "nowhere", "--queue").returncode == 2

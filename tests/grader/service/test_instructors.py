@@ -1,28 +1,10 @@
-import csv
 import re
 import zipfile
-from io import BytesIO, StringIO
+from io import BytesIO
 
 import openpyxl
 
-from tests.grader.service.people import WRONG_LIFE, WRONG_TORQUE, Class, note, roster
-
-
-def archive(files, encoding="utf-8"):
-    """With the names' bytes in that encoding and no flag that says so, as Windows writes them."""
-    output, names = BytesIO(), {name: name.encode(encoding) for name in files}
-    standing_in = {name: chr(ord("A") + number) * len(raw) for number, (name, raw) in enumerate(names.items())}
-    with zipfile.ZipFile(output, "w") as written:
-        for name, data in files.items():
-            written.writestr(standing_in[name], data)
-    data = output.getvalue()
-    for name, raw in names.items():
-        data = data.replace(standing_in[name].encode(), raw)
-    return data
-
-
-def table(data, delimiter=";"):
-    return list(csv.reader(StringIO(data.decode("utf-8-sig")), delimiter=delimiter))
+from tests.grader.service.people import WRONG_LIFE, WRONG_TORQUE, Class, archive, note, roster, table
 
 
 def test_all_160_variants_are_dealt_without_a_repeat(instructor):
@@ -30,10 +12,18 @@ def test_all_160_variants_are_dealt_without_a_repeat(instructor):
     instructor.do(path, do="deal")
     rows = instructor.api(f"groups/{path.split('/')[2]}/gradebook").json()["students"]
     assert len({(row["task"], row["variant"]) for row in rows} - {(None, None)}) == 160
-    taken = {"task": rows[1]["task"], "variant": rows[1]["variant"]}
-    assert instructor.post(f"/students/{rows[0]['id']}/", do="amend", name="Студент 01", **taken).status_code == 400
     instructor.do(path, do="add", name="Студент 161")
-    assert instructor.post(path, do="deal").status_code == 400
+    assert "выдано повторно: 1." in instructor.get(instructor.do(path, do="deal")).text
+
+
+def test_a_variant_set_by_hand_has_to_exist_and_be_free(instructor):
+    group = Class(instructor, 2)
+
+    def amend(**numbers):
+        return instructor.post(f"/students/{group.rows()[0]['id']}/", do="amend", name="Студент 01", **numbers)
+
+    tried = ({"task": 2, "variant": 1}, {"task": 2, "variant": 9}, {"task": 2}, {"task": 2, "variant": 2}, {})
+    assert [amend(**numbers).status_code for numbers in tried] == [400, 400, 400, 302, 302]
 
 
 def test_a_workbook_of_two_groups_makes_both_and_a_bad_file_is_named(instructor):
@@ -123,7 +113,7 @@ def test_the_same_figure_is_on_every_page_and_in_every_export(server, instructor
     assert all(">85,7<" in page.text for page in pages)
     exported = instructor.get(f"{group.path}rating.csv").content
     assert exported.startswith(b"\xef\xbb\xbf")
-    assert table(exported)[1:] == [
+    assert [row[:-1] for row in table(exported)[1:]] == [
         ["ХТ-24-01", "Студент 01", "1", "1", "17,5", "30,2", "38", "2,5", "85,7", "5", "зачтено", ""],
         ["ХТ-24-01", "'=1+1", "2", "1", "", "", "", "0", "0", "2", "не зачтено", "работы не сданы"],
     ]

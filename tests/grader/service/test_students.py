@@ -96,7 +96,7 @@ def test_uploads_are_bounded_in_size_and_rate(server, instructor):
     def send(data):
         return student.api("submissions", [("file", ("a.txt", data))], purpose="hand_in", homeworks=1).status_code
 
-    assert (send(b""), send(b" " * 31 * 2**20)) == (400, 413)
+    assert (send(b""), send(b" " * 101 * 2**20)) == (400, 413)
     assert [send(b"the same note") for _ in range(21)] == [202] * 20 + [429]
 
 
