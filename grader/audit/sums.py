@@ -17,6 +17,7 @@ ROUND_SIZE = 5
 NEGLIGIBLE_PERCENT = 0.06
 PREFIX_STEPS = (1.0, 1e3, 1e-3, 1e6, 1e-6, 1e9, 1e-9)
 """A sum in watts may end in kilowatts."""
+_PREFIX_BY_THOUSANDS = {round(math.log10(step) / 3): step for step in PREFIX_STEPS}
 FURTHER_STEPS = {"%": (1e2,), "cm": (1e2, 1e-1), "cm²": (1e4, 1e-2), "rad": (math.pi / 180,)}
 
 _REGROUPED = re.compile(f"{FRAC}[^{MID}]*{STAR_OPERATOR}")
@@ -48,8 +49,10 @@ def unit_steps(stated: Quantity) -> tuple[float, ...]:
 
 def scaled_towards(value: float, target: float, steps: tuple[float, ...] = PREFIX_STEPS) -> float:
     """The value, moved by the change of unit that brings it nearest to the target."""
-    if not value or not target or (steps is PREFIX_STEPS and 0.1 < value / target < 10):
+    if not value or not target:
         return value
+    if steps is PREFIX_STEPS and math.isfinite(gap := math.log10(abs(target)) - math.log10(abs(value))):
+        return value * _PREFIX_BY_THOUSANDS[min(max(round(gap / 3), -3), 3)]
     return value * min(steps, key=lambda step: abs(math.log(abs(value * step / target))))
 
 

@@ -10,7 +10,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 
 from grader.binding.vocabulary import Vocabulary
-from reference.course import Course
+from reference.course import Course, Section
 from submissions.statements.model import Form, Note, Passage, Statement
 
 LONGEST_HEADING = 110
@@ -48,28 +48,31 @@ def find_topics(note: Note, course: Course, words: Vocabulary) -> list[Topic]:
     sections = [section.id for section in course.sections]
     foreign, evidence, shares, announced = [], [], [], []
     elsewhere, foreign_depth = False, 1
+    headings = {section.id: re.compile(section.heading) for section in course.sections}
+    phrases = {section.id: _telling_phrases(section) for section in course.sections}
     for passage in note.passages:
         title = _title(passage, stated[passage.index])
-        named = {s.id for s in course.sections if re.search(s.heading, title)}
+        named = {name for name, heading in headings.items() if heading.search(title)}
         if title:
             is_foreign = bool(re.search(course.foreign_heading, title))
             foreign_depth = _depth(passage) if is_foreign and not elsewhere else foreign_depth
             elsewhere = is_foreign or (elsewhere and not (named and _ends_foreign_part(passage, foreign_depth)))
-        mentions = {
-            s.id: MENTION * min(len(re.findall(s.heading, passage.prose)), MOST_MENTIONS) for s in course.sections
-        }
+        mentions = {name: MENTION * min(len(h.findall(passage.prose)), MOST_MENTIONS) for name, h in headings.items()}
         weights = mentions | dict.fromkeys(named, HEADING)
         for statement in stated[passage.index]:
             for section, weight in _symbol_evidence(statement, words).items():
                 weights[section] += weight
-        for declared in course.sections:
-            phrases = {phrase for step in declared.steps for phrase in step.phrases if not step.anywhere}
-            weights[declared.id] += PHRASE * any(re.search(phrase.pattern, passage.prose) for phrase in phrases)
-        shares.append({s: ANNOUNCED_SHARE if s in named else _break_share(passage, title) for s in sections})
+        for section, patterns in phrases.items():
+            weights[section] += PHRASE * any(pattern.search(passage.prose) for pattern in patterns)
+        shares.append(dict.fromkeys(sections, _break_share(passage, title)) | dict.fromkeys(named, ANNOUNCED_SHARE))
         foreign.append(elsewhere)
         evidence.append(weights)
         announced.append(bool(named))
     return [Topic(*row) for row in zip(_best_path(sections, evidence, shares), foreign, announced, strict=True)]
+
+
+def _telling_phrases(section: Section) -> set[re.Pattern[str]]:
+    return {re.compile(phrase.pattern) for step in section.steps if not step.anywhere for phrase in step.phrases}
 
 
 def _title(passage: Passage, statements: Sequence[Statement]) -> str:

@@ -5,7 +5,7 @@ from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
 
 from grader.audit.sums import scaled_towards
-from grader.marking.ledger import Estimate, Ledger
+from grader.marking.ledger import Estimate, Known, Ledger
 from reference.course import Course
 from reference.steps import Formula
 from submissions.statements.terms import Number, Term, operands, readings
@@ -41,16 +41,21 @@ class Substitution:
         self.term, self.estimate, self.ledger = term, estimate, ledger
         self.numbers = operands(term)
         self.names = list(dict.fromkeys(reached(estimate.route.expression.names, ledger, course)))
-        self.absent = [name for name in self.names if not any(self.stands_for(name, n) for n in self.numbers)]
-        self.spare = [n for n in self.numbers if not any(self.stands_for(name, n) for name in self.names)]
+        self.standing = {name: self._standing_for(ledger.known[name]) for name in self.names}
+        self.absent = [name for name in self.names if not self.standing[name]]
+        used = set().union(*self.standing.values())
+        self.spare = [number for number in self.numbers if number not in used]
+
+    def _standing_for(self, known: Known) -> set[Number]:
+        sizes = [abs(value) for value in known.values if not isinstance(value, str)]
+        return {
+            number
+            for size, number in itertools.product(sizes, self.numbers)
+            if abs(scaled_towards(abs(number.value), size) - size) <= known.slack + SAME * size
+        }
 
     def stands_for(self, name: str, number: Number) -> bool:
-        known = self.ledger.known[name]
-        return any(
-            abs(scaled_towards(abs(number.value), abs(value)) - abs(value)) <= known.slack + SAME * abs(value)
-            for value in known.values
-            if not isinstance(value, str)
-        )
+        return number in self.standing[name]
 
     @property
     def present(self) -> tuple[str, ...]:

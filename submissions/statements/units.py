@@ -3,6 +3,7 @@
 import math
 import re
 from dataclasses import dataclass
+from functools import lru_cache
 
 from submissions.statements.letters import CYRILLIC_TWINS, LATIN_TWINS
 from submissions.statements.linear import END, FRAC, MID, SUB, SUP
@@ -91,7 +92,18 @@ _ORDERED = sorted(
     ((spelling, unit) for unit, spellings in _SPELLINGS.items() for spelling in spellings.split()),
     key=lambda entry: -len(entry[0]),
 )
-_UNIT = re.compile("(?:" + "|".join(f"({_pattern(spelling)})" for spelling, _ in _ORDERED) + rf")(?![\w{SUB}])")
+
+
+@lru_cache(maxsize=256)
+def _units_from(first: str) -> tuple[re.Pattern[str], list[Unit]] | None:
+    """The spellings that can begin with this character. Compiling them all at once would slow every start."""
+    fitting = [
+        (spelling, unit)
+        for spelling, unit in _ORDERED
+        if (first == FRAC and "/" in spelling) or re.fullmatch(_letter(spelling[0]), first)
+    ]
+    either = "|".join(f"({_pattern(spelling)})" for spelling, _ in fitting)
+    return (re.compile(rf"(?:{either})(?![\w{SUB}])"), [unit for _, unit in fitting]) if fitting else None
 
 
 OTHER = Unit("other", "other")
@@ -104,9 +116,10 @@ _STACKED = re.compile(rf"{FRAC} ?{_PARTS} ?{MID} ?{_PARTS} ?{END}")
 
 def match_unit(text: str, start: int = 0) -> tuple[Unit, int] | None:
     """The unit that begins at this offset, and where it ends."""
-    match = _UNIT.match(text, start)
-    if not match or not match.lastindex:
+    spelled = _units_from(text[start : start + 1])
+    match = spelled[0].match(text, start) if spelled else None
+    if not spelled or not match or not match.lastindex:
         stacked = _STACKED.match(text, start)
         return (OTHER, stacked.end()) if stacked else None
     compound = _COMPOUND_TAIL.match(text, match.end())
-    return (OTHER, compound.end()) if compound else (_ORDERED[match.lastindex - 1][1], match.end())
+    return (OTHER, compound.end()) if compound else (spelled[1][match.lastindex - 1], match.end())
