@@ -11,6 +11,7 @@ class Reason(StrEnum):
     ENCRYPTED = "encrypted"
     SCANNED = "scanned"
     UNSUPPORTED = "unsupported"
+    COMPRESSION = "compression"
     TOO_LARGE = "too_large"
     NEEDS_LIBREOFFICE = "needs_libreoffice"
     TIMED_OUT = "timed_out"

@@ -5,9 +5,11 @@ from dataclasses import replace
 from io import BytesIO
 
 from submissions import limits
+from submissions.archives import check_own_archive, check_unpacked_size, open_zip, parts_of, unpack
 from submissions.document import Anchor, Document, Format, Opaque, OpaqueKind, Text
 from submissions.errors import Reason, UnreadableFileError
-from submissions.node_stream import paragraphs_in
+from submissions.limits import Unit
+from submissions.node_stream import paragraphs_in, plain_text
 from submissions.sources import Source
 
 _HEAD_BYTES = 4096
@@ -85,6 +87,7 @@ def read_document(data: bytes) -> Document:
         # The readers name the damage that they know of, so this is the reader's failure and not the student's.
         raise UnreadableFileError(Reason.CRASHED, f"{file_format.upper()}: {type(error).__name__}") from error
     _check_content(document)
+    _check_length(document)
     return document
 
 
@@ -141,6 +144,14 @@ def _check_content(document: Document) -> None:
     raise UnreadableFileError(Reason.SCANNED if unread else Reason.EMPTY)
 
 
+def _check_length(document: Document) -> None:
+    lengths = [len(plain_text(paragraph.nodes)) for paragraph in paragraphs_in(document.blocks)]
+    # A PDF has no paragraphs of its own, and its pages are limited instead.
+    if document.format is not Format.PDF:
+        limits.check_count(max(lengths), limits.MAX_LINE_CHARACTERS, Unit.LINE_LENGTH)
+    limits.check_count(sum(lengths), limits.MAX_CHARACTERS, Unit.CHARACTERS)
+
+
 def _check_text(head: bytes) -> None:
     from submissions.text.encodings import decode_text
 
@@ -157,10 +168,8 @@ def _check_text(head: bytes) -> None:
 
 
 def _zip_format(data: bytes) -> Format:
-    from submissions.docx.package import open_zip, unpack
-
     archive = open_zip(data)
-    entries = {entry.filename.replace("\\", "/").lower(): entry for entry in archive.infolist()}
+    entries = parts_of(archive)
 
     def content(name: str) -> bytes:
         return unpack(archive, entries[name], limits.MAX_XML_BYTES) if name in entries else b""
@@ -171,12 +180,14 @@ def _zip_format(data: bytes) -> Format:
             raise UnreadableFileError(Reason.ENCRYPTED)
         # LibreOffice would unpack all of it.
         xml_size = sum(entry.file_size for name, entry in entries.items() if name.endswith(".xml"))
-        limits.check_size(xml_size, limits.MAX_XML_BYTES)
-        limits.check_size(sum(entry.file_size for entry in entries.values()), limits.MAX_UNPACKED_BYTES)
+        limits.check_size(xml_size, limits.MAX_XML_BYTES, Unit.UNPACKED)
+        check_unpacked_size(archive)
         return Format.ODT
     foreign = next((kind for start, kind in _ZIP_FOLDERS.items() for name in entries if name.startswith(start)), None)
     if "word/document.xml" in entries or (not foreign and b".main+xml" in content("[content_types].xml")):
         return Format.DOCX
+    # A student's archive comes here unopened if it was past a limit, and that is what the student should be told.
+    check_own_archive(archive)
     raise UnreadableFileError(Reason.UNSUPPORTED, _ZIP_MIME_TYPES.get(mime_type) or foreign or "ZIP")
 
 

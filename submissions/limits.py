@@ -12,13 +12,22 @@ MAX_FILE_BYTES = 200 * MEGABYTE
 MAX_TEXT_BYTES = 8 * MEGABYTE
 MAX_PARAGRAPHS = 100_000
 """Paragraphs of a Word file, or lines of a text file."""
+MAX_CHARACTERS = 2_000_000
+MAX_LINE_CHARACTERS = 20_000
+"""Of a paragraph of a Word file, or a line of a text file."""
+MAX_PAGES = 500
+MAX_PAGE_CHARACTERS = 50_000
 
 MAX_ZIP_ENTRIES = 20_000
 MAX_UNPACKED_BYTES = 1024 * MEGABYTE
-"""Of an ODT file, which LibreOffice unpacks whole."""
+MAX_UNPACKED_RATIO = 20
+"""A large archive of many notes may unpack to more than MAX_UNPACKED_BYTES: to this many times its own size."""
+MAX_INNER_ZIP_ENTRIES = 1_000
+MAX_INNER_UNPACKED_BYTES = 400 * MEGABYTE
+"""Of a student's archive within a group's."""
 MAX_XML_BYTES = 64 * MEGABYTE
 MAX_XML_TAGS = 2_000_000
-"""Bounds the memory of a parsed part, which its size alone does not."""
+"""And as many attributes. Bounds the memory of a parsed part, which its size alone does not."""
 MAX_TABLE_COLUMNS = 64
 """Of a Word table; Word itself stops at 63."""
 MAX_TABLE_CELLS = 500_000
@@ -30,10 +39,17 @@ MAX_NESTING = 40
 MAX_OBJECT_BYTES = MEGABYTE
 MAX_PICTURE_BYTES = 8 * MEGABYTE
 MAX_PICTURE_PIXELS = 16_000_000
+MAX_PAGE_PIXELS = 100_000_000
+MAX_DECODED_PIXELS = 400_000_000
+"""Of all the pictures that are decoded to show small copies of them."""
 MAX_MEDIA_BYTES = 128 * MEGABYTE
 """All the pictures and objects unpacked from one file. Past any media limit the item is merely left unread."""
 
 MAX_CONVERSION_SECONDS = 120
+MAX_PROCESSOR_SECONDS = 30
+MAX_WAITING_SECONDS = 300
+MAX_MEMORY_BYTES = 1024 * MEGABYTE
+"""Of the process that works on one note."""
 
 
 class Unit(StrEnum):
@@ -83,3 +99,16 @@ def check_count(count: int, limit: int, unit: str) -> None:
 
 def check_nesting(depth: int) -> None:
     check_count(depth, MAX_NESTING, Unit.LEVELS)
+
+
+class PixelBudget:
+    """A few kilobytes can stand for any number of pixels, and one picture can be shown any number of times."""
+
+    def __init__(self, most_at_once: int) -> None:
+        self._most_at_once, self._left = most_at_once, MAX_DECODED_PIXELS
+
+    def spend(self, pixels: int) -> bool:
+        """Whether so many may be decoded."""
+        is_affordable = pixels <= min(self._most_at_once, self._left)
+        self._left -= pixels * is_affordable
+        return is_affordable

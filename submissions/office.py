@@ -59,7 +59,7 @@ def convert_to_docx(data: bytes, source_format: Format, timeout: float = limits.
         try:
             status = _run(command, folder, timeout)
         except subprocess.TimeoutExpired as error:
-            raise UnreadableFileError(Reason.TIMED_OUT, f"> {timeout:g} s") from error
+            raise limits.past(timeout, limits.Unit.SECONDS) from error
         except OSError as error:
             raise UnreadableFileError(Reason.NEEDS_LIBREOFFICE, name) from error
         result = source.with_suffix(".docx")

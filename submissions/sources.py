@@ -4,20 +4,24 @@ import io
 import os
 import unicodedata
 import zipfile
-import zlib
+from collections import Counter
 from collections.abc import Iterator, Sequence
-from contextlib import ExitStack, contextmanager
+from contextlib import contextmanager, suppress
 from dataclasses import dataclass
-from pathlib import Path, PurePosixPath
+from pathlib import Path
+from posixpath import splitext
+from typing import BinaryIO
 
+from submissions import limits
+from submissions.archives import check_own_archive, open_zip, unpack
 from submissions.errors import Reason, UnreadableFileError
-from submissions.limits import MAX_FILE_BYTES, MAX_ZIP_ENTRIES, check_count, check_size
+from submissions.limits import Unit
 
-LITTER = frozenset({"__macosx", "thumbs.db", "desktop.ini"})
+LITTER = frozenset({"__macosx", "thumbs.db", "desktop.ini", "$recycle.bin", "system volume information"})
 DEEPEST_ARCHIVE = 2
 """A group's archive may hold a student's."""
+_LITTER_STARTS = (".", "~$", "~wrl", "~wrd")
 _UTF8_NAMES = 0x800
-_ENCRYPTED = 0x1
 
 
 @dataclass(frozen=True)
@@ -29,46 +33,45 @@ class Source:
     """Its position in the archive at `path`, and in each archive within that."""
 
     def read(self) -> bytes:
-        with _explained(), ExitStack() as opened:
+        with _opened(self.path) as stream:
             if not self.members:
-                check_size(self.path.stat().st_size, MAX_FILE_BYTES)
-                return self.path.read_bytes()
-            container: Path | io.BytesIO = self.path
+                return _whole(stream)
+            content: bytes | BinaryIO = stream
             for member in self.members:
-                archive = opened.enter_context(zipfile.ZipFile(container))
-                data = _unpacked(archive, archive.infolist()[member])
-                container = io.BytesIO(data)
+                archive = open_zip(content)
+                content = data = unpack(archive, archive.infolist()[member], limits.MAX_FILE_BYTES)
             return data
 
 
+_Member = tuple[Source, zipfile.ZipInfo]
+
+
 @contextmanager
-def _explained() -> Iterator[None]:
+def _opened(path: Path) -> Iterator[BinaryIO]:
     try:
-        yield
+        with path.open("rb") as stream:
+            yield stream
     except FileNotFoundError as error:
         raise UnreadableFileError(Reason.NOT_FOUND) from error
-    except (zipfile.BadZipFile, zlib.error, EOFError, UnicodeDecodeError) as error:
-        raise UnreadableFileError(Reason.CORRUPT, "ZIP") from error
-    except NotImplementedError as error:
-        raise UnreadableFileError(Reason.UNSUPPORTED, "ZIP") from error
     except OSError as error:
         raise UnreadableFileError(Reason.NO_ACCESS) from error
 
 
-def _unpacked(archive: zipfile.ZipFile, entry: zipfile.ZipInfo) -> bytes:
-    if entry.flag_bits & _ENCRYPTED:
-        raise UnreadableFileError(Reason.ENCRYPTED, "ZIP")
-    check_size(entry.file_size, MAX_FILE_BYTES)
-    with archive.open(entry) as stream:
-        return stream.read(entry.file_size + 1)
+def _whole(stream: BinaryIO) -> bytes:
+    """A pipe or a device tells no size, and may have no end."""
+    size = os.fstat(stream.fileno()).st_size
+    limits.check_size(size, limits.MAX_FILE_BYTES)
+    data = stream.read(size or limits.MAX_FILE_BYTES + 1)
+    limits.check_size(len(data), limits.MAX_FILE_BYTES)
+    return data
 
 
 def find_sources(root: Path, skipping: Sequence[Path] = ()) -> list[Source]:
     """The files of a folder or an archive, or the one file itself. `skipping` names folders to stay out of."""
     if root.is_dir():
-        found = [source for file in _files(root, skipping) for source in _opened(file)]
+        found = [source for file in _files(root, skipping) for source in _as_folder(file)]
     elif root.suffix.lower() == ".zip":
-        found = list(_members(Source("", root)))
+        found = _archived(Source("", root))
     else:
         found = [Source(_clean(root.name), root)]
     return with_distinct_names(sorted(found, key=lambda source: source.name))
@@ -76,7 +79,7 @@ def find_sources(root: Path, skipping: Sequence[Path] = ()) -> list[Source]:
 
 def _is_litter(name: str) -> bool:
     """Hidden files, Office's lock files and what archivers add."""
-    return any(part.lower() in LITTER or (part.startswith((".", "~$")) and part != "..") for part in name.split("/"))
+    return any(part in LITTER or part.startswith(_LITTER_STARTS) for part in name.lower().split("/"))
 
 
 def _files(root: Path, skipping: Sequence[Path]) -> Iterator[Source]:
@@ -88,24 +91,50 @@ def _files(root: Path, skipping: Sequence[Path]) -> Iterator[Source]:
                 yield Source(_clean(path.relative_to(root).as_posix()), path)
 
 
-def _opened(source: Source) -> list[Source]:
+def _is_archive(source: Source) -> bool:
+    return source.name.lower().endswith(".zip")
+
+
+def _as_folder(source: Source) -> list[Source]:
     """A student's own archive is a folder. One that cannot be opened stays a file, and gets its reason later."""
-    if not source.name.lower().endswith(".zip") or len(source.members) >= DEEPEST_ARCHIVE:
-        return [source]
+    with suppress(UnreadableFileError):
+        if _is_archive(source) and (members := _archived(source)):
+            return members
+    return [source]
+
+
+def _archived(source: Source) -> list[Source]:
+    """The files of an archive and of those within it, which count towards its limits."""
+    found: list[Source] = []
+    with _opened(source.path) as stream:
+        archive, unpacked = open_zip(stream), 0
+        allowed = max(limits.MAX_UNPACKED_BYTES, limits.MAX_UNPACKED_RATIO * stream.seek(0, io.SEEK_END))
+        for member, entry in _members(source, archive):
+            inner = _inner_members(member, archive, entry) if _is_archive(member) else []
+            found += [file for file, _ in inner] or [member]
+            # A file past the limit is never unpacked, and is refused alone.
+            sizes = (entry.file_size, *(file.file_size for _, file in inner))
+            unpacked += sum(size for size in sizes if size <= limits.MAX_FILE_BYTES)
+            limits.check_size(unpacked, allowed, Unit.UNPACKED)
+            limits.check_count(len(found), limits.MAX_ZIP_ENTRIES, Unit.FILES)
+    return found
+
+
+def _inner_members(source: Source, outer: zipfile.ZipFile, entry: zipfile.ZipInfo) -> list[_Member]:
+    """None of an archive that is damaged or past a limit, so that one student's does not fail the group's."""
     try:
-        return list(_members(source)) or [source]
+        archive = open_zip(unpack(outer, entry, limits.MAX_FILE_BYTES))
+        check_own_archive(archive)
     except UnreadableFileError:
-        return [source]
+        return []
+    return list(_members(source, archive))
 
 
-def _members(source: Source) -> Iterator[Source]:
-    with _explained(), zipfile.ZipFile(io.BytesIO(source.read()) if source.members else source.path) as archive:
-        entries = archive.infolist()
-    check_count(len(entries), MAX_ZIP_ENTRIES, "files")
-    for position, entry in enumerate(entries):
+def _members(source: Source, archive: zipfile.ZipFile) -> Iterator[_Member]:
+    for position, entry in enumerate(archive.infolist()):
         name = _entry_name(entry)
         if not entry.filename.endswith(("/", "\\")) and name and not _is_litter(name):
-            yield from _opened(Source(f"{source.name}/{name}".lstrip("/"), source.path, (*source.members, position)))
+            yield Source(f"{source.name}/{name}".lstrip("/"), source.path, (*source.members, position)), entry
 
 
 def _entry_name(entry: zipfile.ZipInfo) -> str:
@@ -132,10 +161,11 @@ def _clean(name: str) -> str:
 
 def with_distinct_names(sources: Sequence[Source]) -> list[Source]:
     taken: dict[str, Source] = {}
+    copies: Counter[str] = Counter()
     for source in sources:
-        path, name, copy = PurePosixPath(source.name), source.name, 1
+        name, (stem, suffix) = source.name, splitext(source.name)
         while name in taken:
-            copy += 1
-            name = str(path.with_stem(f"{path.stem} ({copy})"))
+            copies[source.name] += 1
+            name = f"{stem} ({copies[source.name] + 1}){suffix}"
         taken[name] = Source(name, source.path, source.members)
     return list(taken.values())

@@ -16,9 +16,10 @@ from lxml import etree
 from grader.markup.comments import Comment
 from grader.reports.text import split_subscripts
 from submissions import limits
+from submissions.archives import check_unpacked_size, open_zip, parts_of, unpack
 from submissions.docx import body_paragraphs
 from submissions.docx.markup import Element, integer
-from submissions.docx.package import Package, open_zip, unpack
+from submissions.docx.package import Package
 from submissions.errors import Reason, UnreadableFileError
 
 _CONTENT_TYPES = "[Content_Types].xml"
@@ -52,8 +53,8 @@ def commented_docx(data: bytes, comments: Sequence[Comment], author: str) -> tup
 class _Copy:
     def __init__(self, data: bytes) -> None:
         self._archive = open_zip(data)
-        self._entries = {entry.filename.replace("\\", "/").lower(): entry for entry in self._archive.infolist()}
-        limits.check_size(sum(entry.file_size for entry in self._entries.values()), limits.MAX_UNPACKED_BYTES)
+        self._entries = parts_of(self._archive)
+        check_unpacked_size(self._archive)
         self._edited: dict[str, tuple[str, Element]] = {}
 
     def edit(self, name: str, empty: str = "") -> Element:

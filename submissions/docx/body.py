@@ -24,6 +24,7 @@ from submissions.docx.runs import ParagraphReader, Source
 from submissions.docx.stamp import fits_stamp, is_stamp
 from submissions.docx.styles import Styles
 from submissions.errors import Reason, UnreadableFileError
+from submissions.limits import Unit
 from submissions.node_stream import looks_like_heading, paragraphs_in, plain_text, split_lines, tidy
 
 _BLOCKS = frozenset({W + "p", W + "tbl", W + "altChunk"})
@@ -56,7 +57,7 @@ class _BodyReader:
         self._source = source
         self._numbering = numbering
         paragraphs = body_paragraphs(body)
-        limits.check_count(len(paragraphs), limits.MAX_PARAGRAPHS, "paragraphs")
+        limits.check_count(len(paragraphs), limits.MAX_PARAGRAPHS, Unit.PARAGRAPHS)
         self._positions = {paragraph: position for position, paragraph in enumerate(paragraphs, 1)}
         self._last_place = Place(paragraph=1)
 
@@ -121,7 +122,7 @@ class _BodyReader:
             # Word does not print what a cell holds when it continues the merged cell above.
             cells.append([] if value(properties, W + "vMerge") in ("", "continue") else content)
             cells += ([] for _ in range(_columns(value(properties, W + "gridSpan")) - 1))
-            limits.check_count(len(cells), limits.MAX_TABLE_COLUMNS, "columns")
+            limits.check_count(len(cells), limits.MAX_TABLE_COLUMNS, Unit.COLUMNS)
         return cells
 
 

@@ -55,8 +55,9 @@ def read_drawing(drawing: Element, package: Package) -> Drawing:
         return Drawing(equation, True, floating, boxes)
     formula_like = size is not None and size[1] <= _MAX_FORMULA_HEIGHT
     preview = package.media(picture, limits.MAX_PICTURE_BYTES) if formula_like else None
+    image = _thumbnail(preview, package.pixels) if preview else None
     kind = OpaqueKind.PICTURE if embedded is None else OpaqueKind.OBJECT
-    return Drawing((Opaque(kind, size, _thumbnail(preview) if preview else None),), False, floating, boxes)
+    return Drawing((Opaque(kind, size, image),), False, floating, boxes)
 
 
 def _equation(embedded: Element | None, graphics: list[Element], package: Package) -> Nodes | None:
@@ -93,12 +94,12 @@ def _placement(drawing: Element) -> tuple[Size | None, bool]:
     return ((round(size[0], 2), round(size[1], 2)) if min(size) > 0 else None), floating
 
 
-def _thumbnail(data: bytes) -> bytes | None:
+def _thumbnail(data: bytes, pixels: limits.PixelBudget) -> bytes | None:
     from PIL import Image
 
     try:
         with warnings.catch_warnings(action="ignore"), Image.open(BytesIO(data), formats=_RASTER_FORMATS) as image:
-            if image.width * image.height > limits.MAX_PICTURE_PIXELS:
+            if not pixels.spend(image.width * image.height):
                 return None
             image.thumbnail(_THUMBNAIL_PIXELS)
             # Formulas are often black on a transparent ground, which a dark page would swallow.

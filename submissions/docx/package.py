@@ -2,21 +2,20 @@
 
 import posixpath
 import re
-import zipfile
-import zlib
 from dataclasses import dataclass
-from io import BytesIO
 from urllib.parse import unquote
 
 from lxml import etree
 
 from submissions import limits
+from submissions.archives import open_zip, parts_of, unpack
 from submissions.docx.markup import Element
 from submissions.errors import Reason, UnreadableFileError
+from submissions.limits import Unit
 
 _USUAL_MAIN_PART = "word/document.xml"
-_ENCRYPTED_FLAG = 0x1
-_ZIP_ERRORS = (zipfile.BadZipFile, zlib.error, EOFError, NotImplementedError, ValueError, OverflowError)
+_DEEPEST_XML = 256
+"""The parser's own limit."""
 _STRICT_NAMESPACE = re.compile(rb"http://purl\.oclc\.org/ooxml/(\w+)/")
 _TRANSITIONAL_NAMESPACE = rb"http://schemas.openxmlformats.org/\1/2006/"
 
@@ -27,38 +26,16 @@ class Relationship:
     part: str
 
 
-def open_zip(data: bytes) -> zipfile.ZipFile:
-    # Counted before the directory is parsed, which costs memory for every entry.
-    limits.check_count(data.count(b"PK\x01\x02"), limits.MAX_ZIP_ENTRIES, "entries")
-    try:
-        return zipfile.ZipFile(BytesIO(data))
-    except _ZIP_ERRORS as error:
-        raise UnreadableFileError(Reason.CORRUPT, "ZIP") from error
-
-
-def unpack(archive: zipfile.ZipFile, entry: zipfile.ZipInfo, limit: int) -> bytes:
-    limits.check_size(entry.file_size, limit)
-    if entry.flag_bits & _ENCRYPTED_FLAG:
-        raise UnreadableFileError(Reason.ENCRYPTED)
-    # Office writes no other method, and zipfile cannot bound what the others inflate to.
-    if entry.compress_type not in (zipfile.ZIP_STORED, zipfile.ZIP_DEFLATED):
-        raise UnreadableFileError(Reason.CORRUPT, "ZIP")
-    try:
-        with archive.open(entry) as stream:
-            return stream.read(entry.file_size + 1)
-    except _ZIP_ERRORS as error:
-        raise UnreadableFileError(Reason.CORRUPT, "ZIP") from error
-
-
 def parse_xml(data: bytes) -> Element:
     """The root element, with strict namespaces renamed to the usual ones. Entities are refused."""
-    limits.check_count(data.count(b"<"), limits.MAX_XML_TAGS, "XML tags")
+    limits.check_count(max(data.count(b"<"), data.count(b"=")), limits.MAX_XML_TAGS, Unit.TAGS)
     parser = etree.XMLParser(resolve_entities=False, no_network=True, remove_comments=True, remove_pis=True)
     try:
         root = etree.fromstring(_STRICT_NAMESPACE.sub(_TRANSITIONAL_NAMESPACE, data), parser)
     except etree.XMLSyntaxError as error:
-        too_deep = "depth" in str(error).lower()
-        raise UnreadableFileError(Reason.TOO_LARGE if too_deep else Reason.CORRUPT, "XML") from error
+        if "depth in document" in str(error):
+            raise limits.past(_DEEPEST_XML, Unit.LEVELS) from error
+        raise UnreadableFileError(Reason.CORRUPT, "XML") from error
     if root.getroottree().docinfo.internalDTD is not None:
         raise UnreadableFileError(Reason.CORRUPT, "XML DTD")
     return root
@@ -69,9 +46,10 @@ class Package:
 
     def __init__(self, data: bytes) -> None:
         self._archive = open_zip(data)
-        self._entries = {entry.filename.replace("\\", "/").lower(): entry for entry in self._archive.infolist()}
+        self._entries = parts_of(self._archive)
         self._xml_allowance = limits.MAX_XML_BYTES
         self._media_allowance = limits.MAX_MEDIA_BYTES
+        self.pixels = limits.PixelBudget(limits.MAX_PICTURE_PIXELS)
         roots = self._relationships_of("").values()
         self.main_part = next((link.part for link in roots if link.kind == "officeDocument"), _USUAL_MAIN_PART)
         self._links = self._relationships_of(self.main_part)
@@ -81,7 +59,7 @@ class Package:
         if entry is None:
             return None
         self._xml_allowance -= entry.file_size
-        limits.check_size(limits.MAX_XML_BYTES - self._xml_allowance, limits.MAX_XML_BYTES)
+        limits.check_size(limits.MAX_XML_BYTES - self._xml_allowance, limits.MAX_XML_BYTES, Unit.UNPACKED)
         return parse_xml(unpack(self._archive, entry, limits.MAX_XML_BYTES))
 
     def xml_of_kind(self, kind: str) -> Element | None:

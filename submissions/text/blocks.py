@@ -5,9 +5,10 @@ from collections.abc import Iterator
 
 from submissions import limits
 from submissions.document import Anchor, Block, Document, Format, Node, Paragraph, Place, Table
+from submissions.limits import Unit
 from submissions.node_stream import LINE_BREAK, looks_like_heading, split_lines
 from submissions.text.encodings import decode_text
-from submissions.text.lines import Line, source_lines
+from submissions.text.lines import Line, source_lines, without_picture_data
 from submissions.text.markup import is_wholly_bold, read_markup
 from submissions.text.tables import Row, table_at
 
@@ -20,9 +21,12 @@ _OPEN_ENDINGS = tuple("=-+−·*×/(")
 
 
 def read_text(data: bytes) -> Document:
+    data = without_picture_data(data)
     limits.check_size(len(data), limits.MAX_TEXT_BYTES)
     text = decode_text(data)
-    limits.check_count(text.count("\n"), limits.MAX_PARAGRAPHS, "lines")
+    limits.check_count(text.count("\n"), limits.MAX_PARAGRAPHS, Unit.LINES)
+    limits.check_count(max(map(len, text.split("\n"))), limits.MAX_LINE_CHARACTERS, Unit.LINE_LENGTH)
+    limits.check_count(len(text), limits.MAX_CHARACTERS, Unit.CHARACTERS)
     return Document(tuple(_blocks(list(source_lines(text)))), Format.TEXT)
 
 
@@ -79,7 +83,7 @@ def _paragraphs(nodes: list[Node], number: int) -> Iterator[Paragraph]:
 
 def _table(rows: list[Row]) -> Table:
     width = max(len(cells) for _, cells in rows)
-    limits.check_count(width * len(rows), limits.MAX_TABLE_CELLS, "cells")
+    limits.check_count(width * len(rows), limits.MAX_TABLE_CELLS, Unit.CELLS)
     grid = []
     for line, cells in rows:
         spans = iter(line.spans)

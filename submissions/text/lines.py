@@ -28,6 +28,8 @@ _SPAN = re.compile(
     """,
     re.VERBOSE | re.DOTALL | re.MULTILINE,
 )
+_PICTURE_DATA = re.compile(rb"data:image/[\w.+-]{1,20};base64,[\w+/=]+")
+_EMPTY_DEFINITION = re.compile(rb"^\[[^\[\]\n]{1,100}\]: ?<?data:>?", re.MULTILINE)
 _FORMULA_KINDS = frozenset({"fenced", "display", "dollar", "round", "square", "environment"})
 _MATHEMATICAL = re.compile(r"[\\_^={}<>+/*]")
 _PROSE = re.compile(r"[^\W\d]\s|\s[^\W\d]")
@@ -49,6 +51,12 @@ class Line:
     number: int
     text: str
     spans: tuple[Span, ...] = ()
+
+
+def without_picture_data(data: bytes) -> bytes:
+    """Google Docs and Markdown editors put a picture's bytes into the text, as one line of megabytes."""
+    data, count = _PICTURE_DATA.subn(b"data:", data)
+    return _EMPTY_DEFINITION.sub(b"", data) if count else data
 
 
 def source_lines(text: str) -> Iterator[Line]:

@@ -24,8 +24,9 @@ def file_traces(data: bytes) -> Traces:
             return pdf_traces(data)
         if file_format is Format.TEXT:
             from submissions.text.encodings import decode_text
+            from submissions.text.lines import without_picture_data
 
-            return Traces(disguises=tuple(zero_width(decode_text(data))))
+            return Traces(disguises=tuple(zero_width(decode_text(without_picture_data(data)))))
     except UnreadableFileError:
         pass
     return Traces()

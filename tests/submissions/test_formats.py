@@ -64,7 +64,7 @@ REFUSALS = {
     "RAR": (b"Rar!\x1a\x07\x00%PDF-1.4", Reason.UNSUPPORTED, "RAR"),
     "web page": (b"\n<!DOCTYPE html><html>", Reason.UNSUPPORTED, "HTML"),
     "junk": (random.Random(1).randbytes(3000), Reason.UNSUPPORTED, "BIN"),
-    "deep XML": (docx("<w:sdt>" * 300 + "</w:sdt>" * 300), Reason.TOO_LARGE, "XML"),
+    "deep XML": (docx("<w:sdt>" * 300 + "</w:sdt>" * 300), Reason.TOO_LARGE, "> 256 levels"),
     "deep equation": (docx(paragraph(equation(nested_roots(50)))), Reason.TOO_LARGE, "> 40 levels"),
     "deep LaTeX": (b"$" + rb"\sqrt{" * 500 + b"$", Reason.TOO_LARGE, "> 40 levels"),
 }

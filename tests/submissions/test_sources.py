@@ -57,7 +57,7 @@ def test_reasons(tmp_path, name, reason):
 
 
 def test_an_entry_past_the_size_limit_is_refused_before_it_is_unpacked(tmp_path, monkeypatch):
-    monkeypatch.setattr("submissions.sources.MAX_FILE_BYTES", 10)
+    monkeypatch.setattr("submissions.limits.MAX_FILE_BYTES", 10)
     (tmp_path / "group.zip").write_bytes(archive({"big.txt": b"0" * 11}))
     with pytest.raises(UnreadableFileError) as raised:
         Source("big.txt", tmp_path / "group.zip", (0,)).read()
