@@ -1,13 +1,14 @@
 """`grader check` and `grader audit`: one note."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterator, Sequence
+from contextlib import closing, contextmanager
 from functools import partial
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated
 
 import typer
 
-from grader.cli.console import Speaker, Status, print_json, save, speaking
+from grader.cli.console import Speaker, Status, print_json, speaking
 from grader.cli.options import (
     ConfigOption,
     CourseOption,
@@ -24,7 +25,7 @@ from grader.input_error import InputError
 from grader.messages import message
 
 if TYPE_CHECKING:
-    from grader.results import FileFailure
+    from grader.results import Audit, FileFailure, Identity
     from submissions.sources import Source
 
 MarkedOption = Annotated[Path | None, typer.Option("--marked", help=helped("marked"), show_default=False)]
@@ -44,47 +45,35 @@ def check(
     config: ConfigOption = None,
     language: LanguageOption = None,
 ) -> None:
-    from grader.check import check_sources
-    from grader.group.publishing import originals_of
-    from grader.json_output import note_json
-    from grader.results import FileFailure, Identity
-    from grader.roster import read_roster
+    from grader.isolation.guard import Guard
 
     with speaking(language) as speaker:
         settings = settings_from(course, config, language, note[0])
         speaker.language = settings.language
-        require_variant(settings.course, task, variant)
         sources = _sources(note, speaker, as_json)
-        told = Identity(task=task, variant=variant)
-        result = check_sources(sources, settings, read_roster(roster) if roster else (), told)
-        if isinstance(result, FileFailure):
-            raise _refusal(result, speaker, as_json)
-        if as_json:
-            print_json(note_json(result, settings.language, hints=hints))
-        else:
-            from rich.console import Console
+        with closing(Guard(sources)) as guard:
+            from grader.check import check_sources
+            from grader.json_output import note_json
+            from grader.results import FileFailure, Identity
 
-            from grader.terminal import show_result
+            require_variant(settings.course, task, variant)
+            told, students = Identity(task=task, variant=variant), _students(roster)
+            with _refusing(sources[0].name, speaker, as_json), guard.metered():
+                result = check_sources(sources, settings, students, told, guard.read)
+            if isinstance(result, FileFailure):
+                raise _refusal(result, speaker, as_json)
+            if as_json:
+                print_json(note_json(result, settings.language, hints=hints))
+            else:
+                from rich.console import Console
 
-            show_result(Console(), result, settings, hints=hints, explain=explain)
-        originals = originals_of(result, sources) if report or marked else {}
-        own_files = tuple(source.path for source in sources)
-        if report:
-            from grader.reports import render_report
+                from grader.terminal import show_result
 
-            save(
-                report,
-                render_report(result, settings, originals=originals, hints=hints).encode(),
-                speaker,
-                keeping=own_files,
-            )
-        for part, original in originals.items() if marked else ():
-            from grader.markup import mark_up
+                show_result(Console(), result, settings, hints=hints, explain=explain)
+            if report or marked:
+                from grader.cli.saving import Saver
 
-            assert marked
-            _save_copy(
-                partial(mark_up, original, result, settings, part=part, hints=hints), marked, part, own_files, speaker
-            )
+                Saver(sources, guard, speaker).save_check(result, settings, report, marked, hints=hints)
 
 
 def audit(
@@ -93,56 +82,78 @@ def audit(
     as_json: JsonOption = False,
     language: LanguageOption = None,
 ) -> None:
-    from grader.audit import audit as audit_note
-    from grader.json_output import audit_json
-    from grader.results import FileFailure
-    from grader.settings import Tolerances
-    from submissions.errors import UnreadableFileError
-    from submissions.formats import read_document
+    from grader.isolation.guard import Guard
     from submissions.sources import Source
-    from submissions.statements import read_statements
 
-    with speaking(language) as speaker:
-        try:
-            original = Source(note.name, note).read()
-            document = read_document(original)
-        except UnreadableFileError as error:
-            raise _refusal(FileFailure(note.name, error.reason, error.detail), speaker, as_json) from error
-        found = audit_note(document, read_statements(document), Tolerances().result)
-        if as_json:
-            print_json(audit_json(found, speaker.language))
-        else:
-            from rich.console import Console
+    source = Source(note.name, note)
+    with speaking(language) as speaker, closing(Guard([source])) as guard:
+        from grader.audit import audit as audit_note
+        from grader.settings import Tolerances
+        from submissions.statements import read_statements
 
-            from grader.terminal import show_audit
-
-            show_audit(Console(), found, speaker.language)
+        show = _audit_display(speaker, as_json)
+        with _refusing(note.name, speaker, as_json), guard.metered():
+            document = guard.read(source)
+            found = audit_note(document, read_statements(document), Tolerances().result)
+        show(found)
         if marked:
-            from grader.markup import mark_up_audit
+            from grader.cli.saving import Saver
 
-            _save_copy(partial(mark_up_audit, original, found, speaker.language), marked, "", (note,), speaker)
+            Saver([source], guard, speaker).save_audit(found, marked)
+
+
+def _audit_display(speaker: Speaker, as_json: bool) -> "Callable[[Audit], None]":
+    """Made before the audit, so that it is imported while a PDF is being read."""
+    if as_json:
+        from grader.json_output import audit_json
+
+        return lambda found: print_json(audit_json(found, speaker.language))
+    from rich.console import Console
+
+    from grader.terminal import show_audit
+
+    return partial(show_audit, Console(), language=speaker.language)
+
+
+def _students(roster: Path | None) -> "Sequence[Identity]":
+    if roster is None:
+        return ()
+    from grader.roster import read_roster
+
+    return read_roster(roster)
 
 
 def _sources(paths: list[Path], speaker: Speaker, as_json: bool) -> "list[Source]":
     """Several files, a folder or an archive are the parts of one note."""
-    from grader.group.bundles import MOST_PARTS
-    from grader.results import FileFailure
     from grader.settings import COURSE_FILE
     from submissions.errors import Reason, UnreadableFileError
     from submissions.sources import find_sources, with_distinct_names
 
     sources = []
     for path in paths:
-        try:
+        with _refusing(path.name, speaker, as_json):
             found = [source for source in find_sources(path) if source.name != COURSE_FILE]
             if not found:
                 raise UnreadableFileError(Reason.EMPTY)
-        except UnreadableFileError as error:
-            raise _refusal(FileFailure(path.name, error.reason, error.detail), speaker, as_json) from error
         sources += found
-    if len(sources) > MOST_PARTS:
-        raise InputError(message("cli.too_many_parts", count=len(sources)))
+    if len(sources) > 1:
+        from grader.group.bundles import MOST_PARTS
+
+        if len(sources) > MOST_PARTS:
+            raise InputError(message("cli.too_many_parts", count=len(sources)))
     return with_distinct_names(sources)
+
+
+@contextmanager
+def _refusing(file: str, speaker: Speaker, as_json: bool) -> Iterator[None]:
+    from submissions.errors import UnreadableFileError
+
+    try:
+        yield
+    except UnreadableFileError as error:
+        from grader.results import FileFailure
+
+        raise _refusal(FileFailure(file, error.reason, error.detail), speaker, as_json) from error
 
 
 def _refusal(failure: "FileFailure", speaker: Speaker, as_json: bool) -> typer.Exit:
@@ -151,19 +162,3 @@ def _refusal(failure: "FileFailure", speaker: Speaker, as_json: bool) -> typer.E
     if as_json:
         print_json(note_json(failure, speaker.language))
     return speaker.fail(message("cli.unreadable", file=failure.file, why=failure.message), Status.FILE_PROBLEM)
-
-
-def _save_copy(
-    make: Callable[[], tuple[bytes, str] | None], target: Path, part: str, originals: tuple[Path, ...], speaker: Speaker
-) -> None:
-    from submissions.errors import UnreadableFileError
-
-    try:
-        copy = make()
-    except UnreadableFileError:
-        copy = None
-    if copy is None:
-        speaker.tell(message("cli.no_copy"), aside=True)
-        return
-    stem = f"{target.stem} - {Path(part).stem}" if part else target.stem
-    save(target.with_name(stem + copy[1]), copy[0], speaker, keeping=originals)

@@ -1,5 +1,6 @@
 """What a command prints, and the exit status with which it ends."""
 
+import errno
 import sys
 from collections.abc import Iterator
 from contextlib import contextmanager
@@ -12,6 +13,12 @@ import typer
 from grader.input_error import InputError
 from grader.messages import Sayable, message, say
 from reference.words import Language
+
+_CAUSES = {
+    **dict.fromkeys((errno.ENOSPC, errno.EDQUOT, errno.EFBIG), "full"),
+    **dict.fromkeys((errno.EACCES, errno.EPERM, errno.EBUSY, errno.EROFS), "locked"),
+    **dict.fromkeys((errno.EEXIST, errno.EISDIR, errno.ENOTDIR), "taken"),
+}
 
 
 class Status(IntEnum):
@@ -47,8 +54,14 @@ def speaking(language: Language | None) -> Iterator[Speaker]:
     except BrokenPipeError:
         raise
     except OSError as error:
-        told = message("cli.cannot_write", path=str(error.filename or ""), why=error.strerror or type(error).__name__)
+        told = message("cli.cannot_write", path=str(error.filename or ""), why=_cause(error))
         raise speaker.fail(told, Status.FILE_PROBLEM) from error
+
+
+def _cause(error: OSError) -> Sayable:
+    """The system's own words are English, and do not say what to do."""
+    known = _CAUSES.get(error.errno or 0)
+    return message(f"results.writing.{known}") if known else error.strerror or type(error).__name__
 
 
 def print_json(value: object) -> None:

@@ -1,17 +1,15 @@
 """Running jobs on all cores, so that one which hangs or takes its process down fails alone."""
 
-import multiprocessing
 import os
+from collections import deque
 from collections.abc import Callable, Iterator, Sequence
-from concurrent.futures import Future, as_completed
-from types import TracebackType
+from functools import partial
+from threading import Event
 from typing import TypeVar
 
-from pebble import ProcessPool
-
-from submissions.errors import Reason, UnreadableFileError
-
-SECONDS_PER_JOB = 300
+from grader.isolation.allowance import LOOK_SECONDS, USUAL, Allowance
+from grader.isolation.worker import Worker
+from submissions.errors import UnreadableFileError
 
 Progress = Callable[[str, int, int], None]
 """Called with the stage, how many are done, and of how many."""
@@ -25,34 +23,41 @@ def usable_cores() -> int:
 
 
 class Workers:
-    def __init__(self, count: int, seconds: float = SECONDS_PER_JOB) -> None:
-        # Windows can only spawn, so every platform does: what works here works there.
-        self.pool = ProcessPool(max_workers=count, context=multiprocessing.get_context("spawn"))
-        self.seconds = seconds
+    def __init__(self, count: int, seconds: float | None = None) -> None:
+        """`seconds` replaces the usual limits on a job's time."""
+        self._news = Event()
+        allowance = USUAL if seconds is None else Allowance(seconds, processor_seconds=seconds)
+        self._workers = [Worker(allowance, self._news) for _ in range(count)]
 
     def __enter__(self) -> "Workers":
         return self
 
-    def __exit__(
-        self, kind: type[BaseException] | None, error: BaseException | None, trace: TracebackType | None
-    ) -> None:
-        self.pool.stop()  # type: ignore[no-untyped-call]
-        self.pool.join()
+    def __exit__(self, *_: object) -> None:
+        for worker in self._workers:
+            worker.close()
 
     def run(
         self, work: Callable[[Job], Outcome], jobs: Sequence[Job]
     ) -> Iterator[tuple[Job, Outcome | UnreadableFileError]]:
         """Each job with its outcome, as they finish. An OSError, such as a full disk, stops them all."""
-        futures: dict[Future[Outcome], Job] = {
-            self.pool.schedule(work, args=[job], timeout=self.seconds): job for job in jobs
-        }
-        for future in as_completed(futures):
-            job, error = futures.pop(future), future.exception()
-            if error is None:
-                yield job, future.result()
-            elif isinstance(error, TimeoutError):
-                yield job, UnreadableFileError(Reason.TIMED_OUT, f"> {self.seconds:g} s")
-            elif isinstance(error, OSError) and error.errno is not None:
-                raise error
-            else:
-                yield job, UnreadableFileError(Reason.CRASHED, type(error).__name__)
+        waiting = deque(jobs)
+        running: dict[Worker, Job] = {}
+
+        def occupy(worker: Worker) -> None:
+            if waiting:
+                running[worker] = waiting.popleft()
+                worker.start(partial(work, running[worker]))
+
+        for worker in self._workers:
+            occupy(worker)
+        while running:
+            self._news.wait(LOOK_SECONDS)
+            self._news.clear()
+            for worker in [worker for worker in running if worker.is_done()]:
+                job = running.pop(worker)
+                try:
+                    outcome = worker.outcome()
+                except UnreadableFileError as error:
+                    outcome = error
+                occupy(worker)
+                yield job, outcome
