@@ -1,0 +1,30 @@
+"""Allowable contact and bending stresses of an aircraft reducer's gears under a load spectrum.
+
+The method and the tables are those of E. P. Zhilnikov and V. P. Tukmakov, «Определение допускаемых напряжений при
+расчёте зубчатых передач» (Samara State Aerospace University, 2008). readings.md lists how its gaps are read.
+"""
+
+from reference.course import Course, Homework
+from reference.courses.samara import bending, contact, facts, given, notation, tables
+from reference.courses.samara.glossary import GLOSSARY
+from reference.words import Words
+
+COURSE = Course(
+    id="samara",
+    title=Words("Допускаемые напряжения зубчатых передач", "Allowable stresses of gears"),
+    facts=facts.FACTS,
+    sections=(given.SECTION, contact.SECTION, bending.SECTION),
+    homeworks=(
+        Homework(1, Words("Допускаемые напряжения", "Allowable stresses"), ("given", "contact", "bending"), 100),
+    ),
+    variants=given.VARIANTS,
+    tables=tables.ALL,
+    glossary=GLOSSARY,
+    subjects=(notation.GEAR_SUBJECTS, given.LOAD_SUBJECTS),
+    foreign_heading=(
+        r"(?:основных|геометрических) (?:параметр|размер)|габарит|проверочн|проверка|(?:расчет|проектирование) вал"
+        r"|подшипник|шлиц|шпон|смазк|литератур|источник|содержание|оглавление"
+    ),
+    second_pass=r"пересчит|пересчет|заново|окончательно|замен|вместо|увелич|уменьш[иа]",
+    own_data=True,
+)
