@@ -27,6 +27,7 @@ from grader.results import Fault, FileFailure, Identity, Line, NoteResult, StepM
 from grader.settings import DEFAULTS, Settings
 from reference.catalogue import load_course
 from reference.course import Course
+from reference.steps import Values, holds
 from submissions.document import Document, OpaqueKind
 from submissions.errors import UnreadableFileError
 from submissions.formats import read_source
@@ -121,7 +122,8 @@ def check_document(
     marks = [
         _naming_owner(held[name] if course.homework_of[name].number in reading.homeworks else mark, settled, course)
         for name, mark in reading.marks.items()
-        if course.homework_of[name].number in homeworks or mark.verdict is not Verdict.MISSING
+        if course.homework_of[name].number in homeworks
+        or not (mark.verdict is Verdict.MISSING or course.section_of[name].standalone)
     ]
     if beyond := course.beyond(reading.facts):
         marks, doubts = list(map(hold_beyond_the_course, marks)), [*settled.doubts, *map(Message, beyond)]
@@ -136,12 +138,22 @@ def check_document(
         score(marks, homeworks, course, settings, reading.facts),
         tuple(marks),
         audit(document, note, settings.tolerances.result),
-        remarks=tuple(form_remarks(document, note, title, marks, reading.binding, course)),
+        remarks=(
+            *_notices(course, marks, {**reading.facts, **(settled.variant.data if settled.variant else {})}),
+            *form_remarks(document, note, title, marks, reading.binding, course),
+        ),
         sections=sections_worked(reading.binding, course, reading.facts),
         review=(*strangers, *doubts),
         facts=dict(reading.facts),
         unbound=_unbound(reading),
     )
+
+
+def _notices(course: Course, marks: Sequence[StepMark], data: Values) -> list[Message]:
+    values = {**data, **{mark.id: mark.found for mark in marks if mark.found is not None}}
+    sections = dict.fromkeys(course.section_of[mark.id].id for mark in marks if mark.found is not None)
+    notices = (notice for section in course.sections if section.id in sections for notice in section.notices)
+    return [Message(notice.text) for notice in notices if holds(notice.when, values)]
 
 
 def _is_mostly_wrong(marks: Sequence[StepMark], share: float) -> bool:

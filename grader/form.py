@@ -29,7 +29,7 @@ def form_remarks(
         yield message("form.paper", width=round(size[0]), height=round(size[1]))
     if document.pages_numbered is False:
         yield message("form.page_numbers")
-    if not _has_numbered_sections(note, course):
+    if not all(section.standalone for section in course.sections) and not _has_numbered_sections(note, course):
         yield message("form.section_numbers")
     if bare := [course.steps[mark.id].title for mark in marks if _lacks_unit(mark, binding, course)]:
         yield message("form.units", count=len(bare), steps=Joined(tuple(bare[:MOST_NAMED]), "; "))

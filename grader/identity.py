@@ -19,6 +19,7 @@ from submissions.statements.linear import plain
 from submissions.statements.model import Form, Note
 
 TITLE_PASSAGES = 60
+TELLING_DATA = 2
 _TO = r"[\s_№#:.¦–—-]*(?:n|no|номер|nо)?[\s_.°]*"
 _HOMEWORK = re.compile(r"(?:домашн\w+|дом\.|расч[её]тн\w+|расч[её]тно-графическ\w+)[\s_]+задани\w+[\s№_]*[\d,–-]*")
 _TASK = re.compile(rf"(?<![^\W\d_])(?:задани[еюя]|задач[аи]|зад|схема|task|zadanie|zad|з){_TO}(\d{{1,2}})(?!\d)")
@@ -189,6 +190,7 @@ def merged(identities: Sequence[Identity]) -> Identity:
 def data_owners(course: Course, binding: Binding, spoken: dict[str, list[str]]) -> tuple[Variant, ...]:
     """The variants that fit the note's given data and, where it names them, its drives."""
     fixed = {name for variant in course.dealt for name in variant.data}
+    fixed -= {name for name in fixed if len(course.dealt) > 1 and len({v.data.get(name) for v in course.dealt}) == 1}
     givens = [step for step in course.steps.values() if isinstance(step, Given) and step.id in fixed]
     stated = {}
     for step in givens:
@@ -199,7 +201,9 @@ def data_owners(course: Course, binding: Binding, spoken: dict[str, list[str]]) 
         if occurrences and isinstance(value := value_of(step, occurrences[0]), float):
             stated[step.id] = value
     unstated = Counter(course.homework_of[step.id] for step in givens if step.id not in stated)
-    stated = {name: value for name, value in stated.items() if unstated[course.homework_of[name]] <= 1}
+    told = Counter(course.homework_of[name] for name in stated)
+    telling = {homework for homework in told if unstated[homework] <= 1 or told[homework] >= TELLING_DATA}
+    stated = {name: value for name, value in stated.items() if course.homework_of[name] in telling}
     if not stated:
         return ()
     fitting = [

@@ -6,7 +6,7 @@ from dataclasses import dataclass, field
 from functools import cached_property
 
 from reference.drawings import Drawing
-from reference.steps import Rule, Step, Values, apply, holds
+from reference.steps import Advice, Rule, Step, Values, apply, holds
 from reference.tables import Table, Value
 from reference.words import Words
 
@@ -49,6 +49,10 @@ class Section:
     aside: tuple[str, ...] = ()
     """Subjects that the course does not ask about here, such as the other shaft's bearings."""
     drawings: Callable[[Values], tuple[Drawing, ...]] | None = None
+    standalone: bool = False
+    """An assignment of its own, which shares no value with the other sections and carries its number in its title."""
+    notices: tuple[Advice, ...] = ()
+    """What the result of a note that holds the section says was not checked."""
 
 
 @dataclass(frozen=True)

@@ -57,14 +57,17 @@ class Solution:
 
     @cached_property
     def steps(self) -> list[Step]:
-        return [step for step in self.course.steps_under(self.values) if step.can_be_worked(self.values)]
+        return [step for step in self.course.steps_under(self.values) if step.is_solved(self.values)]
 
     @property
     def lacking(self) -> list[Step]:
-        """The data that nobody has given, for want of which steps are left out."""
-        unworked = [step for step in self.course.steps_under(self.values) if not step.can_be_worked(self.values)]
+        """The data that nobody has given and the main steps that are blind, for want of which others are left out."""
+        unworked = [step for step in self.course.steps_under(self.values) if not step.is_solved(self.values)]
+        blind = [step for step in unworked if holds(step.blind, self.values)]
+        unworked = [step for step in unworked if step not in blind]
         needed = {name for step in unworked if step.shown is not False for name in self._wanted_by(step)}
-        return [step for step in unworked if isinstance(step, Given) and step.id in needed]
+        data = [step for step in unworked if isinstance(step, Given) and step.id in needed]
+        return [*data, *(step for step in blind if not step.is_minor(self.values))]
 
     def _wanted_by(self, step: Step) -> Iterable[str]:
         """Not the inputs of routes that the facts close."""
@@ -135,7 +138,7 @@ class _Search:
             self.work += 1
             if self.work > SEARCH_LIMIT:
                 return frozenset()
-            if not step.can_be_worked(self.values):
+            if not step.is_solved(self.values):
                 self.values.pop(step.id, None)
                 continue
             if isinstance(step, Choice):

@@ -117,6 +117,11 @@ class Step:
     plausible: tuple[float, float] | None = None
     """Outside these bounds a wrong value earns the later steps no carried credit."""
     advice: tuple[Advice, ...] = ()
+    blind: bool | Rule[bool] = False
+    """The course lacks the figure or the catalogue that settles it, so a solution leaves it out.
+
+    A formula's routes are then only guesses: a value that fits none goes to a person, unless its own sum fails.
+    """
     empirical: bool = False
     """Its formula holds only in the declared units, because a number in it has a dimension. They are not checked."""
 
@@ -132,6 +137,9 @@ class Step:
     def can_be_worked(self, values: Values) -> bool:
         return all(name in values for name in self.inputs)
 
+    def is_solved(self, values: Values) -> bool:
+        return self.can_be_worked(values) and not holds(self.blind, values)
+
     def is_minor(self, facts: Values) -> bool:
         return holds(self.minor, facts)
 
@@ -142,6 +150,10 @@ class Given(Step):
 
     usual: Value | None = None
     """What the solver and a silent note take where no variant fixes it."""
+    tolerance: float | None = None
+    """The share by which a measured datum may differ from the variant's."""
+    revised: bool = False
+    """It changes with the design, like the rating of a part that is replaced, so its last statement counts."""
     weight: float = 2.0
     minor: bool | Rule[bool] = True
     anywhere: bool = True

@@ -11,6 +11,7 @@ UNIT_NAMES: dict[str, Words] = {
     "kW": Words("кВт", "kW"),
     "rpm": Words("об/мин", "rpm"),
     "rad/s": Words("рад/с", "rad/s"),
+    "1/s": Words("1/с", "1/s"),
     "h": Words("ч", "h"),
     "mm": Words("мм", "mm"),
     "cm": Words("см", "cm"),

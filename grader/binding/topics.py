@@ -25,6 +25,8 @@ TO_ANY_SECTION = 3.2
 PHRASE = 0.7
 HEADING_SHARE = 0.9
 MAIN_HEADING_SHARE = 0.75
+STANDALONE_SHARE = 3.0
+"""A note seldom turns to another assignment without saying so."""
 ANNOUNCED_SHARE = 0.1
 """What is left of the cost of changing section at a heading that names the new one."""
 
@@ -64,7 +66,11 @@ def find_topics(note: Note, course: Course, words: Vocabulary) -> list[Topic]:
                 weights[section] += weight
         for section, patterns in phrases.items():
             weights[section] += PHRASE * any(pattern.search(passage.prose) for pattern in patterns)
-        shares.append(dict.fromkeys(sections, _break_share(passage, title)) | dict.fromkeys(named, ANNOUNCED_SHARE))
+        unannounced = _break_share(passage, title)
+        usual = {
+            s.id: unannounced * (STANDALONE_SHARE if s.standalone and passage.index else 1) for s in course.sections
+        }
+        shares.append(usual | dict.fromkeys(named, ANNOUNCED_SHARE))
         foreign.append(elsewhere)
         evidence.append(weights)
         announced.append(bool(named))

@@ -28,6 +28,7 @@ class Entry:
     step: Step
     order: int
     section: str
+    standalone: bool
     own: frozenset[str]
     loose: frozenset[str]
     cues: tuple[re.Pattern[str], ...]
@@ -73,6 +74,7 @@ def vocabulary(
             step,
             order,
             course.section_of[step.id].id,
+            course.section_of[step.id].standalone,
             own=frozenset(key for spelling in spelled if spelling for key in _keys(spelling)),
             loose=frozenset(key for spelling in _filled(step.loose, fills).split() for key in _keys(spelling)),
             cues=tuple(re.compile(_filled(cue, fills)) for cue in step.cues),

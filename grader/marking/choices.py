@@ -10,7 +10,7 @@ from grader.marking.written import Written, fits_unit, nearest_reading, readings
 from grader.messages import Joined, Sayable, message
 from grader.results import Fault
 from reference.sets import Admissible, OneOf, Range, nearest
-from reference.steps import Choice, Step
+from reference.steps import Choice, Given, Step
 from reference.tables import Value
 from submissions.statements.model import Quantity
 
@@ -92,10 +92,10 @@ def _described(case: Case, admissible: Admissible, found: Value) -> Sayable:
     return message("marking.whole" if admissible.step == 1 else "marking.multiple", bounds=bounds, step=admissible.step)
 
 
-def same_datum(found: Value, datum: Value) -> bool:
+def same_datum(found: Value, datum: Value, tolerance: float | None = None) -> bool:
     if isinstance(found, str) or isinstance(datum, str):
         return found == datum
-    return math.isclose(found, datum, rel_tol=SAME_DATUM)
+    return math.isclose(found, datum, rel_tol=SAME_DATUM if tolerance is None else tolerance)
 
 
 def _own_datum(step: Step, stated: Quantity | str) -> Finding:
@@ -109,12 +109,12 @@ def _own_datum(step: Step, stated: Quantity | str) -> Finding:
 
 def judge_given(case: Case) -> Finding:
     step, stated = case.step, case.occurrence.value
-    assert stated is not None
+    assert isinstance(step, Given) and stated is not None
     if step.id not in case.ledger.known:
         return _own_datum(step, stated)
     datum = case.ledger.known[step.id].value
     found = stated if isinstance(stated, str) else nearest_reading(stated, step.unit, float(datum)).value
-    if same_datum(found, datum):
+    if same_datum(found, datum, step.tolerance):
         return Finding(found, datum)
     values = {"found": amount(case.course, step, found), "expected": amount(case.course, step, datum)}
     if not isinstance(found, str) and any(same_datum(found * factor, datum) for factor in (1e3, 1e-3)):

@@ -9,7 +9,7 @@ from grader.results import Fault, StepMark, Verdict, Working, line_of
 from grader.settings import Settings
 from reference.course import Course
 from reference.solver import meets
-from reference.steps import Condition, Route, Values
+from reference.steps import Condition, Given, Route, Values
 
 
 def mark_condition(step: Condition, ledger: Ledger, course: Course, settings: Settings) -> StepMark | None:
@@ -46,7 +46,8 @@ def mark_condition(step: Condition, ledger: Ledger, course: Course, settings: Se
     tainted = ledger.tainted(names)
     if tainted and (holds(ledger.corrected(names)) or any(known.due is None for known in tainted)):
         return replace(mark, verdict=Verdict.CARRIED, fault=None, cause=tainted[0].cause)
-    return replace(mark, verdict=Verdict.UNREADABLE, fault=None) if ledger.doubtful(names) else mark
+    is_guessed = isinstance(course.steps[step.on], Given) and not checked.source.certain
+    return replace(mark, verdict=Verdict.UNREADABLE, fault=None) if is_guessed or ledger.doubtful(names) else mark
 
 
 def _broken_pair(route: Route, values: Values, checked: str) -> tuple[float, float]:

@@ -34,7 +34,7 @@ def derive(step: Step, ledger: Ledger) -> Known | None:
 
 def _possible(step: Step, ledger: Ledger) -> Known | None:
     if isinstance(step, Formula):
-        return _computed(step, ledger)
+        return None if ledger.is_blind(step) else _computed(step, ledger)
     if isinstance(step, Lookup):
         return _covering(spans(step, ledger))
     if isinstance(step, Given):

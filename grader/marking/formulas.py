@@ -28,6 +28,8 @@ def judge_formula(case: Case) -> Finding:
         if fitting := line.fitting(written):
             line.written = written
             return _right(line, fitting)
+    if line.estimates and line.ledger.is_blind(line.step):
+        return _fitting_no_guess(line)
     if not line.estimates or not line.ledger.has(line.routes[0].expression.names):
         return _unverifiable(line)
     return unit_slip_in_result(line) or _right_by_own_sum(line) or _with_leeway(line, diagnose(line))
@@ -46,6 +48,15 @@ def _unverifiable(line: WorkedLine) -> Finding:
     if line.sum is None or line.sum.holds:
         return Finding(line.written.value, slack=line.written.last_place / 2, unchecked=line.sum is None)
     return line.arithmetic_fault(None, line.sum.value)
+
+
+def _fitting_no_guess(line: WorkedLine) -> Finding:
+    if line.sum and not line.sum.holds:
+        return _unverifiable(line)
+    found = next(readings_in(line.quantity, line.step.unit)).value
+    return Finding(
+        found, None, Fault.FORMULA, message("marking.fits_no_guess", found=line.amount(found)), doubtful=True
+    )
 
 
 def _right_by_own_sum(line: WorkedLine) -> Finding | None:

@@ -8,7 +8,7 @@ from dataclasses import dataclass, field, replace
 from typing import TypeVar
 
 from grader.binding.binder import Occurrence
-from reference.steps import Route, Rule, apply, reads
+from reference.steps import Route, Rule, Step, apply, reads
 from reference.tables import Value
 
 MOST_COMBINATIONS = 64
@@ -98,13 +98,17 @@ class Ledger:
                 continue
         return answers or None
 
+    def is_blind(self, step: Step) -> bool:
+        return step.blind if isinstance(step.blind, bool) else any(self.outcomes(step.blind) or ())
+
     def open_routes(self, routes: Sequence[Route]) -> list[Route]:
         """The routes that the student may have taken."""
         return [route for route in routes if self.existing.issuperset(route.inputs) and self._is_open(route)]
 
     def _is_open(self, route: Route) -> bool:
-        if route.if_written:
-            return all(name in self.known and self.known[name].source for name in route.expression.names)
+        written = (name in self.known and self.known[name].source for name in route.expression.names)
+        if route.if_written and not all(written):
+            return False
         return route.when if isinstance(route.when, bool) else any(self.outcomes(route.when) or [True])
 
     def estimates(self, routes: Sequence[Route]) -> list[Estimate]:

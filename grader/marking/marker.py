@@ -95,7 +95,8 @@ def _leave_out(step: Step, desk: Desk) -> StepMark | None:
     passes = desk.passes.pop(step.id, None)
     if known := derive(step, desk.ledger):
         desk.ledger.known[step.id] = known
-    if desk.is_minor(step):
+    # Nobody sizes a part that carries nothing.
+    if desk.is_minor(step) or (known and known.values == (0,) and desk.course.section_of[step.id].standalone):
         return None
     expected = known.value if known and len(known.values) == 1 else None
     if passes and passes.counted.value is None:

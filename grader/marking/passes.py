@@ -57,7 +57,9 @@ def sort_passes(step: Step, occurrences: Sequence[Occurrence], note: Note, secon
 
     top = max(map(standing, readable))
     passes = _distinct(step, [o for o in readable if standing(o) == top])
-    states_first = isinstance(step, Given) or (isinstance(step, Formula) and not passes[0].computed)
+    states_first = (isinstance(step, Given) and not step.revised) or (
+        isinstance(step, Formula) and not passes[0].computed
+    )
     counted = passes[0] if states_first and not redone(passes[0], passes[-1]) else passes[-1]
     superseded = [o for o in passes if o.statement.position < counted.statement.position and redone(o, counted)]
     others = [o for o in reversed(passes) if o is not counted and o not in superseded]

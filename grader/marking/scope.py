@@ -1,7 +1,7 @@
 """Which homeworks a note holds, and which of its gaps may be only in the reading."""
 
 import math
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import replace
 
 from grader.audit.unread import passage_line, unread_passages
@@ -11,8 +11,8 @@ from grader.binding.vocabulary import Entry, Vocabulary
 from grader.marking.written import nearest_reading
 from grader.messages import message
 from grader.results import StepMark, Verdict, line_of
-from reference.course import Course
-from reference.steps import Formula, Step, Values, holds
+from reference.course import Course, Section
+from reference.steps import Formula, Values, holds
 from submissions.document import Opaque
 from submissions.statements.model import Form, Passage
 
@@ -23,20 +23,22 @@ SAME_VALUE = 0.01
 MOST_PICTURES_SHOWN = 4
 
 
-def _is_worked(steps: Iterable[Step], binding: Binding, facts: Values) -> bool:
+def _is_worked(section: Section, binding: Binding, facts: Values) -> bool:
     """A later homework opens by quoting results, so the sign of work is sums, or nearly every value stated."""
-    main = [step for step in steps if not step.is_minor(facts) and holds(step.when, facts) and not step.anywhere]
+    main = [s for s in section.steps if not s.is_minor(facts) and holds(s.when, facts) and not s.anywhere]
     lines = [
         [o for o in binding.occurrences.get(step.id, ()) if o.at_home and not o.aside and not o.runner_up]
         for step in main
     ]
     computed = sum(any(o.computed for o in found) for found in lines)
     stated = sum(map(bool, lines))
-    return bool(main) and (computed >= FEWEST_SUMS or stated >= max(FEWEST_SUMS, STATED_SHARE * len(main)))
+    formulas = sum(isinstance(step, Formula) for step in main)
+    fewest = 1 if section.standalone and formulas == 1 else FEWEST_SUMS
+    return bool(main) and (computed >= fewest or stated >= max(FEWEST_SUMS, STATED_SHARE * len(main)))
 
 
 def sections_worked(binding: Binding, course: Course, facts: Values) -> tuple[str, ...]:
-    return tuple(section.id for section in course.sections if _is_worked(section.steps, binding, facts))
+    return tuple(section.id for section in course.sections if _is_worked(section, binding, facts))
 
 
 def homeworks_held(survey: Survey, binding: Binding, course: Course, facts: Values) -> frozenset[int]:

@@ -10,6 +10,7 @@ from submissions.statements.units import UNITS
 
 PREFIXED = frozenset({"W", "kW", "N", "kN", "N·mm", "N·m", "kN·m", "mm", "m", "MPa", "mm³", "cm³"})
 """Units whose neighbours, a thousand times larger or smaller, students also work in."""
+_FROM_MILLIMETRES = {"cm": 0.1, "cm²": 0.01}
 _TO_PLAIN_NUMBER = {"%": 0.01, "million": 1e6}
 _FLATTENED_POWERS = range(102, 110)
 
@@ -45,6 +46,8 @@ def readings_in(quantity: Quantity, unit: str) -> Iterator[Written]:
         yield written
     if quantity.unit is None and unit in PREFIXED:
         yield from (written.scaled(1e3), written.scaled(1e-3))
+    if quantity.unit is None and unit in _FROM_MILLIMETRES:
+        yield written.scaled(_FROM_MILLIMETRES[unit])
     if quantity.unit is None and unit == "%":
         yield written.scaled(100)
     if quantity.last_digit == 1 and quantity.value in _FLATTENED_POWERS and unit == "h":

@@ -29,7 +29,7 @@ def worked_solution(
         if not steps and not lacking:
             continue
         # The given data take no number, so that the sections are numbered as in the manual.
-        if all(isinstance(step, Given) for step in section.steps):
+        if section.standalone or all(isinstance(step, Given) for step in section.steps):
             blocks.append(Heading(section.title[language]))
         else:
             sections_numbered += 1
@@ -70,7 +70,8 @@ def _say(key: str, language: Language, **values: Sayable) -> str:
 def _facts(solution: Solution, drawings: Iterable[Drawing], language: Language) -> tuple[str, ...]:
     """What the drive is made of, and then the facts which that list has not already told."""
     course = solution.course
-    elements = [element for drawing in drawings if isinstance(drawing, DriveScheme) for element in drawing.elements]
+    schemes = () if all(section.standalone for section in course.sections) else drawings
+    elements = [element for drawing in schemes if isinstance(drawing, DriveScheme) for element in drawing.elements]
     # Facts that share their options, as the stages' tooth forms do, are worded under `fact.option`.
     options = ((f"{fact.id}.{solution.values[fact.id]}", str(solution.values[fact.id])) for fact in course.facts)
     untold = Counter(own if own in course.glossary else shared for own, shared in options) - Counter(elements)

@@ -6,7 +6,7 @@ from string import Formatter
 from grader.messages import Joined, Message, catalogue, message, say
 from reference.course import Course
 from reference.solver import Solution
-from reference.steps import Advice, Step
+from reference.steps import Advice, Given, Step
 from reference.tables import Value
 from reference.units import UNIT_NAMES
 from reference.words import Language
@@ -34,8 +34,12 @@ def advice_text(advice: Advice, solution: Solution, language: Language) -> str:
     return say(Message(advice.text, values), language)
 
 
-def lacking_text(data: Sequence[Step], language: Language) -> str:
-    return say(message("worked.lacking", data=Joined(tuple(step.title for step in data), "; ")), language)
+def lacking_text(steps: Sequence[Step], language: Language) -> str:
+    titles = {
+        "worked.blind": tuple(step.title for step in steps if not isinstance(step, Given)),
+        "worked.lacking": tuple(step.title for step in steps if isinstance(step, Given)),
+    }
+    return " ".join(say(message(key, data=Joined(own, "; ")), language) for key, own in titles.items() if own)
 
 
 def capitalised(text: str) -> str:
