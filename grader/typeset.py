@@ -4,7 +4,7 @@ import ast
 import re
 from collections.abc import Callable, Mapping
 
-from grader.messages import number_text
+from grader.messages import FIGURES, number_text
 from reference.course import Course
 from reference.expression import PI, Expression
 from reference.steps import Values
@@ -12,6 +12,7 @@ from reference.words import Language
 from submissions.document import Fraction, Nodes, Root, Subscript, Superscript, Text
 from submissions.statements.linear import decode, encode_text
 
+MOST_FIGURES = 6
 _SIGNS = {ast.Add: " + ", ast.Sub: " − ", ast.Mult: "·"}
 _FUNCTION_NAMES = {
     Language.RU: {"tan": "tg", "asin": "arcsin", "acos": "arccos", "atan": "arctg"},
@@ -36,7 +37,9 @@ def symbol_nodes(text: str) -> Nodes:
 
 
 def number_nodes(value: float, language: Language) -> Nodes:
-    return decode(encode_text(number_text(value, language)))
+    """A value that was rounded to six figures keeps them: a small difference may hang on the last."""
+    is_rounded = value == float(f"{value:.{MOST_FIGURES}g}")
+    return decode(encode_text(number_text(value, language, MOST_FIGURES if is_rounded else FIGURES)))
 
 
 def formula_nodes(expression: str, course: Course, facts: Values, language: Language) -> Nodes:

@@ -96,6 +96,8 @@ class _Copy:
                 changes["read"] = self.rule(step.read)
             case Choice():
                 changes |= {"among": self.rule(step.among), "prefer": self.rule(step.prefer)}
+        if isinstance(step, Formula):
+            changes["bounds"] = self.name(step.bounds)
         if isinstance(step, Choice | Formula):
             changes["rounds"] = self.name(step.rounds)
         return replace(step, **changes)

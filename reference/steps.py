@@ -75,6 +75,17 @@ class Advice:
 
 
 @dataclass(frozen=True)
+class Impossibility:
+    """A test that the measurements of any real thing pass."""
+
+    on: str
+    """The measurement to take again first."""
+    find: Rule[Mapping[str, float] | None]
+    """None where the test is passed; otherwise the numbers for the `{blanks}` of the text."""
+    text: Words
+
+
+@dataclass(frozen=True)
 class Phrase:
     """A value written in words. The pattern's `value` group is sought in folded prose (see `Step.cues`)."""
 
@@ -249,6 +260,8 @@ class Formula(Routed):
     signless: bool = False
     """The sign is a convention."""
     leeway: Leeway = Leeway.NONE
+    bounds: str = ""
+    """The step whose confidence interval this is half of."""
     rounds: str = ""
     """The formula step whose result this one holds within limits; they share a symbol."""
 

@@ -3,11 +3,11 @@
 import math
 
 from grader.messages import FIGURES
+from grader.typeset import MOST_FIGURES
 from reference.solver import Solution
 from reference.steps import Formula, Precision, Step
 
 GEOMETRY_FIGURES = 5
-MOST_FIGURES = 6
 LARGEST_DRIFT = 0.001
 """The share by which the rounding of a formula's inputs may move its result."""
 

@@ -71,7 +71,16 @@ class StepWriter:
         lead = (
             self._say("by_formula", title=step.title, number=step.source) if cited else f"{step.title[self.language]}:"
         )
-        return StepLine(step.id, lead, (self._chain(step, [*members, *self._result(step)]),), displayed=is_a_sum)
+        chains = (self._chain(step, [*members, *self._result(step)]), *self._interval(step))
+        return StepLine(step.id, lead, chains, displayed=is_a_sum)
+
+    def _interval(self, step: Formula) -> list[Chain]:
+        """`m = (2,00 ± 0,012) мм`, with the half-width cut to the two figures that mean something."""
+        if step.bounds not in self.written:
+            return []
+        middle, width = self._number(self.written[step.bounds]), self._number(rounded(self.written[step.id], 2))
+        interval = Member("=", (Text("("), *middle, Text(" ± "), *width, Text(")")))
+        return [self._chain(self.course.steps[step.bounds], [interval])]
 
     def _in_shown_steps(self, text: str) -> str:
         """A formula that reads a step which the note leaves out takes that step's own formula instead."""

@@ -1,0 +1,37 @@
+"""Measurements that nothing real could give: the note is told why, and goes to a person."""
+
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import replace
+
+from grader.marking.ledger import Ledger
+from grader.marking.scope import hold_beyond_the_course
+from grader.messages import Message, message
+from grader.results import StepMark, Verdict
+from reference.course import Course
+from reference.steps import reads
+
+_KEY = "marking.impossible"
+
+
+def question_measurements(marks: Mapping[str, StepMark], ledger: Ledger, course: Course) -> dict[str, StepMark]:
+    """The marks of those that fail a test however the note is read. One bad number is questioned once."""
+    questioned: dict[str, StepMark] = {}
+    for test in course.impossibilities:
+        answers = ledger.outcomes(test.find) if questioned.keys().isdisjoint(reads(test.find)) else None
+        if test.on in marks and answers and answers[0] is not None and None not in answers:
+            told = message(_KEY, what=course.steps[test.on].title, why=Message(test.text, answers[0]))
+            questioned[test.on] = replace(marks[test.on], verdict=Verdict.UNREADABLE, fault=None, message=told)
+    return questioned
+
+
+def impossibilities_in(marks: Sequence[StepMark]) -> dict[str, Message]:
+    return {mark.id: mark.message for mark in marks if mark.message and mark.message.text == _KEY}
+
+
+def hold_consequences(marks: Sequence[StepMark], course: Course) -> Iterator[StepMark]:
+    """No method works on impossible data, so what depends on them is blamed for nothing but its own sums."""
+    unsound = set(impossibilities_in(marks))
+    for step in course.steps.values():
+        if not unsound.isdisjoint(step.inputs):
+            unsound.add(step.id)
+    return (hold_beyond_the_course(mark) if mark.id in unsound else mark for mark in marks)
