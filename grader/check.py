@@ -19,6 +19,7 @@ from grader.identity import (
     variant_names,
 )
 from grader.marking.corrections import Corrections
+from grader.marking.impossible import hold_consequences, impossibilities_in
 from grader.marking.interpretation import Interpretation, first_guess, interpret, spoken_options, words_for
 from grader.marking.scope import hold_beyond_the_course, hold_unread_steps, sections_worked
 from grader.marking.score import score
@@ -127,6 +128,9 @@ def check_document(
     ]
     if beyond := course.beyond(reading.facts):
         marks, doubts = list(map(hold_beyond_the_course, marks)), [*settled.doubts, *map(Message, beyond)]
+    elif impossible := impossibilities_in(marks):
+        marks = list(hold_consequences(marks, course))
+        doubts = [*settled.doubts, *impossible.values(), *_doubts(marks, reading, note, course)]
     elif settled.variant is None and _is_mostly_wrong(marks, FOREIGN_SHARE):
         marks, homeworks, doubts = [], frozenset(), [message("review.other_course")]
     else:

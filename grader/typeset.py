@@ -19,7 +19,7 @@ _FUNCTION_NAMES = {
     Language.EN: {"asin": "arcsin", "acos": "arccos", "atan": "arctan"},
 }
 _ANGLE_FUNCTIONS = ("sin", "cos", "tan")
-_SCRIPT = re.compile(r"(_−?\w+|\^[a-z]\b)")
+_SCRIPT = re.compile(r"(_−?\w+(?:(?<=[nk])\+1)?|\^[a-z]\b)")
 
 
 def symbol_of(course: Course, step_id: str, facts: Values) -> str:

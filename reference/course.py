@@ -6,7 +6,7 @@ from dataclasses import dataclass, field
 from functools import cached_property
 
 from reference.drawings import Drawing
-from reference.steps import Advice, Rule, Step, Values, apply, holds
+from reference.steps import Advice, Impossibility, Rule, Step, Values, apply, holds
 from reference.tables import Table, Value
 from reference.words import Words
 
@@ -92,6 +92,8 @@ class Course:
     """Each note brings its own data. The variants are then only examples to solve, and no note is held to them."""
     team_size: int = 1
     """How many students may hand in one note together."""
+    impossibilities: tuple[Impossibility, ...] = ()
+    """In the order of asking: a test is not made on a measurement that has failed an earlier one."""
 
     @property
     def dealt(self) -> tuple[Variant, ...]:

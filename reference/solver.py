@@ -16,6 +16,7 @@ from reference.steps import (
     Condition,
     Formula,
     Given,
+    Impossibility,
     Lookup,
     Route,
     Routed,
@@ -46,6 +47,14 @@ class InadmissibleError(NoDesignError):
     def __init__(self, step: Choice, value: Value, admissible: Admissible) -> None:
         super().__init__(step.id, value)
         self.step, self.value, self.admissible = step, value, admissible
+
+
+class ImpossibleDataError(NoDesignError):
+    """Nothing real could give these measurements."""
+
+    def __init__(self, test: Impossibility, numbers: Mapping[str, float]) -> None:
+        super().__init__(test.on)
+        self.test, self.numbers = test, numbers
 
 
 @dataclass(frozen=True)
@@ -98,6 +107,9 @@ def solve(
     values = {step.id: step.usual for step in steps if isinstance(step, Given) and step.usual is not None} | values
     for absent in course.steps.keys() - {step.id for step in steps}:
         values.pop(absent, None)
+    for test in course.impossibilities:
+        if values.keys() >= set(reads(test.find)) and (numbers := apply(test.find, values)) is not None:
+            raise ImpossibleDataError(test, numbers)
     search = _Search(steps, values, chance, slips or {}, variant.data)
     if search.run(0) is not None:
         raise NoDesignError(f"{course.id} {variant.task}/{variant.number}")

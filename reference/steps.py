@@ -112,7 +112,7 @@ class Step:
     cues: tuple[str, ...] = ()
     """Patterns that together name the step in prose folded to lower case, `е` for `ё`, Cyrillic for look-alikes."""
     subject: str = ""
-    """Which of several like things the step is about: keys of one of `Course.subjects`, separated by spaces."""
+    """Which of several like things the step is about: keys of `Course.subjects`, separated by spaces."""
     part: str = ""
     """As `subject`, but binding: what a note says under another part's name (another stage's) is never this step."""
     phrases: tuple[Phrase, ...] = ()

@@ -8,7 +8,7 @@ from grader.binding.scoring import Fit, Spelling, fit, part_fit, subject_fit
 from grader.binding.survey import Item, Survey
 from grader.binding.vocabulary import Entry, Vocabulary
 from grader.messages import Message, message
-from reference.steps import Choice, Formula
+from reference.steps import Choice, Formula, Given
 from submissions.statements.letters import fold_prose
 from submissions.statements.model import Quantity, Statement
 
@@ -56,6 +56,7 @@ def bind(survey: Survey, words: Vocabulary) -> Binding:
         else:
             binder.take_statement(item)
     binder.share_with_roundings()
+    binder.share_readings()
     sums = [item for item in survey.items if item.statement.substitutions and item.statement.result and not item.aside]
     return Binding(dict(binder.found), sums, binder.unsettled)
 
@@ -168,6 +169,20 @@ class _Binder:
         )
         occurrence = Occurrence(item.statement, value, certain, best.explanation, aside=item.aside)
         self.found[best.entry.step.id].append(occurrence)
+
+    def share_readings(self) -> None:
+        """A datum that is measured several times is the value that the note states for it, with those readings."""
+        for name, found in self.found.items():
+            lists = [(o, o.value) for o in found if o.certain and isinstance(o.value, Quantity) and o.value.readings]
+            if not lists or not isinstance(self.words.entries[name].step, Given):
+                continue
+            bare_lists = [occurrence for occurrence, _ in lists if not occurrence.computed]
+            stated = [o for o in found if o.certain and o not in bare_lists] or bare_lists
+            found[:] = [
+                replace(o, value=replace(o.value, readings=lists[0][1].readings))
+                for o in stated
+                if isinstance(o.value, Quantity)
+            ]
 
     def share_with_roundings(self) -> None:
         """A computed value and the standard one taken for it share a symbol, and often a line."""

@@ -120,11 +120,10 @@ def _cues(item: Item, entry: Entry) -> float:
 
 
 def subject_fit(item: Item, entry: Entry) -> float:
-    said = item.subjects.get(entry.subjects[0]) if entry.subjects else None
-    if said is None:
-        return 0.0
+    """Summed over the sets of like things that the step belongs to: the wheel, of the slow stage."""
     near = SUBJECT_OF_COLUMN if item.statement.passage.tabular else SUBJECT_NEAR
-    return (near if said.near else SUBJECT_ABOVE) * (1 if said.name in entry.subjects else -1)
+    told = {item.subjects[name] for name in entry.subjects if name in item.subjects}
+    return sum((near if said.near else SUBJECT_ABOVE) * (1 if said.name in entry.subjects else -1) for said in told)
 
 
 def part_fit(item: Item, entry: Entry) -> float:

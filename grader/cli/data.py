@@ -1,11 +1,11 @@
 """The facts and data that `grader solve` is given on the command line."""
 
-import math
 from collections.abc import Iterable, Sequence
 
 from grader.input_error import InputError
 from grader.messages import Amount, Joined, Message, message
 from reference.course import Course
+from reference.measurements import Measured, measurement
 from reference.sets import OneOf
 from reference.solver import InadmissibleError, Solution
 from reference.steps import Choice, Given, Step
@@ -74,11 +74,8 @@ def _datum(course: Course, step: Step, text: str) -> Value:
     examples = (usual, *(variant.data.get(step.id) for variant in course.variants))
     if text and any(isinstance(example, str) for example in examples):
         return text
-    try:
-        number = float(text.replace(",", "."))
-    except ValueError:
-        number = math.nan
-    if not math.isfinite(number):
+    number = measurement(text)
+    if number is None or (isinstance(number, Measured) and not course.own_data):
         raise InputError(message("cli.bad_number", name=step.id, text=text))
     if step.plausible and not step.plausible[0] <= number <= step.plausible[1]:
         low, high = (Amount(bound, step.unit) for bound in step.plausible)

@@ -18,7 +18,7 @@ from grader.cli.options import (
     settings_from,
 )
 from grader.input_error import InputError
-from grader.messages import message
+from grader.messages import Message, message
 
 if TYPE_CHECKING:
     from reference.course import Course, Variant
@@ -59,6 +59,9 @@ def solve(
                     require_used(solutions[-1], data)
             except solver.InadmissibleError as error:
                 raise InputError(refusal(error)) from error
+            except solver.ImpossibleDataError as error:
+                what, why = declared.steps[error.test.on].title, Message(error.test.text, error.numbers)
+                raise InputError(message("marking.impossible", what=what, why=why)) from error
             except solver.NoDesignError as error:
                 name = variant_name(wanted.task if declared.has_tasks else None, wanted.number or None)
                 raise InputError(message("cli.no_design", variant=name)) from error

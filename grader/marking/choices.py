@@ -9,6 +9,7 @@ from grader.marking.ledger import Ledger
 from grader.marking.written import Written, fits_unit, nearest_reading, readings_in
 from grader.messages import Joined, Sayable, message
 from grader.results import Fault
+from reference.measurements import Measured
 from reference.sets import Admissible, OneOf, Range, nearest
 from reference.steps import Choice, Given, Step
 from reference.tables import Value
@@ -107,9 +108,23 @@ def _own_datum(step: Step, stated: Quantity | str) -> Finding:
     return Finding((plausible or values)[0], unchecked=not plausible)
 
 
+def _mean_of_readings(case: Case, stated: Quantity) -> Finding:
+    """A note may go on with the mean, rounded or not, or with any one reading."""
+    written, mean = next(readings_in(stated, case.step.unit)), Measured(stated.readings)
+    found = Measured(stated.readings, written.value)
+    low, high = (mean, mean) if case.occurrence.computed else (min(mean.readings), max(mean.readings))
+    if found in Range(low - written.last_place, high + written.last_place):
+        return Finding(found, slack=written.last_place / 2 if found == mean else 0)
+    shown = {"found": amount(case.course, case.step, found), "expected": amount(case.course, case.step, mean)}
+    told = message("marking.not_the_mean", **shown)
+    return Finding(found, mean, Fault.ARITHMETIC, told, doubtful=not case.occurrence.computed)
+
+
 def judge_given(case: Case) -> Finding:
     step, stated = case.step, case.occurrence.value
     assert isinstance(step, Given) and stated is not None
+    if isinstance(stated, Quantity) and stated.readings and step.id not in case.ledger.known:
+        return _mean_of_readings(case, stated)
     if step.id not in case.ledger.known:
         return _own_datum(step, stated)
     datum = case.ledger.known[step.id].value

@@ -9,6 +9,7 @@ from grader.marking.derivation import derive
 from grader.marking.desk import Brief, Desk
 from grader.marking.finding import Finding
 from grader.marking.follow_through import FollowThrough
+from grader.marking.impossible import question_measurements
 from grader.marking.selection import Selected, is_another_step_s, select
 from grader.marking.written import exactly
 from grader.messages import message
@@ -74,6 +75,7 @@ def _walk(brief: Brief) -> _Walked:
         if _may_be_a_second_pass(finding, step_id, walked.marks, desk):
             told = message("marking.in_doubt", finding=finding.message or "")
             walked.marks[step_id] = replace(walked.marks[step_id], verdict=Verdict.UNREADABLE, fault=None, message=told)
+    walked.marks |= question_measurements(walked.marks, desk.ledger, brief.course)
     walked.misbound = {step.id: line for step, line in suspects.items() if is_another_step_s(step, line, desk)}
     return walked
 

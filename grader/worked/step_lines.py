@@ -11,6 +11,7 @@ from grader.worked.blocks import Chain, Member, StepLine
 from grader.worked.naming import DEGREE, unit_suffix, value_text
 from grader.worked.precision import rounded, written_values
 from reference.expression import Expression
+from reference.measurements import readings_of
 from reference.sets import equal
 from reference.solver import Solution, meets
 from reference.steps import UNROUNDED, Choice, Condition, Formula, Lookup, Step, apply, holds
@@ -40,6 +41,11 @@ class StepWriter:
             return StepLine(step.id, f"{title}: {value}", tail=tail)
         if isinstance(step, Formula):
             return self._formula(step)
+        if len(readings := readings_of(self.values[step.id])) > 1:
+            total = " + ".join(map(repr, readings))
+            mean = substitution_nodes(f"({total}) / {len(readings)}", self.course, {}, self.language)
+            chain = self._chain(step, [Member("=", mean), Member("=", self._number(self.written[step.id]))])
+            return StepLine(step.id, self._say("mean", title=title), (chain,), displayed=True)
         lead = self._say("accepted", title=title) if isinstance(step, Choice) else f"{title}:"
         return StepLine(step.id, lead, (self._chain(step, [Member("=", self._number(self.written[step.id]))]),), tail)
 

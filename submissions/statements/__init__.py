@@ -9,6 +9,7 @@ from submissions.statements.chains import find_chains
 from submissions.statements.model import Comparison, Note, Statement
 from submissions.statements.passages import read_passages
 from submissions.statements.prose import Narration, numbers_in_prose, with_accepted_values
+from submissions.statements.readings import with_readings
 from submissions.statements.tokens import tokenize
 
 
@@ -25,7 +26,8 @@ def read_statements(document: Document) -> Note:
             stated, compared = assemble(passage, chain)
             found += stated
             comparisons += compared
-        statements += narration.surround(passage, sorted(found, key=lambda statement: statement.start))
+        in_order = list(with_readings(sorted(found, key=lambda statement: statement.start)))
+        statements += narration.surround(passage, in_order)
     return Note(passages, tuple(with_accepted_values(_with_general_formulas(statements))), tuple(comparisons))
 
 

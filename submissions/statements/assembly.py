@@ -38,6 +38,8 @@ def head_key(term: Term | None) -> str | None:
             return key
         case Power(Name(_, text), Name(_, mark) | Call("group", (Name(_, mark),))) if mark[0] in RAISED_INDICES:
             return symbol_key(text + mark[1:] + mark[0])
+        case Power(Name(key), Number(0) | Call("group", (Number(0),))):
+            return key
         case Call("group" | "abs", (inner,)):
             return head_key(inner)
         case Call("cos" | "sin" | "tan" as function, (Name(_, text) | Call("group", (Name(_, text),)),)):
@@ -125,4 +127,5 @@ def _statement(passage: Passage, group: Sequence[Member]) -> Statement:
         rounded=bool(stated) and stated[0].relation in ("≈", "→"),
         garbled=any(member.term is None for member in group),
         garbled_last=bool(stated) and group[group.index(stated[0]) - 1].term is None,
+        open_unit=group[-1].unit,
     )

@@ -29,6 +29,8 @@ _BASE = str.maketrans(
 )
 _CAPITALS = str.maketrans("ΑΒΕΗΚΜΝΡΤΧΖ", "ABEHKMNPTXZ")
 _SUBSCRIPT = str.maketrans("авсенкмрхутпиоoνυ−–ß", "abcehkmpxytnu00vv--β", "_.,()[]{} \t" + MARKS)
+_OVER = re.compile("[\u0304\u0305°]")
+_BARRED = str.maketrans("āĀēīōūȳᾱ", "aAeiouyα")
 _ROMAN = {"I": "1", "II": "2", "III": "3", "IV": "4", "V": "v"}
 _PROSE = str.maketrans(LATIN_TWINS + "ёЁİ", CYRILLIC_TWINS + "ееi")
 
@@ -38,7 +40,7 @@ def symbol_key(written: str) -> str:
     """`[σ_H]_1`, `[σН1]` and `[sigma]H1` share a key. Only the first letter's case counts."""
     if "/" in written:
         return "/".join(symbol_key(part) for part in written.split("/"))
-    written = written.replace(STAR_OPERATOR, "*")
+    written = _OVER.sub("", written.replace(STAR_OPERATOR, "*").translate(_BARRED))
     marks = "'" * written.count("'") + "*" * written.count("*")
     letters = re.sub(f"['*_^\\[\\]\\s{MARKS}]", "", written)
     letters = _GREEK_NAME.sub(lambda match: GREEK_NAMES.get(match[0].lower(), match[0]), letters)

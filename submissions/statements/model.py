@@ -40,6 +40,8 @@ class Quantity:
     last_digit: float
     """One unit of the last written digit."""
     unit: Unit | None = None
+    readings: tuple[float, ...] = ()
+    """The repeated measurements whose mean it is."""
 
 
 class Form(StrEnum):
@@ -67,6 +69,8 @@ class Statement:
     """A part of the chain could not be parsed."""
     garbled_last: bool = False
     """That part stands between the last sum and the result."""
+    open_unit: Unit | None = None
+    """The unit after its last member, which need not be a result."""
     form: Form = Form.EQUATION
     before: str = ""
     """Folded prose of its sentence, back to the previous statement."""

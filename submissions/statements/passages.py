@@ -7,7 +7,7 @@ from dataclasses import replace
 from submissions.document import Anchor, Block, Cell, Document, Node, Opaque, Paragraph, Table
 from submissions.statements.linear import END, encode
 from submissions.statements.model import Passage
-from submissions.statements.tabular import table_lines
+from submissions.statements.side_by_side import lines_of_table, numbers_columns
 from submissions.statements.units import match_unit
 
 LONGEST_PASSAGE = 20_000
@@ -33,17 +33,25 @@ def read_passages(document: Document) -> tuple[Passage, ...]:
 
 
 def _passages(blocks: Iterable[Block]) -> Iterator[Passage]:
+    header: tuple[tuple[Cell, ...], ...] = ()
     for block in blocks:
         if isinstance(block, Paragraph):
             yield _passage(block)
         elif _is_layout(block):
             yield from _passages(paragraph for row in block.rows for cell in row for paragraph in cell)
         else:
-            texts = [[" ".join(encode(paragraph.nodes) for paragraph in cell) for cell in row] for row in block.rows]
-            for row, column, line in table_lines(texts):
-                cell = block.rows[row][column]
+            numbered = next((n for n, row in enumerate(block.rows) if numbers_columns(_texts(row))), None)
+            goes_on = numbered == 0 and bool(header) and len(header[0]) == len(block.rows[0])
+            rows = header * goes_on + block.rows
+            header = header if goes_on else block.rows[: numbered or 0]
+            for row, column, line in lines_of_table(list(map(_texts, rows))):
+                cell = rows[row][column]
                 opaque = tuple(node for paragraph in cell for node in paragraph.nodes if isinstance(node, Opaque))
                 yield Passage(0, line, ((0, cell[0].place if cell else block.place),), tabular=True, opaque=opaque)
+
+
+def _texts(row: Iterable[Cell]) -> list[str]:
+    return [" ".join(encode(paragraph.nodes) for paragraph in cell) for cell in row]
 
 
 def _is_layout(table: Table) -> bool:

@@ -80,6 +80,9 @@ def _entry(text: str) -> Entry:
     return Entry(text, Content.FORMULA) if whole and len(tokens) > 1 and not label.unit else label
 
 
+read_cell = _entry
+
+
 def _label(text: str, index: str) -> Entry:
     """Split `Мощность P, кВт` into words, symbol and unit."""
     words, unit = text, ""
