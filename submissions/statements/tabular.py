@@ -53,7 +53,7 @@ class Entry:
     index: str = ""
 
 
-def _entry(text: str) -> Entry:
+def read_cell(text: str) -> Entry:
     text = text.strip()
     if text in _DASHES:
         return Entry("", Content.EMPTY)
@@ -78,9 +78,6 @@ def _entry(text: str) -> Entry:
         return Entry(text, Content.EQUATION, symbol=tokens[0].text if lone else "")
     label = _label(text, index)
     return Entry(text, Content.FORMULA) if whole and len(tokens) > 1 and not label.unit else label
-
-
-read_cell = _entry
 
 
 def _label(text: str, index: str) -> Entry:
@@ -120,9 +117,11 @@ def _has_serial_numbers(rows: Sequence[Sequence[Entry]]) -> bool:
 
 def table_lines(cells: Sequence[Sequence[str]]) -> Iterator[tuple[int, int, str]]:
     """Row, column and sentence for each thing that the table says."""
-    rows = [[_entry(cell) for cell in row] for row in cells]
+    rows = [[read_cell(cell) for cell in row] for row in cells]
     if _has_serial_numbers(rows):
-        rows = [[_entry(""), *row[1:]] if len(row) > 1 and row[0].text.rstrip(".)").isdigit() else row for row in rows]
+        rows = [
+            [read_cell(""), *row[1:]] if len(row) > 1 and row[0].text.rstrip(".)").isdigit() else row for row in rows
+        ]
     header: Sequence[Entry] = ()
     task_sheet = False
     for number, row in enumerate(rows):
@@ -134,7 +133,7 @@ def table_lines(cells: Sequence[Sequence[str]]) -> Iterator[tuple[int, int, str]
             if number == 0 and not any(entry.symbol or _GENERIC.search(fold_prose(entry.text)) for entry in row):
                 yield number, 0, whole_row
         elif not (task_sheet and sum(entry.content is Content.VALUE for entry in row) >= VARIANT_COLUMNS):
-            above = [header[column] if column < len(header) else _entry("") for column in range(len(row))]
+            above = [header[column] if column < len(header) else read_cell("") for column in range(len(row))]
             lines = [line for single in _single_rows(row) for line in _row_lines(single, above)] or [(0, whole_row)]
             yield from ((number, column, line) for column, line in lines if line)
 
@@ -143,13 +142,15 @@ def _single_rows(row: Sequence[Entry]) -> list[Sequence[Entry]]:
     """`K_σ; K_τ` beside `1,7; 1,4` is two rows in one."""
     lists = {column: re.split(r"; ?|, | / ", entry.text) for column, entry in enumerate(row)}
     values = [
-        parts for parts in lists.values() if len(parts) > 1 and all(_entry(p).content is Content.VALUE for p in parts)
+        parts
+        for parts in lists.values()
+        if len(parts) > 1 and all(read_cell(p).content is Content.VALUE for p in parts)
     ]
     if not values:
         return [row]
     count = len(values[0])
     return [
-        [_entry(lists[column][part]) if len(lists[column]) == count else entry for column, entry in enumerate(row)]
+        [read_cell(lists[column][part]) if len(lists[column]) == count else entry for column, entry in enumerate(row)]
         for part in range(count)
     ]
 
