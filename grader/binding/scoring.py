@@ -60,7 +60,11 @@ def fit(item: Item, entry: Entry, cursor: int, is_only_meaning: bool = False, is
     spelling = Spelling.OWN if key in entry.own else Spelling.LOOSE if key in entry.loose else Spelling.NONE
     unit = statement.result.unit if statement.result else None
     at_home, right_unit = entry.section == item.section, entry.takes(unit)
-    if not (at_home or step.anywhere or (spelling is Spelling.OWN and is_only_meaning and not entry.standalone)):
+    # A note that goes gear by gear mixes the sections, and may leave the index to its subheadings.
+    is_spelled = spelling is Spelling.OWN or (
+        spelling is Spelling.LOOSE and item.computed and subject_fit(item, entry) > 0
+    )
+    if not (at_home or step.anywhere or (is_spelled and is_only_meaning and not entry.standalone)):
         return None
     if not right_unit and not (spelling is Spelling.OWN and at_home and len(key) > 1):
         return None

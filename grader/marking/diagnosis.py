@@ -57,7 +57,10 @@ def _wrong_sum(line: WorkedLine) -> Finding:
             best.estimate, Fault.UNIT, message("marking.unit_slip", input=steps[name].title, **blanks)
         )
         return replace(finding, confirmed=best.present)
-    finding = line.finding(best.estimate, Fault.FORMULA, message("marking.formula", source=line.step.source, **blanks))
+    told = message(
+        "marking.formula" if line.step.source else "marking.formula_unnumbered", source=line.step.source, **blanks
+    )
+    finding = line.finding(best.estimate, Fault.FORMULA, told)
     unrelated = len(best.stated_absent) > max(1, len(best.estimate.inputs) / 2)
     return replace(finding, confirmed=best.present, doubtful=unrelated)
 

@@ -21,6 +21,10 @@ VARIANT_COLUMNS = 4
 _INDEX = re.compile(
     r"(?:вал\w* ?)?(?:№ ?)?(\d|i{1,3}|iv)(?: ?(?:-?й )?вал| ?[(–,-].*[а-я].*| [а-я]{4}.*)?\.?", re.IGNORECASE
 )
+_GEAR = r"(?:шестерня|колесо|сателлит|венец)"
+_LETTER = r"[a-gа][12']?"
+_NAMED_GEAR = re.compile(rf"(?:\w+ )?(?i:{_GEAR}) +(?:№ ?)?(\d|{_LETTER})")
+"""In the nominative: «Ширина колеса b» ends in a symbol, and «Колесо b» in an index."""
 _SERIAL_NUMBER = re.compile(r"№(?: ?п/п)?|n")
 _GENERIC = re.compile(
     r"параметр|наименован|обознач|значени|величин|формул|подстанов|результат|расчет$|ед\w*\.? ?изм|размерн"
@@ -62,6 +66,8 @@ def read_cell(text: str) -> Entry:
     unit = match_unit(text)
     if unit and unit[1] == len(text) and text not in ("N", "HB", "M"):
         return Entry(text, Content.UNIT, unit=text)
+    if gear := _NAMED_GEAR.fullmatch(text):
+        return Entry(text, Content.LABEL, text, index=gear[1])
     numbered = _INDEX.fullmatch(text.replace("ё", "е"))
     index = numbered[1].upper() if numbered else ""
     tokens = tokenize(text)
@@ -115,9 +121,26 @@ def _has_serial_numbers(rows: Sequence[Sequence[Entry]]) -> bool:
     )
 
 
+def _with_lettered_gears(line: Sequence[Entry]) -> list[Entry]:
+    """In a header or a first column that runs `1, 2, a, g, b`, or `a, g, b` after «Колесо», letters are indices."""
+    letters = [bool(re.fullmatch(_LETTER, entry.text)) for entry in line[1:]]
+    is_listing = all(letter or entry.index for letter, entry in zip(letters, line[1:], strict=True))
+    names_gears = re.search("колес|звен", fold_prose(line[0].text)) and not line[0].symbol
+    if not (any(letters) and is_listing and (names_gears or not all(letters) or "g" in (e.text for e in line))):
+        return list(line)
+    return [
+        line[0],
+        *(Entry(entry.text, Content.LABEL, entry.words, index=entry.index or entry.text) for entry in line[1:]),
+    ]
+
+
 def table_lines(cells: Sequence[Sequence[str]]) -> Iterator[tuple[int, int, str]]:
     """Row, column and sentence for each thing that the table says."""
     rows = [[read_cell(cell) for cell in row] for row in cells]
+    if rows and all(rows):
+        rows[0] = _with_lettered_gears(rows[0])
+        firsts = _with_lettered_gears([row[0] for row in rows])
+        rows = [[first, *row[1:]] for first, row in zip(firsts, rows, strict=True)]
     if _has_serial_numbers(rows):
         rows = [
             [read_cell(""), *row[1:]] if len(row) > 1 and row[0].text.rstrip(".)").isdigit() else row for row in rows
