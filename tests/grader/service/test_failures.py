@@ -11,12 +11,13 @@ from tests.grader.service.people import WRONG_LIFE, Class, Person, halves, note,
 
 # Loaded by every Python that the test starts: it makes marked files crash or stall the process that reads them.
 TRAPS = """
-import multiprocessing, os, pathlib, time
-read_bytes, folder = pathlib.Path.read_bytes, pathlib.Path(__file__).parent
+import os, pathlib, sys, time
+from submissions.sources import Source
+read, folder = Source.read, pathlib.Path(__file__).parent
 
-def trapped(path):
-    data = read_bytes(path)
-    if data == b"crash the reader" and multiprocessing.parent_process():
+def trapped(source):
+    data = read(source)
+    if data == b"crash the reader":
         os._exit(139)
     if data.startswith(b"hold the reader") and not (folder / "let go").exists():
         (folder / "held").touch()
@@ -24,7 +25,8 @@ def trapped(path):
             time.sleep(0.05)
     return data
 
-pathlib.Path.read_bytes = trapped
+if "grader.isolation.child" in sys.orig_argv:
+    Source.read = trapped
 """
 CRASH, HOLD = b"crash the reader", b"hold the reader"
 
