@@ -16,6 +16,8 @@ _WIDTHS = {"step": 36, "kind": 22, "count": 10, "share": 10, "example": 46, "why
 
 def write_faults(sheet: Sheet, rows: Sequence[Row], course: Course, voice: Voice) -> None:
     cases: dict[tuple[str, Fault | None], list[tuple[str, NoteResult, StepMark]]] = defaultdict(list)
+    # A team's report has a row for each member, and counts once.
+    rows = list({row.note.file: row for row in reversed(rows) if row.note}.values())[::-1]
     for row in rows:
         if isinstance(row.note, NoteResult):
             for mark in row.note.steps:

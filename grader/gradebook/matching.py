@@ -7,6 +7,9 @@ from functools import lru_cache
 
 from grader.gradebook.entries import Entry
 
+JOINT = "t"
+"""Starts the fingerprint of a team's report, whose rows only the names tell apart."""
+
 Keys = Callable[[Entry], Iterable[Hashable]]
 Agree = Callable[[Entry, Entry], bool]
 
@@ -48,7 +51,7 @@ def _both(first: Hashable, second: Hashable) -> list[Hashable]:
 _EVIDENCE: tuple[tuple[Keys, Agree], ...] = (
     (lambda row: _both(row.file, _words(row.student)), _groups_agree),
     # The name was corrected in the sheet, or is now read differently.
-    (lambda row: _both(row.file, row.fingerprint), lambda old, new: True),
+    (lambda row: _both(row.file, row.fingerprint), lambda old, new: not new.fingerprint.startswith(JOINT)),
     (lambda row: _both(_words(row.student), row.fingerprint), lambda old, new: True),
     (lambda row: _both(_words(row.student), True), _groups_agree),
     # An unnamed note under a new file name.

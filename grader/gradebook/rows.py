@@ -1,17 +1,18 @@
-"""The gradebook's rows: every note, every absent student, and every entry whose note has gone."""
+"""The gradebook's rows: every note or member of its team, every absent student, and every entry whose note has gone."""
 
 import hashlib
 import re
 from collections import Counter
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 
 from grader.gradebook.entries import Entry, number_in
-from grader.gradebook.matching import match_rows
-from grader.messages import Message, message
+from grader.gradebook.matching import JOINT, match_rows
+from grader.messages import Joined, Message, message
 from grader.reports.text import printable
 from grader.results import FileFailure, GroupResult, Identity, NoteResult, Score
 from grader.settings import Settings
+from grader.teams import credited
 from reference.catalogue import load_course
 
 PERCENT_DIGITS = 6
@@ -49,7 +50,8 @@ class Row:
 
 def rows_of(group: GroupResult, settings: Settings, earlier: Sequence[Entry]) -> list[Row]:
     out_of = _usual_out_of(group, settings)
-    rows = [_note_row(note, out_of) for note in group.notes]
+    rows = [_note_row(note, out_of) for note in group.notes if not note.identity.team]
+    rows += [row for name, reports in credited(group.notes).items() for row in _member_rows(name, reports, out_of)]
     rows += [Row(_entry(identity, out_of), reasons=(message("gradebook.absent"),)) for identity in group.absent]
     matches = match_rows(earlier, [row.entry for row in rows])
     rows = [_with_entry(row, earlier[matches[index]]) if index in matches else row for index, row in enumerate(rows)]
@@ -83,6 +85,18 @@ def _note_row(note: NoteResult | FileFailure, out_of: float) -> Row:
     if row.score:
         return replace(row, entry=replace(row.entry, out_of=row.score.out_of))
     return row if note.review else row.flagged(message("report.score.none"))
+
+
+def _member_rows(name: str, reports: Sequence[NoteResult], out_of: float) -> Iterator[Row]:
+    for report in reports:
+        row = _note_row(report, out_of)
+        entry = replace(row.entry, student=printable(name), fingerprint=JOINT + row.entry.fingerprint)
+        told = message("gradebook.team", names=Joined(report.identity.team))
+        row = replace(row, entry=entry, reasons=(*row.reasons, told))
+        others = tuple(other.file for other in reports if other is not report)
+        # Whoever handed in two has been told so in the notes themselves.
+        is_unsettled = others and report.identity.student != name
+        yield row.flagged(message("identity.duplicate", files=Joined(others))) if is_unsettled else row
 
 
 def _fingerprint(note: NoteResult) -> str:
