@@ -5,14 +5,19 @@ import pkgutil
 import sys
 import threading
 from collections.abc import Mapping
-from functools import cache
+from dataclasses import replace
+from functools import cache, lru_cache
+from pathlib import Path
 from types import ModuleType
 
 from reference import courses
 from reference.course import Course
+from reference.declared import declared_course
+from reference.edition import Edition
 from reference.tables import REPLACED
 
 DEFAULT_COURSE = "gubkin"
+EDITIONS_KEPT = 64
 _IMPORTING = threading.RLock()
 
 
@@ -20,10 +25,36 @@ def course_names() -> list[str]:
     return sorted(module.name for module in pkgutil.iter_modules(courses.__path__))
 
 
-@cache
 def load_course(name: str = DEFAULT_COURSE) -> Course:
-    """Raises KeyError for a name that is no course."""
+    """A shipped course, or an instructor's edition. Raises KeyError for a name that is no course."""
+    return _built(name) if isinstance(name, Edition) else _shipped(name)
+
+
+@cache
+def _shipped(name: str) -> Course:
     return _imported(name)
+
+
+@lru_cache(maxsize=EDITIONS_KEPT)
+def _built(edition: Edition) -> Course:
+    if outline := edition.assignment:
+        return declared_course(edition, outline, edition.tables)
+    return replace(with_data(str(edition), edition.tables), id=edition)
+
+
+def course_folder(name: str) -> Path | None:
+    """Where a shipped course is declared, with its `data/` and `readings.md`."""
+    is_declared = isinstance(name, Edition) and name.assignment
+    return None if is_declared else Path(courses.__file__).parent / str(name)
+
+
+def data_files(name: str) -> dict[str, str]:
+    """The CSV text of each data file, by its stem."""
+    folder = course_folder(name)
+    shipped = {
+        path.stem: path.read_text(encoding="utf-8") for path in sorted(folder.glob("data/*.csv") if folder else ())
+    }
+    return shipped | name.tables if isinstance(name, Edition) else shipped
 
 
 def _imported(name: str) -> Course:

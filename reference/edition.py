@@ -6,7 +6,9 @@ for years. An edition is such a string, so each of them brings its course along 
 
 import json
 from collections.abc import Mapping
-from typing import Any, Self
+from typing import Self
+
+from reference.declared.outline import Outline
 
 VERSION = 1
 
@@ -26,7 +28,7 @@ class Edition(str):
         return edition
 
     @classmethod
-    def of(cls, name: str, tables: Mapping[str, str], assignment: Mapping[str, Any] | None = None) -> Self:
+    def of(cls, name: str, tables: Mapping[str, str], assignment: Outline | None = None) -> Self:
         parts = {"version": VERSION, "tables": tables, "assignment": assignment}
         return cls(name, json.dumps(parts, ensure_ascii=False, sort_keys=True, separators=(",", ":")))
 
@@ -35,8 +37,8 @@ class Edition(str):
         return dict(json.loads(self.definition)["tables"])
 
     @property
-    def assignment(self) -> dict[str, Any] | None:
-        assignment: dict[str, Any] | None = json.loads(self.definition)["assignment"]
+    def assignment(self) -> Outline | None:
+        assignment: Outline | None = json.loads(self.definition)["assignment"]
         return assignment
 
     def __reduce__(self) -> tuple[type[Self], tuple[str, str]]:

@@ -7,6 +7,7 @@ import typer
 
 from grader.cli.check import audit, check
 from grader.cli.compare import compare
+from grader.cli.courses import app as courses
 from grader.cli.grade import grade, init
 from grader.cli.moodle import HELP as MOODLE_HELP
 from grader.cli.moodle import moodle
@@ -18,6 +19,7 @@ app = typer.Typer(help=helped("grader"), no_args_is_help=True, add_completion=Fa
 for command in (check, grade, compare, solve, audit, init):
     app.command(help=helped(command.__name__))(command)
 app.command(help=MOODLE_HELP)(moodle)
+app.add_typer(courses, name="courses")
 register_service(app)
 
 

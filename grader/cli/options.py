@@ -66,7 +66,7 @@ def settings_from(
     """The course file named, or the one beside the notes or in the current folder; options outrank it."""
     from grader.settings import COURSE_FILE, DEFAULTS
 
-    if course and course.lower().endswith(".toml") and not config:
+    if course and is_course_file(course) and not config:
         config, course = Path(course), None
     folders = [near if near.is_dir() else near.parent] if near else []
     config = config or next((path for folder in (*folders, Path()) if (path := folder / COURSE_FILE).is_file()), None)
@@ -75,7 +75,14 @@ def settings_from(
         from grader.course_file import load_settings
 
         settings = load_settings(config)
-    return replace(settings, course=require_course(course or settings.course), language=language or settings.language)
+    # Naming the course that the file is for must not drop the file's tables.
+    if course and course != str(settings.course):
+        settings = replace(settings, course=require_course(course))
+    return replace(settings, language=language or settings.language)
+
+
+def is_course_file(course: str) -> bool:
+    return course.lower().endswith((".toml", ".toml.txt", ".zip"))
 
 
 def require_course(name: str) -> str:

@@ -1,166 +1,98 @@
-"""Checking a course file's keys and values, and turning them into Settings."""
+"""Reading a whole course file: its course, with any tables and steps of its own, and its rules for marking."""
 
-import math
-import re
-from collections.abc import Collection
-from dataclasses import dataclass, fields
-from itertools import pairwise
+from collections.abc import Iterable
+from contextlib import suppress
+from dataclasses import dataclass, field
 from os import PathLike
 from pathlib import Path
-from typing import Any
 
-from rapidfuzz import fuzz, process
-
-from grader.course_file.source import VERSION, Key, Source, read_source
-from grader.messages import Joined, Sayable, message
-from grader.settings import Settings, Tolerances
-from reference.catalogue import course_names, load_course
+from grader.course_file.assignment.declaring import Declaration
+from grader.course_file.bundle import Bundle, bundle_at, bundle_of, located, relative_path
+from grader.course_file.entries import TOP_KEYS, Entries
+from grader.course_file.marks import check_something_is_scored, general_settings, with_course
+from grader.course_file.problems import Problems
+from grader.course_file.source import VERSION, read_source
+from grader.course_file.tables.grid import Grid
+from grader.course_file.tables.replacing import replaced_course
+from grader.course_file.tables.sheets import Shelf
+from grader.input_error import InputError
+from grader.messages import Sayable
+from grader.settings import DEFAULTS, Settings
+from reference.catalogue import course_names
 from reference.course import Course
-from reference.words import Language
 
-PERCENT = 100
-LEAST_LIKENESS = 60
-MOST_NAMES_LISTED = 12
-_DEFAULTS = Settings()
-_TOP_KEYS = ("version", *(field.name for field in fields(Settings)))
-_TOLERANCES = tuple(field.name for field in fields(Tolerances))
-_BRACES = re.compile("[{}]")
+LARGEST_DEFINITION = 500_000
+"""Characters. A copy is stored with each note's result."""
+
+
+@dataclass
+class CourseFile:
+    problems: Problems
+    settings: Settings = DEFAULTS
+    course: Course | None = None
+    """With problems, as much of it as could be built."""
+    grids: dict[str, Grid] = field(default_factory=dict)
+    """The tables that the file brings, with the place of each row."""
+    step_places: dict[str, Sayable] = field(default_factory=dict)
+
+    def sound_settings(self) -> Settings:
+        if self.problems.errors:
+            raise self.problems.as_refusal()
+        return self.settings
 
 
 def load_settings(path: str | PathLike[str]) -> Settings:
-    """Whatever the file leaves out keeps its default. Raises InputError."""
-    source, entries = read_source(Path(path))
-    file = _File(source, entries)
-    file.check_version()
-    for key in entries:
-        file.check_name((key,), key, _TOP_KEYS, "unknown_key")
-    course = load_course(file.word("course", course_names(), _DEFAULTS.course))
-    settings = Settings(
-        course=course.id,
-        language=Language(file.word("language", list(Language), _DEFAULTS.language)),
-        tolerances=Tolerances(
-            **{name: share / PERCENT for name, share in file.numbers("tolerances", _TOLERANCES, most=PERCENT).items()}
-        ),
-        carried_credit=file.number(
-            ("carried_credit",), entries.get("carried_credit", _DEFAULTS.carried_credit), most=1
-        ),
-        plausible_factor=file.number(
-            ("plausible_factor",), entries.get("plausible_factor", _DEFAULTS.plausible_factor), least=1
-        ),
-        scale=file.scale(),
-        points={int(n): points for n, points in file.numbers("points", _homeworks(course), "unknown_homework").items()},
-        required_homeworks=file.required_homeworks(course),
-        weights=file.numbers("weights", course.steps, "unknown_step"),
-        spellings=file.spellings(course),
-    )
-    _check_something_is_scored(source, course, settings)
-    return settings
+    """From a course file, or a ZIP of one with its tables. What it leaves out keeps its default. Raises InputError."""
+    return read_course_file(bundle_at(Path(path))).sound_settings()
 
 
-def _homeworks(course: Course) -> list[str]:
-    return [str(homework.number) for homework in course.homeworks]
+def load_uploaded(files: Iterable[tuple[str, bytes]]) -> Settings:
+    """The same from (name, bytes): the course file with its spreadsheets, or a ZIP of them. No disk file is read."""
+    return read_course_file(bundle_of(files)).sound_settings()
 
 
-def _check_something_is_scored(source: Source, course: Course, settings: Settings) -> None:
-    if not any(map(settings.points_for, course.homeworks)):
-        raise source.refusal(("points",), "no_points")
-    for homework in filter(settings.points_for, course.homeworks):
-        steps = [step for step in course.steps.values() if course.homework_of[step.id] is homework]
-        if not any(settings.weight(step) for step in steps if step.minor is not True):
-            raise source.refusal(("weights",), "no_weights", number=homework.number)
+def files_named_by(path: Path) -> list[Path]:
+    """The spreadsheets of the course file there, if there is one: lying among notes, they are no notes or rosters."""
+    with suppress(InputError, OSError):
+        tables = read_source(str(path), bundle_at(path).data)[1].get("tables", {})
+        sources = tables.values() if isinstance(tables, dict) else [tables]
+        written = (source.get("file") if isinstance(source, dict) else source for source in sources)
+        names = (relative_path(name) for name in written if isinstance(name, str) and "\n" not in name)
+        return [located(path.parent, name) for name in names if name]
+    return []
 
 
-def _advice(name: str, known: Collection[str]) -> Sayable:
-    """The nearest known name, and all of them where they are few."""
-    nearest = process.extractOne(name, list(known), scorer=fuzz.ratio, processor=str.lower, score_cutoff=LEAST_LIKENESS)
-    guess = [message("course_file.advice.did_you_mean", name=nearest[0])] if nearest else []
-    few = len(known) <= MOST_NAMES_LISTED
-    rest = (
-        message("course_file.advice.one_of", names=Joined(tuple(known))) if few else message("course_file.advice.init")
-    )
-    return Joined((*guess, rest), " ")
+def read_course_file(bundle: Bundle) -> CourseFile:
+    """Raises InputError only for a file that cannot be parsed. Every other problem is gathered."""
+    source, values = read_source(bundle.name, bundle.data)
+    file = Entries(source, values, Problems())
+    _check_version(file)
+    file.known_keys(TOP_KEYS, listing="")
+    read, shelf, ids = CourseFile(file.problems, general_settings(file)), Shelf(file, bundle), {}
+    if "step" in file:
+        declaration = Declaration(file, shelf)
+        read.course, read.grids, read.step_places = declaration.course(), declaration.grids, declaration.step_places
+        ids = {step: step for step in declaration.drafts} | declaration.names.ids
+    else:
+        if "title" in file:
+            file.problems.add(file.refusal("title", "step.title_alone"))
+        with file.problems.noting():
+            name = file.word("course", course_names(), DEFAULTS.course)
+            read.course, read.grids = replaced_course(file, shelf, name)
+            ids = {step: step for step in read.course.steps}
+    if read.course:
+        read.settings = with_course(read.settings, file, read.course, ids)
+        if len(getattr(read.course.id, "definition", "")) > LARGEST_DEFINITION:
+            file.problems.add(file.refusal("tables", "table.too_much"))
+        if not file.problems.errors:
+            with file.problems.noting():
+                check_something_is_scored(file, read.course, read.settings)
+    return read
 
 
-@dataclass(frozen=True)
-class _File:
-    source: Source
-    entries: dict[str, Any]
-
-    def check_version(self) -> None:
-        version = self.entries.get("version", VERSION)
-        if type(version) is int and version > VERSION:
-            raise self.source.refusal(("version",), "later_version", version=str(version), supported=VERSION)
-        if type(version) is not int or version != VERSION:
-            raise self.source.refusal(("version",), "bad_version", supported=VERSION)
-
-    def check_name(self, key: Key, name: str, known: Collection[str], problem: str) -> None:
-        if name in known:
-            return
-        if len(key) > 1 and name in _TOP_KEYS:
-            raise self.source.refusal(key, "misplaced", name=name, table=key[0])
-        raise self.source.refusal(key, problem, name=name, advice=_advice(name, known))
-
-    def word(self, name: str, known: Collection[str], default: str) -> str:
-        value = self.entries.get(name, default)
-        if not isinstance(value, str):
-            raise self.source.refusal((name,), "not_word", example=default)
-        word = value.strip().lower()
-        self.check_name((name,), word, known, "unknown_value")
-        return word
-
-    def number(self, key: Key, value: object, least: float = 0, most: float = math.inf) -> float:
-        if isinstance(value, bool) or not isinstance(value, int | float):
-            raise self.source.refusal(key, "not_number")
-        try:
-            number = float(value)
-        except OverflowError:
-            number = math.inf
-        if not math.isfinite(number):
-            raise self.source.refusal(key, "not_finite")
-        if not least <= number <= most:
-            raise self.source.refusal(key, "too_small" if most == math.inf else "out_of_range", least=least, most=most)
-        return number
-
-    def table(self, name: str, known: Collection[str], problem: str) -> dict[str, Any]:
-        table = self.entries.get(name, {})
-        if not isinstance(table, dict):
-            raise self.source.refusal((name,), "not_table")
-        for key in table:
-            self.check_name((name, key), key, known, problem)
-        return table
-
-    def numbers(
-        self, name: str, known: Collection[str], problem: str = "unknown_key", most: float = math.inf
-    ) -> dict[str, float]:
-        table = self.table(name, known, problem)
-        return {key: self.number((name, key), value, most=most) for key, value in table.items()}
-
-    def scale(self) -> dict[int, float]:
-        given = self.numbers("scale", [str(mark) for mark in _DEFAULTS.scale], "unknown_mark", most=PERCENT)
-        scale = {mark: given.get(str(mark), least) for mark, least in _DEFAULTS.scale.items()}
-        for lower, higher in pairwise(sorted(scale)):
-            if scale[lower] >= scale[higher]:
-                key = ("scale", str(lower if str(lower) in given else higher))
-                raise self.source.refusal(
-                    key, "scale_order", lower=lower, higher=higher, lower_from=scale[lower], higher_from=scale[higher]
-                )
-        return scale
-
-    def required_homeworks(self, course: Course) -> tuple[int, ...]:
-        key = ("required_homeworks",)
-        numbers = self.entries.get(key[0], [])
-        if not isinstance(numbers, list) or any(type(number) is not int for number in numbers):
-            raise self.source.refusal(key, "not_homework_list")
-        for number in numbers:
-            self.check_name(key, str(number), _homeworks(course), "unknown_homework")
-        return tuple(sorted(set(numbers)))
-
-    def spellings(self, course: Course) -> dict[str, tuple[str, ...]]:
-        spellings = {}
-        for step, written in self.table("spellings", course.steps, "unknown_step").items():
-            symbols = [written] if isinstance(written, str) else written
-            if not isinstance(symbols, list) or not all(isinstance(s, str) and s.strip("{} \t") for s in symbols):
-                raise self.source.refusal(("spellings", step), "not_symbols")
-            # In a course's symbols braces mark a blank to fill in; from an instructor they are LaTeX's `σ_{H}`.
-            spellings[step] = tuple(_BRACES.sub("", symbol).strip() for symbol in symbols)
-        return spellings
+def _check_version(file: Entries) -> None:
+    version = file.values.get("version", VERSION)
+    if type(version) is int and version > VERSION:
+        raise file.refusal("version", "later_version", version=str(version), supported=VERSION)
+    if type(version) is not int or version != VERSION:
+        raise file.refusal("version", "bad_version", supported=VERSION)

@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from dataclasses import asdict
 
-from grader.course_file.loading import PERCENT
+from grader.course_file.marks import PERCENT
 from grader.course_file.source import VERSION
 from grader.messages import wording
 from grader.settings import Settings

@@ -1,0 +1,1 @@
+"""Finding what is amiss in a course before any student meets it."""
