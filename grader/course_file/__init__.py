@@ -14,8 +14,8 @@ For a program that holds several instructors' courses at once, such as the servi
 - A result keeps the edition that it was marked by. A new file may drop steps or variants that a group still uses.
 """
 
-from grader.course_file.loading import files_named_by, load_settings, load_uploaded
+from grader.course_file.loading import course_files_in, load_settings, load_uploaded
 from grader.course_file.template import course_file_template
 from grader.course_file.verifying import verify_uploaded
 
-__all__ = ["course_file_template", "files_named_by", "load_settings", "load_uploaded", "verify_uploaded"]
+__all__ = ["course_file_template", "course_files_in", "load_settings", "load_uploaded", "verify_uploaded"]

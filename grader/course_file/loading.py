@@ -51,14 +51,18 @@ def load_uploaded(files: Iterable[tuple[str, bytes]]) -> Settings:
     return read_course_file(bundle_of(files)).sound_settings()
 
 
-def files_named_by(path: Path) -> list[Path]:
-    """The spreadsheets of the course file there, if there is one: lying among notes, they are no notes or rosters."""
+def course_files_in(folder: Path) -> list[Path]:
+    """Its course files and their spreadsheets: lying among notes, they are neither notes nor rosters."""
+    return [file for path in folder.glob("*.toml") for file in (path, *_files_named_by(path))]
+
+
+def _files_named_by(path: Path) -> list[Path]:
     with suppress(InputError, OSError):
         tables = read_source(str(path), bundle_at(path).data)[1].get("tables", {})
         sources = tables.values() if isinstance(tables, dict) else [tables]
         written = (source.get("file") if isinstance(source, dict) else source for source in sources)
         names = (relative_path(name) for name in written if isinstance(name, str) and "\n" not in name)
-        return [located(path.parent, name) for name in names if name]
+        return [located(path.parent, name) for name in names if name and name.suffix]
     return []
 
 
