@@ -71,8 +71,10 @@ def compare(
     progress: Progress = lambda stage, done, total: None,
 ) -> Compared:
     """No course is used. With `out`, the pages are written there."""
+    from grader.course_file import course_files_in
+
     own_outputs = [] if out is None else [out] if out.resolve() != root.resolve() else [out / FOLDER, out / KEY]
-    sources = list(filter(is_note, find_sources(root, [*own_outputs, *search.paths])))
+    sources = list(filter(is_note, find_sources(root, [*own_outputs, *search.paths, *course_files_in(root)])))
     if not sources:
         raise InputError(message("cli.no_notes", path=str(root)))
     further = outside_sources(search, [root, *own_outputs])

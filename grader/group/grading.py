@@ -57,10 +57,11 @@ def grade(
     progress: Progress = lambda stage, done, total: None,
     queue: Queue | None = None,
 ) -> Graded:
+    from grader.course_file import course_files_in
     from grader.gradebook import write_gradebook
 
     own_outputs = [out] if out.resolve() != root.resolve() else [out / name for name in OUTPUTS]
-    found = find_sources(root, [*own_outputs, *search.paths, *filter(None, [roster_file])])
+    found = find_sources(root, [*own_outputs, *search.paths, *filter(None, [roster_file]), *course_files_in(root)])
     roster, notices = find_roster(found, roster_file)
     sources = {source.name: source for source in found if is_note(source)}
     if not sources:

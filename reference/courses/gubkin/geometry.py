@@ -111,7 +111,7 @@ STEPS = (
     Formula(
         "a_calc", "a", "mm", Words("Расчётное межосевое расстояние", "Computed centre distance"), weight=2,
         by=[Route(centre_distance(0.75), helical), Route(centre_distance(0.85), spur)], source="(2.8), (2.9)",
-        spellings="a_w a_ω a' a'_w a_р a_расч a_wрасч A", cues=("межосев",),
+        spellings="a_w a_ω a' a'_w a_р a_расч a_wрасч A", cues=("межосев",), empirical=True,
     ),
     Choice(
         "a", "a", "mm", Words("Стандартное межосевое расстояние", "Standard centre distance"), source="2.4",

@@ -106,7 +106,7 @@ STEPS = (
     Formula(
         "sigma_H", "σ_H", "MPa", Words("Контактное напряжение", "Contact stress"), source="(2.18)", weight=2,
         by="275 * Z_H * Z_eps * sqrt(F_t / (d1 * b2) * ((u_red + 1) / u_red) * K_Halpha * K_Hbeta * K_HV)",
-        spellings="σ_Hрасч σ_Hф", cues=(r"^(?!.*допус).*контактн\w+ напряжени",),
+        spellings="σ_Hрасч σ_Hф", cues=(r"^(?!.*допус).*контактн\w+ напряжени",), empirical=True,
     ),
     Formula(
         "contact_deviation", "Δσ", "%", Words("Отклонение от допускаемого", "Departure from the allowable"),
