@@ -42,16 +42,21 @@ class Substitution:
         self.numbers = operands(term)
         self.names = list(dict.fromkeys(reached(estimate.route.expression.names, ledger, course)))
         self.standing = {name: self._standing_for(ledger.known[name]) for name in self.names}
+        # 800 that is a stress as it stands is not also a factor of 0,8 in another unit.
+        as_written = {name: self._standing_for(ledger.known[name], rescaled=False) for name in self.names}
+        for name in (name for name in self.names if not course.steps[name].unit):
+            self.standing[name] -= set().union(*as_written.values()) - as_written[name]
         self.absent = [name for name in self.names if not self.standing[name]]
         used = set().union(*self.standing.values())
         self.spare = [number for number in self.numbers if number not in used]
 
-    def _standing_for(self, known: Known) -> set[Number]:
+    def _standing_for(self, known: Known, *, rescaled: bool = True) -> set[Number]:
         sizes = [abs(value) for value in known.values if not isinstance(value, str)]
         return {
             number
             for size, number in itertools.product(sizes, self.numbers)
-            if abs(scaled_towards(abs(number.value), size) - size) <= known.slack + SAME * size
+            if abs((scaled_towards(abs(number.value), size) if rescaled else abs(number.value)) - size)
+            <= known.slack + SAME * size
         }
 
     def stands_for(self, name: str, number: Number) -> bool:

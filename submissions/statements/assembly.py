@@ -38,6 +38,8 @@ def head_key(term: Term | None) -> str | None:
             return key
         case Power(Name(_, text), Name(_, mark) | Call("group", (Name(_, mark),))) if mark[0] in RAISED_INDICES:
             return symbol_key(text + mark[1:] + mark[0])
+        case Product(((False, Name(_, text)), (False, Call("group", (Name(_, mark),))))) if mark in RAISED_INDICES:
+            return symbol_key(text + mark)
         case Power(Name(key), Number(0) | Call("group", (Number(0),))):
             return key
         case Call("group" | "abs", (inner,)):

@@ -8,7 +8,7 @@ from tests.written import note_of
 
 
 @pytest.mark.parametrize(
-    "written", ["$n_a^h = 760$", "$n^h_a = 760$", "$n_{a}^{(H)} = 760$", "n_a^h = 760", "n^h_a = 760"]
+    "written", ["$n_a^h = 760$", "$n^h_a = 760$", "$n_{a}^{(H)} = 760$", "n_a^h = 760", "n^h_a = 760", "na(h) = 760"]
 )
 def test_a_speed_relative_to_the_carrier_is_a_symbol(written):
     (statement,) = note_of(f"Частота вращения {written} об/мин").statements
@@ -22,3 +22,9 @@ def test_a_speed_relative_to_the_carrier_is_a_symbol(written):
 def test_a_six_or_nine_before_a_root_may_be_its_degree(written, holds):
     (statement,) = note_of(written).statements
     assert recompute(statement, 0.01).holds is holds
+
+
+@pytest.mark.parametrize("written", ["σH lim b1", "σ_Hlim b1", "σН limb1", "σ_H lim b1"])
+def test_a_limit_typed_with_spaces_is_one_symbol(written):
+    (statement,) = note_of(f"{written} = 23·60 = 1380 МПа").statements
+    assert statement.symbols == (symbol_key("σ_Hlimb1"),)
