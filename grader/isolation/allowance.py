@@ -11,6 +11,8 @@ LOOK_SECONDS = 0.2
 """How often running work is looked at."""
 _FIRST_LOOK_SECONDS = 1.0
 """Most work is over by then, and has cost nothing to watch."""
+_LOOKS_BETWEEN_SEARCHES = 15
+"""Finding a process's LibreOffice means going through every process of the machine."""
 
 
 @dataclass(frozen=True)
@@ -33,6 +35,7 @@ class Meter:
     def __init__(self, allowance: Allowance) -> None:
         self._allowance, self._started = allowance, time.monotonic()
         self._next_look = self._started + _FIRST_LOOK_SECONDS
+        self._looks = 0
         self.memory = 0
         """At the last look."""
 
@@ -46,7 +49,8 @@ class Meter:
         from grader.isolation.processes import most_memory, processor_seconds
 
         process_id, spent_before = start
-        self._next_look, self.memory = now + LOOK_SECONDS, most_memory(process_id)
+        self._next_look, self._looks = now + LOOK_SECONDS, self._looks + 1
+        self.memory = most_memory(process_id, descendants=self._looks % _LOOKS_BETWEEN_SEARCHES == 0)
         if self.memory > allowance.memory:
             return limits.past(allowance.memory // limits.MEGABYTE, Unit.MEMORY)
         if processor_seconds(process_id) - spent_before > allowance.processor_seconds:

@@ -12,12 +12,12 @@ def processor_seconds(process_id: int) -> float:
     return 0.0
 
 
-def most_memory(process_id: int) -> int:
+def most_memory(process_id: int, *, descendants: bool) -> int:
     """The bytes held by the process or by a program that it has started, whichever holds more."""
     sizes = [0]
     with suppress(psutil.Error):
         process = psutil.Process(process_id)
-        for member in (process, *process.children(recursive=True)):
+        for member in (process, *(process.children(recursive=True) if descendants else ())):
             sizes.append(member.memory_info().rss)
     return max(sizes)
 

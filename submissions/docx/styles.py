@@ -34,9 +34,9 @@ class ParagraphFormat:
 def _run_settings(properties: Element | None) -> dict[str, Any]:
     """The fields of RunFormat that one `w:rPr` sets."""
     settings: dict[str, Any] = {}
-    for element in () if properties is None else properties.iterchildren(*_RUN_PROPERTIES):
-        field, read = _RUN_PROPERTIES[element.tag]
-        if (setting := read(element)) is not None:
+    for element in () if properties is None else properties:
+        field, read = _RUN_PROPERTIES.get(element.tag, ("", None))
+        if read and (setting := read(element)) is not None:
             settings[field] = setting
     return settings
 

@@ -1,13 +1,14 @@
 """Takes a page's paths and images from PDFium and sorts them into rules, drawn signs, images and artwork."""
 
 import ctypes
-from collections.abc import Container, Iterable, Iterator
+from collections.abc import Container, Iterable, Iterator, Sequence
 from dataclasses import dataclass, field
 from itertools import pairwise
 from typing import Any
 
 import pypdfium2.raw as pdfium
 
+from submissions.pdf import calls
 from submissions.pdf.geometry import DEFAULT_SIZE, Box, Kind, Piece, Rule, area, enclosing
 
 Point = tuple[float, float]
@@ -24,7 +25,6 @@ _WIDEST_RADICAL_SIGN = 30.0
 _TALLEST_SIGN = 150.0
 _SMALLEST_SIGN = 5.0
 
-_DEEPEST_FORM = 12
 _MOST_SEGMENTS = 2000
 _MOST_SLANTS = 400
 """A page with more slanted strokes than this holds a drawing; signs are not looked for among them."""
@@ -54,8 +54,7 @@ class Drawing:
 def read_drawing(page: Any, quarter_turns: int, text_objects: Container[int]) -> Drawing:
     """`text_objects` holds the addresses of those whose characters have been read."""
     drawing = Drawing()
-    objects = (pdfium.FPDFPage_GetObject(page, index) for index in range(pdfium.FPDFPage_CountObjects(page)))
-    _walk(objects, _QUARTER_TURNS[quarter_turns], drawing, text_objects, depth=0)
+    _walk(calls.page_objects(page), _QUARTER_TURNS[quarter_turns], drawing, text_objects, depth=0)
     drawing.horizontals = joined(drawing.horizontals)
     drawing.verticals = joined(drawing.verticals)
     return drawing
@@ -107,10 +106,10 @@ def drawn_signs(drawing: Drawing) -> list[Piece]:
 
 def _walk(objects: Iterator[Any], outer: Matrix, drawing: Drawing, text_objects: Container[int], depth: int) -> None:
     for item in objects:
-        kind = pdfium.FPDFPageObj_GetType(item)
+        kind = calls.object_kind(item)
         if kind == pdfium.FPDF_PAGEOBJ_TEXT:
             drawing.covered = 0.0
-            if ctypes.addressof(item.contents) not in text_objects:
+            if item.value not in text_objects:
                 drawing.silent_glyphs.append(_bounds(item, outer))
         elif kind == pdfium.FPDF_PAGEOBJ_PATH:
             _add_path(item, outer, drawing)
@@ -119,17 +118,14 @@ def _walk(objects: Iterator[Any], outer: Matrix, drawing: Drawing, text_objects:
             if not _add_if_thin(box, drawing):
                 drawing.images.append(box)
                 drawing.covered = max(drawing.covered, area(box))
-        elif kind == pdfium.FPDF_PAGEOBJ_FORM and depth < _DEEPEST_FORM:
-            count = pdfium.FPDFFormObj_CountObjects(item)
-            children = [pdfium.FPDFFormObj_GetObject(item, index) for index in range(count)]
-            _walk(iter(children), _matrix(item, outer), drawing, text_objects, depth + 1)
+        elif kind == pdfium.FPDF_PAGEOBJ_FORM:
+            _walk(calls.form_objects(item, depth), _matrix(item, outer), drawing, text_objects, depth + 1)
 
 
 def _add_path(path: Any, outer: Matrix, drawing: Drawing) -> None:
-    filled, stroked = ctypes.c_int(), ctypes.c_int()
-    pdfium.FPDFPath_GetDrawMode(path, filled, stroked)
-    outlined = bool(stroked.value) and _is_inked(path, pdfium.FPDFPageObj_GetStrokeColor)
-    if not outlined and not (filled.value and _is_inked(path, pdfium.FPDFPageObj_GetFillColor)):
+    filled, stroked = calls.draw_mode(path) or (False, False)
+    outlined = bool(stroked) and _is_inked(calls.stroke_colour(path))
+    if not outlined and not (filled and _is_inked(calls.fill_colour(path))):
         return
     figures = _straight_figures(path, _matrix(path, outer))
     if figures is None:
@@ -166,54 +162,50 @@ def _add_if_thin(box: Box, drawing: Drawing) -> bool:
     return True
 
 
-def _is_inked(path: Any, get_colour: Any) -> bool:
-    red, green, blue, alpha = (ctypes.c_uint() for _ in range(4))
-    if not get_colour(path, red, green, blue, alpha):
-        return True
-    return alpha.value > 0 and min(red.value, green.value, blue.value) < _WHITE
+def _is_inked(colour: list[int] | None) -> bool:
+    """The colour is red, green, blue and opacity."""
+    return colour is None or (colour[3] > 0 and min(colour[:3]) < _WHITE)
 
 
 def _straight_figures(path: Any, matrix: Matrix) -> list[list[Point]] | None:
     """The corners of each figure of a path; None where it has a curve."""
-    count = pdfium.FPDFPath_CountSegments(path)
+    count = calls.segment_count(path)
     if count > _MOST_SEGMENTS:
         return None
     a, b, c, d, e, f = matrix
     x, y = ctypes.c_float(), ctypes.c_float()
+    pointers = ctypes.byref(x), ctypes.byref(y)
     figures: list[list[Point]] = []
     for index in range(count):
-        segment = pdfium.FPDFPath_GetPathSegment(path, index)
-        kind = pdfium.FPDFPathSegment_GetType(segment)
+        segment = ctypes.c_void_p(calls.segment(path, index))
+        kind = calls.segment_kind(segment)
         if kind == pdfium.FPDF_SEGMENT_BEZIERTO:
             return None
         if kind == pdfium.FPDF_SEGMENT_MOVETO or not figures:
             figures.append([])
-        pdfium.FPDFPathSegment_GetPoint(segment, x, y)
+        calls.segment_point(segment, *pointers)
         figures[-1].append((a * x.value + c * y.value + e, b * x.value + d * y.value + f))
     return figures
 
 
 def _bounds(item: Any, outer: Matrix) -> Box:
-    left, bottom, right, top = (ctypes.c_float() for _ in range(4))
-    pdfium.FPDFPageObj_GetBounds(item, left, bottom, right, top)
-    return _transformed((left.value, bottom.value, right.value, top.value), outer)
+    return _transformed(calls.bounds(item) or (0, 0, 0, 0), outer)
 
 
 def _matrix(item: Any, outer: Matrix) -> Matrix:
-    own = pdfium.FS_MATRIX()
-    pdfium.FPDFPageObj_GetMatrix(item, own)
     a, b, c, d, e, f = outer
+    own = calls.object_matrix(item)
     return (
-        own.a * a + own.b * c,
-        own.a * b + own.b * d,
-        own.c * a + own.d * c,
-        own.c * b + own.d * d,
-        own.e * a + own.f * c + e,
-        own.e * b + own.f * d + f,
+        own[0] * a + own[1] * c,
+        own[0] * b + own[1] * d,
+        own[2] * a + own[3] * c,
+        own[2] * b + own[3] * d,
+        own[4] * a + own[5] * c + e,
+        own[4] * b + own[5] * d + f,
     )
 
 
-def _transformed(box: Box, matrix: Matrix) -> Box:
+def _transformed(box: Sequence[float], matrix: Matrix) -> Box:
     a, b, c, d, e, f = matrix
     corners = [(a * x + c * y + e, b * x + d * y + f) for x in box[::2] for y in box[1::2]]
     return enclosing(corner + corner for corner in corners)

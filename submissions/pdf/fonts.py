@@ -4,12 +4,14 @@ import ctypes
 import re
 import struct
 from dataclasses import dataclass
-from enum import Enum, auto
+from enum import IntEnum, auto
 
 import pypdfium2.raw as pdfium
 
 
-class Family(Enum):
+class Family(IntEnum):
+    """Numbers, because one is hashed for every character and a plain Enum hashes slowly."""
+
     ORDINARY = auto()
     SYMBOL = auto()
     DINGBATS = auto()

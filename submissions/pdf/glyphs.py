@@ -2,12 +2,15 @@
 
 import ctypes
 import math
+import struct
 from collections import Counter
 from collections.abc import Callable, Iterator
+from itertools import count, groupby, repeat
 from typing import Any, NamedTuple
 
 import pypdfium2.raw as pdfium
 
+from submissions.pdf import calls
 from submissions.pdf.characters import decode
 from submissions.pdf.fences import FENCE_PARTS, STRETCHABLE
 from submissions.pdf.fonts import Font, FontCatalogue
@@ -25,29 +28,9 @@ _SLANT_TOLERANCE = 0.06
 _SMALLEST_SIZE = 1.0
 _DIRECTION_SAMPLES = 40
 _SIGNS = STRETCHABLE | FENCE_PARTS.keys()
-_HIGH_SURROGATES = range(0xD800, 0xDC00)
+_FIRST_HIGH_SURROGATE, _LAST_HIGH_SURROGATE = 0xD800, 0xDBFF
 _INVISIBLE_MODES = (pdfium.FPDF_TEXTRENDERMODE_INVISIBLE, pdfium.FPDF_TEXTRENDERMODE_CLIP)
-
-
-def _unchecked(function: Any, result: Any = ctypes.c_int) -> Callable[..., Any]:
-    """The same C function without argument conversion, which costs more than the calls made for each character."""
-    return ctypes.cast(function, ctypes.CFUNCTYPE(result))
-
-
-_get_unicode = _unchecked(pdfium.FPDFText_GetUnicode, ctypes.c_uint)
-_get_object = _unchecked(pdfium.FPDFText_GetTextObject, ctypes.c_void_p)
-_get_advance_box = _unchecked(pdfium.FPDFText_GetLooseCharBox)
-_is_generated = _unchecked(pdfium.FPDFText_IsGenerated)
-_is_unmapped = _unchecked(pdfium.FPDFText_HasUnicodeMapError)
-_get_font = _unchecked(pdfium.FPDFTextObj_GetFont, ctypes.c_void_p)
-_get_render_mode = _unchecked(pdfium.FPDFTextObj_GetTextRenderMode)
-
-
-class _Run(NamedTuple):
-    """The characters of one text object: they share a font, a size and a baseline."""
-
-    address: int
-    indices: list[int]
+_BOX = struct.Struct("4f")
 
 
 class _Style(NamedTuple):
@@ -62,11 +45,11 @@ class _Style(NamedTuple):
 
 def reading_direction(text_page: Any) -> int | None:
     """By how many quarter turns most of the text is turned anticlockwise; None on a page without text."""
-    count = pdfium.FPDFText_CountChars(text_page)
+    length = pdfium.FPDFText_CountChars(text_page)
     matrix = pdfium.FS_MATRIX()
     votes: Counter[int] = Counter()
-    for index in range(0, count, max(1, count // _DIRECTION_SAMPLES)):
-        if not _is_generated(text_page, index) and pdfium.FPDFText_GetMatrix(text_page, index, matrix):
+    for index in range(0, length, max(1, length // _DIRECTION_SAMPLES)):
+        if not calls.is_generated(text_page, index) and pdfium.FPDFText_GetMatrix(text_page, index, matrix):
             votes[round(math.atan2(matrix.b, matrix.a) / (math.pi / 2)) % 4] += 1
     return max(votes, key=votes.__getitem__, default=None)
 
@@ -82,17 +65,22 @@ class GlyphReader:
         self._fonts: dict[int, Font] = {}
         self._pieces: list[Piece] = []
         self._space: Box | None = None
-        self._rectangle = (ctypes.c_float * 4)()
         self._doubles = [ctypes.c_double() for _ in range(4)]
-        self._matrix = pdfium.FS_MATRIX()
+        self._origin_pointers = [ctypes.byref(double) for double in self._doubles[:2]]
+        self._matrix = (ctypes.c_float * 6)()
+        self._indices = range(pdfium.FPDFText_CountChars(text_page))
+        self._codes = self._of_each(calls.character_code)
+        self._unmapped = self._of_each(calls.is_unmapped)
+        self._advances = self._advance_boxes()
 
     def read(self) -> list[Piece]:
-        for run in self._runs():
-            self.objects_read.add(run.address)
-            mode = _get_render_mode(ctypes.c_void_p(run.address))
+        for address, run in self._runs():
+            self.objects_read.add(address)
+            item = ctypes.c_void_p(address)
+            mode = calls.text_render_mode(item)
             if mode in _INVISIBLE_MODES:
                 continue
-            style = self._style(run, mode)
+            style = self._style(item, run, mode)
             if style.size < _SMALLEST_SIZE:
                 continue
             if abs(style.turns) < _SLANT_TOLERANCE:
@@ -101,56 +89,57 @@ class GlyphReader:
                 self._read_sideways(run, style)
         return self._pieces
 
-    def _runs(self) -> Iterator[_Run]:
-        page, run = self._page, _Run(0, [])
-        for index in range(pdfium.FPDFText_CountChars(page)):
-            address = _get_object(page, index)
-            if address == run.address:
-                run.indices.append(index)
-            elif address:
-                if run.indices:
-                    yield run
-                run = _Run(address, [index])
-        if run.indices:
-            yield run
+    def _of_each(self, call: Callable[..., int], *more: Iterator[object]) -> list[int]:
+        """By `map`, because a loop in Python would cost more than the calls."""
+        return list(map(call, repeat(self._page), self._indices, *more))
 
-    def _style(self, run: _Run, mode: int) -> _Style:
-        handle = _get_font(ctypes.c_void_p(run.address))
+    def _advance_boxes(self) -> list[Box]:
+        buffer = ctypes.create_string_buffer(_BOX.size * len(self._indices))
+        self._of_each(calls.character_advance, map(ctypes.byref, repeat(buffer), count(0, _BOX.size)))
+        boxes = [(left, bottom, right, top) for left, top, right, bottom in _BOX.iter_unpack(buffer.raw)]
+        return [turned(box, self._turns) for box in boxes] if self._turns else boxes
+
+    def _runs(self) -> Iterator[tuple[int, list[int]]]:
+        """Each text object's address and its characters, which share a font, a size and a baseline."""
+        owner = self._of_each(calls.character_object).__getitem__
+        return ((address, list(run)) for address, run in groupby(filter(owner, self._indices), owner))
+
+    def _style(self, item: ctypes.c_void_p, run: list[int], mode: int) -> _Style:
+        page, handle = self._page, calls.text_font(item)
         if handle not in self._fonts:
             self._fonts[handle] = self._catalogue.describe(ctypes.cast(handle, pdfium.FPDF_FONT))
-        font, matrix = self._fonts[handle], self._matrix
-        first = next((index for index in run.indices if not _is_generated(self._page, index)), run.indices[0])
-        pdfium.FPDFText_GetMatrix(self._page, first, matrix)
-        a, b, c, d = matrix.a, matrix.b, matrix.c, matrix.d
-        nominal = abs(pdfium.FPDFText_GetFontSize(self._page, first))
+        font, first = self._fonts[handle], run[0]
+        if calls.is_generated(page, first):
+            first = next((index for index in run if not calls.is_generated(page, index)), first)
+        calls.character_matrix(page, first, self._matrix)
+        a, b, c, d = self._matrix[:4]
+        nominal = abs(calls.character_size(page, first))
         across = math.hypot(a, b)
         return _Style(
             font,
             font.bold or mode == pdfium.FPDF_TEXTRENDERMODE_FILL_STROKE,
             round(nominal * abs(a * d - b * c) / across, 1) if across else 0,
             nominal * across,
-            self._origin(first)[1],
+            self._baseline(first),
             (math.atan2(b, a) / (math.pi / 2) - self._turns + 2) % 4 - 2,
         )
 
-    def _characters(self, run: _Run, font: Font) -> Iterator[tuple[int, str, Box]]:
-        page, rectangle, family, turns = self._page, self._rectangle, font.family, self._turns
+    def _characters(self, run: list[int], font: Font) -> Iterator[tuple[int, str, Box]]:
+        codes, unmapped, advances, family = self._codes, self._unmapped, self._advances, font.family
         high = 0
-        for index in run.indices:
-            code = _get_unicode(page, index)
-            if code <= 0x20 and _is_generated(page, index):
+        for index in run:
+            code = codes[index]
+            if code <= 0x20 and calls.is_generated(self._page, index):
                 continue
-            if code in _HIGH_SURROGATES:
+            if _FIRST_HIGH_SURROGATE <= code <= _LAST_HIGH_SURROGATE:
                 high = code
                 continue
             if high:
                 code, high = 0x10000 + ((high & 0x3FF) << 10) + (code & 0x3FF), 0
-            if text := decode(code, family, not _is_unmapped(page, index)):
-                _get_advance_box(page, index, rectangle)
-                left, top, right, bottom = rectangle[:]
-                yield index, text, turned((left, bottom, right, top), turns) if turns else (left, bottom, right, top)
+            if text := decode(code, family, not unmapped[index]):
+                yield index, text, advances[index]
 
-    def _read_upright(self, run: _Run, style: _Style) -> None:
+    def _read_upright(self, run: list[int], style: _Style) -> None:
         widest, narrowest = _WORD_GAP * style.size, -_WORD_OVERLAP * style.size
         word, start, end = "", 0.0, 0.0
         for index, text, box in self._characters(run, style.font):
@@ -169,7 +158,7 @@ class GlyphReader:
         if word:
             self._add_word(word, start, end, style, spaced=False)
 
-    def _read_sideways(self, run: _Run, style: _Style) -> None:
+    def _read_sideways(self, run: list[int], style: _Style) -> None:
         """Text set up the side of a table cell is kept as one narrow word in the middle of its place."""
         characters = list(self._characters(run, style.font))
         if text := "".join(text for _, text, _ in characters).strip():
@@ -209,7 +198,7 @@ class GlyphReader:
         space, self._space = self._space, None
         return space is not None and space[0] < left < space[2] + size and space[1] - size < baseline < space[3]
 
-    def _origin(self, index: int) -> tuple[float, float]:
-        x, y = self._doubles[:2]
-        pdfium.FPDFText_GetCharOrigin(self._page, index, x, y)
-        return turned((x.value, y.value, x.value, y.value), self._turns)[:2]
+    def _baseline(self, index: int) -> float:
+        calls.character_origin(self._page, index, *self._origin_pointers)
+        x, y = self._doubles[0].value, self._doubles[1].value
+        return turned((x, y, x, y), self._turns)[1] if self._turns else y

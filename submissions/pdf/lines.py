@@ -3,6 +3,7 @@
 from bisect import bisect_left, insort
 from collections.abc import Iterable
 from dataclasses import dataclass
+from operator import attrgetter
 from typing import NamedTuple
 
 from submissions.pdf.geometry import AXIS, Box, Kind, Page, Piece, enclosing
@@ -20,6 +21,7 @@ _SEARCH_HEIGHT = 80.0
 """In points: no script or bracket stands further than this from the baseline of its line."""
 _FENCE_DELAY = 0.88
 """Brackets wait for the text of their own size, which says better where the line is, but precede scripts."""
+_baseline, _left = attrgetter("baseline"), attrgetter("left")
 
 
 @dataclass(frozen=True, slots=True)
@@ -44,8 +46,8 @@ class _Draft:
 
 
 def line_of(pieces: Iterable[Piece], baseline: float, size: float) -> Line:
-    ordered = tuple(sorted(pieces, key=lambda piece: piece.left))
-    return Line(ordered, baseline, size, enclosing(piece[:4] for piece in ordered))
+    ordered = tuple(sorted(pieces, key=_left))
+    return Line(ordered, baseline, size, enclosing([piece[:4] for piece in ordered]))
 
 
 def lines_of(pieces: Iterable[Piece]) -> list[Line]:
@@ -58,10 +60,6 @@ def lines_of(pieces: Iterable[Piece]) -> list[Line]:
         else:
             home.pieces.append(piece)
     return [line_of(draft.pieces, draft.baseline, draft.size) for draft in reversed(drafts)]
-
-
-def _baseline(draft: _Draft) -> float:
-    return draft.baseline
 
 
 def _turn(piece: Piece) -> tuple[float, bool, float]:

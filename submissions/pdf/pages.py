@@ -5,13 +5,15 @@ from contextlib import closing
 from dataclasses import replace
 from typing import Any
 
+from submissions import limits
+from submissions.limits import PixelBudget, Unit
 from submissions.pdf.characters import UNKNOWN, with_cyrillic_restored
 from submissions.pdf.drawings import Drawing, drawn_signs, read_drawing
 from submissions.pdf.fences import with_silent_parts, with_whole_fences
 from submissions.pdf.fonts import FontCatalogue
 from submissions.pdf.geometry import Page, Piece, area, turned
 from submissions.pdf.glyphs import GlyphReader, reading_direction
-from submissions.pdf.pictures import picture_pieces, scanned_piece
+from submissions.pdf.pictures import Camera, picture_pieces, scanned_piece
 
 # Shares of the page's area.
 _MOSTLY_IMAGE = 0.5
@@ -23,8 +25,9 @@ _STAMP_CHARACTERS = 60
 _FEWEST_OUTLINED_LETTERS = 10
 
 
-def read_page(page: Any, number: int, catalogue: FontCatalogue) -> Page:
+def read_page(page: Any, number: int, catalogue: FontCatalogue, pixels: PixelBudget) -> Page:
     with closing(page.get_textpage()) as text_page:
+        limits.check_count(text_page.count_chars(), limits.MAX_PAGE_CHARACTERS, Unit.PAGE_LENGTH)
         direction = reading_direction(text_page.raw)
         turns = page.get_rotation() // 90 if direction is None else direction
         glyphs = GlyphReader(text_page.raw, turns, catalogue)
@@ -36,15 +39,15 @@ def read_page(page: Any, number: int, catalogue: FontCatalogue) -> Page:
     if _is_scan(blank, drawing, text):
         return replace(blank, scanned=True)
     signs = [*with_silent_parts(text, drawing.silent_glyphs), *drawn_signs(drawing)]
-    pieces = with_whole_fences(signs) + picture_pieces(page, blank.box, drawing, text)
+    pieces = with_whole_fences(signs) + picture_pieces(Camera(page, blank.box, pixels), drawing, text)
     return replace(
         blank, pieces=tuple(pieces), horizontals=tuple(drawing.horizontals), verticals=tuple(drawing.verticals)
     )
 
 
-def with_scan_shown(page: Any, scan: Page) -> Page:
+def with_scan_shown(page: Any, scan: Page, pixels: PixelBudget) -> Page:
     page.set_rotation(90 * scan.quarter_turns)
-    return replace(scan, pieces=(scanned_piece(page, scan.box),))
+    return replace(scan, pieces=(scanned_piece(Camera(page, scan.box, pixels)),))
 
 
 def _is_scan(page: Page, drawing: Drawing, text: Sequence[Piece]) -> bool:

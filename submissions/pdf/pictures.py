@@ -2,9 +2,14 @@
 
 import io
 from collections.abc import Iterable, Sequence
+from contextlib import closing
+from dataclasses import dataclass
+from functools import cached_property
 from typing import Any
 
 from submissions.document import Opaque, OpaqueKind
+from submissions.limits import PixelBudget
+from submissions.pdf.calls import pixels_on
 from submissions.pdf.drawings import Drawing
 from submissions.pdf.geometry import DEFAULT_SIZE, Box, Kind, Piece, area, enclosing, touching
 
@@ -21,8 +26,37 @@ _LONGEST_SIDE_PIXELS = 1000
 _JPEG_QUALITY = 55
 
 
-def picture_pieces(page: Any, page_box: Box, drawing: Drawing, text: Sequence[Piece]) -> list[Piece]:
+@dataclass
+class Camera:
+    """Takes pictures of parts of one page, unless its images have more pixels than may be decoded."""
+
+    page: Any
+    page_box: Box
+    pixels: PixelBudget
+
+    @cached_property
+    def _is_affordable(self) -> bool:
+        return self.pixels.spend(pixels_on(self.page.raw))
+
+    def encoded(self, box: Box, image_format: str) -> bytes | None:
+        if not self._is_affordable:
+            return None
+        left, bottom, right, top = self.page_box
+        crop = [max(margin, 0) for margin in (box[0] - left, box[1] - bottom, right - box[2], top - box[3])]
+        scale = min(_FORMULA_PIXELS_A_POINT, _LONGEST_SIDE_PIXELS / max(*_size(box), 1))
+        try:
+            bitmap = self.page.render(scale=scale, crop=crop, grayscale=True)
+        except ValueError:  # Less than a pixel of it lies on the page.
+            return None
+        with closing(bitmap):
+            output = io.BytesIO()
+            bitmap.to_pil().save(output, image_format, quality=_JPEG_QUALITY)
+            return output.getvalue()
+
+
+def picture_pieces(camera: Camera, drawing: Drawing, text: Sequence[Piece]) -> list[Piece]:
     """Images, and letters or drawings made of curves, except those that are only a background to text."""
+    page_box = camera.page_box
     boxes = [box for box, _ in _clusters(drawing.images, _TILE_SEAM, _TILE_SEAM) if area(box) < 0.8 * area(page_box)]
     for box, count in _clusters(drawing.curves, _OUTLINE_GAP, _OUTLINE_GAP / 2):
         if count >= _FEWEST_OUTLINES and not any(touching(box, piece.box, -1, -1) for piece in text):
@@ -33,14 +67,15 @@ def picture_pieces(page: Any, page_box: Box, drawing: Drawing, text: Sequence[Pi
         if min(right - left, top - bottom) < _SMALLEST_PICTURE or not touching(box, page_box, -1, -1):
             continue
         shown = top - bottom <= _TALLEST_FORMULA and len(pieces) < _MOST_IMAGES_A_PAGE
-        image = _encoded(page, page_box, box, _FORMULA_PIXELS_A_POINT, "PNG") if shown else None
+        image = camera.encoded(box, "PNG") if shown else None
         node = Opaque(OpaqueKind.PICTURE, _size(box), image)
         pieces.append(Piece(*box, baseline=bottom, size=DEFAULT_SIZE, kind=Kind.PICTURE, nodes=(node,)))
     return pieces
 
 
-def scanned_piece(page: Any, page_box: Box) -> Piece:
-    image = _encoded(page, page_box, page_box, _FORMULA_PIXELS_A_POINT, "JPEG")
+def scanned_piece(camera: Camera) -> Piece:
+    page_box = camera.page_box
+    image = camera.encoded(page_box, "JPEG")
     node = Opaque(OpaqueKind.SCANNED_PAGE, _size(page_box), image)
     return Piece(*page_box, baseline=page_box[1], size=DEFAULT_SIZE, kind=Kind.PICTURE, nodes=(node,))
 
@@ -58,18 +93,3 @@ def _clusters(boxes: Iterable[Box], across: float, down: float) -> list[tuple[Bo
             clusters.remove(cluster)
         clusters.append((enclosing([box, *(other for other, _ in near)]), 1 + sum(count for _, count in near)))
     return clusters
-
-
-def _encoded(page: Any, page_box: Box, box: Box, scale: float, image_format: str) -> bytes | None:
-    margins = (box[0] - page_box[0], box[1] - page_box[1], page_box[2] - box[2], page_box[3] - box[3])
-    scale = min(scale, _LONGEST_SIDE_PIXELS / max(_size(box)))
-    try:
-        bitmap = page.render(scale=scale, crop=[max(margin, 0) for margin in margins], grayscale=True)
-    except ValueError:  # Less than a pixel of it lies on the page.
-        return None
-    try:
-        output = io.BytesIO()
-        bitmap.to_pil().save(output, image_format, quality=_JPEG_QUALITY)
-        return output.getvalue()
-    finally:
-        bitmap.close()

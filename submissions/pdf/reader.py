@@ -7,15 +7,15 @@ from threading import Lock
 
 import pypdfium2
 
+from submissions import limits
 from submissions.document import Document, Format
 from submissions.errors import Reason, UnreadableFileError
+from submissions.limits import PixelBudget, Unit
 from submissions.pdf.fonts import FontCatalogue
 from submissions.pdf.furniture import without_furniture
 from submissions.pdf.geometry import POINTS_PER_MILLIMETRE, Page
 from submissions.pdf.layout import blocks_of
 from submissions.pdf.pages import read_page, with_scan_shown
-
-MOST_PAGES = 500
 
 _LOCKED_CODES = (pypdfium2.raw.FPDF_ERR_PASSWORD, pypdfium2.raw.FPDF_ERR_SECURITY)
 PDFIUM_LOCK = Lock()
@@ -46,19 +46,21 @@ def _opened(data: bytes) -> pypdfium2.PdfDocument:
 
 
 def _read_pages(pdf: pypdfium2.PdfDocument) -> list[Page]:
-    if len(pdf) > MOST_PAGES:
-        raise UnreadableFileError(Reason.TOO_LARGE, f"> {MOST_PAGES} pp.")
+    limits.check_count(len(pdf), limits.MAX_PAGES, Unit.PAGES)
     catalogue = FontCatalogue(pdf.get_metadata_value("Producer") + pdf.get_metadata_value("Creator"))
-    pages = []
+    pixels = PixelBudget(limits.MAX_PAGE_PIXELS)
+    pages, characters = [], 0
     for index in range(len(pdf)):
         with closing(pdf[index]) as page:
-            pages.append(read_page(page, index + 1, catalogue))
+            pages.append(read_page(page, index + 1, catalogue, pixels))
+        characters += sum(len(piece.text) for piece in pages[-1].pieces)
+        limits.check_count(characters, limits.MAX_CHARACTERS, Unit.CHARACTERS)
     # Rendering is slow, so a file that is scanned throughout is refused before it.
     _require_text(pages)
     for index, scan in enumerate(pages):
         if scan.scanned:
             with closing(pdf[index]) as page:
-                pages[index] = with_scan_shown(page, scan)
+                pages[index] = with_scan_shown(page, scan, pixels)
     return pages
 
 

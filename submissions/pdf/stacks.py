@@ -28,14 +28,15 @@ _SKEW = 0.12
 _MAIN_BAR_DELAY = 1.5
 """In points. Of nested bars that are equally long, the one in line with its neighbours is the outer."""
 _MOST_BARS = 600
-"""A page with more rules than this is a drawing."""
+"""A page with more rules or long slashes than this is a drawing."""
 _DEEPEST_STACK = 24
 
 
 def with_stacks(pieces: Iterable[Piece], bars: Sequence[Rule]) -> tuple[list[Piece], list[Rule]]:
     """The pieces with every fraction and root made into one, and the rules that are neither."""
     current = list(pieces)
-    for slash in [piece for piece in current if piece.kind is Kind.FENCE and piece.text in SLASHES]:
+    slashes = [piece for piece in current if piece.text in SLASHES and piece.kind is Kind.FENCE]
+    for slash in slashes if len(slashes) <= _MOST_BARS else ():
         if skewed := _skewed_fraction(slash, current):
             current = _replaced(current, *skewed)
     if not bars or len(bars) > _MOST_BARS:

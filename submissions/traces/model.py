@@ -1,6 +1,7 @@
 """What a file tells beyond its visible text."""
 
 import hashlib
+from collections.abc import Iterable
 from dataclasses import dataclass
 from enum import StrEnum
 
@@ -45,5 +46,5 @@ class Traces:
         )
 
 
-def picture_digests(pictures: list[bytes]) -> frozenset[str]:
+def picture_digests(pictures: Iterable[bytes]) -> frozenset[str]:
     return frozenset(hashlib.sha256(data).hexdigest()[:16] for data in pictures if len(data) >= SMALLEST_PICTURE_BYTES)

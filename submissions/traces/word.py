@@ -24,7 +24,7 @@ def word_traces(data: bytes) -> Traces:
     sessions = {element.get(W + "rsidR", _NO_SESSION) for element in root.iter(W + "p", W + "r")}
     text = "".join((element.text or "") if element.tag == W + "t" else " " for element in root.iter(W + "p", W + "t"))
     return Traces(
-        picture_digests([package.media(link, MAX_PICTURE_BYTES) or b"" for link in _picture_links(root)]),
+        picture_digests(package.media(link, MAX_PICTURE_BYTES) or b"" for link in _picture_links(root)),
         frozenset(sessions - {_NO_SESSION}),
         frozenset(filter(None, authors)),
         (*unseen_text(_unseen(root, package.xml_of_kind("styles"))), *zero_width(text)),
