@@ -74,8 +74,9 @@ def own_equivalence(gear: Gear) -> Formula:
 
 
 def cycles(gear: Gear) -> Formula:
+    """Minor: a note may show only that its slowest gear is past the base count, or reuse the count for contact."""
     as_for_contact = Route(f"N_HE_{gear.label}", constant_load, if_written=True)
-    return endurance.cycles(BENDING, gear, ["k_FE", f"k_FE_{gear.label}"], as_for_contact)
+    return endurance.cycles(BENDING, gear, ["k_FE", f"k_FE_{gear.label}"], as_for_contact, minor=True)
 
 
 def curves(gear: Gear) -> Iterator[Curve]:
@@ -94,7 +95,7 @@ def reversal(gear: Gear) -> Choice:
         title=gear.words("Коэффициент двустороннего нагружения", "Load reversal factor"),
         among=reading(lambda sides: allowed if sides == "both" else Range(1, 1), f"sides_{gear.label}"),
         prefer=lambda: [1.0, USUAL_REVERSAL, allowed.low],
-        **of_gear(gear, "k_FC# Y_A#") | {"loose": "", "subject": ""} | MINOR,
+        **of_gear(gear, "k_FC# Y_A#") | {"loose": "", "subject": ""} | endurance.PER_GEAR,
     )
 
 

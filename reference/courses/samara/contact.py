@@ -4,10 +4,10 @@ from collections.abc import Iterator
 
 from reference.course import Section
 from reference.courses.samara import endurance, materials, tables
-from reference.courses.samara.endurance import Curve, Stress, of_gear
+from reference.courses.samara.endurance import PER_GEAR, Curve, Stress, of_gear
 from reference.courses.samara.facts import constant_load
 from reference.courses.samara.gearbox import GEARS, MESHES, NUMBERED, Gear, Gearbox, asking
-from reference.courses.samara.materials import COMMON, MINOR, STEELS, Steel
+from reference.courses.samara.materials import COMMON, STEELS, Steel
 from reference.sets import Range
 from reference.steps import Advice, Choice, Formula, Lookup, Step, reading
 from reference.tables import Reading
@@ -21,7 +21,7 @@ MOST_FLOWS = 12
 def meshes_per_turn(gear: Gear) -> Step:
     """Which numbered gear splits the power shows only in the scheme, so its count is the note's to state."""
     label = gear.label
-    shared = {"id": f"c_{label}", "unit": "", "cues": ("нагружений|зацеплений",), **of_gear(gear, "c_#"), **MINOR}
+    shared = {"id": f"c_{label}", "unit": "", "cues": ("нагружений|зацеплений",), **of_gear(gear, "c_#"), **PER_GEAR}
     shared["title"] = gear.words("Число нагружений за оборот зуба", "Meshes per turn")
     if label.isdigit():
         return Choice(**shared, among=lambda: Range(1, MOST_FLOWS, step=1), prefer=lambda: [1.0], implied=True)

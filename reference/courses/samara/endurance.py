@@ -73,11 +73,11 @@ def _speeds(gear: Gear) -> Iterator[tuple[str, Rule[bool] | bool]]:
 
         return asking(rule, "numbering")
 
-    for index in sorted(SPEEDS, key=lambda index: index != number):
+    for index in SPEEDS:
         yield f"n_{index}", turns_at(index)
 
 
-def cycles(stress: Stress, gear: Gear, factors: Sequence[str], *other_routes: Route) -> Formula:
+def cycles(stress: Stress, gear: Gear, factors: Sequence[str], *other_routes: Route, minor: bool = False) -> Formula:
     """`factors` are the steps that may hold the equivalence factor. Only one of them exists at a time."""
     x, i = stress.letter, gear.label
     routes = [
@@ -90,6 +90,7 @@ def cycles(stress: Stress, gear: Gear, factors: Sequence[str], *other_routes: Ro
         by=[*routes, *other_routes],
         cues=("эквивалентн", "цикл", stress.cue),
         signless=True,
+        minor=minor,
         **of_gear(gear, f"N_{x}E#"),
     )
 

@@ -25,6 +25,7 @@ from reference.steps import Rule
 from reference.words import Words
 
 USUAL_TREATMENT = "carburised"
+NEVER = "(?!)"
 LOAD_STEPS = range(1, MOST_LOADS + 1)
 SPEEDS = range(1, MOST_NUMBERED + 1)
 
@@ -83,16 +84,24 @@ def _output_is(index: int | None) -> Option:
     return Option(fills={output_blank(other): "n_вых" * (other == index) for other in SPEEDS})
 
 
+def _stage(index: int) -> Fact:
+    """In a gearbox of one stage, a speed may be named after its gear and not after its shaft."""
+    blanks = ("driving_words", "driven_words", "driving_symbols", "driven_symbols")
+    unnamed = (NEVER, NEVER, "", "")
+    of_planetary = ("солнечн", r"(?<!относительно )водила", "n_a", "n_h n_в")
+    by_kind = {PAIR: ("шестерн", "колес", "n_ш", "n_к"), IDLER: unnamed, PLANETARY: of_planetary, STEPPED: of_planetary}
+    options = dict.fromkeys((*by_kind, NONE), Option())
+    if index == 0:
+        firsts = [f"first_{blank}" for blank in blanks]
+        options = {kind: Option(fills=dict(zip(firsts, names, strict=True))) for kind, names in by_kind.items()}
+    if index == 1:
+        options = dict.fromkeys(by_kind, Option(fills=dict(zip(blanks, unnamed, strict=True))))
+        options[NONE] = Option(fills={blank: f"{{first_{blank}}}" for blank in blanks})
+    return Fact(STAGES[index], options, NONE if index else PAIR, spoken=True, read=partial(told_scheme.stage, index))
+
+
 FACTS = (
-    *(
-        _told(
-            name,
-            (PAIR, IDLER, PLANETARY, STEPPED, *[NONE] * bool(index)),
-            NONE if index else PAIR,
-            partial(told_scheme.stage, index),
-        )
-        for index, name in enumerate(STAGES)
-    ),
+    *map(_stage, range(len(STAGES))),
     _told("fixed", ("ring", "neither", "carrier"), "ring", told_scheme.fixed_member),
     _told("numbering", ("shafts", "gears"), "shafts", told_scheme.numbering),
     Fact(

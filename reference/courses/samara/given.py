@@ -24,6 +24,10 @@ SHARES_ROUNDING = 0.02
 PLAUSIBLE_SPEED = (0.1, 100_000)
 _FLOWS = {"двух": 2.0, "трех": 3.0, "четырех": 4.0, "пяти": 5.0, "шести": 6.0}
 _COUNTS = {"дв": 2.0, "тр": 3.0, "четыр": 4.0, "пят": 5.0, "шест": 6.0}
+_COUNT = rf"\b(?P<value>{'|'.join(_COUNTS)})(?:а|и|е|ь|ью|умя|емя|ьмя)\b"
+COUNTED_PLANETS = tuple(
+    Phrase(pattern, _COUNTS.__getitem__, certain=False) for pattern in (f"{_COUNT} сателлит", f"сателлитов\\W+{_COUNT}")
+)
 
 
 def _speed(index: int) -> Given:
@@ -35,8 +39,11 @@ def _speed(index: int) -> Given:
         when=asking(
             lambda box, numbering: index <= max(box.shafts, len(box.numbered) * (numbering == "gears")), "numbering"
         ),
-        spellings=f"{{{output_blank(index)}}} " + {1: "n_вх n_ш", 2: "n_к"}.get(index, ""),
-        cues=("частот", rf"{ORDINALS[index - 1]}\w+ вал" + r"|\bвходн" * (index == 1)),
+        spellings=f"{{{output_blank(index)}}} " + {1: "n_вх {driving_symbols}", 2: "{driven_symbols}"}.get(index, ""),
+        cues=(
+            "частот",
+            rf"{ORDINALS[index - 1]}\w+ вал" + {1: r"|\bвходн|{driving_words}", 2: "|{driven_words}"}.get(index, ""),
+        ),
         plausible=PLAUSIBLE_SPEED,
     )
 
@@ -74,14 +81,11 @@ def _load_step(i: int) -> tuple[Step, ...]:
 def _planetary_data(mark: str) -> tuple[Step, ...]:
     present = GEARS[f"a{mark}"].present
     ru, en = (" второй планетарной ступени", " of the second planetary stage") if mark else ("", "")
-    counted = Phrase(
-        r"\b(?P<value>дв|тр|четыр|пят|шест)(?:а|и|е|ь|ью|умя|емя|ьмя) сателлит", _COUNTS.__getitem__, certain=False
-    )
     return (
         Given(
             f"a_c{mark}", f"a_c{mark}", "", Words(f"Число сателлитов{ru}", f"Number of planets{en}"), when=present,
             spellings="" if mark else "a_c1 n_w n_сат", cues=() if mark else ("числ|количеств", "сателлитов"),
-            phrases=() if mark else (counted,), plausible=(1, 12),
+            phrases=() if mark else COUNTED_PLANETS, plausible=(1, 12),
         ),
         Given(
             f"u_ag{mark}", f"u_ag{mark}^h", "",
@@ -136,7 +140,7 @@ SECTION = Section(
     (
         Given(
             "t_h", "t_h", "h", Words("Срок службы", "Service life"), spellings="L_h t_Σ t_сл", loose="t L T",
-            cues=(r"срок|ресурс|служб|долговечность",), plausible=(0.1, 500_000),
+            cues=(r"срок|ресурс|служ|долговечность|работать|время работы|наработк",), plausible=(0.1, 500_000),
             advice=(Advice(asking(lambda box: not box.is_whole), Words(
                 "Курс охватывает до девяти колёс с номерами и до двух планетарных ступеней, из которых двухвенцовые "
                 "сателлиты может иметь только первая. Ступени, начиная с первой лишней, не рассчитаны.",

@@ -157,7 +157,7 @@ def contact_strength(steel: Steel) -> tuple[Step, ...]:
                 "sigma_Hlimb", "σ_Hlimb# σ_Hlim# σ_H#limb σ_H#lim σ_H0#",
                 "Базовый предел контактной выносливости", "Base contact endurance limit", "MPa",
             ),
-            by=list(_limit_routes(steel, tables.contact_limits, _surface)), when=steel.used(), source="1",
+            by=list(_limit_routes(steel, tables.contact_limits, _surface)), when=steel.used(),
             cues=("предел", "контактн"), plausible=(200, 2000), empirical=True, **(MINOR if steel.gear else {}),
         ),
         Lookup(
@@ -186,7 +186,7 @@ def _limit_range(treatment: str) -> Range:
 
 def bending_strength(steel: Steel) -> tuple[Step, ...]:
     ranged = [name for name in TREATMENTS if "hardness_factor" not in tables.row(tables.bending_limits, name)]
-    limit: dict[str, Any] = {"source": "2", "cues": ("предел", "изгиб"), "plausible": (100, 1500)} | MINOR
+    limit: dict[str, Any] = {"cues": ("предел", "изгиб"), "plausible": (100, 1500)} | MINOR
     named = (
         "σ_Flimb# σ_Flim# σ_F#limb σ_F#lim σ_F0#",
         "Базовый предел выносливости по изгибу", "Base bending endurance limit", "MPa",

@@ -28,7 +28,7 @@ _PLANETARY_PLACE = re.compile(
 )
 _ORDINALS = {"перв": 1, "быстроходн": 1, "втор": 2, "треть": 3, "четверт": 4}
 _IDLER = re.compile(r"паразит|промежуточн\w+ (?:зубчат\w+ )?(?:колес|шестер)")
-_SPEED = re.compile(r"(?<![а-яa-z])n(\d)=(?=(?:[^=;\n]*=)*\d)")
+_SPEED = re.compile(r"(?<![а-яa-z])n(\d)(?==(?:[^=;\n]*=)*?(\d+(?:[,.]\d+)?)(?![\d,.]?\d|[=/·*×+−–(-]))")
 _BY_OUTPUT = re.compile(r"nвых=n(\d)=|n(\d)=nвых=")
 _STAGE_COUNTS = {"двух": 2, "трех": 3, "четырех": 4}
 
@@ -118,18 +118,19 @@ def stage(index: int, prose: str) -> str:
     return stages[index] if index < len(stages) else NONE
 
 
-def _speeds(prose: str) -> set[int]:
-    """The indices of the speeds that the note gives a value."""
-    return {int(index) for index in _SPEED.findall(symbolic(prose))}
+def _speeds(prose: str) -> dict[int, str]:
+    """The speeds that the note gives a value, by index."""
+    return {int(index): value for index, value in _SPEED.findall(symbolic(prose))}
 
 
 def numbering(prose: str) -> list[str]:
-    """Whether n₃ is the speed of the third shaft or of gear 3."""
-    box, symbols = scheme(prose).box, symbolic(prose)
-    if max(_speeds(prose), default=0) > box.shafts or re.search(r"n\d=n\d=", symbols):
+    """Whether n₃ is the speed of the third shaft or of gear 3. Two gears of one shaft have equal speeds."""
+    box, speeds = scheme(prose).box, _speeds(prose)
+    if all(box.shaft_of[label] == int(label) for label in box.numbered):
+        return ["shafts"]
+    if max(speeds, default=0) > box.shafts or len(set(speeds.values())) < len(speeds):
         return ["gears"]
-    is_told = _BY_OUTPUT.search(symbols) or re.search(r"треть\w+ вал|вал\w* (?:3|iii)\b", worded(prose))
-    return ["shafts"] if is_told else ["shafts", "gears"]
+    return ["shafts"] if box.shafts in speeds else ["shafts", "gears"]
 
 
 def output(prose: str) -> str | None:
