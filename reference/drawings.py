@@ -1,6 +1,7 @@
 """What a worked solution draws, as data. Turning it into pictures is the reader's side of the product."""
 
 from dataclasses import dataclass
+from enum import StrEnum
 
 from reference.words import Words
 
@@ -18,6 +19,8 @@ class Diagram:
     unit: str
     points: tuple[tuple[float, float], ...]
     """Position along the shaft and value. Two points at one position make a jump."""
+    stations: tuple[float, ...] = ()
+    """Where it has curves: the positions whose values are written, besides its peaks."""
 
 
 @dataclass(frozen=True)
@@ -28,4 +31,41 @@ class ShaftDiagrams:
     diagrams: tuple[Diagram, ...]
 
 
-Drawing = DriveScheme | ShaftDiagrams
+class Action(StrEnum):
+    """What acts on a bar, shaft or beam. A positive load points right or up, or turns as it says here."""
+
+    WALL = "wall"
+    PIN = "pin"
+    ROLLER = "roller"
+    AXIAL_FORCE = "axial_force"
+    TORQUE = "torque"
+    """Anticlockwise as seen from the right."""
+    FORCE = "force"
+    COUPLE = "couple"
+    """Clockwise."""
+    SPREAD = "spread"
+    """From its point to the next."""
+
+
+@dataclass(frozen=True)
+class Applied:
+    action: Action
+    at: float
+    symbol: str = ""
+    value: float | None = None
+    unit: str = ""
+
+
+@dataclass(frozen=True)
+class MemberDiagrams:
+    """A straight member with its supports and loads, and its diagrams under it."""
+
+    caption: Words
+    stations: tuple[float, ...]
+    length_unit: str
+    """Empty where the lengths mean nothing and are not dimensioned."""
+    applied: tuple[Applied, ...]
+    diagrams: tuple[Diagram, ...]
+
+
+Drawing = DriveScheme | ShaftDiagrams | MemberDiagrams

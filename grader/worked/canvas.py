@@ -19,6 +19,10 @@ FONT_POINTS = 12
 Point = tuple[float, float]
 
 
+def _point(number: complex) -> Point:
+    return number.real, number.imag
+
+
 class Canvas:
     def __init__(self) -> None:
         self._figure = Figure()
@@ -42,6 +46,14 @@ class Canvas:
 
     def dot(self, centre: Point, radius: float, fill: str = "black") -> None:
         self._axes.add_patch(Circle(centre, radius, facecolor=fill, edgecolor="black", linewidth=OUTLINE, zorder=3))
+
+    def arrow(self, *points: Point, width: float = OUTLINE, head: float = 3) -> None:
+        """Along the points, with its head at the last."""
+        tip = complex(*points[-1])
+        behind = next((complex(*p) for p in reversed(points) if abs(complex(*p) - tip) >= head), complex(*points[0]))
+        back = (behind - tip) / abs(behind - tip) * head
+        self.line(*(p for p in points if abs(complex(*p) - tip) >= head), _point(tip + back), width=width)
+        self.shape([_point(tip + back * turn) for turn in (0, 1 + 0.25j, 1 - 0.25j)], "black", width=THIN)
 
     def text(self, at: Point, text: str, align: Literal["left", "center", "right"] = "center") -> None:
         """`at` is on the text's middle line."""

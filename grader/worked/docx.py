@@ -14,7 +14,7 @@ from grader.worked.blocks import Chain, Figure, Heading, Member, Remark, StepLin
 from grader.worked.lines import worked_solution
 from grader.worked.omml import equation
 from grader.worked.stationery import Style, blank_document
-from reference.drawings import DriveScheme
+from reference.drawings import DriveScheme, MemberDiagrams, ShaftDiagrams
 from reference.solver import Solution
 from reference.words import Language
 from submissions.document import Fraction, Nodes, Root, Subscript, Superscript, Text
@@ -134,10 +134,16 @@ def _width(nodes: Nodes) -> float:
 def _add_figure(document: Document, figure: Figure, language: Language) -> None:
     # Matplotlib takes longer to import than the rest of the note takes to write.
     from grader.worked.drive_scheme import drive_scheme_png
+    from grader.worked.member_diagrams import member_diagrams_png
     from grader.worked.shaft_diagrams import shaft_diagrams_png
 
-    drawing = figure.drawing
-    png = drive_scheme_png(drawing) if isinstance(drawing, DriveScheme) else shaft_diagrams_png(drawing, language)
+    match figure.drawing:
+        case DriveScheme() as scheme:
+            png = drive_scheme_png(scheme)
+        case ShaftDiagrams() as shaft:
+            png = shaft_diagrams_png(shaft, language)
+        case MemberDiagrams() as member:
+            png = member_diagrams_png(member, language)
     _append(document, _paragraph(Style.PICTURE, ""))
     picture = document.paragraphs[-1].add_run().add_picture(BytesIO(png))
     picture._inline.docPr.set("descr", figure.caption)

@@ -169,6 +169,39 @@ def _bevel_pair(shaft: _Shaft, number: int) -> _Shaft:
     return replace(apex.moved(0, -pinion * inner), turned=not shaft.turned).extended(8)
 
 
+def _closed_bevel(shaft: _Shaft, number: int) -> _Shaft:
+    inside = shaft.extended(6)
+    inside.box(20, 42, 30, -2)
+    inside.bearing(-1)
+    driven = _bevel_pair(inside, number).extended(8)
+    driven.bearing(-4.2)
+    return driven
+
+
+def _closed_worm(shaft: _Shaft, number: int) -> _Shaft:
+    """The worm lies over its wheel, whose shaft crosses the worm's."""
+    near_wall, middle, far_wall, half = 5, 24, 43, 11
+    shaft.box(middle, far_wall - near_wall, 2 * half)
+    crossing = replace(shaft.moved(middle), turned=not shaft.turned)
+    crossing.line((-half - 3, 0), (half + 5, 0))
+    shaft.box(middle, WHEEL, 9, fill="white")
+    shaft.extended(far_wall + 3)
+    shaft.box(middle, 14, 5, fill="white")
+    for along in range(middle - 6, middle + 5, 3):
+        shaft.line((along, -2.5), (along + 2, 2.5), width=THIN * 1.5)
+    for wall, side in ((near_wall, -half), (far_wall, half)):
+        shaft.bearing(wall)
+        crossing.bearing(side)
+    shaft.number(number, (middle + 10, half), (middle + 13, 17))
+    return crossing.moved(half + 5)
+
+
+def _friction_pair(shaft: _Shaft, number: int) -> _Shaft:
+    """Two rollers, and the force that presses them together."""
+    shaft.canvas.arrow(shaft.at(7.5, PINION / 2 + 8), shaft.at(7.5, PINION / 2))
+    return _open_pair(shaft, number)
+
+
 def _machine(shaft: _Shaft, number: int) -> _Shaft:
     """A drum between two bearings."""
     shaft.extended(38)
@@ -193,6 +226,10 @@ _SYMBOLS: dict[str, Callable[[_Shaft, int], _Shaft]] = {
     "coupling": _coupling,
     "flat_belt": partial(_flexible, _flat_belt),
     "v_belt": partial(_flexible, _v_belt),
+    "belt": partial(_flexible, _v_belt),
+    "friction": _friction_pair,
+    "closed_bevel": _closed_bevel,
+    "closed_worm": _closed_worm,
     "chain": partial(_flexible, _chain),
     "closed_cylindrical": _reducer,
     "spur": _open_pair,

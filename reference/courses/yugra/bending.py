@@ -1,0 +1,216 @@
+"""Practical 14: a wooden beam on two supports. Its reactions, shear forces, moments and section."""
+
+import math
+from collections.abc import Callable, Iterator, Sequence
+
+from reference.courses.yugra.figures import beam_figure
+from reference.courses.yugra.notation import (
+    MINOR,
+    given,
+    not_entered,
+    practical,
+    routes_by_case,
+    signed_sums,
+    spell,
+    unchecked,
+)
+from reference.courses.yugra.schemes import BEAMS
+from reference.courses.yugra.sizes import rounded_up
+from reference.courses.yugra.variants import scheme_fact
+from reference.statics.beam import Beam, Cut, Side
+from reference.statics.sums import Sum
+from reference.steps import Advice, Condition, Formula, Route, Rule, both, reading
+from reference.words import Words
+
+FACTS = (scheme_fact("beam_scheme", BEAMS),)
+BLIND = not_entered("beam_scheme", BEAMS)
+ENTERED = {scheme: member.beam for scheme, member in BEAMS.items()}
+FORCES = ("beam_F1", "beam_F2", "beam_M", "beam_RA", "beam_RB")
+ROOM = 8
+"""How many shear forces, and how many moments, are followed in a note with no scheme."""
+SAME = 0.02
+LEAST_SHARE = 0.98
+"""Of the computed width: 5% of overload."""
+
+
+def of_scheme(cases: Callable[[Beam], Sequence[str]]) -> list[Route]:
+    return routes_by_case(
+        (((scheme,), text) for scheme, beam in ENTERED.items() for text in cases(beam)), "beam_scheme"
+    )
+
+
+def about_the_other(name: str, beam: Beam) -> str:
+    moment, distance = beam.reaction(name)
+    return f"({moment.text}) / {distance:.10g}"
+
+
+def in_cut(force: Callable[[Beam, Cut, Side], Sum], beam: Beam, cut: Cut) -> list[str]:
+    """From either side, the shorter sum first."""
+    shorter, longer = sorted((force(beam, cut, side) for side in Side), key=lambda found: len(found.terms))
+    return [shorter.text, longer.text] if shorter else ["0"]
+
+
+def anywhere(force: Callable[[Beam, Cut, Side], Sum], beam: Beam) -> list[str]:
+    """Notes number their sections as they like, so the value at either end or the middle of any span is right."""
+    middles = [Cut(a.span, (a.at + b.at) / 2) for a, b in beam.spans if beam.stations[a.span].spread]
+    cuts = [*(cut for ends in beam.spans for cut in ends), *middles]
+    return [text for cut in cuts for text in in_cut(force, beam, cut)]
+
+
+def peak(beam: Beam, span: int) -> str:
+    """The moment where the shear force passes through zero under a uniform load."""
+    start, spread = beam.spans[span][0], beam.stations[span].spread
+    sign, size = ("+", -spread) if spread.value({}) < 0 else ("-", spread)
+    return f"{beam.moment(start).text} {sign} ({beam.shear(start).text})**2 / (2 * ({size.text}))"
+
+
+def moments(scheme: str, *forces: float) -> dict[Cut, float]:
+    """At every section that may be the dangerous one."""
+    beam, values = ENTERED[scheme], dict(zip(FORCES, forces, strict=True))
+    return {cut: abs(beam.moment(cut).value(values)) for cut in (*beam.moment_cuts(), *beam.peaks(values))}
+
+
+def under(rule: Callable[[dict[Cut, float]], bool], scheme: str) -> Rule[bool]:
+    return reading(lambda own, *forces: own == scheme and rule(moments(scheme, *forces)), "beam_scheme", *FORCES)
+
+
+def greatest(scheme: str, beam: Beam) -> Iterator[Route]:
+    cuts = beam.moment_cuts()
+    for span in (index for index, station in enumerate(beam.stations) if station.spread):
+
+        def peaks_here(found: dict[Cut, float], span: int = span) -> bool:
+            worst = max(found, key=found.__getitem__, default=None)
+            return worst is not None and worst not in cuts and worst.span == span
+
+        yield Route(f"abs({peak(beam, span)})", under(peaks_here, scheme))
+    at_a_station = under(lambda found: any(found[cut] == max(found.values()) for cut in cuts), scheme)
+    if len(cuts) > 1:
+        listed = ", ".join(f"abs(beam_M{i})" for i in range(1, len(cuts) + 1))
+        yield Route(f"max({listed})", at_a_station, if_written=True)
+    for cut in cuts:
+        is_worst = under(lambda found, cut=cut: found[cut] == max(found.values()), scheme)  # type: ignore[misc]
+        yield from (Route(f"abs({text})", is_worst) for text in in_cut(Beam.moment, beam, cut))
+
+
+def slipped(i: int) -> Route:
+    """A miscalculated moment may be taken for the greatest."""
+
+    def is_no_section_s(scheme: str, own: float, *forces: float) -> bool:
+        true = moments(scheme, *forces).values() if scheme in ENTERED else [abs(own)]
+        return bool(own) and not any(math.isclose(abs(own), moment, rel_tol=SAME) for moment in true)
+
+    return Route(f"abs(beam_M{i})", reading(is_no_section_s, "beam_scheme", f"beam_M{i}", *FORCES), if_written=True)
+
+
+# fmt: off
+def reaction(name: str, number: int) -> Formula:
+    own = f"beam_R{name}"
+    balancing = [
+        *of_scheme(lambda beam: [(-beam.net_load - Sum.of("beam_RA")).text]),
+        *(Route(f"{load.text} - beam_RA", BLIND) for load in signed_sums(FORCES[:2]) if len(load.terms) == 2),
+    ]
+    return Formula(
+        own, f"R_{name}", "kN", Words(f"Реакция опоры {name}", f"Reaction at {name}"), source="14", signless=True,
+        by=[*of_scheme(lambda beam: [about_the_other(own, beam)]), *(balancing if number > 1 else ())], blind=BLIND,
+        spellings=f"R_{name}y R_y{name} Y_{name} V_{name} R_{number}", cues=("реакци",), weight=2,
+    )
+
+
+def inner_force(
+    letter: str, i: int, title: Words, unit: str, cuts: Callable[[Beam], list[Cut]],
+    force: Callable[[Beam, Cut, Side], Sum], spellings: str, loose: str, cue: str, more: Sequence[Route] = (),
+) -> Formula:
+    own = of_scheme(lambda beam: [text for cut in cuts(beam)[i - 1 : i] for text in in_cut(force, beam, cut)[:1]])
+    return Formula(
+        f"beam_{letter}{i}", f"{letter}_{i}", unit, Words(f"{title.ru} в сечении {i}", f"{title.en} at section {i}"),
+        by=[*own, *of_scheme(lambda beam: anywhere(force, beam)), *more], source="14", signless=True, blind=BLIND,
+        when=reading(lambda scheme: i <= (len(cuts(ENTERED[scheme])) if scheme in ENTERED else ROOM), "beam_scheme"),
+        spellings=spell(spellings, i), loose=loose, cues=(cue,), **MINOR,
+    )
+
+
+def numbers(cuts: Callable[[Beam], list[Cut]]) -> range:
+    return range(1, max([ROOM, *(len(cuts(beam)) for beam in ENTERED.values())]) + 1)
+
+
+PEAKS = of_scheme(lambda beam: [peak(beam, span) for span, station in enumerate(beam.stations) if station.spread])
+WIDTH = "root(6 * beam_W / 4, 3)"
+STEPS = (
+    *(given(f"beam_F{i}", f"F_{i}", "kN", f"Сила {i}", f"Force {i}", spellings=f"P_{i}") for i in (1, 2)),
+    given("beam_M", "M", "kN·m", "Момент пары сил", "Applied couple", spellings="m M_0"),
+    given(
+        "beam_allowed", "[σ]", "MPa", "Допускаемое напряжение", "Allowable stress",
+        spellings="[σ_и] [σ_изг] [σ_р]", cues=("допус",), usual=10.0,
+    ),
+    reaction("A", 1),
+    reaction("B", 2),
+    *(
+        inner_force(
+            "Q", i, Words("Поперечная сила", "Shear force"), "kN", Beam.shear_cuts, Beam.shear, "Q_y# Q_#y",
+            "Q Q_y Q_A Q_B Q_C Q_D Q_E", "поперечн",
+        )
+        for i in numbers(Beam.shear_cuts)
+    ),
+    *(
+        inner_force(
+            "M", i, Words("Изгибающий момент", "Bending moment"), "kN·m", Beam.moment_cuts, Beam.moment,
+            "M_x# M_#x M_и# M_изг#", "M_A M_B M_C M_D M_E M_K", "изгибающ", PEAKS,
+        )
+        for i in numbers(Beam.moment_cuts)
+    ),
+    Formula(
+        "beam_M_max", "M_max", "kN·m", Words("Наибольший изгибающий момент", "Greatest bending moment"), source="14",
+        by=[
+            *(route for scheme, beam in ENTERED.items() for route in greatest(scheme, beam)),
+            *map(slipped, numbers(Beam.moment_cuts)),
+        ],
+        blind=BLIND, signless=True, weight=3, spellings="M_xmax M_иmax M_изгmax M_макс M_мах", loose="M_изг M_и M_x",
+        cues=("наибольш|максимальн|опасн", "момент|сечени"),
+        advice=tuple(
+            Advice(
+                both(BLIND, reading(lambda own, most: abs(own) > (1 + SAME) * abs(most), f"beam_M{i}", "beam_M_max")),
+                Words(
+                    f"В самой работе есть больший по модулю момент: {{beam_M{i}}} кН·м.",
+                    f"The note itself has a moment of greater magnitude: {{beam_M{i}}} kN·m.",
+                ),
+            )
+            for i in range(1, ROOM + 1)
+        ),
+    ),
+    Formula(
+        "beam_W", "W_x", "cm³", Words("Требуемый момент сопротивления", "Required section modulus"), source="14",
+        by="abs(beam_M_max) * 10**3 / beam_allowed", spellings="W W_y W_z W_тр W_xтр W_и W_ос", cues=("сопротивлени",),
+    ),
+    Formula(
+        "beam_b", "b", "cm", Words("Ширина сечения", "Width of the section"), source="14", by=WIDTH,
+        rounding=rounded_up(0.1, 0.5, 1, 2.5, 5), cues=("ширин",), weight=2,
+    ),
+    Condition(
+        "beam_strength", "", "", Words("Условие прочности при изгибе", "Strength in bending"), on="beam_b",
+        by=f"{LEAST_SHARE} * {WIDTH} <= beam_b", source="14", shown=False,
+    ),
+    Formula(
+        "beam_h", "h", "cm", Words("Высота сечения", "Height of the section"), source="14", by="2 * beam_b",
+        cues=("высот",),
+    ),
+)
+NOTICES = (
+    unchecked(
+        BLIND,
+        "Занятие 14: схема балки не введена. Реакции и моменты в сечениях проверены только по записанным вычислениям "
+        "и равновесию сил, а не по расположению нагрузок; подбор сечения проверяется по числам самой работы.",
+        "Practical 14: the beam's scheme has not been entered. The reactions and the moments are checked only by their "
+        "written sums and the balance of forces, not by where the loads stand; the section is checked on the note's "
+        "own numbers.",
+    ),
+    unchecked(
+        True, "Занятие 14: эпюры оценивает преподаватель.",
+        "Practical 14: the diagrams are for the instructor to judge.",
+    ),
+)
+# fmt: on
+
+SECTION = practical(
+    14, "bending", Words("Изгиб балки", "A beam in bending"), r"(?:при|на) изгибе?\b|^изгиб\b|двухопорн",
+    STEPS, NOTICES, beam_figure,
+)  # fmt: skip
