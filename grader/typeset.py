@@ -103,7 +103,8 @@ class _Typesetter:
         if name in ("sqrt", "root"):
             return (Root(*parts),)
         if name == "abs":
-            return (Text("|"), *parts[0], Text("|"))
+            is_bracketed = isinstance(arguments[0], ast.Name) and parts[0][0] == Text("(")
+            return (Text("|"), *(parts[0][1:-1] if is_bracketed else parts[0]), Text("|"))
         written = Text(_FUNCTION_NAMES[self.language].get(name, name))
         if name in _ANGLE_FUNCTIONS and isinstance(arguments[0], ast.Name | ast.Constant):
             degrees = (Text("°"),) if isinstance(arguments[0], ast.Constant) else ()

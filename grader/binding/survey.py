@@ -3,17 +3,19 @@
 import re
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
+from itertools import groupby
 
 from grader.binding.subjects import Subject, Subjects
 from grader.binding.topics import Topic, find_topics
 from grader.binding.vocabulary import Vocabulary
 from reference.course import Course
 from reference.steps import Phrase
-from reference.tables import Value
+from reference.tables import Table, Value
 from submissions.statements.model import Form, Note, Passage, Statement
 from submissions.statements.prose import in_context
 from submissions.statements.terms import Call, Number, Power, Term, readings, walk
 
+COPIED_ROW = 6
 _GIVEN_UP = re.compile(r"(?:вместо|взамен|а не)(?: прежн\w+)?\s*$")
 
 
@@ -71,8 +73,26 @@ def survey(note: Note, course: Course, words: Vocabulary) -> Survey:
         for statement, value in _phrase_hits(passage, phrase)
     ]
     valued = [item(s) for s in note.statements if s.result or (s.garbled and s.symbols) or s.substitutions]
+    valued = list(_without_copied_tables(valued, course))
     meant = [found for found in (*valued, *worded) if not _GIVEN_UP.search(found.statement.before)]
     return Survey(note, topics, sorted(meant, key=lambda found: found.statement.position))
+
+
+def _without_copied_tables(items: Sequence[Item], course: Course) -> Iterator[Item]:
+    """A row of the manual's own table, copied into the note, states no value of the student's."""
+    for (tabular, symbols), row in groupby(
+        items, lambda item: (item.statement.passage.tabular, item.statement.symbols)
+    ):
+        entries = list(row)
+        results = (entry.statement.result for entry in entries)
+        numbers = {result.value for result in results if result}.union(*(entry.constants for entry in entries))
+        is_long = tabular and symbols and len(numbers) >= COPIED_ROW
+        if not (is_long and any(numbers <= _numbers_of(table) for table in course.tables)):
+            yield from entries
+
+
+def _numbers_of(table: Table) -> set[Value]:
+    return {value for cell in table.cells for value in (cell.value, *cell.address.values())}
 
 
 def _phrases_near(

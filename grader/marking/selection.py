@@ -62,6 +62,9 @@ def _with_shown_working(step: Step, desk: Desk) -> Passes | None:
     passes = desk.passes.get(step.id)
     if not isinstance(step, Formula) or (passes and passes.counted.certain):
         return passes
+    if passes and passes.counted.statement.symbols and desk.ledger.is_blind(step):
+        # Guessed routes fit the sums of its neighbours too.
+        return passes
     sections = desk.course.homework_of[step.id].sections
     claimed = {other.counted.statement for other in desk.passes.values() if other.counted.certain}
     lines = [i.statement for i in desk.brief.binding.sums if i.section in sections and i.statement not in claimed]

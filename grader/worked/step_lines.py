@@ -70,7 +70,8 @@ class StepWriter:
         members = []
         if not isinstance(expression.tree, ast.Constant):
             members.append(Member("=", formula_nodes(expression.text, self.course, self.values, self.language)))
-        is_a_sum = not isinstance(expression.tree, ast.Constant | ast.Name)
+        unsigned = expression.tree.operand if isinstance(expression.tree, ast.UnaryOp) else expression.tree
+        is_a_sum = not isinstance(unsigned, ast.Constant | ast.Name)
         if is_a_sum:
             members.append(Member("=", substitution_nodes(expression.text, self.course, self.written, self.language)))
         cited = is_a_sum and _ONE_FORMULA_NUMBER.fullmatch(step.source)

@@ -79,6 +79,12 @@ _STEM = rf"{_LETTER}{_OVER}(?:\w|{_MARK}(?=\w))*{_NEXT_INDEX}"
 _LIMIT = r"(?:(?:[ ]lim|(?<=lim))(?:[ ]?b(?![a-z]{2}))?\w?\b)?"
 """`σH lim b` is one symbol."""
 _NAME = rf"{_STEM}{_DOTTED}(?:{_SCRIPT}|{_MARK})*(?:(?<={END})\d\b(?![.,]\d))?{_LIMIT}"
+_LINKS = "|".join(f"{link}[-–]{link + 1}" for link in range(1, 8))
+_SPACED_NAME = (
+    rf"(?:[uUiη]_?[ ]?(?:{_LINKS})|(?:К\.[ ]?П\.[ ]?Д\.?|КПД)[ ]?(?:{_LINKS}|общ\.?)?"
+    rf"|[α-ωA-ZРМТ][ ][а-я]{{2,5}}\.?)(?=[ ]?=)"
+)
+"""`u1-2 =` is the ratio between two links, and `ω дв =` has its subscript typed after a space."""
 _DEGREE = rf"(?:[ ]?°|[ ]?{SUP}[ ]?[0oо°][ ]?{END}|\^[oо°])"
 _DECIMAL = r"\d+(?:[.,]\d+)?"
 _TOKEN = re.compile(
@@ -89,7 +95,7 @@ _TOKEN = re.compile(
     |(?P<allowable>\[[ ]?{_NAME}(?:[ ]?\w{{1,3}})?[ ]?\](?:{_SCRIPT}|_?\w{{1,4}}\b(?![.,]\d))*)
     |(?P<function>(?:(?i:{_either(FUNCTIONS)})|[сc][оo]s)(?![a-zа-я]{{2}}(?<!be)(?<!al)|[_{SUB}]))
     |(?P<pi>(?:π|pi\b|пи\b))
-    |(?P<name>[στ][-−–]1(?![\d,.]\d)|(?:sigma|tau)_?-1|{_NAME})
+    |(?P<name>{_SPACED_NAME}|[στ][-−–]1(?![\d,.]\d)|(?:sigma|tau)_?-1|{_NAME})
     |(?P<relation>=[ ]?=|{_either(_RELATIONS)})
     |(?P<sign>{_either(_SIGNS)})
     |(?P<opaque>[{OPAQUE}{UNDECODED}])
@@ -100,6 +106,7 @@ _TOKEN = re.compile(
 _WORDLIKE = re.compile(f"(?=.*[а-яёА-ЯЁ])[а-яёА-ЯЁ{LATIN_TWINS}]+")
 _CROSS = re.compile(rf"(\s*)[xх](?=\s*[\d(\[√∛{FRAC}{ROOT}]|\s+[^\s=<>≤≥–-])")
 _GAP = re.compile(r"[ \t]*(?:(?P<bracket>[(\[]) ?)?")
+_ASSIGNED = re.compile(f"{_NAME}[ ]?=")
 _CLOSERS = (")", END)
 
 
@@ -185,9 +192,19 @@ def _is_among_mathematics(before: Token | None, after: Token | None) -> bool:
     return before is not None and before.text in (*joining, FRAC)
 
 
+def _follows_a_setting(tokens: list[Token]) -> bool:
+    """`при z = 2 M = …` has no comma, and is still no product."""
+    if len(tokens) < 4 or tokens[-1].kind not in (Kind.NUMBER, Kind.UNIT):
+        return False
+    start = -5 if tokens[-1].kind is Kind.UNIT else -4
+    return len(tokens) >= -start and tokens[start].text.lower() == "при" and tokens[start + 2].text == "="
+
+
 def tokenize(text: str) -> list[Token]:
     tokens: list[Token] = []
     while token := _next_token(text, tokens[-1].end if tokens else 0, tokens[-1] if tokens else None):
+        if token.gap and _follows_a_setting(tokens) and _ASSIGNED.match(text, token.start):
+            tokens.append(Token(Kind.STOP, ",", token.start, token.start))
         tokens.append(token)
     padded: list[Token | None] = [None, *tokens, None]
     return [
