@@ -177,6 +177,8 @@ class Precision(StrEnum):
     RESULT = "result"
     GEOMETRY = "geometry"
     COUNT = "count"
+    FACTOR = "factor"
+    """A factor near 1. Written as a whole number it is right to the nearest tenth, not to one unit."""
 
 
 @dataclass(frozen=True)

@@ -61,7 +61,7 @@ def _fitting_no_guess(line: WorkedLine) -> Finding:
 
 def _right_by_own_sum(line: WorkedLine) -> Finding | None:
     """The sum is the step's, and gives the result within what the rounding of its operands can cause."""
-    is_loose = line.step.precision is Precision.RESULT and not line.step.rounding
+    is_loose = line.step.precision in (Precision.RESULT, Precision.FACTOR) and not line.step.rounding
     if not (is_loose and line.sum and line.sum.holds and line.followed):
         return None
     allowed = PERCENT_POINTS if line.step.unit == "%" else OPERAND_ROUNDING * abs(line.sum.value)

@@ -1,6 +1,7 @@
 """Comparing the numbers put into a sum with the values that the note gave their symbols."""
 
 import itertools
+import math
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
 
@@ -8,13 +9,14 @@ from grader.audit.sums import scaled_towards
 from grader.marking.ledger import Estimate, Known, Ledger
 from reference.course import Course
 from reference.steps import Formula
-from submissions.statements.terms import Number, Term, operands, readings
+from submissions.statements.terms import Number, Product, Term, operands, power_of_ten, readings, walk
 
 SAME = 5e-4
 COARSEST_ROUNDING = 0.03
 """A number rounded further than this share is another number."""
 FARTHEST_SWAP = 40
 """A number more times off than this is not a stale value of the input but something else."""
+PREFIX = 1e3
 MOST_SWAPS = 2
 MOST_SWAPS_TRIED = 400
 
@@ -40,7 +42,9 @@ class Substitution:
     def __init__(self, term: Term, estimate: Estimate, ledger: Ledger, course: Course) -> None:
         self.term, self.estimate, self.ledger = term, estimate, ledger
         self.numbers = operands(term)
+        self.tens = dict(_odd_powers(term))
         self.names = list(dict.fromkeys(reached(estimate.route.expression.names, ledger, course)))
+        self.computed = {name for name in self.names if isinstance(course.steps[name], Formula)}
         self.standing = {name: self._standing_for(ledger.known[name]) for name in self.names}
         # 800 that is a stress as it stands is not also a factor of 0,8 in another unit.
         as_written = {name: self._standing_for(ledger.known[name], rescaled=False) for name in self.names}
@@ -55,8 +59,8 @@ class Substitution:
         return {
             number
             for size, number in itertools.product(sizes, self.numbers)
-            if abs((scaled_towards(abs(number.value), size) if rescaled else abs(number.value)) - size)
-            <= known.slack + SAME * size
+            for written in (abs(number.value) * self.tens.get(number, 1),)
+            if abs((scaled_towards(written, size) if rescaled else written) - size) <= known.slack + SAME * size
         }
 
     def stands_for(self, name: str, number: Number) -> bool:
@@ -106,14 +110,16 @@ class Substitution:
                 continue
             if name not in self.absent and number not in self.spare:
                 continue
-            belongs = scaled_towards(abs(value), number.value)
+            belongs = scaled_towards(abs(value) / self.tens.get(number, 1), number.value)
             if 1 / FARTHEST_SWAP <= belongs / number.value <= FARTHEST_SWAP:
                 yield Swap(name, number, belongs, float(f"{number.value * value / belongs:.12g}"))
 
-    def _unlikeliness(self, swap: Swap) -> tuple[int, float]:
+    def _unlikeliness(self, swap: Swap) -> tuple[int, float, bool, bool]:
+        """Of two inputs with one value, a number more likely replaces the one that is unstated, or else free."""
         is_constant = swap.number.value in self.estimate.route.expression.constants
         oddities = (swap.name not in self.absent) + (swap.number not in self.spare) + is_constant
-        return oddities, abs(swap.belongs / swap.number.value - 1)
+        is_stated, is_computed = self.ledger.known[swap.name].source is not None, swap.name in self.computed
+        return oddities, abs(swap.belongs / swap.number.value - 1), is_stated, is_computed
 
     def _replacements(self, swaps: Sequence[Swap]) -> Iterator[dict[Number, float]]:
         """Every number equal to a stale one put right, and then each of them alone."""
@@ -121,6 +127,15 @@ class Substitution:
         yield {number: swap.belongs for swap, numbers in zip(swaps, alike, strict=True) for number in numbers}
         if len(swaps) == 1 and len(alike[0]) > 1:
             yield from ({number: swaps[0].belongs} for number in alike[0])
+
+
+def _odd_powers(term: Term) -> Iterator[tuple[Number, float]]:
+    """The 12 of `12·10⁷` with its power, which no prefix of a unit could account for."""
+    for product in (part for part in walk(term) if isinstance(part, Product)):
+        for (_, number), (divides, power) in itertools.pairwise(product.factors):
+            tens = None if divides else power_of_ten(power)
+            if isinstance(number, Number) and tens and tens > PREFIX and round(math.log10(tens)) % 3:
+                yield number, tens
 
 
 def reached(names: Sequence[str], ledger: Ledger, course: Course, *, every_input: bool = False) -> Iterator[str]:

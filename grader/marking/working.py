@@ -19,6 +19,7 @@ from submissions.statements.terms import readings
 
 SAME_SUM = 1e-3
 """Two ways of writing one sum differ by no more than π = 3,14 makes."""
+HALF_A_TENTH = 0.05
 READINGS_TRIED = 4
 WIDEST_MATCH = 0.03
 """However little is known of the inputs, a sum further than this share from the estimate is not the step's."""
@@ -54,7 +55,9 @@ class WorkedLine:
         self.share = tolerances.geometry if self.step.precision is Precision.GEOMETRY else tolerances.result
         self.routes = self.ledger.open_routes(self.step.routes)
         self.estimates = self.ledger.estimates(self.routes)
-        self.sum = None if self.occurrence.borrowed else recompute(self.occurrence.statement, tolerances.result)
+        # The sum of a value that is held within limits belongs to the step that computes it.
+        is_another_s = self.occurrence.borrowed or self.step.rounds
+        self.sum = None if is_another_s else recompute(self.occurrence.statement, tolerances.result)
         self.written = nearest_reading(
             self.quantity, self.step.unit, self.estimates[0].value if self.estimates else None
         )
@@ -69,7 +72,9 @@ class WorkedLine:
         if step.rounding and written.value in apply(step.rounding.within, {UNROUNDED: estimate.value}):
             return True
         is_count = step.precision is Precision.COUNT and written.value.is_integer()
-        allowed = 0 if is_count else max(self.share * abs(estimate.value), written.last_place)
+        is_whole_factor = step.precision is Precision.FACTOR and written.value.is_integer()
+        last_place = min(written.last_place, HALF_A_TENTH) if is_whole_factor else written.last_place
+        allowed = 0 if is_count else max(self.share * abs(estimate.value), last_place)
         gap = abs(abs(written.value) - abs(estimate.value)) if step.signless else abs(written.value - estimate.value)
         return gap <= (allowed + estimate.slack) * (1 + EXACT) + EXACT
 
