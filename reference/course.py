@@ -90,6 +90,8 @@ class Course:
     """The pattern of words with which a student goes back after a failed check."""
     own_data: bool = False
     """Each note brings its own data. The variants are then only examples to solve, and no note is held to them."""
+    open_ended: bool = False
+    """Notes hold much that the course does not declare, so a line in doubt is more likely none of its steps."""
     team_size: int = 1
     """How many students may hand in one note together."""
     impossibilities: tuple[Impossibility, ...] = ()

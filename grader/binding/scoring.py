@@ -19,6 +19,7 @@ OWN_PART = 1.5
 OTHER_SECTION = -1.0
 OTHER_UNIT = -3.0
 ROOT_DIFFERS = -3.5
+SHAPE_DIFFERS = -0.9
 CONSTANTS = 1.5
 COMPUTED_FORMULA = 1.0
 COMPUTED_CHOICE = -1.0
@@ -140,7 +141,8 @@ def part_fit(item: Item, entry: Entry) -> float:
 
 def _form(item: Item, entry: Entry) -> float:
     if isinstance(entry.step, Formula):
-        return COMPUTED_FORMULA if item.computed else BARE_FORMULA * entry.always_worked
+        differs = bool(item.shape and entry.shapes and item.shape not in entry.shapes)
+        return COMPUTED_FORMULA + SHAPE_DIFFERS * differs if item.computed else BARE_FORMULA * entry.always_worked
     return COMPUTED_CHOICE if item.computed else ACCEPTED_CHOICE * bool(ACCEPTING.search(item.statement.before))
 
 

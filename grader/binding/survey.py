@@ -13,7 +13,7 @@ from reference.steps import Phrase
 from reference.tables import Table, Value
 from submissions.statements.model import Form, Note, Passage, Statement
 from submissions.statements.prose import in_context
-from submissions.statements.terms import Call, Number, Power, Term, readings, walk
+from submissions.statements.terms import Call, Number, Power, Product, Sum, Term, readings, walk
 
 COPIED_ROW = 6
 _GIVEN_UP = re.compile(r"(?:вместо|взамен|а не)(?: прежн\w+)?\s*$")
@@ -30,6 +30,8 @@ class Item:
     rooted: bool | None = None
     """Whether its formula takes a root; None if it shows no formula."""
     constants: frozenset[float] = frozenset()
+    shape: tuple[bool, bool] | None = None
+    """Whether its sum adds, and whether it divides."""
     phrase: Phrase | None = None
     value: Value | None = None
     """What the phrase says."""
@@ -64,7 +66,7 @@ def survey(note: Note, course: Course, words: Vocabulary) -> Survey:
         is_bare_ratio = not statement.substitutions and any("/" in key for key in statement.symbols)
         rooted = any(map(_is_root, terms)) if terms and not is_bare_ratio else None
         constants = frozenset(part.value for part in terms if isinstance(part, Number))
-        return Item(statement, topic.section, aside, about, rooted, constants)
+        return Item(statement, topic.section, aside, about, rooted, constants, _shape(statement))
 
     worded = [
         replace(item(statement), phrase=phrase, value=value)
@@ -107,6 +109,15 @@ def _phrase_hits(passage: Passage, phrase: Phrase) -> Iterator[tuple[Statement, 
     for match in re.finditer(phrase.pattern, passage.prose):
         statement = Statement(passage, match.start(), match.end(), form=Form.PROSE)
         yield in_context(statement), phrase.parse(match["value"])
+
+
+def _shape(statement: Statement) -> tuple[bool, bool] | None:
+    if not statement.substitutions:
+        return None
+    parts = list(walk(statement.substitutions[0]))
+    slashed = any(divides for part in parts if isinstance(part, Product) for divides, _ in part.factors)
+    stacked = any(isinstance(part, Call) and part.function == "quotient" for part in parts)
+    return any(isinstance(part, Sum) and len(part.parts) > 1 for part in parts), slashed or stacked
 
 
 def _is_root(term: Term) -> bool:

@@ -29,7 +29,10 @@ STANDALONE_SHARE = 3.0
 """A note seldom turns to another assignment without saying so."""
 ANNOUNCED_SHARE = 0.1
 """What is left of the cost of changing section at a heading that names the new one."""
+OPEN_ENDED_SHARE = 2.5
+"""Where notes use symbols that the course does not know, a few familiar ones say little of the section."""
 
+_NUMBERED = re.compile(r"\s*[\d.]+\s*[А-Я]")
 _NUMBERING = re.compile(r"[\W\d]*")
 
 
@@ -47,18 +50,21 @@ def find_topics(note: Note, course: Course, words: Vocabulary) -> list[Topic]:
     for statement in note.statements:
         if statement.form is Form.EQUATION:
             stated[statement.passage.index].append(statement)
+    with_units = (s.passage for s in note.statements if s.result and s.result.unit and course.open_ended)
+    measured = {passage.index for passage in with_units if not passage.heading}
     sections = [section.id for section in course.sections]
     foreign, evidence, shares, announced = [], [], [], []
-    elsewhere, foreign_depth = False, 1
+    opener = None
     headings = {section.id: re.compile(section.heading) for section in course.sections}
     phrases = {section.id: _telling_phrases(section) for section in course.sections}
     for passage in note.passages:
-        title = _title(passage, stated[passage.index])
+        title = "" if passage.index in measured else _title(passage, stated[passage.index])
         named = {name for name, heading in headings.items() if heading.search(title)}
         if title:
             is_foreign = bool(re.search(course.foreign_heading, title))
-            foreign_depth = _depth(passage) if is_foreign and not elsewhere else foreign_depth
-            elsewhere = is_foreign or (elsewhere and not (named and _ends_foreign_part(passage, foreign_depth)))
+            if opener and _ends_foreign_part(passage, opener, bool(named), course):
+                opener = None
+            opener = opener or (passage if is_foreign else None)
         mentions = {name: MENTION * min(len(h.findall(passage.prose)), MOST_MENTIONS) for name, h in headings.items()}
         weights = mentions | dict.fromkeys(named, HEADING)
         for statement in stated[passage.index]:
@@ -66,12 +72,12 @@ def find_topics(note: Note, course: Course, words: Vocabulary) -> list[Topic]:
                 weights[section] += weight
         for section, patterns in phrases.items():
             weights[section] += PHRASE * any(pattern.search(passage.prose) for pattern in patterns)
-        unannounced = _break_share(passage, title)
+        unannounced = _break_share(passage, title) * (OPEN_ENDED_SHARE if course.open_ended else 1)
         usual = {
             s.id: unannounced * (STANDALONE_SHARE if s.standalone and passage.index else 1) for s in course.sections
         }
         shares.append(usual | dict.fromkeys(named, ANNOUNCED_SHARE))
-        foreign.append(elsewhere)
+        foreign.append(opener is not None)
         evidence.append(weights)
         announced.append(bool(named))
     return [Topic(*row) for row in zip(_best_path(sections, evidence, shares), foreign, announced, strict=True)]
@@ -83,7 +89,7 @@ def _telling_phrases(section: Section) -> set[re.Pattern[str]]:
 
 def _title(passage: Passage, statements: Sequence[Statement]) -> str:
     """The words of a passage that is a heading or looks like one."""
-    text = passage.prose.strip()
+    text = " ".join(passage.prose.split())
     looks_like = not statements and not passage.tabular and len(text) <= LONGEST_HEADING and not text.endswith(",")
     numbered_or_open = text[0].isdigit() or not text.endswith((".", ":", ";")) or len(text.split()) <= 4
     return (
@@ -98,15 +104,26 @@ def _break_share(passage: Passage, title: str) -> float:
     return MAIN_HEADING_SHARE if re.match(r"\s*\d+\.?\s", passage.text) or passage.heading else HEADING_SHARE
 
 
-def _depth(passage: Passage) -> int:
-    """2 for a heading numbered `3.2`, and 1 for one with no number."""
-    number = re.match(r"\s*\d+(?:\.\d+)*", passage.text)
-    return number[0].count(".") + 1 if number else 1
+def _number(passage: Passage) -> tuple[int, ...]:
+    number = re.match(r"\s*\d{1,2}(?:\.\d{1,2})*", passage.text)
+    return tuple(map(int, number[0].split("."))) if number else ()
 
 
-def _ends_foreign_part(passage: Passage, foreign_depth: int) -> bool:
+def _ends_foreign_part(passage: Passage, opener: Passage, names_a_section: bool, course: Course) -> bool:
     """`3.2 Нагрузка на валы` is still part of the foreign section 3, but not of 3.1."""
-    return _depth(passage) <= foreign_depth and not passage.text.rstrip().endswith(":")
+    number, foreign_number = _number(passage), _number(opener)
+    is_list_item = bool(number) and number < foreign_number and bool(re.match(r"\s*\d+ ?[–)-]", passage.text))
+    if len(number) > max(len(foreign_number), 1) or is_list_item:
+        return False
+    if (
+        course.open_ended
+        and foreign_number
+        and foreign_number < number < (foreign_number[0] + 3,)
+        and _NUMBERED.match(passage.text)
+    ):
+        return True
+    is_as_prominent = passage.heading or bool(number) or not (course.open_ended and (opener.heading or foreign_number))
+    return names_a_section and is_as_prominent and not passage.text.rstrip().endswith(":")
 
 
 def _symbol_evidence(statement: Statement, words: Vocabulary) -> dict[str, float]:

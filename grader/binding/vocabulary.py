@@ -1,5 +1,6 @@
 """Every way that a course's steps are spelled and named, under one reading of the note's facts."""
 
+import ast
 import re
 from collections import defaultdict
 from collections.abc import Iterator, Mapping
@@ -7,6 +8,7 @@ from dataclasses import dataclass
 from functools import lru_cache
 
 from reference.course import Course
+from reference.expression import Expression
 from reference.steps import Choice, Condition, Formula, Step
 from reference.tables import Value
 from submissions.statements.letters import symbol_key
@@ -41,6 +43,8 @@ class Entry:
     """Its symbol beside a bare number is more likely the size that was chosen after it."""
     constants: tuple[frozenset[float], ...]
     """The telling constants of each route."""
+    shapes: frozenset[tuple[bool, bool]] = frozenset()
+    """In an open-ended course: whether each route adds, and whether it divides."""
 
     def takes(self, unit: Unit | None) -> bool:
         """Whether a number in this unit can be a value of the step. A bare number always can."""
@@ -84,11 +88,17 @@ def vocabulary(
             rooted=rooted,
             always_worked=rooted or step.id in rounded,
             constants=tuple(frozenset(e.constants) - COMMONPLACE_CONSTANTS for e in expressions),
+            shapes=frozenset(map(_shape, expressions if course.open_ended else ())),
         )
         by_section[entry.section].append(entry)
         for key in entry.own | entry.loose:
             by_symbol[key].append(entry)
     return Vocabulary(entries, dict(by_symbol), dict(by_section))
+
+
+def _shape(expression: Expression) -> tuple[bool, bool]:
+    signs = {type(node.op) for node in ast.walk(expression.tree) if isinstance(node, ast.BinOp)}
+    return bool(signs & {ast.Add, ast.Sub}), ast.Div in signs
 
 
 def _filled(text: str, fills: Mapping[str, str]) -> str:

@@ -39,10 +39,18 @@ class Desk:
         self.ledger = Ledger(frozenset(brief.data) | {step.id for step in self.steps}, known)
         self.passes: dict[str, Passes] = {}
         for step in self.steps:
-            # A minor step earns nothing, so a line that is likelier another step's is no use to it.
-            found = [o for o in brief.binding.occurrences.get(step.id, ()) if not (o.runner_up and self.is_minor(step))]
+            found = [o for o in brief.binding.occurrences.get(step.id, ()) if self._is_of_use(o, step)]
             if passes := sort_passes(step, found, brief.note, brief.course.second_pass):
                 self.passes[step.id] = passes
+
+    def _is_of_use(self, occurrence: Occurrence, step: Step) -> bool:
+        """A minor step earns nothing, so a line that is likelier something else is no use to it."""
+        is_guess = self.course.open_ended and not occurrence.certain
+        result = occurrence.statement.result
+        if is_guess and result and step.unit and not (result.unit or occurrence.own_symbol or occurrence.computed):
+            return False
+        is_stray = is_guess and (occurrence.aside or not occurrence.at_home)
+        return not ((occurrence.runner_up or is_stray) and self.is_minor(step))
 
     def is_minor(self, step: Step) -> bool:
         return step.is_minor(self.brief.data)

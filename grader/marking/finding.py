@@ -40,6 +40,8 @@ class Finding:
     """For a drift: each input, and the number put in its place."""
     borrowed: Mapping[str, tuple[float, bool]] = field(default_factory=dict)
     """Values of unstated inputs that the substitution shows, each with whether that is proved."""
+    read_off: Mapping[str, float] = field(default_factory=dict)
+    """Choices of which nothing was known, with the values that make the step's formula this very sum."""
 
     @property
     def onward(self) -> Value:

@@ -8,7 +8,8 @@ from grader.audit.sums import scaled_towards
 from grader.marking.diagnosis import diagnose, unit_slip_in_result
 from grader.marking.finding import Case, Finding
 from grader.marking.ledger import Estimate
-from grader.marking.working import SAME_SUM, WorkedLine
+from grader.marking.reading_off import read_off
+from grader.marking.working import SAME_SUM, WIDEST_MATCH, WorkedLine
 from grader.marking.written import fits_unit, nearest_reading, readings_in
 from grader.messages import Message, message
 from grader.results import Fault
@@ -24,6 +25,11 @@ FURTHER_ROUNDING = 0.05
 
 def judge_formula(case: Case) -> Finding:
     line = WorkedLine(case)
+    finding = _judge(line)
+    return replace(finding, read_off=read_off(line)) if case.course.open_ended else finding
+
+
+def _judge(line: WorkedLine) -> Finding:
     for written in readings_in(line.quantity, line.step.unit):
         if fitting := line.fitting(written):
             line.written = written
@@ -32,12 +38,16 @@ def judge_formula(case: Case) -> Finding:
         return _fitting_no_guess(line)
     if not line.estimates or not line.ledger.has(line.routes[0].expression.names):
         return _unverifiable(line)
-    return unit_slip_in_result(line) or _right_by_own_sum(line) or _with_leeway(line, diagnose(line))
+    if line.step.leeway is not Leeway.ANY and (slip := unit_slip_in_result(line)):
+        return slip
+    return _right_by_own_sum(line) or _with_leeway(line, diagnose(line))
 
 
 def _with_leeway(line: WorkedLine, finding: Finding) -> Finding:
     """What another textbook could explain is no certain fault."""
-    is_one_number = finding.fault is Fault.DRIFT and len(finding.stale) == 1
+    swapped = [line.course.steps[name] for name, _ in finding.stale]
+    # A coefficient is quoted among its alternatives, so the one that was read need not be the one meant.
+    is_one_number = len(swapped) == 1 and (isinstance(swapped[0], Formula) or swapped[0].minor is not True)
     if line.step.leeway is Leeway.NONE or (line.step.leeway is Leeway.FORM and is_one_number):
         return finding
     return replace(finding, doubtful=True)
@@ -69,7 +79,10 @@ def _right_by_own_sum(line: WorkedLine) -> Finding | None:
 
 
 def _right(line: WorkedLine, fitting: Sequence[Estimate]) -> Finding:
-    step, found, followed = line.step, line.written.value, line.followed
+    step, found = line.step, line.written.value
+    # A route whose inputs are hardly known fits any sum, and says nothing against one that is known well.
+    vaguest = max(WIDEST_MATCH * abs(found), min(estimate.slack for estimate in fitting))
+    followed = [estimate for estimate in line.followed if estimate.slack <= vaguest]
     if line.sum and not line.sum.holds and followed and not step.rounding:
         # The sum shows which route was taken, so a result that only another route gives is a slip.
         return line.arithmetic_fault(followed[0], line.sum.value)

@@ -4,6 +4,7 @@ from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 
 from grader.binding.binder import Occurrence
+from grader.marking.choices import admits
 from grader.marking.conditions import mark_condition
 from grader.marking.derivation import derive
 from grader.marking.desk import Brief, Desk
@@ -14,8 +15,12 @@ from grader.marking.selection import Selected, is_another_step_s, select
 from grader.marking.written import exactly
 from grader.messages import message
 from grader.results import Fault, StepMark, Verdict, line_of
-from reference.steps import Condition, Step
+from reference.sets import Range
+from reference.steps import Choice, Condition, Step
 from submissions.statements.model import Statement
+
+VAGUEST = 0.2
+"""In an open-ended course, a value that is known no better than to this share counts as unknown."""
 
 
 @dataclass
@@ -23,6 +28,8 @@ class _Walked:
     marks: dict[str, StepMark] = field(default_factory=dict)
     borrowed: dict[str, Occurrence] = field(default_factory=dict)
     """Unstated steps whose values later substitutions show."""
+    read_off: dict[str, Occurrence] = field(default_factory=dict)
+    """The same, where a sum proves the value."""
     misbound: dict[str, Statement] = field(default_factory=dict)
     """Lines whose symbol pointed to one step and whose sum is another's."""
 
@@ -34,6 +41,10 @@ class _Walked:
 def mark_steps(brief: Brief) -> Mapping[str, StepMark]:
     """Mark the note, and again with what its substitutions showed, unless that reads it worse."""
     best = _walk(brief)
+    if best.read_off:
+        proved = {name: [found] for name, found in best.read_off.items()}
+        brief = replace(brief, binding=replace(brief.binding, occurrences={**brief.binding.occurrences, **proved}))
+        best = _walk(brief)
     if best.misbound:
         kept = {
             name: [o for o in found if o.statement is not best.misbound.get(name)]
@@ -63,6 +74,8 @@ def _walk(brief: Brief) -> _Walked:
         elif selected := select(step, desk):
             mark, desk.ledger.known[step.id] = follow_through.outcome(step, selected)
             walked.borrowed = dict(_shown_in(selected)) | walked.borrowed
+            for name, value in selected.finding.read_off.items():
+                walked.read_off.setdefault(name, _borrowed(selected.occurrence, value, proved=True))
             if mark.fault is Fault.DRIFT and selected.finding.stale:
                 drifts[step.id] = selected.finding
             if selected.rival or selected.finding.fault in (Fault.FORMULA, Fault.DRIFT):
@@ -88,14 +101,20 @@ def _may_be_a_second_pass(finding: Finding, step_id: str, marks: Mapping[str, St
         assert source
         instead = replace(source, value=exactly(used, desk.course.steps[name].unit), adopted=None, borrowed=True)
         is_returned_to = any(m.verdict is Verdict.OK and m.working and name in m.working.inputs for m in later)
-        if is_returned_to or desk.judge(desk.course.steps[name], instead).fault:
+        step = desk.course.steps[name]
+        # Nobody changes to a module of 2,24, although that would pass for a rounded 2,25.
+        is_only_near = isinstance(step, Choice) and not admits(desk.ledger.outcomes(step.among) or [Range(0)], used)
+        if is_returned_to or is_only_near or desk.judge(step, instead).fault:
             return False
     return True
 
 
 def _leave_out(step: Step, desk: Desk) -> StepMark | None:
     passes = desk.passes.pop(step.id, None)
-    if known := derive(step, desk.ledger):
+    known = derive(step, desk.ledger)
+    if known and desk.course.open_ended and known.slack and known.slack > VAGUEST * abs(float(known.value)):
+        known = None
+    if known:
         desk.ledger.known[step.id] = known
     # Nobody sizes a part that carries nothing.
     if desk.is_minor(step) or (known and known.values == (0,) and desk.course.section_of[step.id].standalone):
@@ -108,7 +127,10 @@ def _leave_out(step: Step, desk: Desk) -> StepMark | None:
 
 
 def _shown_in(selected: Selected) -> Iterator[tuple[str, Occurrence]]:
-    source = selected.occurrence
     for name, (value, proved) in selected.finding.borrowed.items():
-        quantity, reasons = exactly(value, ""), (message("binding.borrowed"),)
-        yield name, Occurrence(source.statement, quantity, proved and source.certain, reasons, borrowed=True)
+        yield name, _borrowed(selected.occurrence, value, proved=proved)
+
+
+def _borrowed(source: Occurrence, value: float, *, proved: bool) -> Occurrence:
+    reasons = (message("binding.borrowed"),)
+    return Occurrence(source.statement, exactly(value, ""), proved and source.certain, reasons, borrowed=True)

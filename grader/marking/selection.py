@@ -34,6 +34,8 @@ def select(step: Step, desk: Desk) -> Selected | None:
     occurrence, finding = selected.occurrence, selected.finding
     if finding.unchecked and occurrence.runner_up and not occurrence.statement.symbols:
         return None
+    if desk.course.open_ended and _is_something_else(step, selected):
+        return None
     if not finding.fault or finding.self_evident:
         return selected
     is_guess = desk.is_minor(step) or occurrence.borrowed or occurrence.runner_up or not desk.is_asked(step)
@@ -42,6 +44,15 @@ def select(step: Step, desk: Desk) -> Selected | None:
     if not desk.is_asked(step) and not isinstance(step, Given):
         return Selected(occurrence, Finding(finding.goes_on_with or finding.found, unchecked=True))
     return selected
+
+
+def _is_something_else(step: Step, selected: Selected) -> bool:
+    """A line that little ties to the step, and that does not bear the step out."""
+    occurrence, finding = selected.occurrence, selected.finding
+    is_mere_number = isinstance(step, Formula) and not (
+        occurrence.certain or occurrence.own_symbol or occurrence.computed
+    )
+    return (occurrence.aside or is_mere_number) and (bool(finding.fault) or finding.unchecked)
 
 
 def is_another_step_s(step: Step, line: Statement, desk: Desk) -> bool:
@@ -64,6 +75,8 @@ def _with_shown_working(step: Step, desk: Desk) -> Passes | None:
         return passes
     if passes and passes.counted.statement.symbols and desk.ledger.is_blind(step):
         # Guessed routes fit the sums of its neighbours too.
+        return passes
+    if desk.course.open_ended and desk.is_minor(step):
         return passes
     sections = desk.course.homework_of[step.id].sections
     claimed = {other.counted.statement for other in desk.passes.values() if other.counted.certain}

@@ -69,6 +69,7 @@ def numbers_in_prose(
             value
             and not is_label
             and not in_a_sum
+            and not _is_loose_index(tokens, index)
             and not goes_on
             and not _REFERENCE.search(passage.prose[: token.start][-24:])
         ):
@@ -77,6 +78,12 @@ def numbers_in_prose(
             yield Statement(
                 passage, name.start if name else token.start, finish, symbols, result=value, form=Form.PROSE
             )
+
+
+def _is_loose_index(tokens: Sequence[Token], index: int) -> bool:
+    """In `P · η 1 η2` the 1 is a subscript that has come away from its letter."""
+    around = [token.kind for token in tokens[index - 1 : index + 2]]
+    return around == [Kind.NAME, Kind.NUMBER, Kind.NAME] and len(tokens[index].text) == 1
 
 
 def _symbol_before(passage: Passage, tokens: Sequence[Token], index: int) -> Token | None:
