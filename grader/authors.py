@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterator, Sequence
+from itertools import islice
 
 from submissions.document import Document, Paragraph
 from submissions.statements.linear import encode, plain
@@ -38,7 +39,7 @@ def authors_in(document: Document) -> list[str]:
     names: list[str] = []
     gap: int | None = None
     checker_column: int | None = None
-    for cells in list(_lines(document))[:TITLE_LINES]:
+    for cells in islice(title_cells(document), TITLE_LINES):
         checker = next((column for column, cell in enumerate(cells) if _CHECKER_CUE.search(cell)), None)
         line = _CHECKER_CUE.split("\t".join(cells[:checker_column]))[0]
         if _END.search(line) or (names and _CITY_AND_YEAR.fullmatch(line)):
@@ -56,7 +57,7 @@ def authors_in(document: Document) -> list[str]:
     return list(dict.fromkeys(names))
 
 
-def _lines(document: Document) -> Iterator[list[str]]:
+def title_cells(document: Document) -> Iterator[list[str]]:
     """Each line as its cells, or as its pieces between tabs and wide gaps."""
 
     def text(paragraph: Paragraph) -> list[str]:

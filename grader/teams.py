@@ -3,9 +3,11 @@
 from collections import defaultdict
 from collections.abc import Sequence
 from dataclasses import replace
+from itertools import islice
 from pathlib import PurePosixPath
 
-from grader.authors import authors_in
+from grader.authors import TITLE_LINES, authors_in, title_cells
+from grader.identity import from_title
 from grader.messages import Joined, Message, message
 from grader.moodle.paths import parse_submission_path
 from grader.results import FileFailure, Identity, NoteResult
@@ -21,6 +23,10 @@ def with_team(
     Its `student` becomes the member who handed the report in, where the file or the user names one.
     """
     written = authors_in(document) if team_size > 1 else []
+    if written:
+        # Cells are read here as they stand, and a group's code among them is not taken apart.
+        lines = [" ".join(cells) for cells in islice(title_cells(document), TITLE_LINES)]
+        title = replace(title, group=from_title(lines).group or title.group)
     if len(written) < 2:
         return replace(title, student=next(iter(written), title.student)), []
     listed = {name: match_student(roster, name, title.group or "") for name in written}

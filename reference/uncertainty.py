@@ -40,13 +40,14 @@ def propagated(formula: str, errors: Mapping[str, str], *, result: str = "", thr
 
 def _text(expression: Any) -> str:
     """A difference is written with its positive part first: `l - b`, not `-b + l`."""
+    from sympy import log
     from sympy.printing.str import StrPrinter
 
     printer = StrPrinter()
     printer._as_ordered_terms = lambda total, order=None: sorted(
         total.as_ordered_terms(), key=lambda term: term.could_extract_minus_sign()
     )
-    return str(printer.doprint(expression))
+    return str(printer.doprint(expression.replace(log, _functions()["ln"])))
 
 
 def _symbolic(node: ast.expr, through: Mapping[str, str]) -> Any:
@@ -146,7 +147,7 @@ def standard_error(measured: Step, symbol: str, instrument: str, **declared: Any
             ],
             subject=measured.subject,
             shown=scattered,
-            leeway=Leeway.FORM,
+            leeway=Leeway.ANY,
             **alike | declared,
         ),
     )

@@ -1,0 +1,59 @@
+"""The reducer lab: a team measures a real reducer and works out its gears, its load capacity and their errors.
+
+The method is that of A. V. Murin, A. V. Koperchuk and N. A. Logvinova, «Редуктор цилиндрический зубчатый» (Yurga
+Institute of Technology, 2006). readings.md lists how its gaps are read and its formulas restored.
+"""
+
+from reference.course import Course, Homework, Section, Variant
+from reference.courses.yurga import capacity, facts, intervals, measured, mesh, shifts, tables
+from reference.courses.yurga.glossary import GLOSSARY
+from reference.courses.yurga.impossible import IMPOSSIBILITIES
+from reference.courses.yurga.parts import STAGES
+from reference.measurements import measurement
+from reference.tables import Row, Value, read_rows
+from reference.words import Words
+
+LARGEST_TEAM = 5
+
+
+def _example(row: Row) -> Variant:
+    """A cell with several numbers holds the readings of one size."""
+    data: dict[str, Value] = {name: measurement(str(cell)) or cell for name, cell in row.items() if name != "variant"}
+    return Variant(1, int(row["variant"]), data)
+
+
+GEARS = Section(
+    "gears",
+    Words("Основные параметры передач", "Main parameters of the gear pairs"),
+    r"параметр\w+ (?:\w+ ){0,2}(?:передач|зацеплен|редуктор|ступен)|геометри|результат\w+ (?:измерен|замер)"
+    r"|измеряем|вычисляем|^измерени[яе]$|^замеры",
+    (
+        *(
+            step
+            for stage in STAGES
+            for part in (measured.of_stage, mesh.sizes, mesh.meshing, shifts.of_stage)
+            for step in part(stage)
+        ),
+        measured.OVERALL,
+        mesh.RATIO,
+    ),
+)
+
+COURSE = Course(
+    id="yurga",
+    title=Words("Лабораторная работа «Редуктор цилиндрический зубчатый»", "Laboratory work: a parallel-shaft reducer"),
+    facts=facts.FACTS,
+    sections=(GEARS, capacity.SECTION, intervals.SECTION),
+    homeworks=(
+        Homework(1, Words("Отчёт по лабораторной работе", "Lab report"), ("gears", "capacity", "intervals"), 100),
+    ),
+    variants=tuple(map(_example, read_rows(tables.DATA / "variants.csv"))),
+    tables=tables.ALL,
+    glossary=GLOSSARY,
+    subjects=facts.SUBJECTS,
+    foreign_heading=r"габаритн|присоединительн|установочн|эскиз|ответы на|контрольные вопросы|литератур|оглавление",
+    second_pass=r"повторн\w+ (?:измер|замер)|перемер|пересчит|пересчет|заново|уточн[ия]|вместо",
+    own_data=True,
+    team_size=LARGEST_TEAM,
+    impossibilities=IMPOSSIBILITIES,
+)
