@@ -40,6 +40,7 @@ def course_file_template(course: Course, language: Language) -> str:
         ),
         (*about("scale"), "[scale]", *(f"{mark} = {least:g}" for mark, least in defaults.scale.items())),
         (*about("points"), "[points]", *points),
+        (*about("tables"), "[tables]", '# variants = "variants.xlsx"'),
         (*about("spellings"), "[spellings]", f'# {example.id} = ["{spelling}"]'),
         (*about("weights"), "[weights]", *_weights(course, language)),
     )

@@ -28,7 +28,9 @@ MOST_STEPS = 150
 FEWEST_MAIN_STEPS = 2
 """With fewer, a worked note cannot be told from one that only quotes its data."""
 _COURSE_NAME = re.compile(r"\w[\w-]{0,39}")
-_TABLE_NAME = re.compile(r"\w[\w .,()№-]{0,59}")
+_TABLE_NAME = re.compile(r"\w[\w .,()№-]{0,30}")
+"""It must do for the name of a sheet."""
+MOST_TEXTS = 200
 
 
 class Declaration:
@@ -62,7 +64,8 @@ class Declaration:
         with self.problems.noting():
             self._read_variants()
         tables = [table for name, users in uses.items() if (table := self._read_table(name, users))]
-        for unused in (name for name in self.offered if name not in (VARIANTS, *uses)):
+        named = {text_key(str(draft.entries.values.get("table"))) for draft in self.drafts.values()}
+        for unused in (name for name in self.offered if name != VARIANTS and text_key(name) not in named):
             self.shelf.remark_unused(unused)
         sound = self._sound_drafts()
         if VARIANTS not in self.grids or not sound:
@@ -172,6 +175,8 @@ class Declaration:
                 sound[draft.id] = draft
             if draft.is_text:
                 texts = list(dict.fromkeys(map(self._spelling, draft.outline.get("texts", ()))))
+                if len(texts) > MOST_TEXTS:
+                    self.problems.add(draft.entries.refusal(draft.kind, "table.too_much"))
                 patterns = [pattern_of(text, draft.name, "".join(draft.outline["title"][:1])) for text in texts]
                 draft.outline["texts"], draft.outline["patterns"] = texts, patterns
         main = [d for d in sound.values() if d.kind not in ("given", "condition") and not d.outline.get("minor")]

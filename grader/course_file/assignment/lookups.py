@@ -8,7 +8,7 @@ from dataclasses import dataclass, field, replace
 from grader.course_file.assignment.linking import Linker
 from grader.course_file.assignment.steps import Draft
 from grader.course_file.problems import Problems, quoted, refusal
-from grader.course_file.tables.columns import Column, Content
+from grader.course_file.tables.columns import Column, Content, text_key
 from grader.course_file.tables.grid import Grid, Record
 from grader.course_file.tables.numbers import DecimalMarks, number_in, number_text
 from grader.course_file.tables.rows import in_rising_order, keep_distinct
@@ -22,6 +22,7 @@ _BAND = re.compile(
     rf"(?:(?:до|to|up to|…|\.\.\.?|[-–—÷]|<|≤) ?(?P<high>{_NUMBER}))?(?: вкл\w*\.?)?",
     re.IGNORECASE,
 )
+_OPEN_ENDS = {text_key(end): end for end in ("inf", "-inf")}
 _KEYWORDS = ("self", "column", "key", "position", "lower", "upper")
 """A table is asked with its columns as keyword arguments, beside these."""
 
@@ -76,9 +77,11 @@ def columns_of(uses: Sequence[Use]) -> list[Column]:
             continue
         columns[column.id] = replace(column, content=Content.ANY)
         for pattern, words in ((LOWER, _LOWER_NAMES), (UPPER, _UPPER_NAMES)):
-            titles = tuple(f"{column.label}{gap}{word}" for word in words for gap in (" ", "_", ", "))
+            titles = tuple(f"{column.names[0]}{gap}{word}" for word in words for gap in (" ", "_", ", "))
             edge = pattern.format(column.id)
-            columns[edge] = replace(column, id=edge, names=(f"{column.label} {words[0]}",), titles=titles)
+            columns[edge] = replace(
+                column, id=edge, names=(f"{column.names[0]} {words[0]}",), titles=titles, known=_OPEN_ENDS
+            )
     return list(({use.column.id: use.column for use in uses} | columns).values())
 
 

@@ -95,7 +95,8 @@ def _describe(draft: Draft) -> None:
     entries, outline = draft.entries, draft.outline
     draft.is_text = entries.flag("text") or any(isinstance(option, str) for option in options_of(entries))
     ru, en = (str(catalogue(language, "course_file")["untitled"][draft.kind]) for language in Language)
-    outline["title"] = title_of(entries, (f"{ru} {outline['symbol']}".strip(), f"{en} {outline['symbol']}".strip()))
+    untitled = (draft.name, draft.name) if draft.is_text else (ru, en)
+    outline["title"] = title_of(entries, untitled)
     outline["cues"] = cues_of(outline["title"][0]) if "title" in entries and not draft.is_text else []
     outline["source"], outline["empirical"] = entries.text("source"), entries.flag("empirical")
     if "symbol" in entries:

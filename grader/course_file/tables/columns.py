@@ -8,7 +8,7 @@ from enum import Enum, IntEnum, auto
 from grader.course_file.problems import quoted, refusal
 from grader.course_file.tables.numbers import DecimalMarks, number_in, number_text
 from grader.course_file.units import unit_code
-from grader.messages import Sayable
+from grader.messages import Sayable, message
 from reference.declared.outline import TASK, VARIANT
 from submissions.statements.letters import fold_prose, symbol_key
 
@@ -55,10 +55,14 @@ class Column:
     is_filled: bool = True
     known: Mapping[str, str] = field(default_factory=dict)
     """The course's own spelling of each value that it knows, by `text_key` or `number_text`."""
+    heading: str = field(default="", compare=False)
+    """As the instructor wrote it."""
 
     @property
-    def label(self) -> str:
-        return self.names[0] if self.names else self.id
+    def label(self) -> Sayable:
+        if self.heading or self.id not in _NUMBERING:
+            return self.heading or (self.names[0] if self.names else self.id)
+        return message(f"courses.{self.id}")
 
     def likeness(self, name: str) -> Likeness:
         name, symbols = name.translate(_SUBSCRIPT_DIGITS), (self.id, *self.names)

@@ -17,6 +17,7 @@ from grader.roster.files import Row
 from reference.units import UNIT_NAMES
 
 MOST_ROWS = 5000
+WORDS_IN_A_NOTE = 3
 HEADINGS_WITHIN = 30
 """Rows from the top."""
 LABELS_WITHIN = 4
@@ -92,9 +93,16 @@ def _layout(page: Page, columns: Sequence[Column]) -> _Layout | None:
     return max(layouts, key=lambda found: (found.merit, sum(found.named.values())), default=None)
 
 
-def read_grid(pages: Sequence[Page], columns: Sequence[Column], problems: Problems, *, scale: bool = False) -> Grid:
+def read_grid(
+    pages: Sequence[Page],
+    columns: Sequence[Column],
+    problems: Problems,
+    *,
+    scale: bool = False,
+    may_be_empty: bool = False,
+) -> Grid:
     """With `scale`, numbers head further columns. A row with a bad cell is noted and left out."""
-    if any(len(page.rows) > MOST_ROWS for page in pages):
+    if any(max(len(page.rows), len(row.cells)) > MOST_ROWS for page in pages for row in page.rows):
         raise refusal(pages[0].place, "table.too_large")
     layouts = sorted(filter(None, (_layout(page, columns) for page in pages)), key=lambda layout: layout.merit)
     if not layouts or not layouts[-1].merit[0]:
@@ -108,7 +116,7 @@ def read_grid(pages: Sequence[Page], columns: Sequence[Column], problems: Proble
     if body and all(unit_code(body[0].cell(index)) is not None for index in headings):
         headings = {i: replace(heading, unit=heading.unit or body[0].cell(i)) for i, heading in headings.items()}
         body = body[1:]
-    found = {index: heading.column for index, heading in headings.items()}
+    found = {i: replace(heading.column, heading=quoted(layout.header.cell(i))) for i, heading in headings.items()}
     found |= dict(_scale_columns(layout.header, found, place)) if scale else {}
     if missing := [column.label for column in columns if column.is_needed and column not in found.values()]:
         raise refusal(place, "table.no_column", columns=Joined(tuple(missing)))
@@ -118,6 +126,9 @@ def read_grid(pages: Sequence[Page], columns: Sequence[Column], problems: Proble
     if grid.unread:
         problems.remarks.append(placed(place, "table.unread_columns", columns=Joined(grid.unread, "; ")))
     rows = _data_rows(body, layout.header, found)
+    # Nothing shows what a row of a table that the course leaves empty must hold, so none of them is taken for a note.
+    while not may_be_empty and _ends_in_a_note(rows, found):
+        problems.remarks.append(placed(layout.page.at(rows.pop().number), "table.footnote"))
     marks = DecimalMarks.of(row.cell(index) for row in rows for index in found)
     width = max(len(layout.header.cells), max(found) + 1)
     for row in rows:
@@ -129,7 +140,7 @@ def read_grid(pages: Sequence[Page], columns: Sequence[Column], problems: Proble
             with problems.noting():
                 record.cells[column.id] = column.value(row.cell(index), record.place, marks)
         grid.records += [record] * (len(record.cells) == len(found))
-    if not rows:
+    if not rows and not may_be_empty:
         raise refusal(place, "table.no_rows")
     return grid
 
@@ -163,15 +174,14 @@ def _check_units(headings: Iterable[Heading], place: Sayable, problems: Problems
 
 
 def _data_rows(body: Sequence[Row], header: Row, found: dict[int, Column]) -> list[Row]:
-    """Without the headings repeated on each printed page, and the notes and signatures underneath."""
-    rows = [row for row in body if any(map(row.cell, found)) and any(row.cell(i) != header.cell(i) for i in found)]
-    has_numbers = any(number_in(row.cell(index)) is not None for row in rows for index in found)
+    """Without the headings that are repeated on each printed page."""
+    return [row for row in body if any(map(row.cell, found)) and any(row.cell(i) != header.cell(i) for i in found)]
 
-    def is_footnote(row: Row) -> bool:
-        filled = [cell for cell in map(row.cell, found) if cell]
-        is_wordy = has_numbers and all(number_in(cell) is None for cell in filled)
-        return is_wordy and (len(filled) < len(found) or filled[0].count(" ") > 2)
 
-    while rows and is_footnote(rows[-1]):
-        rows.pop()
-    return rows
+def _ends_in_a_note(rows: Sequence[Row], found: dict[int, Column]) -> bool:
+    """Or in a signature: words alone, under a table of numbers."""
+    filled = list(filter(None, map(rows[-1].cell, found))) if rows else []
+    is_wordy = bool(filled) and all(number_in(cell) is None for cell in filled)
+    if not is_wordy or (len(filled) == len(found) and filled[0].count(" ") < WORDS_IN_A_NOTE):
+        return False
+    return any(number_in(row.cell(index)) is not None for row in rows for index in found)

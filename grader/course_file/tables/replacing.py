@@ -61,7 +61,7 @@ def _replacement(shelf: Shelf, course: Course, stem: str, present: Grid) -> Grid
     if stem == VARIANTS:
         data = [*(fact.id for fact in course.facts), *(s.id for s in course.steps.values() if isinstance(s, Given))]
         columns += [_further(course, name) for name in data if name not in present.ids]
-    grid = read_grid(shelf.pages(stem), columns, shelf.file.problems, scale=has_scale)
+    grid = read_grid(shelf.pages(stem), columns, shelf.file.problems, scale=has_scale, may_be_empty=not present.records)
     if has_scale and all(column in columns for column in grid.columns):
         raise refusal(grid.place, "table.no_scale")
     keys = [key for key in keys_of(course, stem) if key in present.ids]
@@ -79,10 +79,12 @@ def _keep_columns(grid: Grid, present: Grid, missing: list[Column], keys: list[s
     earlier = [shipped.get(tuple(record.cells.get(key, "") for key in keys)) for record in grid.records]
     if grid.unread:
         raise refusal(grid.place, "table.no_column_but", columns=labels, unread=Joined(grid.unread, "; "))
-    if not keys or len(shipped) < len(present.records) or None in earlier:
+    if not keys or len(shipped) < len(present.records):
         raise refusal(grid.place, "table.no_column", columns=labels)
-    for record, cells in zip(grid.records, filter(None, earlier), strict=True):
-        record.cells.update({column.id: cells[column.id] for column in missing})
+    if None in earlier and (needed := tuple(column.label for column in missing if column.is_filled)):
+        raise refusal(grid.place, "table.no_column", columns=Joined(needed))
+    for record, cells in zip(grid.records, earlier, strict=True):
+        record.cells.update({column.id: cells[column.id] if cells else "" for column in missing})
     grid.columns = sorted([*grid.columns, *missing], key=lambda c: (*present.ids, c.id).index(c.id))
     problems.remarks.append(placed(grid.place, "table.kept_columns", columns=labels))
 
@@ -100,7 +102,8 @@ def _tidy(grid: Grid, present: Grid, course: Course, stem: str, problems: Proble
     _remark_unusual(grid, present, problems)
     is_numbered = stem == VARIANTS and VARIANT in present.ids
     keys = [key for key in keys_of(course, stem) if key in present.ids]
-    if not keys or len({tuple(r.cells[key] for key in keys) for r in present.records}) < len(present.records):
+    distinct = {tuple(record.cells[key] for key in keys) for record in present.records}
+    if not keys or not distinct or len(distinct) < len(present.records):
         return
     if is_numbered:
         number_variants(grid, problems, with_tasks=TASK in keys)

@@ -14,6 +14,7 @@ from grader.roster.files import Row, Sheet, sheets_in
 from reference.declared.outline import VARIANTS
 
 KEY = "tables"
+LARGEST_TEXT_BYTES = 1024 * 1024
 LONGEST_SHEET_TITLE = 31
 """Excel's limit."""
 _VARIANTS_IN_RUSSIAN = "варианты"
@@ -121,6 +122,8 @@ class Shelf:
                 raise entries.refusal(key, "table.not_found", file=quoted(written)) from None
             except (OSError, ValueError):
                 raise entries.refusal(key, "table.no_access", file=quoted(written)) from None
+            if len(data) > LARGEST_TEXT_BYTES and not data.startswith(b"PK"):
+                raise refusal(written, "table.too_large")
             self.opened[written] = sheets_in(data, lambda problem: refusal(written, f"table.{problem}"), _tidiness)
         return self.opened[written]
 

@@ -4,11 +4,13 @@ import pytest
 
 from grader.check import check_document
 from grader.course_file import load_uploaded
+from grader.course_file.tables.export import tables_workbook
 from grader.results import Verdict
 from grader.settings import Settings
 from reference.catalogue import load_course
 from reference.edition import Edition
 from reference.solver import NoDesignError, solve
+from reference.words import Language
 from submissions.formats import read_document
 from tests.command import ROOT
 from tests.generated import marked, plant
@@ -60,6 +62,13 @@ def test_a_table_s_headings_show_how_it_is_read(table, by, values):
 )
 def test_the_solver_takes_the_preferred_or_the_least_choice_that_passes(keys, value):
     assert solved(course_of(small(f'choice = "c"\n{keys}', "c\n45\n28\n36" * ("table" in keys))))["c"] == value
+
+
+def test_an_assignment_s_exported_tables_are_taken_back():
+    step = '[[step]]\nlookup = "[k]"\ntable = "t"\nby = ["сорт", "x"]'
+    course = course_of(small(step.removeprefix("[[step]]\n"), "сорт;x;[k]\nА;до 20;1\nБ;св. 20;2"))
+    book = tables_workbook(course, Language.RU)
+    assert course_of(f'course = "own"\ntables = "t.xlsx"\n{GIVENS}{step}', t_xlsx=book) is course
 
 
 def test_a_choice_of_text_keys_a_table():

@@ -234,3 +234,13 @@ def test_a_row_that_the_course_needs_is_missed_without_a_crash():
     text = '[tables]\nvariants = "v.csv"\nefficiencies = "e.csv"'
     errors, _ = verified(text, v_csv=CLEAN, e_csv="element,lowest,highest\ncoupling,0.99,0.99")
     assert errors and all("v.csv, line" in error or "cannot be built" in error for error in errors)
+
+
+def test_a_table_that_a_course_leaves_to_the_instructor_is_filled_or_refused_at_its_row():
+    text = 'course = "yugra"\n[tables]\nbar_schemes = "s.xlsx"'
+    rows = [["Схемы"], [], ["scheme", "element", "load", "direction", "length"], [1, "заделка", "", "", "a"]]
+    rows += [[1, "сила", "F1", "вправо", "b"], [1, "сила", "F2", "влево"]]
+    course = course_of(text, s_xlsx=workbook(Стержни=rows))
+    assert len(solve(course, course.variants[0]).steps) > len(solve(load_course("yugra"), course.variants[0]).steps)
+    rows[4][3] = "вбок"
+    assert refusal_of(text, s_xlsx=workbook(Стержни=rows)).startswith("s.xlsx, sheet “Стержни”, row 5: ")

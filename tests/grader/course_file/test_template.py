@@ -5,6 +5,7 @@ from dataclasses import fields
 import pytest
 
 from grader.course_file import course_file_template, load_settings
+from grader.course_file.tables.export import tables_workbook
 from grader.settings import Settings
 from reference.catalogue import load_course
 from reference.words import Language
@@ -24,8 +25,9 @@ def test_every_suggestion_can_be_switched_on(tmp_path, language):
     text = re.sub(r"^# (?=\w+ = )", "", course_file_template(COURSE, language), flags=re.MULTILINE)
     path = tmp_path / "course.toml"
     path.write_text(text, encoding="utf-8")
+    (tmp_path / "variants.xlsx").write_bytes(tables_workbook(load_course(), language))
     settings = load_settings(path)
-    assert set(tomllib.loads(text)) == {"version", *(field.name for field in fields(Settings))}
+    assert set(tomllib.loads(text)) == {"version", "tables", *(field.name for field in fields(Settings))}
     assert settings.language is language
     assert settings.points == {1: 20, 2: 40, 3: 40}
     assert settings.weights == {step.id: step.weight for step in COURSE.steps.values()}
