@@ -26,6 +26,7 @@ from grader.marking.score import score
 from grader.messages import Joined, Message, message
 from grader.results import Fault, FileFailure, Identity, Line, NoteResult, StepMark, Verdict, line_of
 from grader.settings import DEFAULTS, Settings
+from grader.teams import with_team
 from reference.catalogue import load_course
 from reference.course import Course
 from reference.steps import Values, holds
@@ -111,7 +112,7 @@ def check_document(
     course = load_course(settings.course)
     note = note or read_statements(document)
     spoken = spoken_options(note, course)
-    title = from_title(title_lines(note))
+    title, about_team = with_team(from_title(title_lines(note)), document, file, roster, told, course.team_size)
     claims, strangers = claims_about(file, title, roster, told)
     words = words_for(course, settings, first_guess(course, spoken, {}))
     surveyed = survey(note, course, words)
@@ -147,7 +148,7 @@ def check_document(
             *form_remarks(document, note, title, marks, reading.binding, course),
         ),
         sections=sections_worked(reading.binding, course, reading.facts),
-        review=(*strangers, *doubts),
+        review=(*strangers, *about_team, *doubts),
         facts=dict(reading.facts),
         unbound=_unbound(reading),
     )

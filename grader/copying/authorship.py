@@ -60,6 +60,9 @@ def is_member(note: Profile, member: str) -> bool:
 def excuse_for(a: Profile, b: Profile, teams: Sequence[Team]) -> Excuse | None:
     if any(all(any(is_member(note, member) for member in team) for note in (a, b)) for team in teams):
         return Excuse.TEAM
+    # Both title pages must name both: adding oneself to another team's report excuses nothing.
+    if a.archived == b.archived and a.identity.student in b.identity.team and b.identity.student in a.identity.team:
+        return Excuse.TEAM
     first, second = _student(a), _student(b)
     # A student who repeats a year changes group; within one year, namesakes in two groups are two people.
     are_namesakes = a.archived == b.archived and len({a.identity.group, b.identity.group} - {None}) > 1

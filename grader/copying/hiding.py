@@ -28,7 +28,7 @@ _LONE_INITIALS = re.compile(rf"(?<={BLANK} ){_INITIALS}|\b{_INITIALS}(?= ?{BLANK
 class NameHider:
     def __init__(self, notes: Sequence[Profile], roster: Iterable[Identity] = ()) -> None:
         people = [*roster, *(person for note in notes for person in (note.identity, from_path(note.file)))]
-        names = {person.student for person in people if person.student}
+        names = {name for person in people for name in (person.student, *person.team) if name}
         names.update(surname for note in notes for surname in surnames_in(note.file))
         names.update(author for note in notes for author in note.traces.authors)
         words = {word for name in names for word in _WORD.findall(name) if len(word) >= SHORTEST_NAME}

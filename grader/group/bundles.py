@@ -10,6 +10,7 @@ from grader.messages import Joined, message
 from grader.moodle.participants import by_owner, one_note, parts_to_join
 from grader.moodle.paths import parse_submission_path
 from grader.results import FileFailure, NoteResult
+from grader.teams import are_one_report
 
 MOST_PARTS = 12
 """A folder with more files is a group's, not a student's."""
@@ -82,7 +83,7 @@ def with_duplicates_flagged(results: Sequence[Checked]) -> list[Checked]:
     results = sorted([*map(one_note, from_moodle), *loose], key=lambda result: result.file)
     flagged = {}
     for notes in _grouped(results, _student):
-        if _are_namesakes(notes):
+        if _are_namesakes(notes) or are_one_report(notes):
             continue
         for note in notes:
             assert isinstance(note, NoteResult)

@@ -1,6 +1,7 @@
 """The run over a group: check every file, join the notes that came in parts, compare, and write the outputs."""
 
 import contextlib
+from collections import Counter
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 from functools import partial
@@ -150,7 +151,10 @@ class _Run:
 def _absent(roster: Sequence[Identity], notes: Sequence[Checked]) -> tuple[Identity, ...]:
     authors = [(name, note.identity.group) for note in notes for name in (note.identity.student, *note.identity.team)]
     present = {*authors, *((name, None) for name, _ in authors)}
-    return tuple(student for student in roster if (student.student, student.group) not in present)
+    # A team may have a member from another group.
+    listed = Counter(student.student for student in roster)
+    members = {name for note in notes for name in note.identity.team if listed[name] == 1}
+    return tuple(s for s in roster if (s.student, s.group) not in present and s.student not in members)
 
 
 def _remove(out: Path, paths: Iterable[str]) -> None:

@@ -30,7 +30,10 @@ def impossibilities_in(marks: Sequence[StepMark]) -> dict[str, Message]:
 
 def hold_consequences(marks: Sequence[StepMark], course: Course) -> Iterator[StepMark]:
     """No method works on impossible data, so what depends on them is blamed for nothing but its own sums."""
-    unsound = set(impossibilities_in(marks))
+    reasons = [told.values["why"] for told in impossibilities_in(marks).values()]
+    texts = [why.text for why in reasons if isinstance(why, Message)]
+    failed = [test for test in course.impossibilities if any(test.text is text for text in texts)]
+    unsound = {name for test in failed for name in reads(test.find) if name in course.steps}
     for step in course.steps.values():
         if not unsound.isdisjoint(step.inputs):
             unsound.add(step.id)

@@ -6,7 +6,8 @@ from pathlib import Path
 from typing import Any
 
 from grader.gradebook.entries import Entry, UnreadableGradebookError, read_entries
-from grader.group.grading import GRADEBOOK, RESULTS
+from grader.group.grading import GRADEBOOK
+from grader.group.results_file import RESULTS
 from grader.input_error import InputError
 from grader.json_output import RESULTS_VERSION
 from grader.messages import Message, message
@@ -25,6 +26,7 @@ class GradedNote:
     outputs: tuple[str, ...]
     entries: tuple[Entry, ...]
     """The rows of the gradebook that name this file and have an override or a comment."""
+    team: tuple[str, ...] = ()
 
 
 @dataclass(frozen=True)
@@ -75,4 +77,5 @@ def _note(note: dict[str, Any], entries: list[Entry]) -> GradedNote:
         doubts=tuple(map(str, doubts)),
         outputs=tuple(map(str, note.get("outputs", ()))),
         entries=tuple(entry for entry in entries if entry.file == printable(note["file"])),
+        team=tuple(map(str, note.get("team", ()))),
     )

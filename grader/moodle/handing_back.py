@@ -4,7 +4,8 @@ import os
 import re
 from collections import Counter, defaultdict
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
+from functools import cache
 from pathlib import PurePosixPath
 
 from grader.gradebook.entries import number_in
@@ -43,6 +44,7 @@ def hand_back(graded: GradedFolder, worksheet: Worksheet, language: Language) ->
             unmatched.append(
                 message(f"moodle.unmatched.{'no_row' if submission else 'not_from_moodle'}", file=note.file)
             )
+    _credit_teams(graded.notes, worksheet, owned)
     unmatched += [message("moodle.unmatched.typed", name=e.student or e.file) for e in graded.stray_entries]
     # Of two equally common totals, the greater is the assignment's.
     totals = Counter(note.out_of for note in graded.notes if note.out_of)
@@ -70,6 +72,26 @@ def hand_back(graded: GradedFolder, worksheet: Worksheet, language: Language) ->
             comment = f"{comment}\n{say(message('moodle.set_by_instructor'), language)}".strip()
         feedback.append(Feedback(participant.number, name, share, comment, files))
     return Handback(tuple(feedback), tuple(held), tuple(unmatched), tuple(notices))
+
+
+def _credit_teams(notes: Sequence[GradedNote], worksheet: Worksheet, owned: dict[int, list[GradedNote]]) -> None:
+    """A joint report also counts for the members who handed in nothing, each with only their own override."""
+    people = {Identity(row.fields[Field.NAME]): row.number for row in worksheet.participants}
+
+    @cache
+    def number_of(name: str) -> int | None:
+        person = match_student(people, name)
+        return people[person] if person else None
+
+    for number in {row.number for row in worksheet.participants}:
+        joint = [note for note in notes if number in map(number_of, note.team)]
+        alike = {(note.points, note.doubts, note.team): note for note in joint}
+        typed = [note for note in joint if any(number_of(entry.student) == number for entry in note.entries)]
+        if counted := owned.get(number) or typed or list(alike.values()):
+            owned[number] = [
+                replace(note, entries=tuple(e for e in note.entries if not note.team or number_of(e.student) == number))
+                for note in counted
+            ]
 
 
 def owners_of(submission: Submission, worksheet: Worksheet) -> list[Participant]:

@@ -158,9 +158,10 @@ def score_text(score: Score, language: Language, *, provisional: bool) -> str:
 
 
 def identity_parts(identity: Identity, language: Language) -> list[str]:
-    """The group, task and variant, as far as they are known."""
+    """The team, group, task and variant, as far as they are known."""
     voice = Voice(language, "report")
-    known = {"group": identity.group, "task": identity.task, "variant": identity.variant}
+    team = printable(", ".join(identity.team)) or None
+    known = {"team": team, "group": identity.group, "task": identity.task, "variant": identity.variant}
     return [voice(f"identity.{key}", value=value) for key, value in known.items() if value is not None]
 
 
