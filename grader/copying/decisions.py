@@ -18,7 +18,7 @@ from reference.steps import UNROUNDED, Choice, Formula, Given, Lookup, Values, a
 from reference.tables import Value
 
 FEWEST_STEPS = 12
-"""A note with fewer values read is compared as one of no known course."""
+"""A note with fewer values read, and under half of a short course's, is compared as one of no known course."""
 DEPARTING_SHARE = 0.6
 """Before the group is seen: this share of students leave a default, spread evenly over the other options."""
 LEAST_PRIOR, GREATEST_PRIOR = 0.07, 0.3
@@ -61,7 +61,7 @@ class Decisions:
 def read_decisions(result: NoteResult, locator: Locator) -> Decisions | None:
     course = load_course(result.course)
     marks = {mark.id: mark for mark in result.steps if mark.found is not None and mark.line}
-    if len(marks) < FEWEST_STEPS:
+    if len(marks) < min(FEWEST_STEPS, len(course.steps) / 2):
         return None
     variant = course.variant(result.identity.task, result.identity.variant)
     found = {name: mark.found for name, mark in marks.items() if mark.found is not None}
