@@ -161,5 +161,7 @@ def _kind_of(other: Checked, note: NoteResult) -> str | None:
 
 
 def _is_incomplete(note: NoteResult) -> bool:
-    lacks_homework = len(note.score.homeworks) < len(load_course(note.course).homeworks)
+    course = load_course(note.course)
+    comes_whole = not all(section.standalone for section in course.sections)
+    lacks_homework = comes_whole and len(note.score.homeworks) < len(course.homeworks)
     return lacks_homework or any(mark.verdict is Verdict.MISSING for mark in note.steps)

@@ -43,7 +43,7 @@ def create_groups(instructor: Account, name: str, roster: Sequence[Identity], se
     groups = []
     for title, members in lists.items():
         group = Group.objects.create(
-            name=_fitted(title), instructor=instructor, course=settings.course, settings=frozen(settings)
+            name=_fitted(title), instructor=instructor, course=str(settings.course), settings=frozen(settings)
         )
         Assignment.objects.bulk_create(
             Assignment(group=group, number=homework.number, points=settings.points_for(homework))

@@ -82,7 +82,8 @@ def _write_sheet(sheet: Sheet, ledger: Ledger, text: Voice) -> None:
     points = "; ".join(text("worth", number=n, points=ledger.rules.settings.points[n]) for n in numbers)
     sheet.put(0, 0, text("title", group=group.name), {"bold": True, "font_size": 14})
     sheet.put(1, 0, text.say(group.syllabus.title), {})
-    sheet.put(2, 0, text("issued", date=f"{timezone.localtime(ledger.now):%d.%m.%Y}", points=points), {})
+    sheet.put(2, 0, text("issued", date=f"{timezone.localtime(ledger.now):%d.%m.%Y}"), {})
+    sheet.put(3, 0, text("full_points", points=points), {})
     for column, heading in enumerate(headings):
         sheet.put(HEADER_ROW, column, heading, {**HEADING, **_RULED})
     for number, (student, row) in enumerate(ledger.standings.items(), 1):

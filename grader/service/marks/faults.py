@@ -27,7 +27,7 @@ def troubles(ledger: Ledger) -> list[Trouble]:
         if cell.receipt and (result := versions[cell.receipt].decided):
             handed[cell.number] += 1
             for mark in result.steps:
-                if course.homework_of[mark.id].number == cell.number:
+                if mark.id in course.steps and course.homework_of[mark.id].number == cell.number:
                     marks[mark.id].append(mark)
     found = []
     for name, step in course.steps.items():

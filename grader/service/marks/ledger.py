@@ -119,6 +119,13 @@ class Ledger:
         team = self.decisions(Act.TEAM, note).get("")
         return {note.student_id, *(team.value if team else ())} if note.student_id else set()
 
+    def named_on(self, note: Submission) -> set[int]:
+        """The ids of the team on its title page. They are only a proposal: anyone can type a name."""
+        result = self.version(note).result
+        names = result.identity.team if result else ()
+        students = list(self.group.students.select_related("account")) if names else []
+        return {student.pk for name in names if (student := student_named(students, name))}
+
     def notes_of(self, student: Student) -> list[Submission]:
         return [note for note in self.notes if student.pk in self.credited(note) and not self.is_set_aside(note)]
 

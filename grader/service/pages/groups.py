@@ -1,20 +1,18 @@
 """What instructors and the department read: the groups, a rating and its exports, the chart of faults, the log."""
 
 import tempfile
-from collections.abc import Callable
 from dataclasses import replace
 from http import HTTPStatus
 from pathlib import Path
-from typing import TypeVar
 
 from django.core.paginator import Paginator
 from django.db.models import Count
 from django.http import HttpResponse
 from django.shortcuts import redirect
 
-from grader.course_file import load_settings
 from grader.input_error import InputError
 from grader.messages import Joined, Message, Sayable, message
+from grader.results import Identity
 from grader.roster import read_roster
 from grader.service import forms
 from grader.service.access import groups_for
@@ -22,6 +20,7 @@ from grader.service.actions.groups import create_groups
 from grader.service.marks.exports import rating_csv, rating_xlsx
 from grader.service.marks.faults import troubles
 from grader.service.marks.ledger import Ledger, flag_decisions, flags_of
+from grader.service.pages.course_files import read_course, require_course, warn_of
 from grader.service.refusal import RefusalError
 from grader.service.store.models import Act, Decision, Group, Student, Submission
 from grader.service.visit import Visit, download
@@ -36,8 +35,6 @@ MOST_BARS = 25
 LOG_PAGE = 100
 _TWO_WAY = (Act.STEP, Act.FLAG)
 
-Read = TypeVar("Read")
-
 
 def index(visit: Visit) -> HttpResponse:
     groups = groups_for(visit.account).select_related("instructor").prefetch_related("assignments")
@@ -46,8 +43,8 @@ def index(visit: Visit) -> HttpResponse:
     return visit.page("groups", groups=groups, courses=list(map(load_course, names)))
 
 
-def read_upload(reader: Callable[[Path], Read], uploads: list[Upload]) -> Read:
-    """The readers take a path. What they say of it is said of the user's own file name."""
+def roster_in(uploads: list[Upload]) -> tuple[Identity, ...]:
+    """The reader takes a path. What it says of it is said of the user's own file name."""
     if not uploads:
         raise RefusalError("no_file")
     name, data = uploads[0]
@@ -63,16 +60,19 @@ def read_upload(reader: Callable[[Path], Read], uploads: list[Upload]) -> Read:
             return replace(said, values=values)
 
         try:
-            return reader(path)
+            return read_roster(path)
         except InputError as error:
             raise InputError(renamed(error.message)) from error
 
 
 def create(visit: Visit) -> HttpResponse:
     given, course_file = visit.cleaned(forms.NewGroup), visit.uploads("course_file")
-    picked = Settings(given["course"] or DEFAULT_COURSE)
-    settings = read_upload(load_settings, course_file) if course_file else picked
-    groups = create_groups(visit.account, given["group_name"], read_upload(read_roster, visit.uploads()), settings)
+    roster, picked = roster_in(visit.uploads()), given["course"] or DEFAULT_COURSE
+    settings, problems = read_course(course_file) if course_file else (Settings(picked), ())
+    if picked != DEFAULT_COURSE:  # The list's first line may stand for no choice; any other was meant.
+        require_course(settings, picked)
+    groups = create_groups(visit.account, given["group_name"], roster, settings)
+    warn_of(visit, problems)
     visit.tell("groups", names=Joined(tuple(group.name for group in groups)))
     return redirect("roster", groups[0].pk) if len(groups) == 1 else redirect("groups")
 

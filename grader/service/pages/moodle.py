@@ -69,7 +69,7 @@ def _problem(cells: Sequence[Cell], ledger: Ledger) -> str | None:
     """Doubt never becomes a grade, and nothing goes to students by way of Moodle that is not released here."""
     if not cells:
         return "unmatched"
-    if any(cell.number not in ledger.rules.released for cell in cells):
+    if any(cell.number not in ledger.rules.released for cell in cells if cell.out_of):
         raise RefusalError("release_first")
     if any(cell.provisional for cell in cells):
         return "provisional"

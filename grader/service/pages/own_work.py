@@ -34,7 +34,7 @@ def page(visit: Visit) -> HttpResponse:
             (homework, cell.deadline, cell.out_of, handed[cell.number], cell if cell.number in rules.released else None)
             for homework, cell in zip(sorted(course.homeworks, key=lambda one: one.number), row.cells, strict=True)
         ],
-        overall=row if rules.released.issuperset(rules.deadlines) else None,
+        overall=row if all(cell.number in rules.released for cell in row.cells if cell.out_of) else None,
         checks_left=intake.checks_left(student),
         largest=LARGEST_MEGABYTES[Role.STUDENT],
         notes=notes_by(student).prefetch_related("files").reverse(),

@@ -9,15 +9,16 @@ from django.shortcuts import redirect
 from django.urls import reverse
 
 from grader.reports.findings import Finding, findings_of
-from grader.results import FileFailure, NoteResult, Verdict
+from grader.results import NoteResult, Verdict
 from grader.service import forms
 from grader.service.actions import deciding
-from grader.service.marks.ledger import Ledger, flag_decisions, flags_of, student_named
+from grader.service.marks.ledger import Ledger, flag_decisions, flags_of
 from grader.service.marks.showing import shown_to
 from grader.service.refusal import RefusalError
 from grader.service.store.models import Act, Decision, Group, Job, Purpose, Result, Submission, Work
 from grader.service.store.records import unpack
 from grader.service.visit import Visit
+from reference.catalogue import load_course
 from reference.steps import Condition, Step
 from reference.units import UNIT_NAMES
 from reference.words import Words
@@ -77,12 +78,12 @@ def _require_result(note: Submission) -> Result:
 
 
 def page(visit: Visit, note: Submission) -> HttpResponse:
-    ledger, course = Ledger(note.group, note.student), note.group.syllabus
-    stored = _require_result(note)
+    ledger, stored = Ledger(note.group, note.student), _require_result(note)
     automatic, shown = unpack(stored.full), shown_to(None, note, visit.language)
     version = replace(ledger.version(note), result=automatic)
     rows = []
     if version.decided:
+        course = load_course(automatic.course)  # Until it is re-marked, it may be of an earlier course file.
         verdicts = {mark.id: mark.verdict for mark in version.decided.steps}
         rulings, corrections = ledger.decisions(Act.STEP, note), ledger.decisions(Act.CORRECT, note)
         steps = tuple(mark for mark in automatic.steps if mark.id in verdicts)
@@ -90,7 +91,7 @@ def page(visit: Visit, note: Submission) -> HttpResponse:
             Row(f, verdicts[f.step], rulings.get(f.step), corrections.get(f.step), course.steps[f.step])
             for f in findings_of(replace(automatic, steps=steps), visit.language).steps
         ]
-    shows_all = "all" in visit.request.GET
+    shows_all, has_team = "all" in visit.request.GET, bool(ledger.decisions(Act.TEAM, note))
     return visit.page(
         "review",
         group=note.group,
@@ -102,17 +103,9 @@ def page(visit: Visit, note: Submission) -> HttpResponse:
         changed=[(row, stored.changed[row.finding.step]) for row in rows if row.finding.step in stored.changed],
         is_set_aside=ledger.is_set_aside(note),
         students=note.group.students.select_related("account"),
-        team=_team(ledger, note, automatic),
-        has_team=bool(ledger.decisions(Act.TEAM, note)),
+        team=ledger.credited(note) if has_team else ledger.named_on(note),
+        has_team=has_team,
     )
-
-
-def _team(ledger: Ledger, note: Submission, result: NoteResult | FileFailure) -> set[int]:
-    """Whom the form has ticked: the confirmed team or, until there is one, those whom the title page names."""
-    if ledger.decisions(Act.TEAM, note):
-        return ledger.credited(note)
-    students = list(note.group.students.select_related("account"))
-    return {student.pk for name in result.identity.team if (student := student_named(students, name))}
 
 
 def decide(visit: Visit, note: Submission) -> HttpResponse:

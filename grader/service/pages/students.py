@@ -7,11 +7,10 @@ from django.http import HttpResponse
 from django.shortcuts import redirect
 
 from grader.results import Identity
-from grader.roster import read_roster
 from grader.service import forms
 from grader.service.actions import deciding, groups
 from grader.service.marks.ledger import Ledger
-from grader.service.pages.groups import read_upload
+from grader.service.pages.groups import roster_in
 from grader.service.refusal import RefusalError
 from grader.service.store.models import Act, Group, Student
 from grader.service.visit import Visit
@@ -39,7 +38,7 @@ def change_roster(visit: Visit, group: Group) -> HttpResponse:
             count, repeats = groups.deal(visit.account, group)
             visit.tell("dealt_again" if repeats else "dealt", count=count, repeats=repeats)
         case "add" if uploads := visit.uploads():
-            listed = groups.members_of(group.name, read_upload(read_roster, uploads), group.name)
+            listed = groups.members_of(group.name, roster_in(uploads), group.name)
             visit.tell("enrolled", count=groups.enrol(visit.account, group, listed))
         case "add":
             person = Identity(visit.cleaned(forms.Person)["name"])

@@ -4,16 +4,18 @@ from django.db import transaction
 from django.http import HttpResponse
 from django.shortcuts import redirect
 
-from grader.course_file import load_settings
+from grader.messages import Joined, message
 from grader.reports.text import printable
 from grader.service import forms
 from grader.service.actions import deciding, intake
 from grader.service.actions.groups import frozen
 from grader.service.middleware import LARGEST_MEGABYTES
-from grader.service.pages.groups import read_upload
+from grader.service.pages.course_files import read_course, require_course, warn_of
 from grader.service.refusal import RefusalError
 from grader.service.store.models import Act, Group, Purpose, Role
 from grader.service.visit import Visit
+from grader.service.work.reading import Upload
+from reference.catalogue import load_course
 
 
 def rules_page(visit: Visit, group: Group) -> HttpResponse:
@@ -29,10 +31,7 @@ def set_rules(visit: Visit, group: Group) -> HttpResponse:
     if not any(assignment.points for assignment in assignments):
         raise RefusalError("no_points")
     if course_file := visit.uploads("course_file"):
-        settings = read_upload(load_settings, course_file)
-        if settings.course != group.course:
-            raise RefusalError("other_course")
-        group.settings = frozen(settings)
+        _replace_course(visit, group, course_file)
     group.name, group.daily_checks = printable(given["group_name"]), given["daily_checks"]
     group.late_percent, group.late_cap = given["late_percent"], given["late_cap"]
     terms = [f"{a.number}: {a.points:g}, {f'{a.deadline:%d.%m.%Y %H:%M}' if a.deadline else '—'}" for a in assignments]
@@ -46,6 +45,17 @@ def set_rules(visit: Visit, group: Group) -> HttpResponse:
             deciding.regrade(visit.account, group)
     visit.tell("saved")
     return redirect("rules", group.pk)
+
+
+def _replace_course(visit: Visit, group: Group, uploads: list[Upload]) -> None:
+    settings, problems = read_course(uploads)
+    require_course(settings, group.course)
+    course = load_course(settings.course)
+    if {homework.number for homework in course.homeworks} != {homework.number for homework in group.syllabus.homeworks}:
+        raise RefusalError("other_homeworks")
+    lost = [s.account.name for s in group.students.all() if s.dealt and not course.variant(s.task, s.variant)]
+    warn_of(visit, [*([message("service.done.variants_lost", names=Joined(tuple(lost)))] if lost else []), *problems])
+    group.settings = frozen(settings)
 
 
 def upload_page(visit: Visit, group: Group) -> HttpResponse:

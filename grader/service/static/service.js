@@ -67,7 +67,7 @@ document.addEventListener("click", (event) => "print" in event.target.dataset &&
 document.addEventListener("keydown", (event) => {
   const item = event.target.closest("[data-item]");
   if (event.ctrlKey || event.metaKey || event.altKey) return;
-  if (event.target.matches("input, select, textarea")) {
+  if (event.target.matches("input:not([type=checkbox]), select, textarea")) {
     if (event.key === "Escape" || (event.key === "Enter" && event.target.dataset.key === "KeyC")) {
       event.target.blur();
       item?.focus();

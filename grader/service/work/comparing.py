@@ -19,16 +19,20 @@ _log = logging.getLogger(__name__)
 def compare_groups(instructor: int) -> Callable[[], None]:
     by_course: dict[str, list[Submission]] = defaultdict(list)
     authors: dict[int, set[int]] = {}
+    named: dict[int, set[int]] = {}
     for ledger in map(Ledger, Group.objects.filter(instructor=instructor)):
         by_course[ledger.group.course] += ledger.counted
         authors |= {note.pk: ledger.credited(note) for note in ledger.counted}
+        named |= {note.pk: ledger.named_on(note) for note in ledger.counted}
     found: dict[tuple[int, int], Suspicion] = {}
     for counted in by_course.values():
         notes = [(note, profile) for note in counted if (profile := _profile(note))]
-        named = [(f"{note.files.all()[0].name} · {note.receipt}", profile) for note, profile in notes]
-        for suspicion in isolation().call(partial(suspicions, named)):
+        titled = [(f"{note.files.all()[0].name} · {note.receipt}", profile) for note, profile in notes]
+        for suspicion in isolation().call(partial(suspicions, titled)):
             first, second = sorted((notes[position][0] for position in suspicion.notes), key=lambda note: note.pk)
-            if not authors[first.pk] & authors[second.pk]:
+            # Each has to name the other: a copier can put the source on their own title page.
+            is_joint = first.student_id in named[second.pk] and second.student_id in named[first.pk]
+            if not is_joint and not authors[first.pk] & authors[second.pk]:
                 found[first.pk, second.pk] = suspicion
     return partial(_store, instructor, found)
 

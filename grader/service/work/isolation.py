@@ -3,23 +3,23 @@
 import atexit
 import traceback
 from collections.abc import Callable
-from functools import cache
+from functools import cache, partial
 from queue import Empty, LifoQueue
 from typing import TypeVar
 
-from grader.group.workers import Workers
+from grader.isolation.allowance import Allowance
+from grader.isolation.worker import Worker
 from grader.service.environment import read_environment
 from submissions.errors import Reason, UnreadableFileError
 
 Outcome = TypeVar("Outcome")
 
-TRIES = 2
-"""The first crash may have been the machine's doing and not the file's."""
-
 
 def _call(function: Callable[[], Outcome]) -> Outcome:
     try:
         return function()
+    except UnreadableFileError:
+        raise
     except Exception:
         traceback.print_exc()  # Only the exception's name reaches the parent.
         raise
@@ -29,33 +29,34 @@ class Isolation:
     """Keeps one warm process for each caller at a time. A process that has failed is never used again."""
 
     def __init__(self, seconds: float) -> None:
-        self._seconds = seconds
-        self._idle: LifoQueue[Workers] = LifoQueue()
+        self._allowance = Allowance(seconds, processor_seconds=seconds)
+        self._idle: LifoQueue[Worker] = LifoQueue()
 
     def call(self, function: Callable[[], Outcome]) -> Outcome:
-        """Raises UnreadableFileError when the time is up or the process dies."""
-        for _ in range(TRIES):
-            try:
-                process = self._idle.get_nowait()
-            except Empty:
-                process = Workers(1, self._seconds)
-            try:
-                [(_, outcome)] = process.run(_call, [function])
-            except BaseException:
-                process.__exit__(None, None, None)
+        """Raises UnreadableFileError when the time or the memory is used up, or the process dies twice."""
+        try:
+            return self._once(function)
+        except UnreadableFileError as error:
+            if error.reason is not Reason.CRASHED:
                 raise
-            if not isinstance(outcome, UnreadableFileError):
-                self._idle.put(process)
-                return outcome
-            process.__exit__(None, None, None)
-            if outcome.reason is not Reason.CRASHED:
-                break
-        assert isinstance(outcome, UnreadableFileError)
-        raise outcome
+        return self._once(function)  # The first crash may have been the machine's doing and not the file's.
+
+    def _once(self, function: Callable[[], Outcome]) -> Outcome:
+        try:
+            worker = self._idle.get_nowait()
+        except Empty:
+            worker = Worker(self._allowance)
+        try:
+            outcome = worker.call(partial(_call, function))
+        except BaseException:
+            worker.close()
+            raise
+        self._idle.put(worker)
+        return outcome
 
     def close(self) -> None:
         while not self._idle.empty():
-            self._idle.get().__exit__(None, None, None)
+            self._idle.get().close()
 
 
 @cache

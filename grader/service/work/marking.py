@@ -2,6 +2,7 @@
 
 import time
 from collections.abc import Callable, Iterator, Sequence
+from contextlib import AbstractContextManager
 from dataclasses import asdict, replace
 from functools import cache, partial
 from importlib.metadata import PackageNotFoundError, version
@@ -24,7 +25,7 @@ from grader.service.work.reading import Order, Packed, mark, opened, packed
 from grader.settings import Settings
 from submissions.errors import Reason, UnreadableFileError
 from submissions.limits import Unit, check_count
-from submissions.sources import Source
+from submissions.sources import Source, find_sources
 
 MOST_FILES = 50
 """Of one person, with all that their archives hold."""
@@ -55,6 +56,10 @@ def _order_for(note: Submission) -> Order:
     )
 
 
+def files_of(note: Submission) -> AbstractContextManager[list[Source]]:
+    return opened(uploads_of(note), lambda archive: isolation().call(partial(find_sources, archive)))
+
+
 def check_apart(sources: Sequence[Source], rules: Settings, roster: Sequence[Identity] = ()) -> Checked:
     """A first reading, to learn what the files are. One that crashes or hangs its reader fails alone."""
     try:
@@ -73,7 +78,7 @@ def _each_file(sources: Sequence[Source], rules: Settings) -> Iterator[Checked]:
 def marked(note: Submission) -> Packed:
     """Of several files, the parts are joined and the rest left aside, as for a Moodle participant."""
     order = _order_for(note)
-    with opened(uploads_of(note)) as sources:
+    with files_of(note) as sources:
         check_count(len(sources), MOST_FILES, Unit.FILES)
         beside: list[Checked] = []
         if len(sources) > 1:

@@ -1,7 +1,7 @@
-"""Everything that opens a student's file. It runs in child processes, and knows nothing of Django."""
+"""Everything that opens an uploaded note or course file. It runs in child processes, without Django."""
 
 import tempfile
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager, suppress
 from dataclasses import dataclass, replace
 from pathlib import Path, PurePosixPath
@@ -11,9 +11,12 @@ from grader.copying.comparison import find_copying
 from grader.copying.pages import render_pair
 from grader.copying.profile import profile_of
 from grader.copying.telling import Teller
+from grader.course_file import load_uploaded, verify_uploaded
 from grader.group.bundles import Checked
-from grader.group.publishing import file_stems, originals_of
+from grader.group.originals import originals_of
+from grader.group.publishing import file_stems
 from grader.identity import from_title, title_lines
+from grader.input_error import InputError
 from grader.marking.corrections import Corrections
 from grader.markup import mark_up
 from grader.messages import Joined, Message, Sayable, message
@@ -24,6 +27,7 @@ from grader.roster import match_student
 from grader.service.store.records import pack, unpack
 from grader.settings import Settings
 from reference.catalogue import load_course
+from reference.edition import Edition
 from reference.words import Language
 from submissions.errors import UnreadableFileError
 from submissions.sources import Source, find_sources, with_distinct_names
@@ -64,7 +68,7 @@ class Suspicion:
 
 
 @contextmanager
-def opened(uploads: Sequence[Upload]) -> Iterator[list[Source]]:
+def opened(uploads: Sequence[Upload], listed: Callable[[Path], list[Source]] = find_sources) -> Iterator[list[Source]]:
     """The files, with archives as their members. An uploaded name never becomes a path."""
     with tempfile.TemporaryDirectory(prefix="grader-", ignore_cleanup_errors=True) as folder:
         sources: list[Source] = []
@@ -73,7 +77,7 @@ def opened(uploads: Sequence[Upload]) -> Iterator[list[Source]]:
             path.write_bytes(data)
             members: list[Source] = []
             with suppress(UnreadableFileError):  # It stays one file, and gets its reason when it is read.
-                members = find_sources(path) if path.suffix else []
+                members = listed(path) if path.suffix else []
             within = f"{name}/" if len(uploads) > 1 else ""
             sources += [replace(member, name=within + member.name) for member in members] or [Source(name, path)]
         yield with_distinct_names(sources)
@@ -140,6 +144,15 @@ def suspicions(profiles: Sequence[tuple[str, bytes]]) -> list[Suspicion]:
         )
         for number, pair in enumerate(findings.pairs, 1)
     ]
+
+
+def course_from(uploads: Sequence[Upload]) -> tuple[Settings, Sequence[Message]] | Message:
+    """The settings with the faults that solving finds, or why the files are refused."""
+    try:
+        settings = load_uploaded(uploads)
+        return settings, verify_uploaded(uploads).errors if isinstance(settings.course, Edition) else ()
+    except InputError as error:
+        return error.message
 
 
 def _originals(result: Checked, sources: Sequence[Source]) -> dict[str, bytes]:

@@ -13,12 +13,11 @@ from grader.moodle.paths import parse_submission_path
 from grader.results import NoteResult
 from grader.service.actions.accounts import new_code
 from grader.service.marks.ledger import rules_of
-from grader.service.store.files import Kept, attach, keep, uploads_of
+from grader.service.store.files import Kept, attach, keep
 from grader.service.store.models import Purpose, Submission, Work
 from grader.service.store.records import encode
 from grader.service.work import jobs
-from grader.service.work.marking import check_apart, fail_note, roster_of
-from grader.service.work.reading import opened
+from grader.service.work.marking import check_apart, fail_note, files_of, roster_of
 from submissions.errors import Reason, UnreadableFileError
 from submissions.limits import MAX_UNPACKED_BYTES, Unit, check_count, check_size
 from submissions.sources import DEEPEST_ARCHIVE, Source
@@ -35,7 +34,7 @@ Found = tuple[Checked, list[str]]
 def sort_batch(subject: int) -> Callable[[], None]:
     batch = Submission.objects.get(pk=subject)
     check = partial(check_apart, rules=rules_of(batch.group).settings, roster=roster_of(batch.group))
-    with opened(uploads_of(batch)) as found:
+    with files_of(batch) as found:
         sources = {source.name: source for source in found if is_note(source)}
         if not sources:
             raise UnreadableFileError(Reason.EMPTY)

@@ -14,7 +14,7 @@ from pathlib import Path
 from urllib.parse import urlsplit
 
 ROOT = Path(__file__).parents[3]
-PATIENCE_SECONDS = 150
+PATIENCE_SECONDS = 300
 POSTGRES = os.environ.get("GRADER_TEST_POSTGRES", "postgresql://127.0.0.1:5432/postgres")
 """A server on which the tests may create and drop databases of their own."""
 

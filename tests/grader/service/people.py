@@ -14,6 +14,7 @@ from grader.worked.docx import solution_docx
 from reference.catalogue import load_course
 from reference.solver import solve
 from reference.words import Language
+from tests.grader.service.machines import PATIENCE_SECONDS
 
 WRONG_TORQUE, WRONG_LIFE = 88.8, 31111.0
 """In variant 1.1 they cost 1.2 of homework 1, and 2 of homework 3."""
@@ -31,6 +32,22 @@ def note(student="Студент 01", task=1, variant=1, **slips):
     return solution_docx(
         solution(task, variant, **slips), Language.RU, student=student, group="ХТ-24-01", drawings=False
     )
+
+
+def solution_for(course, row, **options):
+    """For the student of this row of the gradebook."""
+    return solve(course, course.variant(row["task"], row["variant"]) or course.variants[0], **options)
+
+
+def solved(course, row, **options):
+    return solution_docx(solution_for(course, row, **options), Language.RU, student=row["name"], drawings=False)
+
+
+def joint_report(*members, slips=None, is_empty=False):
+    course, team = load_course("yurga"), ", ".join(f"Студент {number:02}" for number in members)
+    if is_empty:
+        return f"Отчёт по лабораторной работе\nВыполнили: {team}".encode()
+    return solution_docx(solve(course, course.variants[0], slips=slips), Language.RU, student=team, drawings=False)
 
 
 def halves(written):
@@ -72,7 +89,7 @@ def table(data, delimiter=";"):
 class Person:
     def __init__(self, server):
         self.server, self.token = server, None
-        self.http = httpx.Client(base_url=server.address, timeout=120, trust_env=False, verify=False)
+        self.http = httpx.Client(base_url=server.address, timeout=PATIENCE_SECONDS, trust_env=False, verify=False)
 
     def get(self, path, **options):
         return self.http.get(path, **options)

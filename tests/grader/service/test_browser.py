@@ -8,14 +8,15 @@ from pathlib import Path
 import pytest
 
 from grader.messages import wording
+from reference.catalogue import load_course
 from reference.words import Language
-from tests.grader.service.machines import Server
-from tests.grader.service.people import WRONG_TORQUE, note, roster, solution
+from tests.grader.service.machines import PATIENCE_SECONDS, Server
+from tests.grader.service.people import WRONG_TORQUE, Class, joint_report, note, roster, solution, solved, staff
 
 playwright = pytest.importorskip("playwright.sync_api")
 expect = playwright.expect
 WIDTHS = {"phone": 375, "desktop": 1140}
-PATIENCE_MS = 60_000
+PATIENCE_MS = 1000 * PATIENCE_SECONDS
 
 
 @pytest.fixture
@@ -215,3 +216,41 @@ def test_the_demo_opens_on_a_filled_group(browser, tmp_path):
             walk.look("my")
             page.get_by_role("link", name="Студент 01", exact=True).click()
             walk.look("account")
+
+
+@pytest.mark.parametrize("language", Language)
+def test_ten_practicals_and_a_teams_report(browser, server, language):
+    instructor, course = staff(server), load_course("yugra")
+    lab = Class(instructor, 6, course="yurga")
+    lab.students[0].submit(joint_report(1, 2, 3), homeworks=[1])
+    teacher, student = Walk(browser, server, language), Walk(browser, server, language)
+    page = teacher.page
+    page.fill("[name=login]", instructor.login)
+    page.fill("[name=password]", instructor.password)
+    teacher.key("Enter")
+    teacher.look("courses")
+    teacher.choose("список.csv", roster(3))
+    page.select_option("[name=course]", label=course.title[language])
+    teacher.press("groups.create")
+    teacher.press("roster.codes")
+    student.page.fill("[name=code]", page.locator(".slip code").first.inner_text())
+    student.key("Enter")
+    student.look("practicals")
+    student.choose("ПЗ 12.docx", solved(course, {"name": "Студент 01", "task": None, "variant": 1}))
+    student.page.check("[name=homeworks][value='12']")
+    student.press("my.hand_in")
+    server.settle()
+    teacher.tab("group")
+    expect(page.locator("[data-total]").first).to_have_text("10")
+    teacher.look("practicals-rating")
+
+    page.goto(f"{lab.path}review/")
+    page.keyboard.press("j")
+    teacher.key("Enter")
+    expect(page.locator("[name=members]:checked")).to_have_count(3)
+    teacher.look("team")
+    page.locator("[name=members]").nth(2).uncheck()
+    teacher.key("t")
+    teacher.key("a")
+    teacher.tab("group")
+    expect(page.locator("[data-total]")).to_have_text(["100", "100", "0", "0", "0", "0"])

@@ -45,9 +45,14 @@ def assert_one_result_each(server, receipts):
 
 
 def test_a_file_that_crashes_or_hangs_its_reader_fails_alone(tmp_path, traps):
-    with Server(tmp_path, "--jobs", 2, **traps, GRADER_JOB_SECONDS="15") as server:
+    with Server(tmp_path, "--jobs", 2, **traps) as server:
         [student] = Class(staff(server), 1).students
         receipts = [student.submit(data, "self_check") for data in (HOLD, CRASH, note(L_h=WRONG_LIFE))]
+        until(lambda: server.rows("select count(*) from store_result") == [(2,)], "the other two")
+        # The short limit comes only now, so that it cannot catch the good note on a busy machine.
+        server.kill()
+        server.variables["GRADER_JOB_SECONDS"] = "3"
+        server.start()
         assert_one_result_each(server, receipts)
         hung, crashed, good = map(student.result, receipts)
         assert (hung["failure"]["reason"], crashed["failure"]["reason"], good["points"]) == ("timed_out", "crashed", 98)

@@ -144,3 +144,12 @@ def test_a_pdfs_report_shows_its_lines_and_its_copy_is_a_pdf(server, instructor,
     server.settle()
     assert "data:image/png" in student.get(f"/notes/{receipt}/report").text
     assert student.get(f"/notes/{receipt}/marked").content.startswith(b"%PDF")
+
+
+def test_a_homework_of_no_points_does_not_hold_back_the_mark(server, instructor):
+    group = Class(instructor, 1)
+    group.set_rules(**{"2-points": 0, "3-points": 0})
+    group.students[0].submit(note(T_wheel=WRONG_TORQUE), homeworks=[1])
+    server.settle()
+    group.release(1)
+    assert re.search(r"<strong>18,8</strong>.*Оценка 5", group.students[0].get("/my/").text, re.DOTALL)
