@@ -11,7 +11,7 @@ from reference.steps import Choice, Formula, Lookup, Route, Step, reading
 from reference.tables import Reading
 from reference.words import Words
 
-CONTACT = "(a_std2 / (K_a * (u2 + 1)))**3 * u2**2 * psi_ba2 * sigma_HP**2 / K_Hbeta"
+CONTACT = "(a_std2 / (K_a * (u2 + 1)))**3 * (u2**2 * psi_ba2 * sigma_HP**2 / K_Hbeta)"
 BENDING = "a_std2 * b_w2 * m2 * u2 * sigma_FP_{gear} / (K_ma * Y_FS_{gear} * (u2 + 1))"
 SECTION_MODULUS = "0.2 * d_shaft**3 - key_b * key_t * (d_shaft - key_t)**2 / (2 * d_shaft)"
 TORSION = "W_shaft * 2 * tau_endurance * eps_tau * beta_tau * 10**-3 / (K_tau * n_tau)"

@@ -131,6 +131,11 @@ def governs(name: str) -> Route:
 
 _MEASURED = {step.id: step for step in (*measured.of_stage(SLOW), *measured.SHAFT_END)}
 _MESH = {"a_std2": "sigma_a_w2"} | errors_of("b_w2")
+_SECTION_SIZES = (
+    ("d_shaft", "d", "диаметра", "diameter"),
+    ("key_b", "b", "ширины паза", "keyway's width"),
+    ("key_t", "t", "глубины паза", "keyway's depth"),
+)
 _LIMIT_ERRORS = [f"sigma_{name}" for name in capacity.LIMITS]
 
 STEPS = (
@@ -160,10 +165,18 @@ STEPS = (
     *direct(_MEASURED["key_l"], "σ_l", "l"),
     of_limit("T_contact", capacity.CONTACT, _MESH, {"psi_ba2": "b_w2 / a_std2"}),
     *(of_limit(f"T_bending_{g.subject}", capacity.BENDING.format(gear=g.subject), _MESH, {}) for g in SLOW.gears),
+    *(
+        Formula(
+            f"sigma_W_by_{name}", f"δW_{mark}", "mm³",
+            Words(f"Вклад {ru} в погрешность момента сопротивления", f"Error of the section modulus from the {en}"),
+            by=propagated(capacity.SECTION_MODULUS, errors_of(name)), leeway=Leeway.ANY, **ERROR,
+        )
+        for name, mark, ru, en in _SECTION_SIZES
+    ),
     Formula(
         "sigma_W_shaft", "σ_Wкр", "mm³",
         Words("Погрешность момента сопротивления", "Standard error of the section modulus"), leeway=Leeway.ANY,
-        by=propagated(capacity.SECTION_MODULUS, errors_of("d_shaft", "key_b", "key_t")), **ERROR,
+        by=f"sqrt({' + '.join(f'sigma_W_by_{size[0]}**2' for size in _SECTION_SIZES)})", **ERROR,
     ),
     of_limit("T_shaft", capacity.TORSION, errors_of("W_shaft"), {}),
     of_limit("T_key", capacity.CRUSHING.format(height="key_t"), errors_of("key_t", "key_l", "key_b", "d_shaft"), {}),

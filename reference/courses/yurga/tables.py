@@ -9,16 +9,16 @@ DATA = Path(__file__).parent / "data"
 
 spans = Table(DATA / "spans.csv", "3", Words("Число охватываемых зубьев", "Teeth to span"), ("z_from", "z_to"))
 mesh_factors = Table(
-    DATA / "mesh_factors.csv", "5.1, 5.2", Words("Вспомогательные коэффициенты", "Auxiliary factors"), ("teeth",)
+    DATA / "mesh_factors.csv", "§5", Words("Вспомогательные коэффициенты", "Auxiliary factors"), ("teeth",)
 )
 face_load = Table(
-    DATA / "face_load.csv", "5.1", Words("Коэффициент K_Hβ", "Face load factor K_Hβ"), ("hardness", "layout")
+    DATA / "face_load.csv", "§5.1", Words("Коэффициент K_Hβ", "Face load factor K_Hβ"), ("hardness", "layout")
 )
-tooth_form = Table(DATA / "tooth_form.csv", "5.2", Words("Коэффициент Y_FS при x = 0", "Y_FS at x = 0"), ("z_v",))
-size_factor = Table(DATA / "size_factor.csv", "5.3", Words("Масштабный фактор", "Size factor"), ("d",))
+tooth_form = Table(DATA / "tooth_form.csv", "§5.2", Words("Коэффициент Y_FS при x = 0", "Y_FS at x = 0"), ("z_v",))
+size_factor = Table(DATA / "size_factor.csv", "§5.3", Words("Масштабный фактор", "Size factor"), ("d",))
 
 hardened_limit = Table(
-    DATA / "hardened_limit.csv", "5.2", Words("Закалённые зубья при изгибе", "Hardened teeth in bending"), ("HRC",)
+    DATA / "hardened_limit.csv", "§5.2", Words("Закалённые зубья при изгибе", "Hardened teeth in bending"), ("HRC",)
 )
 
 ALL = (spans, mesh_factors, face_load, hardened_limit, tooth_form, size_factor)
