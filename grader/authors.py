@@ -49,7 +49,9 @@ def authors_in(document: Document) -> list[str]:
             checker_column = checker or checker_column
             line, gap = line[cue.start() :] if gap is None else line, 0
         if gap is not None:
-            found = _names_in(line, is_listed=bool(cue or _LIST_ITEM.search(line)))
+            # After full names, a numbered line with one capital word is a heading.
+            is_item = _LIST_ITEM.search(line) and not any(" " in name or "." in name for name in names)
+            found = _names_in(line, is_listed=bool(cue or is_item))
             names += found
             gap = 0 if found else gap + 1
             if gap > LONGEST_GAP or (checker is not None and checker_column is None):
@@ -79,5 +81,5 @@ def _names_in(line: str, is_listed: bool) -> Sequence[str]:
     if len(re.findall(r"(?<![\w-])[а-яё]{4,}", _NAME.sub(";", line))) > MOST_OTHER_WORDS:
         return []
     found = list(_NAME.finditer(line))
-    alone = is_listed and all(name["alone"] for name in found)
+    alone = is_listed and all(name["alone"] and not re.match(" [а-яё]{4}", line[name.end() :]) for name in found)
     return [" ".join(name[0].replace("_", " ").split()) for name in found if alone or not name["alone"]]
