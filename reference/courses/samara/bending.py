@@ -9,7 +9,7 @@ from reference.courses.samara.facts import constant_load
 from reference.courses.samara.gearbox import GEARS, MESHES, NONE, Gear, Gearbox, asking
 from reference.courses.samara.materials import COMMON, MINOR, STEELS, Steel
 from reference.sets import Range
-from reference.steps import Choice, Formula, Lookup, Route, Rule, both, reading
+from reference.steps import Choice, Formula, Lookup, Precision, Route, Rule, both, reading
 from reference.tables import Reading
 from reference.words import Words
 
@@ -48,6 +48,7 @@ K_FE = Formula(
     when=_with_exponents(lambda exponents: len(exponents) == 1),
     spellings="μ_F " + " ".join(gear.spell("k_FE#") for gear in GEARS.values()),
     cues=CUES,
+    precision=Precision.FACTOR,
     minor=constant_load,
     anywhere=True,
     plausible=(0.0001, 100),
@@ -68,6 +69,7 @@ def own_equivalence(gear: Gear) -> Formula:
         title=gear.words(*TITLE),
         by=list(routes),
         cues=CUES,
+        precision=Precision.FACTOR,
         plausible=K_FE.plausible,
         **of_gear(gear, "k_FE#") | {"when": mixed} | endurance.PER_GEAR,
     )
@@ -108,6 +110,7 @@ def allowable(gear: Gear) -> Formula:
         title=gear.words("Допускаемое напряжение изгиба", "Allowable bending stress"),
         by=[f"{limit} / {steel.id('S_F')} * k_FL_{i} * k_FC_{i}" for limit in limits for steel in steels],
         cues=("допус", "изгиб"),
+        weight=2,
         **of_gear(gear, "[σ_F]_# σ_FP#"),
     )
 

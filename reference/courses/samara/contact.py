@@ -9,7 +9,7 @@ from reference.courses.samara.facts import constant_load
 from reference.courses.samara.gearbox import GEARS, MESHES, NUMBERED, Gear, Gearbox, asking
 from reference.courses.samara.materials import COMMON, STEELS, Steel
 from reference.sets import Range
-from reference.steps import Advice, Choice, Formula, Lookup, Step, reading
+from reference.steps import Advice, Choice, Formula, Lookup, Precision, Step, reading
 from reference.tables import Reading
 from reference.words import Words
 
@@ -22,7 +22,7 @@ def meshes_per_turn(gear: Gear) -> Step:
     """Which numbered gear splits the power shows only in the scheme, so its count is the note's to state."""
     label = gear.label
     shared = {"id": f"c_{label}", "unit": "", "cues": ("нагружений|зацеплений",), **of_gear(gear, "c_#"), **PER_GEAR}
-    shared["title"] = gear.words("Число нагружений за оборот зуба", "Meshes per turn")
+    shared["title"] = gear.words("Число нагружений зуба за оборот", "Meshes per turn")
     if label.isdigit():
         return Choice(**shared, among=lambda: Range(1, MOST_FLOWS, step=1), prefer=lambda: [1.0], implied=True)
     if label[0] in "ab":
@@ -71,6 +71,7 @@ K_HE = Formula(
     by=list(endurance.equivalence_routes(EXPONENT / 2)),
     spellings="μ_H " + " ".join(gear.spell("k_HE#") for gear in GEARS.values()),
     cues=("коэффициент эквивалентност", "контакт"),
+    precision=Precision.FACTOR,
     minor=constant_load,
     anywhere=True,
     plausible=(0.001, 5),

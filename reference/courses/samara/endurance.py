@@ -6,7 +6,7 @@ from typing import Any
 
 from reference.courses.samara.facts import LOAD_STEPS, SPEEDS, constant_load, load_steps
 from reference.courses.samara.gearbox import GEARS, Gear, Gearbox, asking
-from reference.steps import Formula, Route, Rule, both, reading
+from reference.steps import Formula, Precision, Route, Rule, both, reading
 from reference.words import Words
 
 PER_GEAR: dict[str, Any] = {"minor": True, "anywhere": True}
@@ -117,6 +117,7 @@ def life_factor(stress: Stress, gear: Gear, curves: Sequence[Curve]) -> tuple[Fo
             title=stress.words(gear, "Принятый коэффициент долговечности {}", "accepted {} life factor"),
             by=[*held, Route("1", reading(lambda value: value < 1, computed))],
             rounds=computed,
+            precision=Precision.FACTOR,
             shown=reading(lambda root, taken: root != taken, computed, f"k_{x}L_{i}"),
             **shared,
         ),
@@ -138,6 +139,6 @@ def pair_allowable(stress: Stress, mesh: tuple[str, str], title: Words, *, minor
         when=asking(lambda box: mesh in box.meshes),
         spellings=" ".join(f"[σ_{x}]_{index} σ_{x}P{index}" for index in (*indices, *short)),
         loose=f"[σ_{x}] σ_{x}P [σ_{x}]_расч [σ_{x}]_р [σ_{x}]_min",
-        cues=(r"расчетн|\bпар[ыае]\b|меньш|минимальн|ступен|приним|передачи",),
+        cues=(r"расчетн|\bпар[ыае]\b|меньш|минимальн|приним|для (?:\w+ )?(?:ступени|передачи|зацеплени)",),
         minor=minor,
     )

@@ -40,7 +40,7 @@ class Gear:
         return asking(lambda box: self.label in box.gears)
 
     def words(self, ru: str, en: str) -> Words:
-        return Words(f"{ru} {self.name.ru}", f"{en} of {self.name.en}")
+        return Words(f"{ru} для {self.name.ru}", f"{en} for {self.name.en}")
 
     def spell(self, symbols: str) -> str:
         """Each symbol with each of the gear's subscripts in place of `#`."""

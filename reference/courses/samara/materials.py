@@ -129,8 +129,8 @@ def hardness(steel: Steel) -> tuple[Step, ...]:
     core = steel.named("HRC_core", "HRC_с# HRC_серд# HRC_сердц#", "Твёрдость сердцевины", "Core hardness", "HRC")
     return (
         Choice(
-            **steel.named("HB", "HB_# HB_ср# HB_#ср", "Твёрдость", "Hardness", "HB"), when=steel.treated(*UNHARDENED),
-            cues=("твердост",), phrases=BRINELL, **chosen,
+            **steel.named("HB", "HB_# HB_ср# HB_#ср", "Твёрдость зубьев", "Tooth hardness", "HB"),
+            when=steel.treated(*UNHARDENED), cues=("твердост",), phrases=BRINELL, **chosen,
         ),
         Choice(
             **steel.named("HRC", "HRC_# HRC_э# HRC_пов# HRC_ср#", "Твёрдость поверхности", "Surface hardness", "HRC"),

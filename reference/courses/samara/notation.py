@@ -8,8 +8,9 @@ from reference.courses.samara.gearbox import GEARS
 
 LABEL = r"(?:[1-9]|g'|[аgbв][12]?|f)"
 """A gear's index: `а` and `в` are the folded a and B."""
-_LISTED = rf"{LABEL}(?![\w']|[,.]\d\d)"
-_GEAR_NOUN = r"(?:шестер[не]\w*|колес\w*|сателлит\w*|венц\w+)"
+_IN_WORDS = rf"(?!в\b){LABEL}"
+_LISTED = rf"{_IN_WORDS}(?![\w']|[,.]\d\d| ?(?:мм|кг|%|об/|-?й\b))"
+_GEAR_NOUN = r"(?:шестер[не]\w*|колес\w*|сателлит[ауе]?|венц\w+)"
 _NAMED_GEARS = re.compile(rf"{_GEAR_NOUN} +(?:№ ?)?(?P<labels>{_LISTED}(?: ?(?:,|и|, и) ?{_LISTED})*)")
 _STRUCTURE = re.compile("[\ue000-\uf8ff_{}]")
 _TO_LABEL = str.maketrans("ав", "ab")
@@ -19,7 +20,7 @@ CORE = "сердцевин"
 CORE_REACH = 28
 _NOT_OF_THE_CORE = "".join(f"(?<!{CORE}[^,;]{{{gap}}})" for gap in range(1, CORE_REACH))
 NOT_A_RANGE = r"(?! ?(?:\.{2,3}|…|[-–−÷]) ?\d)"
-_NOT_A_BOUND = r"(?<![\d….,÷<≤>≥])(?<!\d[–−-])(?<![…<≤>≥] )(?<!\.\. )(?<!\d [–−-] )(?<!ее )(?<!ше )(?<!до )(?<!от )"
+_NOT_A_BOUND = r"(?<![\d….,÷<≤>≥])(?<!\d[–−-])(?<![…<≤>≥] )(?<!\.\. )(?<!\d [–−-] )(?<!ее )(?<![шж]е )(?<!до )(?<!от )"
 
 
 def _hardness(scale: str, number: str, where: str) -> tuple[str, str]:
@@ -45,7 +46,7 @@ def worded(prose: str) -> str:
 @lru_cache(maxsize=2)
 def symbolic(prose: str) -> str:
     """Without spaces too, so that `σ_F lim b =` and `σFlimb=` look alike."""
-    return re.sub(r"[ \t^]", "", worded(prose).replace(" = ", "=").replace(" n", ";n"))
+    return re.sub(r"[ \t^]", "", worded(prose).replace("sigmа", "σ").replace(" n", ";n"))
 
 
 def label_of(written: str) -> str:
@@ -53,10 +54,17 @@ def label_of(written: str) -> str:
     return _ALIASES.get(plain, plain)
 
 
+def _is_a_decimal(labels: str) -> bool:
+    """«колёс 1,2» may be a list, and «для колеса 1,8» is a value."""
+    digits = re.fullmatch(r"(\d),(\d)", labels)
+    return digits is not None and int(digits[2]) != int(digits[1]) + 1
+
+
 def gear_mentions(words: str) -> Iterator[tuple[re.Match[str], list[str]]]:
     """Each place that names gears by their indices: «колёс 1, 2 и a»."""
     for match in _NAMED_GEARS.finditer(words):
-        yield match, [label_of(written) for written in re.findall(LABEL, match["labels"])]
+        if not _is_a_decimal(match["labels"]):
+            yield match, [label_of(written) for written in re.findall(LABEL, match["labels"])]
 
 
 def _subject(label: str, *others: str) -> str:
@@ -64,7 +72,7 @@ def _subject(label: str, *others: str) -> str:
     return "|".join((rf"{_GEAR_NOUN} +(?:№ ?)?{folded}(?![\w']|, ?{_LISTED}| +и +{_LISTED})", *others))
 
 
-_UNLABELLED = rf"\b(?! +(?:№ ?)?{LABEL}(?![\w']))"
+_UNLABELLED = rf"\b(?! +(?:№ ?)?{_IN_WORDS}(?![\w']))"
 _BY_ROLE = {
     "1": rf"\bшестерн[яией]{_UNLABELLED}",
     "2": rf"(?:(?:для|у|твердость|материал) (?:зубчатого )?колеса|(?<![а-я] )\bколесо|(?<= и )колес[оа]){_UNLABELLED}",

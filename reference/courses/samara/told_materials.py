@@ -27,9 +27,11 @@ _NAMES = {
 }
 _CHOOSING = re.compile(
     r"выбира[ею]м?\b|выбер|выбран|принима[ею]м?\b|примем|принят|назнача[ею]м?\b|термообработк\w+ ?[:–-]|\bто ?[:–-]"
+    r"|\bбер(?:ем|у)\b|\b(?:сталь|из стали) \d\d(?! и \d)"
 )
 _SENTENCE_END = re.compile(r"\n|(?<=[а-я\d)]{2})\. ")
-_INDEXED = re.compile(rf"(?:нв|[нh]rс|σ[нhf]limb?)(?!b=)(?:{LABEL}|ш|к)=")
+_INDEXED = re.compile(rf"(?:нв|[нh]rс|σ[нhf]limb?)(?:ср)?(?!b=)(?:{LABEL}|ш|к)(?:ср)?=")
+_CONTACT_LIMIT = re.compile(r"σ[нh]limb?=(?:[^=\n]*=)+?(\d+)(?:[,.]\d+)?мпа")
 _OWN_SAFETY = re.compile(rf"sf(?:{LABEL}|ш|к)\]?=")
 _STATED_HARDNESS = re.compile(
     rf"(?<!\d)(?<!\d[ ·*])(?:нв ?= ?(?P<HB>[1-3]\d\d)|[нh]rсэ? ?= ?(?P<HRC>[3-6]\d))\b{NOT_A_RANGE}|{CORE}[^,;\n]*"
@@ -45,15 +47,15 @@ def _named(words: str) -> list[str]:
 
 @lru_cache(maxsize=2)
 def _candidates(prose: str) -> list[str]:
-    """Those that the note chooses, or else those that it mentions, or else all; the likeliest first."""
+    """Those that the note chooses, then those that it only mentions. A note that names none may mean any."""
     mentioned: Counter[str] = Counter()
     chosen = set()
     for sentence in _SENTENCE_END.split(worded(prose)):
         names = _named(sentence)
         mentioned.update(names * (3 if len(names) == 1 else 1))
-        if _CHOOSING.search(sentence) or (names and re.search(r"стал\w+ \d\d", sentence) and "стали 4" not in sentence):
+        if _CHOOSING.search(sentence):
             chosen.update(names)
-    named = [name for name, _ in mentioned.most_common() if name in chosen or not chosen]
+    named = sorted(mentioned, key=lambda name: (name not in chosen, -mentioned[name]))
     if "закал" in prose and not set(named) - set(UNHARDENED):
         named += ["surface_hardened", "through_hardened"]
     return named or ["carburised", *(name for name in TREATMENTS if name != "carburised")]
@@ -73,7 +75,9 @@ def _hardnesses(prose: str) -> dict[str, set[str]]:
 @lru_cache(maxsize=2)
 def materials(prose: str) -> str:
     stated = _hardnesses(prose)
-    return "each" if _INDEXED.search(symbolic(prose)) or len(stated["HB"] | stated["HRC"]) > 1 else "common"
+    limits = set(_CONTACT_LIMIT.findall(symbolic(prose)))
+    differ = len(stated["HB"] | stated["HRC"]) > 1 or len(limits) > 1
+    return "each" if differ or _INDEXED.search(symbolic(prose)) else "common"
 
 
 def bending_safety(prose: str) -> str:

@@ -20,8 +20,8 @@ from reference.courses.samara.notation import LABEL, gear_mentions, label_of, sy
 _OF_A_GEAR = re.compile(rf"(?:n[нhf]е|[кz][нhf]l|\[σ\]?[нhf]\]?|σ[нhf]р)(?P<label>{LABEL}|[аgbв]3)\]?=")
 _OF_A_PAIR = re.compile(r"(?:\[σ\]?[нhf]\]?|σ[нhf]р)(\d)[-−–,]?(\d)\]?=")
 _TENTH_GEAR = re.compile(r"n[нhf]е1\d=")
-_PLANETS = re.compile(r"(?:ас|n[аgbв][hн])=\d|сателлитов[^.\n;а-я]*\d")
-_NUMBERED_PLANETARY = re.compile(r"(?:сателлит\w*|(?:солнечн|корончат)\w+ \w+) \d(?![\d,.]\d)")
+_PLANETS = re.compile(r"\b(?:ас|n[аgb][hн]) ?= ?\d|сателлитов[^.\n;а-я]*\d")
+_NUMBERED_PLANETARY = re.compile(r"(?:сателлит[ауе]?|(?:солнечн|корончат)\w+ \w+) \d(?![\d,.]\d)")
 _PLANETARY_PLACE = re.compile(
     r"ступень (?P<number>\d)\W+планетарн|(?P<ordinal>перв|втор|треть|четверт|быстроходн)\w+ (?:ступень\W+|– )планетарн"
     r"|(?P<leading>планетарно-)|(?P<trailing>о-планетарн)"
@@ -55,9 +55,12 @@ def scheme(prose: str) -> Scheme:
     symbols, words = symbolic(prose), worded(prose)
     worked = list(dict.fromkeys(label_of(match["label"]) for match in _OF_A_GEAR.finditer(symbols)))
     named = [label for _, labels in gear_mentions(words) for label in labels]
-    numbers = {int(label) for label in (*worked, *named) if label.isdigit()}
+    numbers = {int(label) for label in worked if label.isdigit()}
+    # A number after «колесо» may be anything, so words alone add only the gear that comes next.
+    while str(max(numbers, default=0) + 1) in named:
+        numbers.add(max(numbers, default=0) + 1)
     letters = {label for label in worked if not label.isdigit()}
-    if not letters and (_PLANETS.search(symbols) or _PLANETS.search(words)):
+    if not letters and _PLANETS.search(words):
         letters = {"a", *(label for label in named if not label.isdigit())}
     pairs = {(int(first), int(second)) for first, second in _OF_A_PAIR.findall(symbols)}
 
@@ -77,9 +80,16 @@ def scheme(prose: str) -> Scheme:
         or any((str(first), str(second)) not in box.meshes for first, second in pairs)
         or (bool(numbers) and min(numbers) > 2)
         or (IDLER in fitting and not _IDLER.search(words) and not _shows_an_idler(box, pairs))
+        or _stages_told(words) > len(fitting)
         or max(_speeds(prose), default=0) > max(box.shafts, len(box.numbered))
     )
     return Scheme(fitting, "unclear_scheme" if is_unclear else "within")
+
+
+def _stages_told(words: str) -> int:
+    """More than the indices show means that a stage is left out, or that each numbers its gears from 1."""
+    counts = [_STAGE_COUNTS[word] for word in re.findall(r"(двух|трех|четырех)ступенчат", words)]
+    return max((*counts, 2 if re.search(r"(?:втор|тихоходн)\w+ ступен", words) else 1))
 
 
 def _ordinary_stages(count: int, pairs: set[tuple[int, int]]) -> list[str]:
@@ -138,11 +148,8 @@ def output(prose: str) -> str | None:
     if told := _BY_OUTPUT.search(symbolic(prose)):
         return str(told[1] or told[2])
     found = scheme(prose)
-    counts = [_STAGE_COUNTS[word] for word in re.findall(r"(двух|трех|четырех)ступенчат", prose)]
     last = len(found.box.numbered) if numbering(prose) == ["gears"] else found.box.shafts
-    # A note that works one stage of several gives the whole reducer's output speed.
-    is_whole = all(count == len(found.stages) for count in counts) and last - 1 <= max(_speeds(prose), default=1)
-    return str(last) if is_whole and last > 2 and last not in _speeds(prose) else None
+    return str(last) if found.reach == "within" and last not in _speeds(prose) else None
 
 
 def fixed_member(prose: str) -> list[str]:
