@@ -46,8 +46,10 @@ MAX_MEDIA_BYTES = 128 * MEGABYTE
 """All the pictures and objects unpacked from one file. Past any media limit the item is merely left unread."""
 
 MAX_CONVERSION_SECONDS = 120
-MAX_PROCESSOR_SECONDS = 30
-MAX_WAITING_SECONDS = 300
+MAX_STALL_SECONDS = 10
+"""Of processor time in one call to a library, such as opening one page of a PDF."""
+MAX_PROCESSOR_SECONDS = 120
+MAX_WAITING_SECONDS = 600
 MAX_MEMORY_BYTES = 1024 * MEGABYTE
 """Of the process that works on one note."""
 

@@ -20,6 +20,7 @@ class Allowance:
     seconds: float = limits.MAX_WAITING_SECONDS
     processor_seconds: float = limits.MAX_PROCESSOR_SECONDS
     """Unlike the time on the clock, it does not depend on how busy the machine is."""
+    stall_seconds: float = limits.MAX_STALL_SECONDS
     memory: int = limits.MAX_MEMORY_BYTES
 
 

@@ -10,18 +10,20 @@ from queue import SimpleQueue
 from threading import Thread
 from typing import BinaryIO
 
+from grader.isolation.stalls import exit_on_stall
 from submissions.errors import Reason, UnreadableFileError
 
 _OBJECTS_BETWEEN_COLLECTIONS = 50_000
 """Reading makes a great many small objects and few cycles, so looking for cycles as often as usual is wasted."""
 
 
-def serve() -> None:
+def serve(stall_seconds: float) -> None:
     """Each job is answered twice: with this process's id and processor time, and then with the pickled outcome."""
     gc.set_threshold(_OBJECTS_BETWEEN_COLLECTIONS)
     requests, replies = _private_streams()
     jobs: SimpleQueue[bytes] = SimpleQueue()
     Thread(target=_listen, args=(requests, jobs), daemon=True).start()
+    Thread(target=exit_on_stall, args=(stall_seconds,), daemon=True).start()
     while True:
         job = jobs.get()
         _send(replies, (os.getpid(), time.process_time()))
@@ -78,4 +80,4 @@ def _outcome(job: bytes) -> bytes:
 
 
 if __name__ == "__main__":
-    serve()
+    serve(float(sys.argv[1]))

@@ -10,7 +10,11 @@ from threading import Event, Thread
 from typing import IO, Any, TypeVar
 
 from grader.isolation.allowance import LOOK_SECONDS, USUAL, Allowance, Meter, Start
+from grader.isolation.stalls import STALLED
 from submissions.errors import Reason, UnreadableFileError
+from submissions.limits import Unit, past
+
+_DYING_SECONDS = 5
 
 Outcome = TypeVar("Outcome")
 
@@ -18,14 +22,14 @@ Outcome = TypeVar("Outcome")
 class _Child:
     """A fresh interpreter, the same on every platform. It imports only what its jobs name."""
 
-    def __init__(self, news: Event) -> None:
+    def __init__(self, stall_seconds: float, news: Event) -> None:
         self.begun: Start | None = None
         """Told by the child, because on Windows `process` may be only its launcher."""
         self.reply: bytes | None = None
         self.is_gone = False
         self.process = subprocess.Popen(
             # With -P, a module in the current folder, which may be a student's, is not imported.
-            [sys.executable, "-P", "-m", "grader.isolation.child"],
+            [sys.executable, "-P", "-m", "grader.isolation.child", str(stall_seconds)],
             stdin=subprocess.PIPE,
             stdout=subprocess.PIPE,
             env=os.environ | {"PYTHONPATH": os.pathsep.join(sys.path), "OPENBLAS_NUM_THREADS": "1"},
@@ -55,7 +59,7 @@ class _Child:
 
     def stop(self) -> None:
         assert self.process.stdin
-        if self.reply is None:
+        if self.reply is None and self.process.poll() is None:
             from grader.isolation.processes import stop_descendants
 
             stop_descendants(self.process.pid)
@@ -84,7 +88,7 @@ class Worker:
         is_swollen = 2 * self._meter.memory > self._allowance.memory
         if self._child and (self._child.is_gone or self._child.reply is None or is_swollen):
             self.close()
-        self._child = self._child or _Child(self._news)
+        self._child = self._child or _Child(self._allowance.stall_seconds, self._news)
         self._child.send(pickle.dumps(job))
         self._failure, self._meter = None, Meter(self._allowance)
 
@@ -92,7 +96,7 @@ class Worker:
         """Has to be asked every LOOK_SECONDS: asking is what holds the job to its allowance."""
         child = self._child
         if child and child.reply is None:
-            self._failure = UnreadableFileError(Reason.CRASHED) if child.is_gone else self._meter.excess(child.begun)
+            self._failure = self._cause_of_death(child) if child.is_gone else self._meter.excess(child.begun)
             if not self._failure:
                 return False
             self.close()
@@ -112,3 +116,9 @@ class Worker:
         child, self._child = self._child, None
         if child:
             child.stop()
+
+    def _cause_of_death(self, child: _Child) -> UnreadableFileError:
+        with suppress(subprocess.TimeoutExpired):
+            if child.process.wait(_DYING_SECONDS) == STALLED:
+                return past(self._allowance.stall_seconds, Unit.SECONDS)
+        return UnreadableFileError(Reason.CRASHED)

@@ -3,7 +3,6 @@
 from collections import defaultdict
 from collections.abc import Iterable, Mapping
 from contextlib import closing, suppress
-from functools import lru_cache
 from io import BytesIO
 from typing import Any
 
@@ -16,7 +15,6 @@ _PIXELS_A_POINT = 2.2
 _LONGEST_SIDE_PIXELS = 1400
 _MOST_LINES = 80
 _MOST_PAGES_A_LINE = 2
-_PAGES_KEPT_OPEN = 4
 
 Box = tuple[float, float, float, float]
 Crops = dict[tuple[Place, ...], list[Opaque]]
@@ -35,24 +33,17 @@ def crops_of(lines: Iterable[Line], originals: Mapping[str, bytes]) -> Crops:
 def _cut_from(data: bytes, lines: list[tuple[Place, ...]]) -> Crops:
     import pypdfium2
 
-    from submissions.pdf.calls import pixels_on
     from submissions.pdf.reader import PDFIUM_LOCK
 
     crops: Crops = {}
     pixels = PixelBudget(MAX_PAGE_PIXELS)
     with PDFIUM_LOCK, suppress(pypdfium2.PdfiumError), closing(pypdfium2.PdfDocument(data)) as pdf:
-
-        @lru_cache(_PAGES_KEPT_OPEN)
-        def opened(number: int) -> Any:
-            page = pdf[number - 1]
-            return page if pixels.spend(pixels_on(page.raw)) else None
-
         for places in lines:
             # ValueError: less than a pixel of the box lies on the page.
             with suppress(pypdfium2.PdfiumError, ValueError):
-                boxes = [(opened(number), box) for number, box in _boxes(places)[:_MOST_PAGES_A_LINE]]
-                if all(page for page, _ in boxes):
-                    crops[places] = [_picture(page, box) for page, box in boxes]
+                pictures = [_picture(pdf, page, box, pixels) for page, box in _boxes(places)[:_MOST_PAGES_A_LINE]]
+                if None not in pictures:
+                    crops[places] = list(filter(None, pictures))
     return crops
 
 
@@ -65,19 +56,24 @@ def _boxes(places: tuple[Place, ...]) -> list[tuple[int, Box]]:
     return list(boxes.items())
 
 
-def _picture(page: Any, box: Box) -> Opaque:
-    left, bottom, right, top = page.get_bbox()
-    margins = (box[0] - left, box[1] - bottom, right - box[2], top - box[3])
-    scale = min(_PIXELS_A_POINT, _LONGEST_SIDE_PIXELS / max(box[2] - box[0], box[3] - box[1], 1))
-    # Boxes are in the coordinates of the unturned page.
-    rotation = page.get_rotation()
-    page.set_rotation(0)
-    try:
-        crop = [max(margin - _MARGIN_POINTS, 0) for margin in margins]
-        with closing(page.render(scale=scale, crop=crop, grayscale=True, draw_annots=False)) as bitmap:
-            image = bitmap.to_pil().copy().rotate(-rotation, expand=True)
-    finally:
-        page.set_rotation(rotation)
+def _picture(pdf: Any, number: int, box: Box, pixels: PixelBudget) -> Opaque | None:
+    from submissions.pdf.calls import pixels_on
+
+    with closing(pdf[number - 1]) as page:
+        if not pixels.spend(pixels_on(page.raw)):
+            return None
+        left, bottom, right, top = page.get_bbox()
+        margins = (box[0] - left, box[1] - bottom, right - box[2], top - box[3])
+        scale = min(_PIXELS_A_POINT, _LONGEST_SIDE_PIXELS / max(box[2] - box[0], box[3] - box[1], 1))
+        # Boxes are in the coordinates of the unturned page.
+        rotation = page.get_rotation()
+        page.set_rotation(0)
+        try:
+            crop = [max(margin - _MARGIN_POINTS, 0) for margin in margins]
+            with closing(page.render(scale=scale, crop=crop, grayscale=True, draw_annots=False)) as bitmap:
+                image = bitmap.to_pil().copy().rotate(-rotation, expand=True)
+        finally:
+            page.set_rotation(rotation)
     output = BytesIO()
     image.save(output, "PNG")
     return Opaque(OpaqueKind.PICTURE, (image.width / scale, image.height / scale), output.getvalue())
