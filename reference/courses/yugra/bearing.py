@@ -103,7 +103,7 @@ STEPS = (
         "bearing_L", "L", "million", Words("Ресурс в миллионах оборотов", "Life in millions of revolutions"),
         source="20",
         by=[f"{LIFE}**3", Route(f"{LIFE}**(10 / 3)", lambda bearing: not is_ball(bearing))], spellings="L_10",
-        cues=("миллион|млн",), minor=True,
+        cues=("миллион|млн",), minor=True, empirical=True,
     ),
     Formula(
         "bearing_Lh", "L_h", "h", Words("Долговечность в часах", "Life in hours"), source="20", weight=2,

@@ -19,7 +19,7 @@ from reference.courses.yugra.sizes import rounded_up
 from reference.courses.yugra.variants import scheme_fact
 from reference.statics.beam import Beam, Cut, Side
 from reference.statics.sums import Sum
-from reference.steps import Advice, Condition, Formula, Route, Rule, both, reading
+from reference.steps import Advice, Condition, Formula, Route, Rule, reading
 from reference.words import Words
 
 FACTS = (scheme_fact("beam_scheme", BEAMS),)
@@ -102,6 +102,11 @@ def slipped(i: int) -> Route:
     return Route(f"abs(beam_M{i})", reading(is_no_section_s, "beam_scheme", f"beam_M{i}", *FORCES), if_written=True)
 
 
+def is_overlooked(scheme: str, moment: float, greatest: float) -> bool:
+    return scheme not in ENTERED and abs(moment) > (1 + SAME) * abs(greatest)
+
+
+# The arms in these formulas are bare numbers, in metres, which makes them empirical.
 # fmt: off
 def reaction(name: str, number: int) -> Formula:
     own = f"beam_R{name}"
@@ -112,7 +117,7 @@ def reaction(name: str, number: int) -> Formula:
     return Formula(
         own, f"R_{name}", "kN", Words(f"Реакция опоры {name}", f"Reaction at {name}"), source="14", signless=True,
         by=[*of_scheme(lambda beam: [about_the_other(own, beam)]), *(balancing if number > 1 else ())], blind=BLIND,
-        spellings=f"R_{name}y R_y{name} Y_{name} V_{name} R_{number}", cues=("реакци",), weight=2,
+        spellings=f"R_{name}y R_y{name} Y_{name} V_{name} R_{number}", cues=("реакци",), weight=2, empirical=True,
     )
 
 
@@ -125,7 +130,7 @@ def inner_force(
         f"beam_{letter}{i}", f"{letter}_{i}", unit, Words(f"{title.ru} в сечении {i}", f"{title.en} at section {i}"),
         by=[*own, *of_scheme(lambda beam: anywhere(force, beam)), *more], source="14", signless=True, blind=BLIND,
         when=reading(lambda scheme: i <= (len(cuts(ENTERED[scheme])) if scheme in ENTERED else ROOM), "beam_scheme"),
-        spellings=spell(spellings, i), loose=loose, cues=(cue,), **MINOR,
+        spellings=spell(spellings, i), loose=loose, cues=(cue,), empirical=True, **MINOR,
     )
 
 
@@ -154,7 +159,8 @@ STEPS = (
     *(
         inner_force(
             "M", i, Words("Изгибающий момент", "Bending moment"), "kN·m", Beam.moment_cuts, Beam.moment,
-            "M_x# M_#x M_и# M_изг#", "M_A M_B M_C M_D M_E M_K", "изгибающ", PEAKS,
+            "M_x# M_#x M_и# M_изг#", "M_A M_B M_C M_D M_E M_K", "^(?!.*(?:наибольш|максимальн|опасн)).*изгибающ",
+            PEAKS,
         )
         for i in numbers(Beam.moment_cuts)
     ),
@@ -165,10 +171,10 @@ STEPS = (
             *map(slipped, numbers(Beam.moment_cuts)),
         ],
         blind=BLIND, signless=True, weight=3, spellings="M_xmax M_иmax M_изгmax M_макс M_мах", loose="M_изг M_и M_x",
-        cues=("наибольш|максимальн|опасн", "момент|сечени"),
+        cues=("наибольш|максимальн|опасн", "момент|сечени"), empirical=True,
         advice=tuple(
             Advice(
-                both(BLIND, reading(lambda own, most: abs(own) > (1 + SAME) * abs(most), f"beam_M{i}", "beam_M_max")),
+                reading(is_overlooked, "beam_scheme", f"beam_M{i}", "beam_M_max"),
                 Words(
                     f"В самой работе есть больший по модулю момент: {{beam_M{i}}} кН·м.",
                     f"The note itself has a moment of greater magnitude: {{beam_M{i}}} kN·m.",

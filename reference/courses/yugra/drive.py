@@ -11,7 +11,7 @@ from reference.courses.yugra.notation import MINOR, ORDINALS, given, not_entered
 from reference.courses.yugra.schemes import DRIVES, MOST_STAGES, SIZES, Stage
 from reference.courses.yugra.variants import NO_SCHEME, VARIANTS, scheme_fact
 from reference.sets import Range
-from reference.steps import Advice, Choice, Formula, Route, Rule, Step, both, reading
+from reference.steps import Advice, Choice, Formula, Route, Rule, Step, reading
 from reference.words import Words
 
 BLIND = not_entered("drive_scheme", DRIVES)
@@ -111,9 +111,9 @@ def ratio_routes(i: int) -> list[Route]:
     return [*routes_by_case(cases, "drive_scheme", "drive_sizes"), *guesses]
 
 
-def is_the_next_shaft_s(torque: float, speed: float, own_power: float, next_power: float) -> bool:
+def is_the_next_shaft_s(powers: str, torque: float, speed: float, own_power: float, next_power: float) -> bool:
     power = torque * speed / 1000
-    return abs(power - next_power) < min(abs(power - own_power), SAME * next_power)
+    return powers == "by_stage" and abs(power - next_power) < min(abs(power - own_power), SAME * next_power)
 
 
 def middle(values: Range) -> float:
@@ -155,7 +155,7 @@ def shaft(k: int) -> Iterator[Step]:
     powers, speeds, torques = [Route("drive_P")], [Route("drive_omega")], []
     if i:
         # With no scheme, a stage that a note names by its kind may be either.
-        stages = [(i, True), *((other, BLIND) for other in STAGES[:2] if other != i)]
+        stages: list[tuple[int, Rule[bool] | bool]] = [(i, True), *((s, BLIND) for s in STAGES[:2] if s != i)]
         losses = [(f"drive_eta{s}{more}", when) for s, when in stages for more in ("", " * drive_eta_bearings")]
         powers = [Route(f"drive_P{i} * {loss}", when) for loss, when in losses]
         powers.append(Route("drive_P * drive_eta", is_last))
@@ -180,7 +180,7 @@ def shaft(k: int) -> Iterator[Step]:
         by=[f"{P} * 10**3 / {omega}", *torques], spellings=f"T_{k} M_вр{k}" + (" M_дв T_дв" if not i else ""),
         loose="M T M_вых T_вых" if i else "M T", cues=("момент",), **where,
         advice=(Advice(
-            both(by_stage, reading(is_the_next_shaft_s, f"drive_T{k}", omega, P, f"drive_P{k + 1}")),
+            reading(is_the_next_shaft_s, "drive_powers", f"drive_T{k}", omega, P, f"drive_P{k + 1}"),
             Words(
                 "Момент найден, как в примере пособия, по мощности следующего вала; точнее брать мощность этого вала.",
                 "As in the manual's example, the torque is found from the next shaft's power; this shaft's own is due.",

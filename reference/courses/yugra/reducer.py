@@ -63,7 +63,8 @@ def radial_load(end: str, subject: str, subscripts: str, ru: str, en: str, by: l
     yield Formula(
         f"reducer_F_{end}", symbols[0], "N",
         Words(f"Радиальная нагрузка на {ru} вал", f"Radial load on the {en} shaft"),
-        by=by, source="19", spellings=" ".join(symbols[1:]), loose="F F_r", cues=("радиальн|консольн",),
+        by=by, source="19", empirical=True,
+        spellings=" ".join(symbols[1:]), loose="F F_r", cues=("радиальн|консольн",),
         subject=subject,
     )
     yield from_catalogue(
@@ -100,7 +101,7 @@ STEPS = (
         cues=("^(?!.*номинальн).*момент",),
     ),
     Choice(
-        "reducer_margin", "k", "", Words("Коэффициент запаса", "Margin"), source="19", spellings="k_з k_зап",
+        "reducer_margin", "k_з", "", Words("Коэффициент запаса", "Margin"), source="19", spellings="k_зап", loose="k",
         among=lambda: Range(LEAST_MARGIN, 2.5), prefer=lambda: [LEAST_MARGIN], cues=("запас",), **MINOR,
     ),
     Formula(

@@ -96,8 +96,10 @@ class Member:
             tuple(
                 Station(
                     total(self.lengths[:point]).value({}),
-                    *(self.at(point, action) for action in (Action.FORCE, Action.COUPLE, Action.SPREAD)),
-                    reaction=reactions.get(point, ""),
+                    self.at(point, Action.FORCE),
+                    self.at(point, Action.COUPLE),
+                    self.at(point, Action.SPREAD),
+                    reactions.get(point, ""),
                 )
                 for point in range(len(self.lengths) + 1)
             )
@@ -120,6 +122,11 @@ def _member(lines: Sequence[Line], form: _Form) -> Member:
             lengths += [] if line is lines[-1] else [Sum.of(1.0)]
         elif line.has("length"):
             lengths.append(line.amount("length", form.lengths, form.prefix))
+    if elements[-1].point < len(lengths) and elements[-1].action is not Action.SPREAD:
+        raise lines[-1].refusal(
+            "в последней строке есть длина, но нет строки о том, что стоит на конце (свободный конец — «точка»)",
+            "the last row has a length, but no row says what stands at the end (a free end is a “point”)",
+        )
     member = Member(tuple(elements), tuple(lengths))
     if not any(element.load for element in elements):
         raise lines[0].refusal("нет ни одной нагрузки", "it has no load")

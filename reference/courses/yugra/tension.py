@@ -39,6 +39,9 @@ ANY_FORCE = [
 ]
 ANY_LENGTH = ("bar_a", "bar_b", "bar_c", "(bar_a + bar_b)", "(bar_b + bar_c)", "(bar_a + bar_b + bar_c)")
 OVERLOAD = 1.05
+HAS_BARE_LENGTHS = any(
+    isinstance(term.factors[-1], float) for bar in BARS.values() for length in bar.lengths for term in length.terms
+)
 
 
 def _factor(length: Sum) -> str:
@@ -92,7 +95,8 @@ def segment(i: int) -> Iterator[Step]:
     yield Formula(
         f"bar_dl{i}", f"Δl_{i}", "mm", title("Изменение длины", "Elongation"), source="11",
         by=[*routes, Route("0", idle)],
-        blind=DIVISION.blind, signless=True, spellings=spell("ΔL_# δ_# λ_# dl_# {bare_elongation}", i), loose="Δl δ λ",
+        empirical=HAS_BARE_LENGTHS, blind=DIVISION.blind, signless=True,
+        spellings=spell("ΔL_# δ_# λ_# dl_# {bare_elongation}", i), loose="Δl δ λ",
         cues=("удлинени|укорочени|перемещени|деформаци|изменение длины",), minor=DIVISION.optional(i), **where,
     )
 

@@ -160,7 +160,7 @@ STEPS = (
     ),
     Choice(
         "shaft_economy", "", "", Words("Вывод о затратах материала", "Conclusion on the use of material"), source="13",
-        among=lambda: OneOf(("ring_better",)), prefer=lambda: ["ring_better"], phrases=ECONOMY,
+        among=lambda: OneOf(("ring_better",)), prefer=lambda shaft_A_ring: ["ring_better"], phrases=ECONOMY,
     ),
 )
 NOTICES = (
