@@ -117,7 +117,7 @@ def note_json(result: NoteResult | FileFailure, language: Language, *, hints: bo
         **asdict(result.identity),
         "score": _value(score.percent),
         "mark": score.mark,
-        "homeworks": [asdict(homework) for homework in score.homeworks],
+        "homeworks": [{k: v for k, v in asdict(homework).items() if v is not None} for homework in score.homeworks],
         "needs_review": result.needs_review,
         "review": [say(reason, language) for reason in result.review],
         "remarks": [say(remark, language) for remark in result.remarks],

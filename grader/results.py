@@ -118,6 +118,8 @@ class HomeworkScore:
     number: int
     points: float
     out_of: float
+    mark: int | None = None
+    """Where the homework is an assignment of its own."""
 
 
 @dataclass(frozen=True)

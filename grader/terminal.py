@@ -166,7 +166,12 @@ def _show_score(screen: _Screen, result: NoteResult, findings: Findings) -> None
         screen.pairs(
             (
                 voice("score.homework", number=homework.number, title=titles[homework.number]),
-                voice("score.points", points=homework.points, out_of=homework.out_of),
+                voice(
+                    "score.marked" if homework.mark else "score.points",
+                    points=homework.points,
+                    out_of=homework.out_of,
+                    mark=homework.mark or 0,
+                ),
             )
             for homework in score.homeworks
         )

@@ -74,13 +74,15 @@ class PointsSheet:
         raw.set_row(0, _HEADING_HEIGHT)
         # At the top, clear of the filter buttons.
         look = {**HEADING, "valign": "top"}
+        unused = {Column.TASK: not (self.course.dealt and self.course.has_tasks), Column.VARIANT: not self.course.dealt}
+        hidden = {Column.FINGERPRINT, *(column for column, is_unused in unused.items() if is_unused)}
         for column, index in self.position.items():
             if isinstance(column, Column):
                 text, width = heading(column, language), _COLUMNS[column][0]
             else:
                 text, width = homework_heading(column, language), _HOMEWORK_WIDTH
             self.sheet.put(0, index, text, {**look, "bg_color": "#FCEFC2"} if column in DEFINED_NAMES else look)
-            if column is Column.FINGERPRINT:
+            if column in hidden:
                 raw.set_column(index, index, width, None, {"hidden": True})
             else:
                 self.sheet.set_width(index, width)
@@ -110,9 +112,12 @@ class PointsSheet:
         for column, value in values.items():
             accent = VERDICT_LOOKS[Verdict.UNREADABLE] if column is Column.REVIEW and value else {}
             self.sheet.put(number, self.position[column], value, {**_COLUMNS[column][1], **accent})
-        points = {homework.number: homework.points for homework in score.homeworks} if score else {}
+        earned = {homework.number: homework for homework in score.homeworks} if score else {}
         for homework in self.course.homeworks:
-            self.sheet.put(number, self.position[homework.number], points.get(homework.number), CENTRED)
+            own = earned.get(homework.number)
+            # Its own mark is shown beside the points, and the cell stays a number.
+            marked = {"num_format": f'General" «{own.mark}»"', "shrink": True} if own and own.mark else {}
+            self.sheet.put(number, self.position[homework.number], own.points if own else None, {**CENTRED, **marked})
         reasons = "\n".join(shortened(self.voice.say(reason), _LONGEST_REASONS) for reason in row.reasons)
         for column, text in ((Column.REASONS, reasons), (Column.FIRST_FAULT, self._first_fault(row))):
             self.sheet.put_symbols(number, self.position[column], text, _COLUMNS[column][1])

@@ -29,7 +29,10 @@ def score(
         per_weight = out_of / total if total else 0.0
         lost = sum(settings.weight(step) * (1 - credit(mark, settings)) for mark, step in own)
         held += per_weight * sum(settings.weight(step) for mark, step in own if mark.verdict is Verdict.UNREADABLE)
-        scores.append(HomeworkScore(homework.number, round(max(out_of - per_weight * lost, 0), 1), out_of))
+        points = round(max(out_of - per_weight * lost, 0), 1)
+        is_standalone = all(section.standalone for section in course.sections if section.id in homework.sections)
+        own_mark = settings.mark(round(100 * points / out_of, 1)) if is_standalone and out_of else None
+        scores.append(HomeworkScore(homework.number, points, out_of, own_mark))
     available = sum(homework.out_of for homework in scores)
     percent = round(100 * sum(homework.points for homework in scores) / available, 1) if available else 0.0
     return Score(tuple(scores), percent, settings.mark(percent) if available else None, round(held, 1))

@@ -31,6 +31,7 @@ _GENERIC = re.compile(
 )
 _SOURCE = re.compile(r"(?:по |см\. )?(?:табл|формул|ГОСТ|разд)\w*\.? ?[\d.()-]+", re.IGNORECASE)
 _INDEXED = re.compile(rf"(?:_?[12]|{SUB}[12]{END}|[12](?={END}))(?={END}?$)")
+_SYMBOL_FIRST = re.compile(r"(?P<symbol>[A-Za-zα-ω]) (?P<words>[а-яё]{4,}(?: [а-яё]+)*)")
 _DASHES = ("", "-", "–", "−")
 
 
@@ -100,6 +101,8 @@ def _label(text: str, index: str) -> Entry:
     if last and is_symbol:
         first = tokens[-2] if len(tokens) > 1 and tokens[-2].kind is Kind.FUNCTION else last
         return Entry(text, Content.LABEL, words[: first.start].strip(" ,"), words[first.start :], unit)
+    if leading := _SYMBOL_FIRST.fullmatch(words):
+        return Entry(text, Content.LABEL, leading["words"], leading["symbol"], unit)
     return Entry(text, Content.LABEL, words, unit=unit, index=index)
 
 

@@ -107,6 +107,8 @@ _WORDLIKE = re.compile(f"(?=.*[а-яёА-ЯЁ])[а-яёА-ЯЁ{LATIN_TWINS}]+")
 _CROSS = re.compile(rf"(\s*)[xх](?=\s*[\d(\[√∛{FRAC}{ROOT}]|\s+[^\s=<>≤≥–-])")
 _GAP = re.compile(r"[ \t]*(?:(?P<bracket>[(\[]) ?)?")
 _ASSIGNED = re.compile(f"{_NAME}[ ]?=")
+_NUMBERED_MOMENT = re.compile("[MМ][23][ ]?=")
+"""Not square or cubic metres."""
 _CLOSERS = (")", END)
 
 
@@ -133,6 +135,8 @@ def _unit_after(text: str, previous: Token) -> Token | None:
         if text[end : end + 1] not in (")", "]"):
             return None
         end += 1
+    if _NUMBERED_MOMENT.match(text, gap.end()):
+        return None
     if unit.code == "HB" and not (previous.number and previous.number.value >= LEAST_HARDNESS):
         return None
     return Token(Kind.UNIT, text[gap.end() : end], gap.end(), end, unit=unit)
