@@ -65,7 +65,8 @@ class FollowThrough:
         routes = possible.values if possible and len(possible.values) > 1 else ()
         values = tuple(dict.fromkeys([known.value, *(f.found for f in findings if not f.fault), *routes]))
         source = known.source
-        is_guess = isinstance(step, Choice) and not (source and source.statement.symbols and not source.runner_up)
+        is_free = isinstance(step, Choice) or (isinstance(step, Given) and step.id not in self.desk.brief.data)
+        is_guess = is_free and not (source and source.statement.symbols and not source.runner_up)
         return replace(known, values=values, doubtful=known.doubtful or is_guess or len(values) > 1)
 
     def _carried(self, step: Step, mark: StepMark, known: Known, finding: Finding) -> Outcome:

@@ -45,9 +45,9 @@ class Substitution:
         self.tens = dict(_odd_powers(term))
         self.names = list(dict.fromkeys(reached(estimate.route.expression.names, ledger, course)))
         self.computed = {name for name in self.names if isinstance(course.steps[name], Formula)}
-        self.standing = {name: self._standing_for(ledger.known[name]) for name in self.names}
-        # 800 that is a stress as it stands is not also a factor of 0,8 in another unit.
+        # 800 that is a stress as it stands is not also a factor of 0,8 in another unit, nor is 0,8 the stress.
         as_written = {name: self._standing_for(ledger.known[name], rescaled=False) for name in self.names}
+        self.standing = {name: set(as_written[name] or self._standing_for(ledger.known[name])) for name in self.names}
         for name in (name for name in self.names if not course.steps[name].unit):
             self.standing[name] -= set().union(*as_written.values()) - as_written[name]
         self.absent = [name for name in self.names if not self.standing[name]]

@@ -1,5 +1,6 @@
 """One self-contained HTML page for a note."""
 
+import ast
 from base64 import b64encode
 from collections.abc import Mapping
 from functools import cache, partial
@@ -96,6 +97,8 @@ def _expectation(finding: Finding, course: Course, facts: Values, language: Lang
             rows.append((*start, *substitution_nodes(working.expression, course, working.inputs, language)))
             if value and isinstance(step, Formula):
                 return [rows[0], (*rows[1], Text(" → ") if step.rounding else _EQUALS, *value)]
+    if value and working and isinstance(Expression(working.expression).tree, ast.Constant):
+        rows = []
     return [*rows, (*start, *value)] if value else rows
 
 

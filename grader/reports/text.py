@@ -11,7 +11,7 @@ _UNPRINTABLE = re.compile(
     "[\x00-\x1f\x7f-\x9f\u200e\u200f\u2028-\u202e\u2066-\u2069\ud800-\udfff\ue000-\uf8ff\ufffe\uffff]+"
 )
 # A symbol has at most two letters before its subscript, which keeps file names such as `note_01.docx` whole.
-_SUBSCRIPTED = re.compile(r"((?<![^\W\d])[^\W\d_]{1,2}|[\]'*])_(−?[^\W_]{1,8})(?!\w|\.[a-z]{2,4}\b)")
+_SUBSCRIPTED = re.compile(r"((?<![^\W\d])(?:[^\W\d_]{1,2}|HRC)|[\]'*])_(−?[^\W_]{1,8})(?!\w|\.[a-z]{2,4}\b)")
 
 
 def printable(text: str) -> str:
