@@ -89,6 +89,8 @@ class StepRows:
         match step:
             case Given(usual=usual):
                 yield self.say("given") if usual is None else self.say("given_usual", value=self.value(usual))
+            case Routed(routes=()):
+                yield self.say("from_data")
             case Routed():
                 yield from self.routes(step)
             case Lookup():

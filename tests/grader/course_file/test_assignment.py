@@ -3,15 +3,19 @@ import random
 import pytest
 
 from grader.check import check_document
+from grader.copying.comparison import find_copying
+from grader.copying.profile import profile_of
 from grader.course_file import load_uploaded
 from grader.course_file.tables.export import tables_workbook
 from grader.results import Verdict
 from grader.settings import Settings
+from grader.worked.docx import solution_docx
 from reference.catalogue import load_course
 from reference.edition import Edition
 from reference.solver import NoDesignError, solve
 from reference.words import Language
 from submissions.formats import read_document
+from submissions.statements import read_statements
 from tests.command import ROOT
 from tests.generated import marked, plant
 from tests.grader.course_file.files import course_of, example, refusal_of, solved, uploads, verified
@@ -210,6 +214,20 @@ def test_a_note_in_a_student_s_words_is_marked_step_by_step(old, new, wrong):
     result = check_document(read_document(note.encode()), "note.txt", settings)
     assert [(mark.id, mark.fault) for mark in result.steps if mark.verdict is Verdict.WRONG] == wrong
     assert not result.needs_review
+
+
+def test_a_shared_slip_is_noticed_and_a_shared_variant_is_not():
+    course = course_of(SHAFT, variants_csv=VARIANTS)
+    profiles = []
+    for number in range(1, 13):
+        slips = {"T": lambda torque: round(0.87 * torque, 1)} if number > 10 else None
+        solution = solve(course, course.variants[number % 4 if number <= 10 else 0], slips=slips)
+        written = read_document(solution_docx(solution, Language.RU, student=f"Студент {number:02}", drawings=False))
+        note, file = read_statements(written), f"{number:02}.docx"
+        result = check_document(written, file, Settings(course=course.id), note=note)
+        profiles.append(profile_of(file, written, note, result=result))
+    found = find_copying(profiles)
+    assert [(found.notes[pair.a].file, found.notes[pair.b].file) for pair in found.pairs] == [("11.docx", "12.docx")]
 
 
 def test_a_definition_stored_by_the_first_release_still_builds():
