@@ -75,11 +75,16 @@ def title_cells(document: Document) -> Iterator[list[str]]:
 
 
 def _names_in(line: str, is_listed: bool) -> Sequence[str]:
-    """None in a sentence about something else. A surname alone counts only in a list."""
+    """None in a sentence about something else. A surname alone counts only in a list of nothing else."""
     line = _CAPITALS.sub(lambda word: word[0].capitalize(), _FILLER.sub(";", line))
     line = re.sub(r"\t(?=[А-ЯЁ]\.|\w+(?:вич|вна)\b)", " ", line)
-    if len(re.findall(r"(?<![\w-])[а-яё]{4,}", _NAME.sub(";", line))) > MOST_OTHER_WORDS:
+    other_words = len(re.findall(r"(?<![\w-])[а-яё]{4,}", _NAME.sub(";", line)))
+    if other_words > MOST_OTHER_WORDS:
         return []
     found = list(_NAME.finditer(line))
-    alone = is_listed and all(name["alone"] and not re.match(" [а-яё]{4}", line[name.end() :]) for name in found)
+    alone = (
+        is_listed
+        and not other_words
+        and all(name["alone"] and not re.match(" [а-яё]{4}", line[name.end() :]) for name in found)
+    )
     return [" ".join(name[0].replace("_", " ").split()) for name in found if alone or not name["alone"]]

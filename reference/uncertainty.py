@@ -5,7 +5,7 @@ typeset like any other. Angles are in degrees.
 """
 
 import ast
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from functools import cache
 from typing import Any
 
@@ -76,7 +76,7 @@ def _functions() -> dict[str, Any]:
     import sympy
 
     radian = sympy.pi / 180
-    derivatives = {
+    derivatives: dict[str, Callable[[Any], Any]] = {
         "sin": lambda x: functions["cos"](x) * radian,
         "cos": lambda x: -functions["sin"](x) * radian,
         "tan": lambda x: radian / functions["cos"](x) ** 2,
@@ -92,14 +92,18 @@ def _functions() -> dict[str, Any]:
         name: type(
             f"course_{name}",
             (sympy.Function,),
-            {
-                "fdiff": lambda self, argindex=1, rule=rule: rule(self.args[0]),
-                "_sympystr": lambda self, printer, name=name: f"{name}({printer.doprint(self.args[0])})",
-            },
+            _methods(name, rule),
         )
         for name, rule in derivatives.items()
     }
     return functions | {"sqrt": sympy.sqrt, "root": sympy.root}
+
+
+def _methods(name: str, derivative: Callable[[Any], Any]) -> dict[str, Any]:
+    return {
+        "fdiff": lambda self, argindex=1: derivative(self.args[0]),
+        "_sympystr": lambda self, printer: f"{name}({printer.doprint(self.args[0])})",
+    }
 
 
 def standard_error(measured: Step, symbol: str, instrument: str, **declared: Any) -> tuple[Step, ...]:
@@ -129,7 +133,7 @@ def standard_error(measured: Step, symbol: str, instrument: str, **declared: Any
         Lookup(
             f"{name}_squares",
             "Σδ²",
-            "",
+            f"{measured.unit}²" * bool(measured.unit),
             titled("Сумма квадратов отклонений от среднего", "Sum of squared deviations from the mean"),
             read=reading(lambda value: [Reading(squared_deviations(value))], name),
             shown=False,

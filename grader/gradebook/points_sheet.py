@@ -116,7 +116,7 @@ class PointsSheet:
         for homework in self.course.homeworks:
             own = earned.get(homework.number)
             # Its own mark is shown beside the points, and the cell stays a number.
-            marked = {"num_format": f'General" «{own.mark}»"', "shrink": True} if own and own.mark else {}
+            marked: Look = {"num_format": f'General" «{own.mark}»"', "shrink": True} if own and own.mark else {}
             self.sheet.put(number, self.position[homework.number], own.points if own else None, {**CENTRED, **marked})
         reasons = "\n".join(shortened(self.voice.say(reason), _LONGEST_REASONS) for reason in row.reasons)
         for column, text in ((Column.REASONS, reasons), (Column.FIRST_FAULT, self._first_fault(row))):

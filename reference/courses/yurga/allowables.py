@@ -102,7 +102,8 @@ CONTACT = (
     Choice(
         "S_H", "S_H", "", Words("Коэффициент запаса прочности", "Contact safety factor"), source="5.1",
         among=lambda sigma_Hlimb: one_of([1.1, 1.2, 1.25, 1.35] if is_hard(sigma_Hlimb) else [1.1, 1.25]),
-        prefer=lambda sigma_Hlimb: [1.2 if is_hard(sigma_Hlimb) else 1.1], spellings="S_Hmin [S_H] S_Hlim", **MINOR,
+        prefer=lambda sigma_Hlimb: [1.2 if is_hard(sigma_Hlimb) else 1.1], spellings="[S_H]", loose="S_Hmin",
+        **MINOR,
     ),
     *(
         Formula(

@@ -1,5 +1,7 @@
 """Section 5: the torque that the last stage bears by contact, bending, torsion of the shaft's end and the key."""
 
+from typing import Any
+
 from reference.course import Section
 from reference.courses.yurga import allowables, measured, tables
 from reference.courses.yurga.allowables import is_hard, spell
@@ -53,7 +55,7 @@ def bending(gear: Gear, marks: str, unmarked: bool) -> tuple[Step, ...]:
     """The manual works the pinion first, so a symbol with no subscript is the pinion's unless the words say else."""
     name, ru = gear.subject, gear.name.ru
 
-    def spelled(symbols: str) -> dict[str, str]:
+    def spelled(symbols: str) -> dict[str, Any]:
         bare = spell(symbols, "")
         return {"spellings": f"{spell(symbols, marks)} {bare * unmarked}", "loose": bare}
 
@@ -85,7 +87,7 @@ def bending(gear: Gear, marks: str, unmarked: bool) -> tuple[Step, ...]:
             f"T_bending_{name}", f"T_2F{gear.mark}", "N·m",
             Words(f"Момент по изгибу зубьев {ru}", f"Torque by bending of the {name}'s teeth"),
             by=BENDING.format(gear=name), source="(3)", weight=4, subject=f"bending {name}", cues=("изгиб",),
-            spellings=spelled("T_2F# T_F# T_4F#")["spellings"], loose=f"T_2F T_F {TORQUE}",
+            spellings=spelled("T_2F# T_F# T_4F#")["spellings"], loose=f"T_2F T_F {TORQUE}", empirical=True,
         ),
     )
 
@@ -93,7 +95,7 @@ def bending(gear: Gear, marks: str, unmarked: bool) -> tuple[Step, ...]:
 STEPS = (
     *allowables.CONTACT,
     Lookup(
-        "K_a", "K_a", "", Words("Вспомогательный коэффициент K_a", "Auxiliary factor K_a"),
+        "K_a", "K_a", "", Words("Вспомогательный коэффициент для контакта", "Auxiliary factor for contact"),
         read=lambda teeth2: tables.mesh_factors.read("K_a", teeth=teeth2), **MINOR,
     ),
     Choice(
@@ -104,6 +106,7 @@ STEPS = (
     Formula(
         "T_contact", "T_2H", "N·m", Words("Момент по контактной выносливости", "Torque by contact endurance"),
         by=CONTACT, source="(1)", weight=6, spellings="T_H T_4H", loose=TORQUE, subject="contact", cues=("контактн",),
+        empirical=True,
     ),
     *allowables.BENDING,
     Formula(
@@ -111,7 +114,8 @@ STEPS = (
         by="b_w2 * sin(beta2) / (pi * m2)", cues=("перекрыти",), shown=SLOW.slanted, **MINOR,
     ),
     Lookup(
-        "K_ma", "K_ma", "", Words("Вспомогательный коэффициент K_ma", "Auxiliary factor K_ma"), spellings="K_m",
+        "K_ma", "K_ma", "", Words("Вспомогательный коэффициент для изгиба", "Auxiliary factor for bending"),
+        spellings="K_m",
         read=lambda teeth2, eps_beta: tables.mesh_factors.read(
             "K_ma_wide" if eps_beta > 1 else "K_ma_narrow", teeth=teeth2
         ),
@@ -150,7 +154,7 @@ STEPS = (
     ),
     Choice(
         "sigma_crush", "[σ_см]", "MPa", Words("Допускаемое напряжение смятия", "Allowable crushing stress"),
-        among=lambda: Range(60, 150, step=10), prefer=lambda: [150.0, 60.0], source="5.4", spellings="σ_см [σ]",
+        among=lambda: Range(60, 150, step=5), prefer=lambda: [150.0, 60.0], source="5.4", spellings="[σ]", loose="σ_см",
         cues=("допус", "смяти"), **MINOR,
     ),
     Formula(

@@ -9,7 +9,7 @@ from reference.courses.yurga import capacity, measured, mesh, shifts
 from reference.courses.yurga.mesh import MINOR
 from reference.courses.yurga.parts import SLOW, STAGES, Gear, Stage
 from reference.sets import one_of
-from reference.steps import Choice, Formula, Given, Leeway, Phrase, Route, Step, both, reading
+from reference.steps import Choice, Formula, Given, Leeway, Phrase, Route, Step, reading
 from reference.uncertainty import propagated, standard_error
 from reference.words import Words
 
@@ -43,7 +43,7 @@ def direct(step: Step, symbol: str, subscripts: str) -> tuple[Step, ...]:
 
 # fmt: off
 def of_shift(gear: Gear) -> tuple[Step, ...]:
-    i, own = gear.index, gear.own | {"when": gear.when_spanned}
+    i, own = gear.index, gear.if_spanned
     formula = propagated(
         shifts.shift_formula(gear, gear), span_errors(gear), through={f"S_bn{i}": shifts.thickness_formula(gear)}
     )
@@ -64,7 +64,7 @@ def of_shift(gear: Gear) -> tuple[Step, ...]:
 
 def of_stage(stage: Stage) -> tuple[Step, ...]:
     s, mark = stage.index, stage.mark
-    slanted = stage.own | {"when": both(stage.when, stage.slanted)}
+    slanted = stage.if_slanted
     spans = [(gear, *measured.common_normals(gear)) for gear in stage.gears]
     centres = next(step for step in measured.of_stage(stage) if step.id == f"a_w{s}")
     # An angle taken from an imprint of the teeth does not depend on the centre distance.
@@ -79,7 +79,7 @@ def of_stage(stage: Stage) -> tuple[Step, ...]:
             f"sigma_m{s}", f"σ_m{mark}", "mm", stage.words("Погрешность модуля", "Standard error of the module"),
             by=[propagated(mesh.module_formula(gear), span_errors(gear)) for gear in stage.gears],
             spellings=sigmas(stage.spell("m# mn#")), loose="σ", cues=("модул",), leeway=Leeway.FORM,
-            **ERROR | {"weight": 2}, **stage.own,
+            source=ERROR["source"], minor=True, weight=2, **stage.own,
         ),
         Formula(
             f"delta_m{s}", f"Δm_{mark}", "mm",
@@ -141,7 +141,8 @@ _LIMIT_ERRORS = [f"sigma_{name}" for name in capacity.LIMITS]
 STEPS = (
     Given(
         "division", "Δ_0", "mm", Words("Цена деления нониуса", "Vernier division"), usual=VERNIER, weight=0.5,
-        loose="Δ c", cues=(r"цен\w+ делени|нониус|шаг\w* округлени",), plausible=(0.001, 1), source="4",
+        loose="Δ c", cues=(r"^(?!.*линейк\w+ с цен).*(?:цен\w+ делени|нониус|шаг\w* округлени)",),
+        plausible=(0.001, 1), source="4",
     ),
     Given(
         "tool_error", "h", "mm", Words("Предельная погрешность инструмента", "Largest error of the calipers"),

@@ -29,17 +29,17 @@ def of_keyway(size: str) -> tuple[Phrase, ...]:
 def common_normals(gear: Gear) -> tuple[Given, Given]:
     """The manual has room for one pair of lengths to a stage. Where both gears are spanned, one pair is enough."""
     i = gear.index
-    alike = gear.own | {
-        "when": gear.when_spanned, "weight": 0.5, "cues": ("нормал[ьи]\\b",), "source": "Д",
+    alike: dict[str, Any] = {
+        **gear.if_spanned, "weight": 0.5, "cues": ("нормал[ьи]\\b",), "source": "Д",
         "minor": all_spanned,
     }
     return (
         Given(
-            f"W{i}", "W_n", "mm", gear.words("Длина общей нормали W_n", "Common normal W_n"),
+            f"W{i}", "W_n", "mm", gear.words("Длина общей нормали", "Common normal"),
             spellings=f"W_k W_zn W_nср {gear.spell('W_n#')}", loose="W", **alike,
         ),
         Given(
-            f"W{i}_next", "W_n+1", "mm", gear.words("Длина общей нормали W_n+1", "Common normal W_n+1"),
+            f"W{i}_next", "W_n+1", "mm", gear.words("Следующая длина общей нормали", "Next common normal"),
             spellings="W_k+1 W_zn+1 W_n+1ср", **alike,
         ),
     )
@@ -54,7 +54,7 @@ def of_gear(gear: Gear) -> tuple[Step, ...]:
         ),
         Given(
             f"hand{i}", "", "", gear.words("Направление линии зуба", "Hand of the helix"), phrases=(HAND,), weight=0.5,
-            **gear.own | {"when": both(stage.when, stage.has_teeth("helical"))},
+            subject=gear.own["subject"], when=both(stage.when, stage.has_teeth("helical")),
         ),
         Given(
             f"b{i}", f"b_{gear.mark}", "mm", gear.words("Ширина венца", "Face width"), spellings=gear.spell("b_# B_#"),
@@ -65,7 +65,7 @@ def of_gear(gear: Gear) -> tuple[Step, ...]:
 
 def of_stage(stage: Stage) -> tuple[Step, ...]:
     s, pinion = stage.index, stage.pinion
-    slanted = stage.own | {"when": both(stage.when, stage.slanted), "weight": 0.5}
+    slanted: dict[str, Any] = {**stage.if_slanted, "weight": 0.5}
     return (
         Given(
             f"a_w{s}", f"a_w{stage.mark}", "mm",

@@ -6,7 +6,7 @@ from reference.courses.yurga import tables
 from reference.courses.yurga.facts import two_stages
 from reference.courses.yurga.parts import Gear, Stage
 from reference.sets import OneOf, Range, nearest, one_of
-from reference.steps import Advice, Choice, Formula, Leeway, Precision, Rounding, Route, Step, both, reading
+from reference.steps import Advice, Choice, Formula, Leeway, Precision, Rounding, Route, Step, reading
 from reference.words import Words
 
 STANDARD = r"стандарт|приним|примем|округл|\bгост"
@@ -88,7 +88,7 @@ def sizes(stage: Stage) -> tuple[Step, ...]:
             stage.words("Косинус угла наклона зубьев", "Cosine of the helix angle"),
             by=[cosine_formula(stage, "a_std"), cosine_formula(stage, "a_w")], precision=Precision.GEOMETRY,
             spellings=stage.spell("cosβ_#"), source="Д.10", shown=False, leeway=Leeway.ANY, **MINOR,
-            **stage.own | {"when": both(stage.when, stage.slanted)},
+            **stage.if_slanted,
         ),
         Formula(
             f"beta{s}", f"β_{mark}", "deg", stage.words("Угол наклона линии зуба", "Helix angle"), source="Д.10",

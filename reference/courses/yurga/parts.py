@@ -44,6 +44,10 @@ class Stage:
         """What every step of the stage declares."""
         return {"subject": self.subject, "when": self.when}
 
+    @property
+    def if_slanted(self) -> dict[str, Any]:
+        return {**self.own, "when": both(self.when, self.slanted)}
+
     def words(self, ru: str, en: str) -> Words:
         return Words(f"{ru} {self.name.ru}", f"{en} of the {self.name.en}")
 
@@ -79,6 +83,10 @@ class Gear:
     def when_spanned(self) -> bool | Rule[bool]:
         """Its common normal was measured."""
         return both(self.stage.when, lambda spanned: spanned in (f"{self.subject}s", "all_gears"))
+
+    @property
+    def if_spanned(self) -> dict[str, Any]:
+        return {**self.own, "when": self.when_spanned}
 
     @property
     def shifts(self) -> tuple[str, ...]:

@@ -41,7 +41,7 @@ def shift_formula(gear: Gear, spanned: Gear) -> str:
 def thickness(gear: Gear) -> tuple[Step, ...]:
     stage, s, i = gear.stage, gear.stage.index, gear.index
     measured = (f"W{i}", f"z{i}", f"m{s}", f"beta{s}")
-    own = gear.own | {"when": gear.when_spanned}
+    own = gear.if_spanned
     return (
         Choice(
             f"z_n{i}", "z_n", "", gear.words("Число охватываемых зубьев", "Teeth spanned"), source="Д",

@@ -81,3 +81,10 @@ def test_one_tooth_thickness_for_both_gears_is_remarked_on():
 def test_three_stages_are_beyond_the_manual_s_form():
     result = report("prose.txt", "Общее передаточное", "Третья пара: z5 = 20, z6 = 60.\nОбщее передаточное")
     assert result.needs_review and faults_of(result) == {"T_key": "arithmetic"}
+
+
+def test_the_manual_s_own_text_in_a_report_is_no_fault(shared):
+    manual = (shared / "manuals" / "yurga-lab.txt").read_text(encoding="utf-8")
+    method = manual[manual.index("5.1 Ориентировочно") : manual.index("5.5 Используя")]
+    result = report("prose.txt", "Материал - сталь", f"{method}\nМатериал - сталь")
+    assert faults_of(result) == LABELS["prose.txt"][0] and not result.needs_review
