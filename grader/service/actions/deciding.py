@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Collection, Iterable
+from contextlib import suppress
 from typing import Any
 
 from django.db import transaction
@@ -13,6 +14,7 @@ from grader.service.store.models import Account, Act, Decision, Group, Purpose, 
 from grader.service.work import jobs
 from grader.service.work.reading import TEAM_NAMED
 from reference.course import Course
+from reference.solver import NoDesignError, solve
 from reference.steps import Condition
 from reference.tables import Value
 
@@ -63,13 +65,19 @@ def correct(author: Account, note: Submission, step: str, written: str | None, c
     remark([note], jobs.Priority.WATCHED)
 
 
-def _value_for(course: Course, name: str, written: str) -> Value:
-    """A motor or a bearing is a word even when it is all digits; the reference solution tells which steps are so."""
-    from reference.solver import solve
+def _is_word(course: Course, name: str) -> bool:
+    """A motor or a bearing is a word even when it is all digits."""
+    if any(phrase.parse is str for phrase in course.steps[name].phrases):
+        return True
+    for variant in course.variants[:MOST_SAMPLES]:
+        with suppress(NoDesignError):
+            if name in (values := solve(course, variant).values):
+                return isinstance(values[name], str)
+    return False
 
-    samples = (solve(course, variant).values.get(name) for variant in course.variants[:MOST_SAMPLES])
-    sample = next((value for value in samples if value is not None), None)
-    value = written if isinstance(sample, str) else number_in(written)
+
+def _value_for(course: Course, name: str, written: str) -> Value:
+    value = written if _is_word(course, name) else number_in(written)
     if value in (None, "") or isinstance(course.steps[name], Condition):
         raise RefusalError("not_a_value")
     assert value is not None

@@ -43,6 +43,7 @@ def test_a_right_note_gets_full_marks_on_every_page_and_export(server, instructo
     tabs = ("", "students/", "rules/", "upload/", "review/", "faults/", "log/", "moodle/")
     paths = [f"/students/{row['id']}/", f"/notes/{receipt}/review/?all", *(group.path + tab for tab in tabs)]
     assert all(page.is_success for page in (*pages, *map(instructor.get, paths)))
+    assert "Не удалось сравнить" not in instructor.get(f"{group.path}review/").text
 
     exported = dict(zip(*table(instructor.get(f"{group.path}rating.csv").content)[:2], strict=True))
     assert [float(exported[f"ДЗ {number}"].replace(",", ".")) for number in numbers] == list(points)
