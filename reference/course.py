@@ -92,6 +92,8 @@ class Course:
     """Each note brings its own data. The variants are then only examples to solve, and no note is held to them."""
     open_ended: bool = False
     """Notes hold much that the course does not declare, so a line in doubt is more likely none of its steps."""
+    copied_example: tuple[str, str] | None = None
+    """The patterns that open the manual's example and what follows it. A note that has both has only copied it."""
     team_size: int = 1
     """How many students may hand in one note together."""
     impossibilities: tuple[Impossibility, ...] = ()

@@ -77,7 +77,24 @@ def survey(note: Note, course: Course, words: Vocabulary) -> Survey:
     valued = [item(s) for s in note.statements if s.result or (s.garbled and s.symbols) or s.substitutions]
     valued = list(_without_copied_tables(valued, course))
     meant = [found for found in (*valued, *worded) if not _GIVEN_UP.search(found.statement.before)]
+    copied = _copied_examples(note, course)
+    meant = [found for found in meant if found.statement.passage.index not in copied]
     return Survey(note, topics, sorted(meant, key=lambda found: found.statement.position))
+
+
+def _copied_examples(note: Note, course: Course) -> set[int]:
+    if course.copied_example is None:
+        return set()
+    opening, sequel = map(re.compile, course.copied_example)
+    copied: set[int] = set()
+    start = None
+    for passage in note.passages:
+        if opening.match(passage.prose):
+            start = passage.index
+        elif start is not None and sequel.match(passage.prose):
+            copied.update(range(start, passage.index))
+            start = None
+    return copied
 
 
 def _without_copied_tables(items: Sequence[Item], course: Course) -> Iterator[Item]:
