@@ -78,7 +78,9 @@ def survey(note: Note, course: Course, words: Vocabulary) -> Survey:
     valued = list(_without_copied_tables(valued, course))
     meant = [found for found in (*valued, *worded) if not _GIVEN_UP.search(found.statement.before)]
     copied = _copied_examples(note, course)
-    meant = [found for found in meant if found.statement.passage.index not in copied]
+    own = [found for found in meant if found.statement.passage.index not in copied]
+    # With no other calculation in the file, the example is what was handed in.
+    meant = own if any(found.statement.substitutions and found.statement.result for found in own) else meant
     return Survey(note, topics, sorted(meant, key=lambda found: found.statement.position))
 
 
