@@ -129,13 +129,11 @@ def check_document(
     ]
     if beyond := course.beyond(reading.facts):
         marks, doubts = list(map(hold_beyond_the_course, marks)), [*settled.doubts, *map(Message, beyond)]
-    elif impossible := impossibilities_in(marks):
-        marks = list(hold_consequences(marks, course))
-        doubts = [*settled.doubts, *impossible.values(), *_doubts(marks, reading, note, course)]
     elif settled.variant is None and _is_mostly_wrong(marks, FOREIGN_SHARE):
         marks, homeworks, doubts = [], frozenset(), [message("review.other_course")]
     else:
-        doubts = [*settled.doubts, *_doubts(marks, reading, note, course)]
+        marks = list(hold_consequences(marks, course))
+        doubts = [*settled.doubts, *impossibilities_in(marks).values(), *_doubts(marks, reading, note, course)]
     return NoteResult(
         file,
         course.id,

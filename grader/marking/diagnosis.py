@@ -57,10 +57,12 @@ def _wrong_sum(line: WorkedLine) -> Finding:
             best.estimate, Fault.UNIT, message("marking.unit_slip", input=steps[name].title, **blanks)
         )
         return replace(finding, confirmed=best.present)
-    told = message(
-        "marking.formula" if line.step.source else "marking.formula_unnumbered", source=line.step.source, **blanks
-    )
-    finding = line.finding(best.estimate, Fault.FORMULA, told)
+    # Of the values that an unstated choice could have, the student is shown the one that their sum uses.
+    written = {number.value for number in best.numbers}
+    alike = (estimate for estimate in line.estimates if estimate.route is best.estimate.route)
+    shown = max(alike, key=lambda estimate: sum(value in written for value in estimate.inputs.values()))
+    key = "marking.formula" if line.step.source else "marking.formula_unnumbered"
+    finding = line.finding(shown, Fault.FORMULA, message(key, source=line.step.source, **line.beside(shown)))
     unrelated = len(best.stated_absent) > max(1, len(best.estimate.inputs) / 2)
     return replace(finding, confirmed=best.present, doubtful=unrelated)
 

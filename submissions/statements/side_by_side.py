@@ -23,7 +23,9 @@ _NUMBER = re.compile(r"\d+(?:[.,]\d+)?")
 def lines_of_table(cells: Cells) -> list[Line]:
     width = max(map(len, cells), default=0)
     grid = [[*(cell.strip() for cell in row), *[""] * (width - len(row))] for row in cells]
-    across = [(row, column, line) for column, row, line in _trial_lines(list(zip(*grid, strict=True)))]
+    # A PDF's rules may leave a column with nothing in it.
+    columns = {number: column for number, column in enumerate(zip(*grid, strict=True)) if any(column)}
+    across = [(row, list(columns)[column], line) for column, row, line in _trial_lines(list(columns.values()))]
     found = list(_paired_lines(grid)) or list(_trial_lines(grid)) or across or list(table_lines(cells))
     return [(row, min(column, len(cells[row]) - 1), line) for row, column, line in found]
 

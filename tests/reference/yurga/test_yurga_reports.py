@@ -5,7 +5,7 @@ from pathlib import Path
 import pytest
 
 from grader.settings import Settings
-from tests.written import checked, edited, faults_of, steps_of
+from tests.written import NOTES, checked, edited, faults_of, steps_of
 
 SETTINGS = Settings(course="yurga")
 REPORTS = Path(__file__).parent / "reports"
@@ -88,3 +88,12 @@ def test_the_manual_s_own_text_in_a_report_is_no_fault(shared):
     method = manual[manual.index("5.1 Ориентировочно") : manual.index("5.5 Используя")]
     result = report("prose.txt", "Материал - сталь", f"{method}\nМатериал - сталь")
     assert faults_of(result) == LABELS["prose.txt"][0] and not result.needs_review
+
+
+def test_the_right_value_is_shown_for_the_stress_that_the_team_took():
+    assert steps_of(report("single.md"))["T_key"].expected == pytest.approx(0.5 * 5 * (56 - 12) * 42 * 60e-3)
+
+
+def test_a_note_of_another_course_is_not_told_that_its_gears_are_impossible():
+    result = checked((NOTES / "a2.txt").read_text(encoding="utf-8"), SETTINGS)
+    assert (result.steps, result.review[0].text) == ((), "review.other_course")
