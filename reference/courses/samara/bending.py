@@ -71,7 +71,7 @@ def own_equivalence(gear: Gear) -> Formula:
         cues=CUES,
         precision=Precision.FACTOR,
         plausible=K_FE.plausible,
-        **of_gear(gear, "k_FE#") | {"when": mixed} | endurance.PER_GEAR,
+        **of_gear(gear, "k_FE#", when=mixed, **endurance.PER_GEAR),
     )
 
 
@@ -97,7 +97,7 @@ def reversal(gear: Gear) -> Choice:
         title=gear.words("Коэффициент двустороннего нагружения", "Load reversal factor"),
         among=reading(lambda sides: allowed if sides == "both" else Range(1, 1), f"sides_{gear.label}"),
         prefer=lambda: [1.0, USUAL_REVERSAL, allowed.low],
-        **of_gear(gear, "k_FC# Y_A#") | {"loose": "", "subject": ""} | endurance.PER_GEAR,
+        **of_gear(gear, "k_FC# Y_A#", loose="", subject="", **endurance.PER_GEAR),
     )
 
 

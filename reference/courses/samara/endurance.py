@@ -34,7 +34,7 @@ class Curve:
     when: Rule[bool] | bool
 
 
-def of_gear(gear: Gear, symbols: str) -> dict[str, Any]:
+def of_gear(gear: Gear, symbols: str, **changes: Any) -> dict[str, Any]:
     """`#` stands for the gear's index. Without it a symbol needs the gear's name beside it."""
     bare = " ".join(symbol.replace("#", "").rstrip("_") for symbol in symbols.split())
     spelled = gear.spell(symbols)
@@ -44,6 +44,7 @@ def of_gear(gear: Gear, symbols: str) -> dict[str, Any]:
         "loose": bare,
         "subject": gear.subject,
         "when": gear.present,
+        **changes,
     }
 
 

@@ -127,6 +127,7 @@ def hardness(steel: Steel) -> tuple[Step, ...]:
     } | (MINOR if steel.gear else {})
     hardened = steel.treated(*HARDENED)
     core = steel.named("HRC_core", "HRC_с# HRC_серд# HRC_сердц#", "Твёрдость сердцевины", "Core hardness", "HRC")
+    core["loose"] = f"HRC {core.get('loose', '')}"
     return (
         Choice(
             **steel.named("HB", "HB_# HB_ср# HB_#ср", "Твёрдость зубьев", "Tooth hardness", "HB"),
@@ -137,7 +138,7 @@ def hardness(steel: Steel) -> tuple[Step, ...]:
             when=hardened, cues=("поверхн",), phrases=ROCKWELL, **chosen,
         ),
         Choice(
-            **core | {"loose": f"HRC {core.get('loose', '')}"}, when=hardened, shown=steel.treated("nitrided"),
+            **core, when=hardened, shown=steel.treated("nitrided"),
             among=steel.rule(_core_range, "treatment"), source="2", cues=(notation.CORE,), phrases=CORE,
             prefer=steel.rule(lambda name: _usual_first(None, _core_range(name)), "treatment"), **MINOR,
         ),

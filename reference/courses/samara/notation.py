@@ -13,6 +13,7 @@ _LISTED = rf"{_IN_WORDS}(?![\w']|[,.]\d\d| ?(?:мм|кг|%|об/|-?й\b))"
 _GEAR_NOUN = r"(?:шестер[не]\w*|колес\w*|сателлит[ауе]?|венц\w+)"
 _NAMED_GEARS = re.compile(rf"{_GEAR_NOUN} +(?:№ ?)?(?P<labels>{_LISTED}(?: ?(?:,|и|, и) ?{_LISTED})*)")
 _STRUCTURE = re.compile("[\ue000-\uf8ff_{}]")
+_TYPED_SIGMA = re.compile(r"sigmа|\bб(?=\]?[нf])")
 _TO_LABEL = str.maketrans("ав", "ab")
 _ALIASES = {mark: gear.label for gear in GEARS.values() for mark in gear.marks}
 
@@ -45,8 +46,8 @@ def worded(prose: str) -> str:
 
 @lru_cache(maxsize=2)
 def symbolic(prose: str) -> str:
-    """Without spaces too, so that `σ_F lim b =` and `σFlimb=` look alike."""
-    return re.sub(r"[ \t^]", "", worded(prose).replace("sigmа", "σ").replace(" n", ";n"))
+    """Without spaces too, so that `σ_F lim b =` and `σFlimb=` look alike. A speed is kept off the word before it."""
+    return re.sub(r"[ \t^]", "", _TYPED_SIGMA.sub("σ", worded(prose)).replace(" n", ";n"))
 
 
 def label_of(written: str) -> str:

@@ -5,7 +5,7 @@ import json
 import pytest
 
 from tests.command import answer, grader
-from tests.reference.samara.test_notes import NOTES
+from tests.reference.samara.test_notes import LABELS, NOTES
 
 SOLVE = ("solve", "--course", "samara")
 
@@ -33,4 +33,4 @@ def test_a_group_is_graded(tmp_path):
     assert grader("grade", NOTES, "--course", "samara", "--out", tmp_path).returncode == 0
     results = json.loads((tmp_path / "results.json").read_text(encoding="utf-8"))
     assert {note["file"]: note["score"] for note in results["notes"]}["whole_project.txt"] == 100
-    assert (len(results["notes"]), results["pairs"]) == (6, [])
+    assert (len(results["notes"]), results["pairs"]) == (len(LABELS), [])

@@ -17,6 +17,8 @@ LABELS = {
     "short_life.txt": ({"k_FC_g": "choice"}, {"a_c": 3, "n_h_a": 4800, "sigma_Hlimb": 1050, "k_HL_g": 1.8}),
     "two_steels.md": ({}, {"n_2": 146, "HRC_1": 45, "HB_2": 300, "k_FC_2": 0.7, "sigma_FP_1": 251}),
     "whole_project.txt": ({}, {"t_h": 2500, "n_3": 250, "c_3": 3, "sigma_HP_34": 1131, "sigma_FP_4": 432}),
+    "differential.md": ({"sigma_HP_b": "arithmetic"}, {"n_h_b": 500, "N_HE_f": 3.151e7, "sigma_HP_fb": 1237}),
+    "idler.txt": ({"S_F": "choice"}, {"N_HE_3": 2.7e6, "k_FL_calc_3": 1.07, "k_FC_2": 0.7, "sigma_HP_23": 660}),
 }
 HELD = {"two_steels.md": {"sigma_HP_12"}}
 """Its mean for the pair is a fault, but a gear's line has the same bare symbol and the right value."""
