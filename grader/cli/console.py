@@ -1,6 +1,7 @@
 """What a command prints, and the exit status with which it ends."""
 
 import errno
+import re
 import sys
 from collections.abc import Iterator
 from contextlib import contextmanager
@@ -14,6 +15,8 @@ from grader.input_error import InputError
 from grader.messages import Sayable, message, say
 from reference.words import Language
 
+_TERMINAL_CONTROL = re.compile("[\x7f-\x9f\u202a-\u202e\u2066-\u2069]")
+"""JSON allows these unescaped, and a terminal obeys them."""
 _CAUSES = {
     **dict.fromkeys((errno.ENOSPC, errno.EDQUOT, errno.EFBIG), "full"),
     **dict.fromkeys((errno.EACCES, errno.EPERM, errno.EBUSY, errno.EROFS), "locked"),
@@ -68,7 +71,8 @@ def print_json(value: object) -> None:
     from grader.json_output import dumps
 
     is_utf8 = (sys.stdout.encoding or "").lower().replace("-", "") == "utf8"
-    sys.stdout.write(dumps(value, ascii_only=not is_utf8))
+    text = dumps(value, ascii_only=not is_utf8)
+    sys.stdout.write(_TERMINAL_CONTROL.sub(lambda control: f"\\u{ord(control[0]):04x}", text))
 
 
 def save(path: Path, data: bytes, speaker: Speaker, *, keeping: tuple[Path, ...] = ()) -> None:

@@ -1,5 +1,6 @@
 """Adds highlights and notes to a copy of a PDF. Each brings its own drawing, so that every viewer shows it."""
 
+import logging
 from collections import defaultdict
 from collections.abc import Iterable, Sequence
 from io import BytesIO
@@ -18,6 +19,9 @@ from pypdf.generic import (
 
 from grader.markup.comments import Comment
 from grader.results import Verdict
+
+# It would print what it mends in a damaged file, with the file's own bytes, on the user's terminal.
+logging.getLogger("pypdf").setLevel(logging.CRITICAL)
 
 Box = tuple[float, float, float, float]
 Colour = tuple[float, float, float]

@@ -9,7 +9,7 @@ from typing import Any
 import pypdfium2.raw as pdfium
 
 from submissions.pdf import calls
-from submissions.pdf.geometry import DEFAULT_SIZE, Box, Kind, Piece, Rule, area, enclosing
+from submissions.pdf.geometry import DEFAULT_SIZE, Box, Kind, Piece, Rule, area, enclosing, is_finite
 
 Point = tuple[float, float]
 Matrix = tuple[float, float, float, float, float, float]
@@ -63,7 +63,7 @@ def read_drawing(page: Any, quarter_turns: int, text_objects: Container[int]) ->
 def joined(rules: Iterable[Rule]) -> list[Rule]:
     """Joins rules that continue each other: table borders are drawn cell by cell."""
     levels: list[list[Rule]] = []
-    for rule in sorted(rules):
+    for rule in sorted(filter(is_finite, rules)):
         if levels and rule.level - levels[-1][0].level <= _SAME_LEVEL:
             levels[-1].append(rule)
         else:

@@ -1,5 +1,6 @@
 """What stands on a page, in points, turned so that the text is upright and y grows upwards."""
 
+import math
 from collections import Counter
 from collections.abc import Iterable
 from dataclasses import dataclass
@@ -109,6 +110,11 @@ def turned(box: Box, quarter_turns: int) -> Box:
 def enclosing(boxes: Iterable[Box]) -> Box:
     lefts, bottoms, rights, tops = zip(*boxes, strict=True)
     return min(lefts), min(bottoms), max(rights), max(tops)
+
+
+def is_finite(coordinates: Iterable[float]) -> bool:
+    """A number too large for PDFium comes out as infinity or NaN, and what stands there is on no page."""
+    return math.isfinite(sum(coordinates))
 
 
 def area(box: Box) -> float:

@@ -11,7 +11,7 @@ from submissions.pdf.characters import UNKNOWN, with_cyrillic_restored
 from submissions.pdf.drawings import Drawing, drawn_signs, read_drawing
 from submissions.pdf.fences import with_silent_parts, with_whole_fences
 from submissions.pdf.fonts import FontCatalogue
-from submissions.pdf.geometry import Page, Piece, area, turned
+from submissions.pdf.geometry import Page, Piece, area, is_finite, turned
 from submissions.pdf.glyphs import GlyphReader, reading_direction
 from submissions.pdf.pictures import Camera, picture_pieces, scanned_piece
 
@@ -31,7 +31,7 @@ def read_page(page: Any, number: int, catalogue: FontCatalogue, pixels: PixelBud
         direction = reading_direction(text_page.raw)
         turns = page.get_rotation() // 90 if direction is None else direction
         glyphs = GlyphReader(text_page.raw, turns, catalogue)
-        text = with_cyrillic_restored(glyphs.read())
+        text = with_cyrillic_restored([piece for piece in glyphs.read() if is_finite(piece[:6])])
     # The page is only changed in memory, so that pictures are rendered upright.
     page.set_rotation(90 * turns)
     blank = Page(number, turned(page.get_bbox(), turns), turns)

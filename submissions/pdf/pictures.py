@@ -11,7 +11,7 @@ from submissions.document import Opaque, OpaqueKind
 from submissions.limits import PixelBudget
 from submissions.pdf.calls import pixels_on
 from submissions.pdf.drawings import Drawing
-from submissions.pdf.geometry import DEFAULT_SIZE, Box, Kind, Piece, area, enclosing, touching
+from submissions.pdf.geometry import DEFAULT_SIZE, Box, Kind, Piece, area, enclosing, is_finite, touching
 
 # In points.
 _TILE_SEAM = 0.6
@@ -62,7 +62,7 @@ def picture_pieces(camera: Camera, drawing: Drawing, text: Sequence[Piece]) -> l
         if count >= _FEWEST_OUTLINES and not any(touching(box, piece.box, -1, -1) for piece in text):
             boxes.append(box)
     pieces: list[Piece] = []
-    for box in boxes:
+    for box in filter(is_finite, boxes):
         left, bottom, right, top = box
         if min(right - left, top - bottom) < _SMALLEST_PICTURE or not touching(box, page_box, -1, -1):
             continue
