@@ -2,9 +2,11 @@
 
 import math
 import re
+from bisect import bisect
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from itertools import groupby
+from operator import itemgetter
 
 import numpy as np
 
@@ -133,10 +135,13 @@ def _is_rounding_of(value: float, other: float) -> bool:
 
 def _strays(note: Note, faulty: Mapping[Statement, str], failing: set[Statement]) -> Iterator[Stray]:
     stated = [(abs(q.value), s) for s in note.statements for q in (s.result, s.accepted) if q] if faulty else []
+    stated.sort(key=itemgetter(0))
     for statement, subject in faulty.items():
         result, *operands = _numbers(statement)
         for value in dict.fromkeys([result, *operands] if statement in failing else operands):
-            others = (other for other, source in stated if source is not statement)
+            reach = value * 10.0 ** (1 - TELLING_FIGURES)
+            first, last = (bisect(stated, value + side * 2 * reach, key=itemgetter(0)) for side in (-1, 1))
+            others = (other for other, source in stated[first:last] if source is not statement)
             if figures(value) >= TELLING_FIGURES and not any(_is_rounding_of(value, other) for other in others):
                 yield Stray(value, token((subject, value)), spot_of(statement))
         if statement in failing and len(operands) > 1:

@@ -51,7 +51,9 @@ def file_stems(files: Iterable[str]) -> dict[str, str]:
     taken = set()
     for file in files:
         base = re.sub(r"\.(?:docx?|pdf|txt|md|rtf|odt|zip)$", "", file, flags=re.IGNORECASE)
-        base = re.sub(r"[^\w ()+,.-]+", "_", base)[-LONGEST_STEM:].strip(" ._") or "note"
+        base = re.sub(r"[^\w ()+,.-]+", "_", base)[-LONGEST_STEM:]
+        # File systems count a name in bytes, and a letter takes up to four.
+        base = base.encode()[-2 * LONGEST_STEM :].decode(errors="ignore").strip(" ._") or "note"
         base += "_" * bool(_RESERVED.fullmatch(base.partition(".")[0]))
         stem, copy = base, 1
         while stem.casefold() in taken:

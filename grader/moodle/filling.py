@@ -7,7 +7,7 @@ from decimal import ROUND_HALF_UP, Decimal
 
 from grader.messages import Message, message
 from grader.moodle.feedback import Feedback, Written, by_participant
-from grader.moodle.worksheet import Field, Participant, Worksheet, csv_bytes, number_in
+from grader.moodle.worksheet import Field, Participant, Worksheet, as_text, csv_bytes, number_in
 
 GRADE_STEP = Decimal("0.01")
 _MONTHS = ("янв", "фев", "мар", "апр", "ма[йя]", "июн", "июл", "авг", "сен", "окт", "ноя", "дек")
@@ -23,10 +23,11 @@ def fill_worksheet(worksheet: Worksheet, feedback: Iterable[Feedback]) -> Writte
     """A row with no feedback, or with no grade in it, keeps the grade and the comment that Moodle has."""
     given = by_participant(feedback)
     columns = worksheet.columns
+    read_back = {columns.get(Field.GRADE), columns.get(Field.COMMENT)}
     rows, graded = [list(worksheet.headings)], []
     notices: list[Message] = []
     for participant in worksheet.participants:
-        cells = list(participant.cells)
+        cells = [cell if column in read_back else as_text(cell) for column, cell in enumerate(participant.cells)]
         cells[columns[Field.GRADED_AT]] = readable_date(cells[columns[Field.GRADED_AT]])
         rows.append(cells)
         item = given.pop(participant.number, None)

@@ -8,7 +8,7 @@ from grader.input_error import InputError
 from grader.messages import message
 from grader.moodle.feedback import Feedback, Written, by_participant
 from grader.moodle.filling import grade_for
-from grader.moodle.worksheet import Field, Worksheet, csv_bytes
+from grader.moodle.worksheet import Field, Worksheet, as_text, csv_bytes
 
 _KEYS = {
     Field.EMAIL: re.compile(r"\w[^\s@]*@[^\s@]+"),
@@ -17,7 +17,6 @@ _KEYS = {
     Field.ID_NUMBER: re.compile(r"(?!\d(?:[.,]\d+)?[Ee]\+\d+$)\w.*"),
 }
 """What Moodle can find a student by, best first. None may start as a formula does: a key cannot be escaped."""
-_FORMULA_STARTS = ("=", "+", "-", "@")
 
 
 def gradebook_csv(worksheet: Worksheet, feedback: Iterable[Feedback], item: str = "") -> Written:
@@ -31,14 +30,14 @@ def gradebook_csv(worksheet: Worksheet, feedback: Iterable[Feedback], item: str 
         worksheet.headings[worksheet.columns.get(column, worksheet.columns[Field.IDENTIFIER])]
         for column in (field, Field.NAME, Field.GRADE)
     )
-    rows, graded, notices = [[key_heading, name_heading, _as_text(item) or grade_heading]], [], []
+    rows, graded, notices = [[key_heading, name_heading, as_text(item.strip()) or grade_heading]], [], []
     for participant in (participant for participant in worksheet.participants if participant.number in given):
         grade = grade_for(participant, given[participant.number])
         # Importing a blank erases the grade that Moodle has.
         if participant.is_locked or (grade is None and participant.fields[Field.GRADE] not in ("", "-")):
             continue
         if key := keys[field].get(participant.number):
-            rows.append([key, _as_text(participant.name), grade or ""])
+            rows.append([key, as_text(participant.name.strip()), grade or ""])
             graded += [participant.number] if grade else []
         elif grade:
             notices.append(message("moodle.no_key", name=participant.name, column=key_heading))
@@ -50,8 +49,3 @@ def _usable_keys(worksheet: Worksheet, field: Field) -> dict[int, str]:
     keys = {participant.number: participant.fields[field] for participant in worksheet.participants}
     counts = Counter(key.casefold() for key in keys.values())
     return {number: key for number, key in keys.items() if _KEYS[field].fullmatch(key) and counts[key.casefold()] == 1}
-
-
-def _as_text(text: str) -> str:
-    text = text.strip()
-    return f"'{text}" if text.startswith(_FORMULA_STARTS) else text

@@ -121,6 +121,11 @@ def number_in(text: str) -> Decimal | None:
     return Decimal(text.replace(",", ".")) if _NUMBER.fullmatch(text) else None
 
 
+def as_text(cell: str) -> str:
+    """So that a spreadsheet takes no name for a formula. A lone dash is Moodle's blank."""
+    return f"'{cell}" if cell.lstrip().startswith(("=", "+", "-", "@")) and cell.strip() != "-" else cell
+
+
 def csv_bytes(rows: Iterable[Sequence[str]]) -> bytes:
     """UTF-8 with a byte-order mark and commas, which Moodle's upload forms expect by default."""
     output = StringIO()

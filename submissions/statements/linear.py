@@ -49,7 +49,7 @@ _STYLED_LETTER = re.compile("[\U0001d400-\U0001d7ffℎϵϕϑϱµ]")
 _BRACED_SUBSCRIPT = re.compile(r"_\{([^{}]{1,20})\}|_\(([^()]{1,20})\)")
 _NEIGHBOURS = re.compile(f"{SUB}([^{MARKS}]*){END}{SUB}|{SUP}([^{MARKS}]*){END}{SUP}")
 _BLANK_SCRIPT = re.compile(f"[{SUB}{SUP}](\\s*){END}|{FRAC}\\s*{MID}\\s*{END}")
-_SIGN_LEFT_INSIDE = re.compile(f"(\\s*[=≈]\\s*)({END}+)")
+_SIGN_LEFT_INSIDE = re.compile(f"((?<!\\s)\\s*[=≈]\\s*)({END}+)")
 
 
 def _compatible(match: re.Match[str]) -> str:

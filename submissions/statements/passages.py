@@ -5,13 +5,13 @@ from collections.abc import Iterable, Iterator
 from dataclasses import replace
 
 from submissions.document import Anchor, Block, Cell, Document, Node, Opaque, Paragraph, Table
-from submissions.statements.linear import END, encode
+from submissions.statements.linear import END, UNDECODED, encode
 from submissions.statements.model import Passage
 from submissions.statements.side_by_side import lines_of_table, numbers_columns
 from submissions.statements.units import match_unit
 
 LONGEST_PASSAGE = 20_000
-"""Characters. No paragraph of a note is longer, and the rest of a longer line is not read."""
+"""Characters. No paragraph of a note is longer, and the rest of a longer line is left to a person."""
 LONGEST_ENTRY = 400
 """A cell longer than this, or of many paragraphs, is page layout and not a table entry."""
 MOST_ENTRY_PARAGRAPHS = 3
@@ -79,7 +79,8 @@ def _passage(paragraph: Paragraph) -> Passage:
         else:
             run.append(node)
     opaque = tuple(node for node in paragraph.nodes if isinstance(node, Opaque))
-    return Passage(0, text[:LONGEST_PASSAGE], tuple(places), paragraph.heading, opaque=opaque)
+    text = text if len(text) <= LONGEST_PASSAGE else text[:LONGEST_PASSAGE] + UNDECODED
+    return Passage(0, text, tuple(places), paragraph.heading, opaque=opaque)
 
 
 def _continues(first: Passage, second: Passage) -> bool:
