@@ -1,8 +1,11 @@
 """Practical 14: a wooden beam on two supports. Its reactions, shear forces, moments and section."""
 
 import math
+import re
 from collections.abc import Callable, Iterator, Sequence
+from itertools import permutations
 
+from reference.course import Fact, Option
 from reference.courses.yugra.figures import beam_figure
 from reference.courses.yugra.notation import (
     MINOR,
@@ -22,7 +25,18 @@ from reference.statics.sums import Sum
 from reference.steps import Advice, Condition, Formula, Route, Rule, reading
 from reference.words import Words
 
-FACTS = (scheme_fact("beam_scheme", BEAMS),)
+_LETTERS = {"а": "A", "в": "B", "с": "C", "d": "D", "е": "E"}
+
+
+def support_letters(prose: str) -> list[str]:
+    """The lost figure lettered its points, so the supports are whichever two a note finds reactions at."""
+    found = re.findall(r"\br[\W_]{0,2}([авсdе])у?[\W_]{0,2}=", prose)
+    letters = sorted({_LETTERS[letter] for letter in found})
+    return ["".join(letters), "".join(letters[::-1])] if len(letters) == 2 else []
+
+
+_LETTERINGS = {a + b: Option(fills={"beam_A": a, "beam_B": b}) for a, b in permutations(_LETTERS.values(), 2)}
+FACTS = (scheme_fact("beam_scheme", BEAMS), Fact("beam_supports", _LETTERINGS, "AB", spoken=True, read=support_letters))
 BLIND = not_entered("beam_scheme", BEAMS)
 ENTERED = {scheme: member.beam for scheme, member in BEAMS.items()}
 FORCES = ("beam_F1", "beam_F2", "beam_M", "beam_RA", "beam_RB")
@@ -109,15 +123,18 @@ def is_overlooked(scheme: str, moment: float, greatest: float) -> bool:
 # The arms in these formulas are bare numbers, in metres, which makes them empirical.
 # fmt: off
 def reaction(name: str, number: int) -> Formula:
-    own = f"beam_R{name}"
+    own, letter = f"beam_R{name}", f"{{beam_{name}}}"
+    ru, en = ("левой", "left") if number == 1 else ("правой", "right")
     balancing = [
         *of_scheme(lambda beam: [(-beam.net_load - Sum.of("beam_RA")).text]),
         *(Route(f"{load.text} - beam_RA", BLIND) for load in signed_sums(FORCES[:2]) if len(load.terms) == 2),
     ]
     return Formula(
-        own, f"R_{name}", "kN", Words(f"Реакция опоры {name}", f"Reaction at {name}"), source="14", signless=True,
+        own, f"R_{letter}", "kN", Words(f"Реакция {ru} опоры", f"Reaction of the {en} support"), source="14",
+        signless=True,
         by=[*of_scheme(lambda beam: [about_the_other(own, beam)]), *(balancing if number > 1 else ())], blind=BLIND,
-        spellings=f"R_{name}y R_y{name} Y_{name} V_{name} R_{number}", cues=("реакци",), weight=2, empirical=True,
+        spellings=spell(f"R_#y R_y# Y_# V_# R_{number}", letter),
+        cues=("реакци",), weight=2, empirical=True,
     )
 
 

@@ -21,7 +21,11 @@ def designation(text: str) -> str:
 
 
 NAMES = [designation(str(row["reducer"])) for row in CATALOGUE.rows]
-NAME = Phrase(r"(?<![\w-])(?P<value>\d?(?:кц|ц|ч)\d?[а-я]{0,3}\d? ?[–—-] ?\d{2,4})(?!\d)", designation)
+_TO_DECIPHER = r"(?!ц2-315-40-у2|1цу-160-2,5-23)"
+"""The designations of the manual's theory and extra task, which notes copy."""
+NAME = Phrase(
+    r"(?<![\w-])" + _TO_DECIPHER + r"(?P<value>\d?(?:кц|ц|ч)\d?[а-я]{0,3}\d? ?[–—-] ?\d{2,4})(?!\d)", designation
+)
 
 
 def rated(column: str, reducer: str) -> list[Reading]:

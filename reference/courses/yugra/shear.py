@@ -62,7 +62,7 @@ STEPS = (
         spellings="A A_с S S_ср A_1", cues=("площад",), minor=True,
     ),
     Formula(
-        "rivet_tau", "τ_ср", "MPa", Words("Напряжение среза", "Shear stress"), source="(12.1)", weight=3,
+        "rivet_tau", "τ_ср", "MPa", Words("Напряжение среза", "Shear stress"), source="(12.1)",
         by=[*STRESS, "4 * rivet_F * 10**3 / (rivet_i * rivet_K * pi * rivet_d**2)"],
         spellings="τ τ_с τ_max τ_факт τ_ф", cues=("^(?!.*допус).*напряжени",),
     ),

@@ -8,7 +8,8 @@ from grader.settings import Settings
 from reference.catalogue import load_course
 from reference.course import Variant
 from reference.solver import solve
-from tests.reference.yugra.invented import course_with
+from tests.reference.yugra.invented import course_with, entered
+from tests.reference.yugra.written import LABELS, NOTES
 from tests.written import checked, faults_of, steps_of
 
 COURSE = load_course("yugra")
@@ -197,6 +198,18 @@ def test_the_sound_examples_are_not_accused(example, number, held):
     assert [homework.number for homework in result.score.homeworks] == held
     assert faults_of(result) == {}
     assert {equation.holds for equation in result.audit.equations} == {True}
+
+
+@pytest.mark.parametrize("name", ["11a", "12a", "13a", "14a", "15a", "16a", "17a", "18b", "19a", "20a"])
+def test_a_note_may_copy_the_whole_practical_around_its_own_work(manual, name):
+    variant, (number,), faults = LABELS[name]
+    practical = re.split(r"^#+ \**(?=ПРАКТИЧЕСКОЕ ЗАНЯТИЕ №|ПЕРЕЧЕНЬ РЕК)", manual, flags=re.M)[number - 10]
+    opening, questions = re.split(r"(?<=\n)(?=[#* ]*Контрольные вопросы)", practical)
+    own = (NOTES / f"{name}.txt").read_text(encoding="utf-8")
+    result = checked(f"Вариант {variant}\n\n{opening}\n\n{own}\n\n{questions}", Settings(course=entered().id))
+    assert [homework.number for homework in result.score.homeworks] == [number]
+    assert {step.id for step in result.steps if step.verdict not in ("ok", "carried")} == set(faults)
+    assert not result.needs_review
 
 
 @pytest.mark.parametrize(

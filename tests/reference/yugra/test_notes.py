@@ -84,6 +84,13 @@ def test_faults_of_judgement(name, changes, faults):
     assert faults_of(check(name, *changes)) == faults
 
 
+@pytest.mark.parametrize(("left", "right"), [("RB", "RD"), ("RB", "RA")])
+def test_the_supports_may_have_any_letters(left, right):
+    result = check("14a", "RA", "left", "RB", right, "left", left)
+    assert (result.score.percent, result.review) == (100, ())
+    assert steps_of(result)["beam_RA"].found == -4.67
+
+
 def test_a_variant_is_known_by_its_data():
     result = check("16a", ", вариант 2", "")
     assert (result.identity.variant, result.score.percent) == (None, 100)
