@@ -7,6 +7,8 @@ from collections.abc import Callable
 from reference.course import Fact, Option
 from reference.words import Words
 
+CLAUSE = 80
+"""Characters before a symbol in which the words about it are sought."""
 _STAGE = r"(?: \(?\w+\)?)? (?:ступен|передач|пар[аыеу]\b)"
 FAST = rf"(?:быстроходн\w+|перв(?:ая|ой|ую)|\b(?:1-?[яй]|i)){_STAGE}|ступень (?:№ ?)?(?:1|i)\b|быстроходн(?:ая|ой)\b"
 SLOW = (
@@ -76,9 +78,10 @@ def _stages(prose: str) -> list[str]:
 
 def _spanned(prose: str) -> list[str]:
     """The manual's form does not ask which gear was spanned. The one named beside W_n is tried first."""
-    found = re.findall(r"([^.\n]*?)\bw\W{0,2}_?n[^=\n+]{0,4}= ?\W?(\d+)", prose)
-    named = {gears[-1] for clause, _ in found if (gears := re.findall(r"шестер|колес", clause))}
-    lengths = {length for _, length in found}
+    found = list(re.finditer(r"\bw\W{0,2}_?n[^=\n+]{0,4}= ?\W?(\d+)", prose))
+    clauses = (prose[max(span.start() - CLAUSE, 0) : span.start()].rpartition(".")[2] for span in found)
+    named = {gears[-1] for clause in clauses if (gears := re.findall(r"шестер|колес", clause))}
+    lengths = {span[1] for span in found}
     one_gear = ["wheels", "pinions"] if named == {"колес"} else ["pinions", "wheels"]
     if len(named) > 1:
         return ["all_gears", *one_gear]
