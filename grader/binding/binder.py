@@ -131,7 +131,7 @@ class _Binder:
         spelled = [found for found in fits if found]
         if any(found.spelling is Spelling.OWN or found.supported for found in spelled):
             return _in_written_case(item.statement, spelled) if len(spelled) > 1 else spelled
-        unspelled = (entry for entry in self.words.entries.values() if entry.cues or entry.constants)
+        unspelled = self.words.describable(item.section)
         return spelled + [
             found for entry in unspelled if key not in entry.loose and (found := fit(item, entry, self.cursor))
         ]

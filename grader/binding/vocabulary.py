@@ -4,7 +4,7 @@ import ast
 import re
 from collections import defaultdict
 from collections.abc import Iterator, Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from functools import lru_cache
 
 from reference.course import Course
@@ -57,7 +57,14 @@ class Entry:
 class Vocabulary:
     entries: Mapping[str, Entry]
     by_symbol: Mapping[str, list[Entry]]
-    by_section: Mapping[str, list[Entry]]
+    _describable: dict[str, list[Entry]] = field(default_factory=dict)
+
+    def describable(self, section: str) -> list[Entry]:
+        """The steps that words or the shape of a sum can point to in this section."""
+        if section not in self._describable:
+            near = (entry for entry in self.entries.values() if entry.section == section or entry.step.anywhere)
+            self._describable[section] = [entry for entry in near if entry.cues or entry.constants]
+        return self._describable[section]
 
 
 @lru_cache(maxsize=256)
@@ -66,7 +73,7 @@ def vocabulary(
 ) -> Vocabulary:
     """`added` holds the course file's further spellings."""
     fills, further = course.fills(dict(facts)), dict(added)
-    entries, by_symbol, by_section = {}, defaultdict(list), defaultdict(list)
+    entries, by_symbol = {}, defaultdict(list)
     rounded = {step.rounds for step in course.steps.values() if isinstance(step, Choice)}
     for order, step in enumerate(course.steps_under(dict(facts))):
         if isinstance(step, Condition):
@@ -90,10 +97,9 @@ def vocabulary(
             constants=tuple(frozenset(e.constants) - COMMONPLACE_CONSTANTS for e in expressions),
             shapes=frozenset(map(_shape, expressions if course.open_ended else ())),
         )
-        by_section[entry.section].append(entry)
         for key in entry.own | entry.loose:
             by_symbol[key].append(entry)
-    return Vocabulary(entries, dict(by_symbol), dict(by_section))
+    return Vocabulary(entries, dict(by_symbol))
 
 
 def _shape(expression: Expression) -> tuple[bool, bool]:

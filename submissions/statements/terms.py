@@ -6,6 +6,7 @@ import itertools
 import math
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
+from functools import lru_cache
 
 MOST_READINGS = 48
 LARGEST_EXPONENT = 64
@@ -152,7 +153,13 @@ def operands(term: Term) -> list[Number]:
 
 def readings(term: Term, replaced: Mapping[Number, float] | None = None) -> list[float]:
     """Every value that the term can be read to have, the textbook reading first. Empty if it has none."""
-    return _Reader(replaced or {}).values(term)
+    return list(_readings(term, tuple(replaced.items()) if replaced else ()))
+
+
+@lru_cache(maxsize=16384)
+def _readings(term: Term, replaced: tuple[tuple[Number, float], ...]) -> tuple[float, ...]:
+    """A note is marked under several readings of its facts, and each asks the same of its sums."""
+    return tuple(_Reader(dict(replaced)).values(term))
 
 
 @dataclass(frozen=True)

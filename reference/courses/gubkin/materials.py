@@ -7,7 +7,7 @@ from typing import Any
 from reference.courses.gubkin import tables
 from reference.courses.gubkin.facts import helical, reverses, spur
 from reference.sets import OneOf, Range, one_of
-from reference.steps import Choice, Condition, Formula, Lookup, Phrase, Route, Step, reading
+from reference.steps import Choice, Condition, Formula, Lookup, Phrase, Precision, Route, Step, reading
 from reference.tables import Reading, Table, Value
 from reference.words import Words
 
@@ -19,7 +19,7 @@ STEEL = Phrase(
 TREATMENT = Phrase(
     r"(?P<value>улучш|нормализ|норм\b)(?!ит)", lambda word: "improved" if word == "улучш" else "normalised"
 )
-NOT_A_RANGE = r"(?! ?(?:\.\.|…|[-–÷]) ?\d)"
+NOT_A_RANGE = r"(?! ?(?:\.{2,3}|…|[-–÷]) ?\d)"
 HARDNESS = (
     Phrase(r"(?<![\w·*])нв ?(?:ср )?(?P<value>[1-6]\d\d)\b" + NOT_A_RANGE),
     Phrase(r"(?<![\d….–÷<≤>≥-])(?<![…<≤>≥–-] )(?<!более )\b(?!350)(?P<value>[1-6]\d\d) ?(?:ед\.? |единиц )?нв\b"),
@@ -125,7 +125,7 @@ def contact_allowable(gear: Gear) -> tuple[Step, ...]:
                     gear.rule(lambda cycles, base: cycles < base, "N_HE", "N_HG"),
                 ),
             ],
-            spellings=gear.spell("K_HL# Z_N#"), loose="K_HL Z_N", **minor,
+            spellings=gear.spell("K_HL# Z_N#"), loose="K_HL Z_N", precision=Precision.FACTOR, **minor,
         ),
         Formula(
             f"sigma_HP{i}", f"[σ_H]_{i}", "MPa",
@@ -151,7 +151,7 @@ def bending_allowable(gear: Gear) -> tuple[Step, ...]:
                 Route("1", gear.rule(lambda cycles: cycles >= base, "N_HE")),
                 Route(f"min(root({base / 1e6:g} * 10**6 / N_HE{i}, 6), 2)", gear.rule(lambda n: n < base, "N_HE")),
             ],
-            source="(2.6)", spellings=gear.spell("K_FL# Y_N#"), loose="K_FL Y_N", **minor,
+            source="(2.6)", spellings=gear.spell("K_FL# Y_N#"), loose="K_FL Y_N", precision=Precision.FACTOR, **minor,
         ),
         Formula(
             f"sigma_FP{i}", f"[σ_F]_{i}", "MPa",
