@@ -72,6 +72,12 @@ class Expression:
         """Raises ValueError for anything but arithmetic."""
         return _calculator(self.tree)
 
+    @cached_property
+    def has_powers(self) -> bool:
+        """Whether it takes a root, or a power of something other than ten."""
+        bases = (n.left for n in ast.walk(self.tree) if isinstance(n, ast.BinOp) and isinstance(n.op, ast.Pow))
+        return bool(self.functions & {"sqrt", "root"}) or any(ast.unparse(base) != "10" for base in bases)
+
     def evaluate(self, values: Mapping[str, Any]) -> float | None:
         """The value, or None where there is none: a zero divisor, the root of a negative, a cosine above 1."""
         calculate = self.calculator

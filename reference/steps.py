@@ -308,6 +308,8 @@ class Choice(Step):
     """What the solver tries, best first."""
     rounds: str = ""
     """The formula step whose result this choice rounds; they share a symbol."""
+    as_computed: bool = False
+    """A note may go on with that result unrounded, and say no more."""
     implied: bool = False
     """A note that is silent about it has taken the preferred value."""
     listed: Callable[[Value], bool] | None = None

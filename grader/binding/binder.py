@@ -201,9 +201,9 @@ class _Binder:
                     chosen.append(replace(occurrence, value=occurrence.adopted, adopted=None, computed=False))
                     computed[index] = replace(occurrence, adopted=None)
             if not any(occurrence.certain for occurrence in chosen):
-                chosen += [
-                    replace(o, certain=False, computed=False, runner_up=True) for o in computed if _is_settled(o)
-                ]
+                # A ratio need not be rounded at all.
+                settled = (o for o in computed if _is_settled(o) or (choice.as_computed and o.certain))
+                chosen += [replace(o, certain=False, computed=False, runner_up=True) for o in settled]
             chosen.sort(key=lambda occurrence: occurrence.statement.position)
 
 

@@ -33,6 +33,7 @@ class Subjects:
         self.section_starts: list[int] = []
         for index, topic in enumerate(topics):
             same = index > 0 and (topics[index - 1].section == topic.section or not topic.announced)
+            same = same and not (topics[index - 1].foreign and not topic.foreign and topic.announced)
             self.section_starts.append(self.section_starts[-1] if same else index)
 
     def of(self, statement: Statement) -> list[Subject | None]:

@@ -39,7 +39,7 @@ class FollowThrough:
     def _right(self, step: Step, selected: Selected) -> Outcome:
         occurrence, finding, rival = selected.occurrence, selected.finding, selected.rival
         is_inferred = occurrence.borrowed and not occurrence.certain
-        is_untested = self.course.open_ended and not occurrence.certain and finding.working is None
+        is_untested = self.course.open_ended and not (occurrence.certain or occurrence.own_symbol or finding.working)
         known = Known((finding.onward,), finding.slack, occurrence, doubtful=bool(rival) or is_inferred or is_untested)
         if isinstance(finding.renewed, float):
             slack = max(known.slack, RENEWED_ROUNDING * abs(finding.renewed))

@@ -14,6 +14,7 @@ from grader.marking.written import fits_unit, nearest_reading, readings_in
 from grader.messages import Message, message
 from grader.results import Fault
 from reference.steps import Choice, Formula, Leeway, Precision
+from submissions.statements.terms import Call, Power, power_of_ten, walk
 
 OPERAND_ROUNDING = 0.03
 PERCENT_POINTS = 0.3
@@ -26,7 +27,21 @@ FURTHER_ROUNDING = 0.05
 def judge_formula(case: Case) -> Finding:
     line = WorkedLine(case)
     finding = _judge(line)
-    return replace(finding, read_off=read_off(line)) if case.course.open_ended else finding
+    if not case.course.open_ended:
+        return finding
+    if finding.fault and _has_lost_its_powers(line):
+        finding = replace(finding, self_evident=False, doubtful=True)
+    return replace(finding, read_off=read_off(line))
+
+
+def _has_lost_its_powers(line: WorkedLine) -> bool:
+    """Pasting as text drops a root sign, and turns 60³ into 603."""
+    if line.sum is None or not line.routes or not all(route.expression.has_powers for route in line.routes):
+        return False
+    parts = list(walk(line.sum.term))
+    is_raised = any(isinstance(part, Power) and not power_of_ten(part) for part in parts)
+    is_rooted = any(isinstance(part, Call) and part.function == "root" for part in parts)
+    return not (is_raised or is_rooted)
 
 
 def _judge(line: WorkedLine) -> Finding:
@@ -37,7 +52,8 @@ def _judge(line: WorkedLine) -> Finding:
     if line.estimates and line.ledger.is_blind(line.step):
         return _fitting_no_guess(line)
     if not line.estimates or not line.ledger.has(line.routes[0].expression.names):
-        return _unverifiable(line)
+        other = diagnose(line) if line.estimates and line.sum and line.step.leeway is Leeway.FORM else None
+        return other if other and _is_one_stale_number(line, other) else _unverifiable(line)
     if line.step.leeway is not Leeway.ANY and (slip := unit_slip_in_result(line)):
         return slip
     return _right_by_own_sum(line) or _with_leeway(line, diagnose(line))
@@ -45,12 +61,20 @@ def _judge(line: WorkedLine) -> Finding:
 
 def _with_leeway(line: WorkedLine, finding: Finding) -> Finding:
     """What another textbook could explain is no certain fault."""
-    swapped = [line.course.steps[name] for name, _ in finding.stale]
-    # A coefficient is quoted among its alternatives, so the one that was read need not be the one meant.
-    is_one_number = len(swapped) == 1 and (isinstance(swapped[0], Formula) or swapped[0].minor is not True)
-    if line.step.leeway is Leeway.NONE or (line.step.leeway is Leeway.FORM and is_one_number):
+    step, is_one_number = line.step, _is_one_stale_number(line, finding)
+    if step.leeway is Leeway.NONE or (step.leeway is Leeway.FORM and is_one_number):
         return finding
+    if step.leeway is Leeway.ANY and step.minor is True and not is_one_number and line.sum and line.sum.holds:
+        # Nothing but another scheme is suggested, and a step that earns nothing is not worth a person's time.
+        return replace(_unverifiable(line), unchecked=True)
     return replace(finding, doubtful=True)
+
+
+def _is_one_stale_number(line: WorkedLine, finding: Finding) -> bool:
+    """A coefficient does not count: it is quoted among its alternatives, so the one read may not be the one meant."""
+    swapped = [line.course.steps[name] for name, _ in finding.stale]
+    is_alone = len(swapped) == 1 and not finding.borrowed
+    return is_alone and (isinstance(swapped[0], Formula) or swapped[0].minor is not True)
 
 
 def _unverifiable(line: WorkedLine) -> Finding:

@@ -15,6 +15,7 @@ from grader.marking.selection import Selected, is_another_step_s, select
 from grader.marking.written import exactly
 from grader.messages import message
 from grader.results import Fault, StepMark, Verdict, line_of
+from reference.course import Course
 from reference.sets import Range
 from reference.steps import Choice, Condition, Step
 from submissions.statements.model import Statement
@@ -73,9 +74,11 @@ def _walk(brief: Brief) -> _Walked:
             mark = mark_condition(step, desk.ledger, brief.course, brief.settings)
         elif selected := select(step, desk):
             mark, desk.ledger.known[step.id] = follow_through.outcome(step, selected)
-            walked.borrowed = dict(_shown_in(selected)) | walked.borrowed
+            walked.borrowed = dict(_shown_in(selected, brief.course)) | walked.borrowed
             for name, value in selected.finding.read_off.items():
-                walked.read_off.setdefault(name, _borrowed(selected.occurrence, value, proved=True))
+                # One coefficient in a product cannot be told from another.
+                proved = not desk.is_minor(brief.course.steps[name])
+                walked.read_off.setdefault(name, _borrowed(selected.occurrence, value, proved=proved))
             if mark.fault is Fault.DRIFT and selected.finding.stale:
                 drifts[step.id] = selected.finding
             if selected.rival or selected.finding.fault in (Fault.FORMULA, Fault.DRIFT):
@@ -126,9 +129,10 @@ def _leave_out(step: Step, desk: Desk) -> StepMark | None:
     return StepMark(step.id, Verdict.MISSING, expected=expected, message=message("marking.missing"))
 
 
-def _shown_in(selected: Selected) -> Iterator[tuple[str, Occurrence]]:
+def _shown_in(selected: Selected, course: Course) -> Iterator[tuple[str, Occurrence]]:
+    """Where the sum may be another textbook's, a number that would mend it proves nothing."""
     for name, (value, proved) in selected.finding.borrowed.items():
-        yield name, _borrowed(selected.occurrence, value, proved=proved)
+        yield name, _borrowed(selected.occurrence, value, proved=proved and not course.open_ended)
 
 
 def _borrowed(source: Occurrence, value: float, *, proved: bool) -> Occurrence:

@@ -23,6 +23,12 @@ SAME_VALUE = 0.01
 MOST_PICTURES_SHOWN = 4
 
 
+def _has_sums(section: Section, binding: Binding) -> bool:
+    """In an open-ended course most steps are minor, and a section may be worked through them alone."""
+    lines = (binding.occurrences.get(step.id, ()) for step in section.steps)
+    return sum(any(o.certain and o.at_home and o.computed for o in found) for found in lines) > FEWEST_SUMS
+
+
 def _is_worked(section: Section, binding: Binding, facts: Values) -> bool:
     """A later homework opens by quoting results, so the sign of work is sums, or nearly every value stated."""
     main = [s for s in section.steps if not s.is_minor(facts) and holds(s.when, facts) and not s.anywhere]
@@ -38,7 +44,11 @@ def _is_worked(section: Section, binding: Binding, facts: Values) -> bool:
 
 
 def sections_worked(binding: Binding, course: Course, facts: Values) -> tuple[str, ...]:
-    return tuple(section.id for section in course.sections if _is_worked(section, binding, facts))
+    return tuple(
+        section.id
+        for section in course.sections
+        if _is_worked(section, binding, facts) or (course.open_ended and _has_sums(section, binding))
+    )
 
 
 def homeworks_held(survey: Survey, binding: Binding, course: Course, facts: Values) -> frozenset[int]:

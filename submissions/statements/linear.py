@@ -42,8 +42,8 @@ _CLEAN = str.maketrans(
     {variant: usual for usual, variants in _SAME_MEANING.items() for variant in variants} | {"\u2062": "·"}
 )
 _RAISED = re.compile("[⁰¹²³⁴-⁹⁺⁻⁽⁾ⁿ]+")
-_FLATTENED_NEGATIVE_POWER = re.compile(r"(?<=[\d)][·*×]10)[-−][3-9](?![\d,.]?\d)")
-"""`48,8·10-3` was 10⁻³ before it was pasted as plain text."""
+_FLATTENED_NEGATIVE_POWER = re.compile(r"(?<=[\d)][·*×]10)(?<!\(0[,.]94.10)[-−][3-9](?![\d,.]?\d)")
+"""`48,8·10-3` was 10⁻³ before it was pasted as plain text. In a key's `(0,94·10 − 6)`, 10 is its height."""
 _LOWERED = re.compile("[₀-₉₊₋ₐ-ₜᵢ-ᵪ]+")
 _STYLED_LETTER = re.compile("[\U0001d400-\U0001d7ffℎϵϕϑϱµ]")
 _BRACED_SUBSCRIPT = re.compile(r"_\{([^{}]{1,20})\}|_\(([^()]{1,20})\)")
