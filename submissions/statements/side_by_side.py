@@ -93,6 +93,10 @@ def _pair_sentences(label: str, pairs: Sequence[tuple[int, str, str, str]]) -> I
         yield column, f"{opening}: {stated} {about.unit if is_bare else ''}".strip(" :,")
 
 
+def _numbers(cells: Sequence[str]) -> list[float]:
+    return [float(cell.replace(",", ".")) for cell in cells if _NUMBER.fullmatch(cell)]
+
+
 def _trial_lines(grid: Cells) -> Iterator[Line]:
     """Numbered readings down the rows, a column for each size, and perhaps their mean below."""
     firsts = [row[0].rstrip(".)") if row else "" for row in grid]
@@ -102,10 +106,12 @@ def _trial_lines(grid: Cells) -> Iterator[Line]:
         return
     if not any(_TRIALS.search(fold_prose(cell)) for row in grid[:top] for cell in row):
         return
+    if not any(are_readings(_numbers(column[top : top + count])) for column in list(zip(*grid, strict=True))[1:]):
+        return
     titles = _titles([row[1:] for row in grid[:top]])
     for column, title in enumerate(titles, 1):
         taken = [row[column] for row in grid[top : top + count] if _NUMBER.fullmatch(row[column])]
-        if not are_readings([float(cell.replace(",", ".")) for cell in taken]):
+        if len(taken) != 1 and not are_readings(_numbers(taken)):
             continue
         about = read_cell(title)
         name = f"{about.symbol} = " if about.symbol else ""

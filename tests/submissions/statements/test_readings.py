@@ -69,3 +69,8 @@ def test_a_symbol_and_a_value_for_each_stage_also_where_the_table_goes_on():
 def test_symbols_listed_in_one_cell_go_to_the_columns_in_turn():
     text = "|Параметр|Обозначение|I ступень|II ступень|\n|-|-|-|-|\n|Число зубьев|z1; z3|18|21|\n|Модуль|m|2|3|"
     assert stated(text) == keyed(("z1", 18), ("z3", 21), ("m", 2), ("m", 3))
+
+
+def test_a_size_measured_once_among_repeated_ones():
+    text = "| Замер | 1 | 2 | 3 |\n|-|-|-|-|\n| d, мм | 40,0 | 40,1 | 39,9 |\n| l, мм | 63 | | |"
+    assert stated(text) == [("d", 40), ("l", 63)]
