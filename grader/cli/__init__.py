@@ -1,5 +1,6 @@
 """The `grader` command. Each command imports its machinery only when it runs, so that `--help` is quick."""
 
+import gc
 import io
 import sys
 
@@ -24,6 +25,8 @@ register_service(app)
 
 
 def main() -> None:
+    # Loading a course and reading a note make a great many objects and few cycles.
+    gc.set_threshold(50_000)
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(errors="replace")
