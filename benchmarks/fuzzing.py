@@ -136,7 +136,7 @@ def fuzz_equations(chance: Random) -> None:
 
 def fuzz_files(chance: Random) -> None:
     if chance.random() < 0.5:
-        sheet = sheet_of("1. Shafts", "F = 2 * 3 = 7 N", "a     b     1", "c     d     2")
+        sheet = sheet_of("1. Shafts", "F = 2 * 3 = 9 N", "a     b     1", "c     d     2")
         sheet.fraction(sheet.text(72, 600, "d = "), 600, "2*4", "(3)")
         sheet.grid([72, 150, 250], [500, 480, 460])
         sheet.text(80, 485, "12")
@@ -147,7 +147,7 @@ def fuzz_files(chance: Random) -> None:
             content.encode(), pages=chance.randint(1, 3), box=mutated_numbers("0 0 595 842", chance).encode()
         )
     else:
-        cell = building.cell("F = 2 * 3 = 7", '<w:gridSpan w:val="2"/>')
+        cell = building.cell("F = 2 * 3 = 9", '<w:gridSpan w:val="2"/>')
         body = building.table(building.row(cell, "1")) + nested_omml(2)
         body += building.paragraph(building.equation(omml_tower(2)), building.picture("a.png", 50, 20))
         data = building.docx(mutated_numbers(body, chance))

@@ -12,7 +12,7 @@ from tests.hostile.archives import MEGABYTE, archive, bzip2_bomb, repeated
 from tests.submissions.docx.building import docx, embedded, equation, line, math, paragraph, parts, picture, structure
 from tests.submissions.mtef.encoding import encode, equation_object
 
-SUM = "F = 2 * 3 = 7 N"
+SUM = "F = 2 * 3 = 9 N"
 """Every file that is to be read holds this wrong sum."""
 MAIN_PART = "word/document.xml"
 
@@ -133,6 +133,7 @@ READ = {
     "picture bomb.pdf": lambda: pdfs.pdf(_SMALL_PICTURE, pdfs.endless_stream(2000, pdfs.image(45_000))),
     "repeated picture.pdf": lambda: pdfs.pdf(_SMALL_PICTURE, pdfs.endless_stream(15, pdfs.image(3900)), pages=100),
     "vast page.pdf": lambda: pdfs.pdf(_SMALL_PICTURE, pdfs.endless_stream(1, pdfs.image(9)), box=b"0 0 999999999 9999"),
+    "text at infinity.pdf": lambda: pdfs.pdf(pdfs.SUM + b"BT /F 12 Tf 1 0 0 1 72 %s.4 Tm (2*4) Tj ET" % (b"9" * 40)),
     "pictures in the text.md": with_picture_data,
     **{
         f"longest line of {name}.txt": lambda filler=filler: f"x{filler * 19_990}x\n{SUM}".encode()
@@ -142,6 +143,9 @@ READ = {
 
 STOPPED = {
     "hanging.pdf": pdfs.hanging,
+    "stretched text.pdf": lambda: pdfs.pdf(
+        pdfs.SUM + b"BT /F 12 Tf 999999999 0 0 1 72 600 Tm (d = ) Tj ET", box=b"0 0 999999999 842"
+    ),
     "stream bomb.pdf": lambda: pdfs.pdf(pdfs.endless_stream(3000, filler=b" ")),
     "forms within forms.pdf": lambda: pdfs.forms_within_forms(9),
 }

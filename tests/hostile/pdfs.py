@@ -4,7 +4,7 @@ import zlib
 
 from tests.hostile.archives import repeated
 
-SUM = b"BT /F 12 Tf 72 760 Td (F = 2 * 3 = 7 N) Tj ET\n"
+SUM = b"BT /F 12 Tf 72 760 Td (F = 2 * 3 = 9 N) Tj ET\n"
 FIRST_EXTRA = 5
 """The number of the first of the extra objects."""
 

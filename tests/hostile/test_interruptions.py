@@ -11,7 +11,7 @@ import openpyxl
 import psutil
 import pytest
 
-from grader.group import grade
+from grader.group.grading import grade
 from grader.settings import DEFAULTS
 from tests.hostile.capped import capped, has_ended, started, until
 from tests.written import NOTES

@@ -41,7 +41,8 @@ def test_a_file_past_a_limit_is_refused_with_its_cause(results, name):
 @pytest.mark.parametrize("name", READ)
 def test_the_rest_of_an_absurd_file_is_read(results, name):
     note = results[stored_name(name)]
-    assert (7, 6, "wrong") in [(item["stated"], item["computed"], item["verdict"]) for item in note["equations"]]
+    wrong = {(item["stated"], item["computed"]) for item in note["equations"] if item["verdict"] == "wrong"}
+    assert wrong == {(9, 6)}
     assert note["outputs"]
 
 

@@ -2,14 +2,16 @@
 
 import io
 import re
-import zipfile
 from html import escape
 
 import openpyxl
 import pytest
+from docx import Document
 from lxml import html
 from pypdf import PdfReader
 
+from grader.markup.comments import Comment
+from grader.markup.word import commented_docx
 from tests.hostile import pdfs
 from tests.hostile.archives import archive
 from tests.hostile.capped import capped
@@ -25,7 +27,7 @@ CONTROL = re.compile("[\x00-\x09\x0b-\x1f\x7f-\x9f\u202e]")
 
 def note(name):
     """With the name as its author's, in its prose, and in a line that is quoted for its wrong sum."""
-    return f"{NOTE.replace('Студент 02', name)}\n{name}\nx = 2*3 = 7 {name}\ny = 2*{name}*3 \ufffd = 7 [/bold]"
+    return f"{NOTE.replace('Студент 02', name)}\n{name}\nx = 2*3 = 9 {name}\ny = 2*{name}*3 \ufffd = 7 [/bold]"
 
 
 @pytest.fixture(scope="module")
@@ -54,12 +56,13 @@ def test_on_every_page(graded):
     assert not [path for path, page in pages.items() if page.xpath("//script | //*[@onerror]")]
 
 
-def test_in_a_marked_word_file(graded):
-    comments = zipfile.ZipFile(graded[0] / "marked" / "word.docx").read("word/comments.xml")
-    assert b"<w:comment " in comments and b"<script" not in comments
+def test_in_a_marked_word_file():
+    said = "</w:t><script>&amp;"
+    copy, _ = commented_docx(docx(line("a")), [Comment(said, (said,))], "author")
+    assert [comment.text for comment in Document(io.BytesIO(copy)).comments] == [f"{said}\n{said}"]
 
 
-def test_in_a_marked_pdf(tmp_path):
+def test_in_what_marking_up_a_damaged_pdf_prints(tmp_path):
     (tmp_path / "a.pdf").write_bytes(pdfs.pdf().replace(b"/Courier", b"/Courier /\x1b /A /\x1b /B"))
     done = capped("audit", tmp_path / "a.pdf", "--marked", tmp_path / "marked.pdf")
     annotations = PdfReader(io.BytesIO((tmp_path / "marked.pdf").read_bytes())).pages[0].annotations

@@ -16,4 +16,7 @@ def test_notes_of_fifty_megabytes_are_ordinary(tmp_path):
     word, portable = json.loads((out / "results.json").read_bytes())["notes"]
     assert [step["id"] for step in word["steps"] if step["verdict"] == "wrong"] == ["K_d_tau"]
     assert not word["needs_review"] and portable["equations"][0]["computed"] == 6
+    for name in ("1.docx", "2.pdf"):
+        checked = json.loads(capped("check", notes / name, "--json", "--report", out / "a.html", megabytes=1000).stdout)
+        assert checked["equations"] == (word if name == "1.docx" else portable)["equations"]
     assert [path.stat().st_size > SIZE for path in (out / "marked").iterdir()] == [True, True]

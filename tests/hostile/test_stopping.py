@@ -33,7 +33,7 @@ def written(path, data):
 @pytest.mark.parametrize(
     ("name", "allowance", "refusal"),
     [
-        ("hanging.pdf", Allowance(stall_seconds=0.5), ("timed_out", "> 0.5 s")),
+        ("stretched text.pdf", Allowance(stall_seconds=0.5), ("timed_out", "> 0.5 s")),
         ("hanging.pdf", Allowance(processor_seconds=1), ("timed_out", "> 1 s")),
         ("forms within forms.pdf", Allowance(memory=100 * MEGABYTE), ("too_large", "> 100 MB of memory")),
     ],
