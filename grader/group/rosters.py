@@ -2,9 +2,12 @@
 
 import tempfile
 from collections.abc import Sequence
+from contextlib import closing
+from functools import partial
 from pathlib import Path, PurePosixPath
 
 from grader.input_error import InputError
+from grader.isolation.worker import Worker
 from grader.messages import Message, message
 from grader.moodle.paths import parse_submission_path
 from grader.results import FileFailure, Identity
@@ -24,13 +27,25 @@ def find_roster(found: Sequence[Source], named: Path | None) -> tuple[tuple[Iden
     students: list[Identity] = []
     notices = []
     for source in filter(is_roster, found):
+        # Whoever hands in a note can hand in a workbook that takes all the memory there is.
         try:
-            students += _read_roster(source)
+            with closing(Worker()) as worker:
+                listed = worker.call(partial(_students_or_why_not, source))
+        except UnreadableFileError as error:
+            listed = FileFailure(source.name, error.reason, error.detail).message
+        if isinstance(listed, Message):
+            notices.append(message("cli.roster_skipped", file=source.name, why=listed))
+        else:
+            students += listed
             notices.append(message("cli.roster_used", file=source.name))
-        except (InputError, UnreadableFileError) as error:
-            why = error.message if isinstance(error, InputError) else FileFailure(source.name, error.reason).message
-            notices.append(message("cli.roster_skipped", file=source.name, why=why))
     return tuple(students), notices
+
+
+def _students_or_why_not(source: Source) -> tuple[Identity, ...] | Message:
+    try:
+        return _read_roster(source)
+    except InputError as error:
+        return error.message
 
 
 def _read_roster(source: Source) -> tuple[Identity, ...]:
