@@ -116,7 +116,7 @@ def of_limit(name: str, formula: str, errors: Mapping[str, str], through: Mappin
         Words(f"Погрешность: {limit.title.ru.lower()}", f"Standard error: {limit.title.en.lower()}"),
         by=[propagated(formula, each, result=name, through=through) for each in (errors, exact_centres)],
         spellings=sigmas(" ".join(s for s in subscripts if s not in capacity.TORQUE.replace("_", "").split())),
-        subject=limit.subject, leeway=Leeway.ANY, **ERROR,
+        subject=limit.subject, leeway=Leeway.FORM, **ERROR,
     )
 
 
@@ -183,7 +183,7 @@ STEPS = (
     of_limit("T_key", capacity.CRUSHING.format(height="key_t"), errors_of("key_t", "key_l", "key_b", "d_shaft"), {}),
     Formula(
         "sigma_T", "σ_T", "N·m", Words("Погрешность нагрузочной способности", "Standard error of the load capacity"),
-        by=[*map(governs, capacity.LIMITS), *_LIMIT_ERRORS], spellings=sigmas("T T2 y"), leeway=Leeway.ANY, **ERROR,
+        by=[*map(governs, capacity.LIMITS), *_LIMIT_ERRORS], spellings=sigmas("T T2 y"), leeway=Leeway.FORM, **ERROR,
     ),
     Formula(
         "delta_T", "ΔT", "N·m",
