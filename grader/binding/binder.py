@@ -202,7 +202,8 @@ class _Binder:
                     computed[index] = replace(occurrence, adopted=None)
             if not any(occurrence.certain for occurrence in chosen):
                 # A ratio need not be rounded at all.
-                settled = (o for o in computed if _is_settled(o) or (choice.as_computed and o.certain))
+                as_computed = isinstance(choice, Choice) and choice.as_computed
+                settled = (o for o in computed if _is_settled(o) or (as_computed and o.certain))
                 chosen += [replace(o, certain=False, computed=False, runner_up=True) for o in settled]
             chosen.sort(key=lambda occurrence: occurrence.statement.position)
 
