@@ -1,0 +1,51 @@
+"""The couplings on the reducer's input and output shafts."""
+
+from collections.abc import Iterator
+
+from reference.course import Section
+from reference.courses.multistage import tables
+from reference.courses.multistage.declaring import MINOR, spell, taken
+from reference.courses.multistage.drive import INPUT, MACHINE, MOTOR, OUTPUT, Shaft
+from reference.courses.multistage.facts import coupled, direct
+from reference.sets import Range
+from reference.steps import Choice, Condition, Formula, Leeway, Phrase, Rule, Step, reading
+from reference.words import Words
+
+RATED_TORQUE = (
+    Phrase(r"муфт\w+ с (?:номинальным |крутящим |вращающим )*моментом (?P<value>\d{2,6}) ?н[·*. ]?м\b"),
+    Phrase(r"муфта(?: [а-я-]+){0,4} (?:[12]-)?(?P<value>\d{2,6})-\d{2,3}-"),
+)
+
+
+# fmt: off
+def coupling(shaft: Shaft, neighbour: Shaft, when: Rule[bool]) -> Iterator[Step]:
+    factor, torque, design, rated = (f"{name}_{shaft.id}" for name in ("K_coupling", "T", "T_design", "T_rated"))
+    part = f"{shaft.subject} {neighbour.subject}"
+    yield taken(
+        factor, "K_р", "", shaft.title("Коэффициент режима муфты", "Service factor for the coupling"), (1, 4), 1.25,
+        spellings="K K_н", part=part, when=when,
+    )
+    yield Formula(
+        design, "T_р", "N·m", shaft.title("Расчётный момент муфты", "Design torque for the coupling"),
+        by=[f"{factor} * {torque}", f"{factor} * T_{neighbour.id}"], spellings=spell("T M", "р расч"),
+        leeway=Leeway.ANY, part=part, when=when, **MINOR,
+    )
+    yield Choice(
+        rated, "[T]", "N·m", shaft.title("Номинальный момент муфты", "Rated torque of the coupling"),
+        among=reading(lambda carried: Range(0.9 * carried), torque),
+        prefer=reading(lambda least: tables.from_series("coupling_torque", least, 1), design),
+        spellings="[M] T_табл", phrases=RATED_TORQUE, part=part, when=when, **MINOR,
+    )
+    yield Condition(
+        f"coupling_strength_{shaft.id}", "", "", shaft.title("Условие прочности муфты", "Strength of the coupling"),
+        on=rated, by=f"{design} <= {rated}", when=when,
+    )
+# fmt: on
+
+
+SECTION = Section(
+    "couplings",
+    Words("Выбор муфт", "Couplings"),
+    r"(?:выб[ое]р|подб[ои]р|расчет|проверк)\w*(?: \w+){0,3} муфт",
+    (*coupling(INPUT, MOTOR, coupled), *coupling(OUTPUT, MACHINE, direct)),
+)
