@@ -41,7 +41,7 @@ _CLOSED_PAIRS = {
 _BELT_AFTER = (
     rf"(?:выходн|тихоходн)\w+ вал[^.\n]{{0,30}}(?:шкив|{BELT})|редуктор\w*(?:,| и| [–-])? ?\w*{BELT}\w+ передач"
 )
-_BELT_BEFORE = rf"двигател[^.\n]{{0,40}}(?:шкив|{BELT})|{BELT}[^.\n]{{0,40}}редуктор"
+_BELT_BEFORE = rf"двигател(?:(?!редуктор)[^.\n]){{0,40}}(?:шкив|{BELT})|{BELT}[^.\n]{{0,40}}редуктор"
 
 
 def _commonest(prose: str, patterns: Mapping[str, str]) -> str | None:
