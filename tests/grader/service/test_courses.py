@@ -108,3 +108,12 @@ def test_a_course_file_has_to_be_for_the_course_that_was_picked(instructor):
     refused = instructor.post("/groups/", files, course="samara")
     assert (refused.status_code, "другой курс" in refused.text) == (400, True)
     assert instructor.post("/groups/", files[:1], course="nothing").status_code == 400
+
+
+def test_a_variant_with_no_design_is_a_warning(instructor):
+    # 500 kW at 100 rpm needs a shaft of over 200 mm, and the series ends at 50.
+    variants = "Вариант;P, кВт;n, об/мин;сталь\n1;5,5;480;45\n2;500;100;45".encode()
+    files = [("shaft.toml", (EXAMPLE / "shaft.toml").read_bytes()), ("variants.csv", variants)]
+    parts = [("file", ("список.csv", roster(1))), *(("course_file", file) for file in files)]
+    page = instructor.get(instructor.do("/groups/", parts)).text
+    assert re.search(r"Замечаний: 1\.\s+variants\.csv, строка 3", page)

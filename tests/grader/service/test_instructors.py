@@ -117,7 +117,9 @@ def test_the_same_figure_is_on_every_page_and_in_every_export(server, instructor
         ["ХТ-24-01", "Студент 01", "1", "1", "17,5", "30,2", "38", "2,5", "85,7", "5", "зачтено", ""],
         ["ХТ-24-01", "'=1+1", "2", "1", "", "", "", "0", "0", "2", "не зачтено", "работы не сданы"],
     ]
-    assert table(exported)[1] in table(instructor.get("/groups/rating.csv").content)
+    own = set(zip(*table(exported)[:2], strict=True))
+    headings, *everyone = table(instructor.get("/groups/rating.csv").content)
+    assert any(own <= set(zip(headings, row, strict=True)) for row in everyone)
     sheet = openpyxl.load_workbook(BytesIO(instructor.get(f"{group.path}rating.xlsx").content)).active
     assert [cell.value for cell in sheet[6]][:11] == [1, "Студент 01", 1, 1, 17.5, 30.2, 38, 2.5, 85.7, 5, "зачтено"]
     assert (sheet["B7"].value, sheet["B7"].data_type) == ("=1+1", "s")
