@@ -37,6 +37,8 @@ class Fact:
 
     A list holds all that the note may mean, the likeliest first.
     """
+    shown: bool | Rule[bool] = True
+    """Whether a worked solution names it: not the tooth form of a stage that the reducer lacks."""
 
 
 @dataclass(frozen=True)

@@ -73,7 +73,8 @@ def _facts(solution: Solution, drawings: Iterable[Drawing], language: Language) 
     schemes = () if all(section.standalone for section in course.sections) else drawings
     elements = [element for drawing in schemes if isinstance(drawing, DriveScheme) for element in drawing.elements]
     # Facts that share their options, as the stages' tooth forms do, are worded under `fact.option`.
-    options = ((f"{fact.id}.{solution.values[fact.id]}", str(solution.values[fact.id])) for fact in course.facts)
+    shown = (fact for fact in course.facts if holds(fact.shown, solution.values))
+    options = ((f"{fact.id}.{solution.values[fact.id]}", str(solution.values[fact.id])) for fact in shown)
     untold = Counter(own if own in course.glossary else shared for own, shared in options) - Counter(elements)
     facts = [value_text(course, value, language) for value in untold if value in course.glossary]
     names = Joined(tuple(element_name(course, element, language) for element in elements))
