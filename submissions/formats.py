@@ -1,5 +1,6 @@
 """Tells a file's format from its content and hands it to the right reader."""
 
+import errno
 import re
 from dataclasses import replace
 from io import BytesIO
@@ -75,7 +76,10 @@ def read_source(source: Source) -> Document:
 
 
 def read_document(data: bytes) -> Document:
-    """Reads a note of any supported format. Raises UnreadableFileError, and nothing else, for bytes it cannot read."""
+    """Reads a note of any supported format. Raises UnreadableFileError, and nothing else, for bytes it cannot read.
+
+    A disk too full for a conversion is no fault of the note, and stays an OSError.
+    """
     file_format = detect_format(data)
     try:
         document = _read(data, file_format)
@@ -84,6 +88,8 @@ def read_document(data: bytes) -> Document:
     except (MemoryError, RecursionError) as error:
         raise UnreadableFileError(Reason.TOO_LARGE, file_format.upper()) from error
     except Exception as error:
+        if isinstance(error, OSError) and error.errno == errno.ENOSPC:
+            raise
         # The readers name the damage that they know of, so this is the reader's failure and not the student's.
         raise UnreadableFileError(Reason.CRASHED, f"{file_format.upper()}: {type(error).__name__}") from error
     _check_content(document)

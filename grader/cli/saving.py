@@ -7,6 +7,7 @@ from functools import partial
 from pathlib import Path, PurePosixPath
 
 from grader.cli.console import Speaker, save
+from grader.group.originals import originals_of
 from grader.isolation.guard import Guard
 from grader.markup import mark_up, mark_up_audit
 from grader.messages import message
@@ -28,8 +29,6 @@ class Saver:
     def save_check(
         self, result: NoteResult, settings: Settings, report: Path | None, marked: Path | None, *, hints: bool
     ) -> None:
-        from grader.group.publishing import file_stems, originals_of
-
         originals = originals_of(result, self.sources)
         if report:
             render = partial(render_report, result, settings, hints=hints)
@@ -39,6 +38,8 @@ class Saver:
                 page = render()  # The lines are then typeset instead of cut from the pages.
             self._save(report, page.encode())
         if marked:
+            from grader.group.publishing import file_stems
+
             stems = file_stems(PurePosixPath(part).name for part in originals)
             for part, original in originals.items():
                 stem = f"{marked.stem} - {stems[PurePosixPath(part).name]}" if part else marked.stem

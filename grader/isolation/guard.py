@@ -31,7 +31,7 @@ class _Overrun(BaseException):
 
 
 class Guard:
-    """Starts reading the note's first PDF at once, so that the caller's imports go on meanwhile."""
+    """If the first file is a PDF, starts reading it at once, so that the caller's imports go on meanwhile."""
 
     def __init__(self, sources: Sequence[Source], allowance: Allowance = USUAL) -> None:
         self._allowance, self._worker = allowance, Worker(allowance)

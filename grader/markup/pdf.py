@@ -19,11 +19,11 @@ from pypdf.generic import (
 
 from grader.markup.comments import Comment
 from grader.results import Verdict
+from submissions.pdf.geometry import Box, turned
 
 # It would print what it mends in a damaged file, with the file's own bytes, on the user's terminal.
 logging.getLogger("pypdf").setLevel(logging.CRITICAL)
 
-Box = tuple[float, float, float, float]
 Colour = tuple[float, float, float]
 
 _COLOURS: dict[Verdict, Colour] = {
@@ -126,21 +126,14 @@ def _appearance(writer: PdfWriter, box: Box, colour: Colour, drawing: str) -> Di
 
 def _icon_box(page: Box, line: Box | None, rotation: int, taken: Sequence[Box]) -> Box:
     """In the reader's left margin beside the line, or at the top; further down where that place is taken."""
-    turns = rotation // 90 % 4
-    upright = _turned(page, turns)
-    left, top = upright[0] + _ICON_INSET, _turned(line, turns)[3] if line else upright[3] - _ICON_INSET
-    for other in sorted((_turned(box, turns) for box in taken), key=lambda box: -box[3]):
+    turns = rotation // 90
+    upright = turned(page, turns)
+    left, top = upright[0] + _ICON_INSET, turned(line, turns)[3] if line else upright[3] - _ICON_INSET
+    for other in sorted((turned(box, turns) for box in taken), key=lambda box: -box[3]):
         if abs(other[3] - top) < _ICON:
             top = other[1] - _ICON_GAP
     top = max(top, upright[1] + _ICON)
-    return _turned((left, top - _ICON, left + _ICON, top), -turns % 4)
-
-
-def _turned(box: Box, quarter_turns: int) -> Box:
-    """Clockwise about the origin."""
-    for _ in range(quarter_turns):
-        box = box[1], -box[2], box[3], -box[0]
-    return box
+    return turned((left, top - _ICON, left + _ICON, top), -turns)
 
 
 def _padded(box: Box) -> Box:

@@ -13,6 +13,7 @@ import pytest
 
 from grader.group.grading import grade
 from grader.settings import DEFAULTS
+from submissions.formats import read_document
 from tests.hostile.capped import capped, has_ended, started, until
 from tests.written import NOTES
 
@@ -99,3 +100,12 @@ def refuse_to_replace(monkeypatch, pattern, failure):
         return replace(new, target)
 
     monkeypatch.setattr(Path, "replace", refusing)
+
+
+def test_a_disk_too_full_for_a_conversion_is_not_blamed_on_the_note(monkeypatch):
+    def fail(*_):
+        raise OSError(errno.ENOSPC, "No space left")
+
+    monkeypatch.setattr("submissions.office.convert_to_docx", fail)
+    with pytest.raises(OSError, match="No space left"):
+        read_document(b"{\\rtf1 a}")
