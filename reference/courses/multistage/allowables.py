@@ -46,9 +46,11 @@ def cycles(shaft: str) -> list[str]:
     return [f"573 * omega_{shaft} * life", f"60 * n_{shaft} * life"]
 
 
-def life_factor_due(base: str, count: str, factor: str) -> Route:
-    """A factor rounded down by 2% is still that factor."""
-    return Route(f"0.98 * min(root({base} / {count}, 6), {HARD_LIFE_FACTOR_CAP}) <= {factor}", if_written=True)
+def life_factor_due(base: str, count: str, factor: str) -> list[Route]:
+    """The second route admits the cap, and a factor rounded down by 2%."""
+    due = f"root({base} / {count}, 6)"
+    leasts = (due, f"0.98 * min({due}, {HARD_LIFE_FACTOR_CAP})")
+    return [Route(f"{least} <= {factor}", if_written=True) for least in leasts]
 
 
 # fmt: off
@@ -106,7 +108,8 @@ def contact(gear: Gear, stage: Stage) -> Iterator[Step]:
     )
     yield Condition(
         f"life_factor{i}", "", "", gear.title(LIFE_CONDITION.ru + " для", LIFE_CONDITION.en), on=f"K_HL{i}",
-        by=[life_factor_due(f"N_HO{i}", f"N{i}", f"K_HL{i}")], shown=False, weight=1,
+        # The solver holds to the first route, and its factor is capped.
+        by=life_factor_due(f"N_HO{i}", f"N{i}", f"K_HL{i}")[1:], shown=False, weight=1,
     )
     limits = [f"sigma_H0{i} * K_HL{i}", f"sigma_H0{i}"]
     yield Formula(
@@ -203,7 +206,7 @@ FOR_ALL_STAGES = (
         spellings="Z_N", **SHARED,
     ),
     Condition(
-        "life_factor", "", "", LIFE_CONDITION, on="K_HL", by=[life_factor_due("N_HO", "N_out", "K_HL")], shown=False,
+        "life_factor", "", "", LIFE_CONDITION, on="K_HL", by=life_factor_due("N_HO", "N_out", "K_HL"), shown=False,
         weight=1,
     ),
 )

@@ -42,8 +42,11 @@ def _last(words: str, cue: str, subscripts: str) -> Option:
 
 
 def _teeth(number: int) -> Fact:
+    exists = under(stages=" ".join(scheme.COUNTS[number - 1 :]))
     options = {form: Option(words) for form, words in scheme.TEETH.items()}
-    return Fact(f"teeth{number}", options, "helical", spoken=True, read=partial(scheme.tooth_form, number))
+    return Fact(
+        f"teeth{number}", options, "helical", spoken=True, read=partial(scheme.tooth_form, number), shown=exists
+    )
 
 
 FACTS = (
@@ -61,6 +64,7 @@ FACTS = (
         "cylindrical",
         spoken=True,
         read=scheme.reducer_kind,
+        shown=lambda reducer: reducer != "cylindrical",
     ),
     Fact(
         "first_drive",
@@ -73,6 +77,7 @@ FACTS = (
         "numbering",
         {"from_input": _numbering(0), "from_motor": _numbering(1)},
         lambda first_drive: "from_input" if first_drive == "coupling" else "from_motor",
+        read=scheme.numberings,
     ),
     Fact(
         "last_drive",

@@ -157,6 +157,7 @@ STEPS = (
         "n_motor", "n_дв", "rpm", Words("Частота вращения двигателя", "Running speed of the motor"), (450, 3600),
         of_motor("n_motor"), spellings=spell("n", "двиг э эд эл ном н д ас асинх"), loose="n", anywhere=True,
         cues=(f"частот|оборот|{DESIGNATION}", rf"номинальн|асинхронн\w+ частот|скольжени|{NAMES_A_MOTOR}"),
+        phrases=(Phrase(r"\d ?[авlмs]{1,2} ?[2468](?:у3)?/(?P<value>\d{3,4})\b", certain=False),),
         minor=False, weight=1,
     ),
 )

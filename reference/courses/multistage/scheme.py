@@ -78,6 +78,15 @@ def last_drive(prose: str) -> str:
     return _commonest(prose, {"chain": CHAIN, "gear": OPEN_PAIR}) or ("belt" if _has_belt_last(prose) else "coupling")
 
 
+def numberings(prose: str) -> list[str] | None:
+    """The shaft whose speed is divided by the reducer's first ratio is the input shaft."""
+    letters = re.sub(r"[\W_]", "", prose)
+    for likeliest, other, number in (("from_input", "from_motor", 1), ("from_motor", "from_input", 2)):
+        if re.search(rf"[nω]{number + 1}[nω]{number}[ui](?:ред|зп|б|р(?!ем|п))", letters):
+            return [likeliest, other]
+    return None
+
+
 def stage_names(number: int, count: int) -> list[str]:
     """The subjects that mean this stage of so many."""
     if count == 1:

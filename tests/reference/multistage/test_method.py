@@ -95,6 +95,8 @@ def test_the_command_takes_a_user_s_own_data():
         (scheme.reducer_kind, "Коническо-цилиндрический редуктор", "bevel"),
         (scheme.reducer_kind, "Цилиндрический редуктор\nРасчёт открытой конической передачи", "cylindrical"),
         (scheme.first_drive, "Современный привод при переменной нагрузке", "coupling"),
+        (scheme.numberings, "n3 = n2/u_ред = 600/4", ["from_motor", "from_input"]),
+        (scheme.numberings, "n2 = n1/u_рем = 1450/2", None),
         (scheme.last_drive, "Привод цепного конвейера", "coupling"),
         (scheme.last_drive, "Двигатель, муфта, редуктор и клиноремённая передача", "belt"),
     ],
