@@ -22,6 +22,8 @@ PERCENT_POINTS = 0.3
 NEAR_MISS = 0.3
 """Only a number within this share of an input's value is remarked on as a stale one."""
 FURTHER_ROUNDING = 0.05
+LEAST_TELLING_FACTOR = 40
+"""Smaller constants of a formula, such as 30 or the 20° of a tooth, are often merged with their neighbours."""
 
 
 def judge_formula(case: Case) -> Finding:
@@ -73,8 +75,24 @@ def _with_leeway(line: WorkedLine, finding: Finding) -> Finding:
 def _is_one_stale_number(line: WorkedLine, finding: Finding) -> bool:
     """A coefficient does not count: it is quoted among its alternatives, so the one read may not be the one meant."""
     swapped = [line.course.steps[name] for name, _ in finding.stale]
-    is_alone = len(swapped) == 1 and not finding.borrowed
-    return is_alone and (isinstance(swapped[0], Formula) or swapped[0].minor is not True)
+    if len(swapped) != 1 or finding.borrowed or not (isinstance(swapped[0], Formula) or swapped[0].minor is not True):
+        return False
+    estimate = next(e for e in line.estimates if finding.working and e.route.text == finding.working.expression)
+    return _is_the_route_but_for(swapped[0].id, line, estimate)
+
+
+def _is_the_route_but_for(name: str, line: WorkedLine, estimate: Estimate) -> bool:
+    """In another formula too, changing some number may give the estimate by chance. Angles hide in their cosines."""
+    substitution = line.substitution(estimate)
+    others = (other for other in substitution.stated_absent if other != name and line.course.steps[other].unit != "deg")
+    factors = (constant for constant in estimate.route.expression.constants if constant >= LEAST_TELLING_FACTOR)
+
+    def stands(value: float) -> bool:
+        gaps = (math.remainder(math.log10(abs(n.value / value)), 1) for n in substitution.numbers if n.value and value)
+        return any(abs(gap) <= math.log10(1 + OPERAND_ROUNDING) for gap in gaps)
+
+    wanted = [*factors, *(float(estimate.inputs[other]) for other in others)]
+    return name in substitution.absent and all(map(stands, wanted))
 
 
 def _unverifiable(line: WorkedLine) -> Finding:
