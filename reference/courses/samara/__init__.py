@@ -20,7 +20,7 @@ COURSE = Course(
     variants=given.VARIANTS,
     tables=tables.ALL,
     glossary=GLOSSARY,
-    subjects=(notation.GEAR_SUBJECTS, given.LOAD_SUBJECTS),
+    subjects=(notation.GEAR_SUBJECTS, notation.MESH_SUBJECTS, given.LOAD_SUBJECTS),
     foreign_heading=(
         r"(?:основных|геометрических) (?:параметр|размер)|габарит|проверочн|проверка|(?:расчет|проектирование) вал"
         r"|подшипник|шлиц|шпон|смазк|литератур|источник|содержание|оглавление"

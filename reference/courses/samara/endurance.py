@@ -140,6 +140,8 @@ def pair_allowable(stress: Stress, mesh: tuple[str, str], title: Words, *, minor
         when=asking(lambda box: mesh in box.meshes),
         spellings=" ".join(f"[σ_{x}]_{index} σ_{x}P{index}" for index in (*indices, *short)),
         loose=f"[σ_{x}] σ_{x}P [σ_{x}]_расч [σ_{x}]_р [σ_{x}]_min",
-        cues=(r"расчетн|\bпар[ыае]\b|меньш|минимальн|приним|для (?:\w+ )?(?:ступени|передачи|зацеплени)",),
+        cues=(r"расчетн|\bпар[ыае]\b|меньш|минимальн|приним|для (?:\w+ )?(?:ступени|передачи|зацеплени)|зацепление",),
+        subject=f"mesh_{first}{second}",
+        anywhere=True,
         minor=minor,
     )

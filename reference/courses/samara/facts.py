@@ -112,6 +112,7 @@ FACTS = (
         read=told_scheme.output,
     ),
     _told("load", ("constant", *map(str, LOAD_STEPS[1:])), "constant", told_scheme.load),
+    _told("speed_shares", ("read", "unread"), "read", told_scheme.speed_shares),
     Fact("rotation", {"one_way": Option(), "reversing": Option()}, "one_way", spoken=True),
     _told("materials", ("common", "each"), "common", told_materials.materials),
     _told("bending_safety", ("common", "each"), "common", told_materials.bending_safety),

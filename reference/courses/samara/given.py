@@ -64,15 +64,16 @@ def _load_step(i: int) -> tuple[Step, ...]:
     return (
         Given(
             f"k_T{i}", f"k_T{i}", "", Words(f"Доля момента на режиме {i}", f"Share of torque in load step {i}"),
-            spellings=f"T_p{i}/T_H T_{i}/T_H T_{i}/T", loose="k_T k_Ti", plausible=(0.01, 3), **shared,
+            spellings=f"T_p{i}/T_H T_{i}/T_H T_{i}/T T_i/T_H{i}", loose="k_T k_Ti", plausible=(0.01, 3), **shared,
         ),
         Given(
             f"k_n{i}", f"k_n{i}", "", Words(f"Доля частоты вращения на режиме {i}", f"Share of speed in load step {i}"),
-            spellings=f"n_p{i}/n_H", loose="k_n k_ni", usual=1.0, plausible=(0.01, 5), **shared,
+            spellings=f"n_p{i}/n_H n_{i}/n_H n_i/n_H{i}", loose="k_n k_ni", usual=1.0, plausible=(0.01, 5),
+            **shared | {"when": lambda load, speed_shares: i <= load_steps(load) and speed_shares == "read"},
         ),
         Given(
             f"k_t{i}", f"k_t{i}", "", Words(f"Доля времени на режиме {i}", f"Share of time in load step {i}"),
-            spellings=f"t_p{i}/t_h t_h{i}/t_h t_{i}/t_h", loose="k_t k_ti", plausible=(0.0001, 1),
+            spellings=f"t_p{i}/t_h t_h{i}/t_h t_{i}/t_h t_i/t_h{i}", loose="k_t k_ti", plausible=(0.0001, 1),
             advice=(_shares_do_not_add_up(i),), **shared,
         ),
     )

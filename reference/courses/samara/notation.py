@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterator
 from functools import lru_cache
 
-from reference.courses.samara.gearbox import GEARS
+from reference.courses.samara.gearbox import GEARS, MESHES
 
 LABEL = r"(?:[1-9]|g'|[аgbв][12]?|f)"
 """A gear's index: `а` and `в` are the folded a and B."""
@@ -21,7 +21,14 @@ CORE = "сердцевин"
 CORE_REACH = 28
 _NOT_OF_THE_CORE = "".join(f"(?<!{CORE}[^,;]{{{gap}}})" for gap in range(1, CORE_REACH))
 NOT_A_RANGE = r"(?! ?(?:\.{2,3}|…|[-–−÷]) ?\d)"
-_NOT_A_BOUND = r"(?<![\d….,÷<≤>≥])(?<!\d[–−-])(?<![…<≤>≥] )(?<!\.\. )(?<!\d [–−-] )(?<!ее )(?<![шж]е )(?<!до )(?<!от )"
+_TREATED_TO = "|".join(
+    f"(?<={word} до )" for word in ("твч", "закалк.", "закалкой", "аци.", "ацией", "ани.", "ени.", "нием")
+)
+"""«Закалка до 50 HRC» names the hardness reached, and «твёрдость до 50 HRC» only a bound."""
+_NOT_A_BOUND = (
+    r"(?<![\d….,÷<≤>≥])(?<!\d[–−-])(?<![…<≤>≥] )(?<!\.\. )(?<!\d [–−-] )(?<!ее )(?<![шж]е )(?<!от )"
+    f"(?:(?<!до )|{_TREATED_TO})"
+)
 
 
 def _hardness(scale: str, number: str, where: str) -> tuple[str, str]:
@@ -77,12 +84,17 @@ _UNLABELLED = rf"\b(?! +(?:№ ?)?{_IN_WORDS}(?![\w']))"
 _BY_ROLE = {
     "1": rf"\bшестерн[яией]{_UNLABELLED}",
     "2": rf"(?:(?:для|у|твердость|материал) (?:зубчатого )?колеса|(?<![а-я] )\bколесо|(?<= и )колес[оа]){_UNLABELLED}",
-    "a": rf"солнечн\w+(?: {_GEAR_NOUN})?{_UNLABELLED}(?! {_GEAR_NOUN})",
+    "a": rf"(?:солнечн\w+(?: {_GEAR_NOUN})?|\bсолнц[еа]){_UNLABELLED}(?! {_GEAR_NOUN})",
     "g": rf"сателлита?{_UNLABELLED}",
-    "b": rf"(?:корончат\w+(?: {_GEAR_NOUN})?|эпицикл\w*){_UNLABELLED}(?! {_GEAR_NOUN})",
+    "b": rf"(?:корончат\w+(?: {_GEAR_NOUN})?|эпицикл\w*|\bкорон[аы]){_UNLABELLED}(?! {_GEAR_NOUN})",
+}
+_MESH_NOUN = r"(?:зацеплени|\bпар|ступен|передач)[а-я]{1,2} +\(?"
+MESH_SUBJECTS = {
+    f"mesh_{first}{second}": rf"{_MESH_NOUN}{first} ?[-–−—] ?{second}\b".replace("a", "а") for first, second in MESHES
 }
 GEAR_SUBJECTS = {
     **{gear.subject: _subject(label, *filter(None, [_BY_ROLE.get(label)])) for label, gear in GEARS.items()},
-    "any_gear": rf"(?:центральн\w+|кажд\w+|всех)(?: зубчат\w+)? колес\w*{_UNLABELLED}|колес +{_LISTED}",
+    "any_gear": rf"(?:центральн\w+|кажд\w+|всех)(?: зубчат\w+)? колес\w*{_UNLABELLED}|колес +{_LISTED}"
+    rf"|{_MESH_NOUN}{LABEL} ?[-–−—] ?{LABEL}\b",
 }
 """A pinion and a wheel with no index are gears 1 and 2. `any_gear` ends the reach of a gear named earlier."""

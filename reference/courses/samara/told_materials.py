@@ -18,12 +18,12 @@ from reference.courses.samara.tables import TREATMENTS, UNHARDENED
 from reference.courses.samara.told_scheme import scheme
 
 _NAMES = {
-    "normalised": re.compile(r"нормализ|отжиг|отожж"),
-    "improved": re.compile(r"улучшени|улучшенн"),
-    "through_hardened": re.compile(r"(?:объемн|сквозн)\w+ закал|закал\w+ объемн|объемно.?закал"),
+    "normalised": re.compile(r"нормализ|отжиг|отожж|\bнорм\. "),
+    "improved": re.compile(r"улучшени|улучшенн|\bулучш?\b"),
+    "through_hardened": re.compile(r"(?:объемн|сквозн)[\w.]+ закал|закал\w+ объемн|объемно.?закал"),
     "surface_hardened": re.compile(r"\bтвч|поверхностн\w+ закал|закал\w+ поверхн|токами высокой"),
     "carburised": re.compile(r"цемент"),
-    "nitrided": re.compile(r"азотир"),
+    "nitrided": re.compile(r"азотир|\bазот\."),
 }
 _CHOOSING = re.compile(
     r"выбира[ею]м?\b|выбер|выбран|принима[ею]м?\b|примем|принят|назнача[ею]м?\b|термообработк\w+ ?[:–-]|\bто ?[:–-]"

@@ -20,7 +20,11 @@ from reference.courses.samara.notation import LABEL, gear_mentions, label_of, sy
 _OF_A_GEAR = re.compile(rf"(?:n[нhf]е|[кz][нhf]l|\[σ\]?[нhf]\]?|σ[нhf]р)(?P<label>{LABEL}|[аgbв]3)\]?=")
 _OF_A_PAIR = re.compile(r"(?:\[σ\]?[нhf]\]?|σ[нhf]р)(\d)[-−–,]?(\d)\]?=")
 _TENTH_GEAR = re.compile(r"n[нhf]е1\d=")
-_PLANETS = re.compile(r"\b(?:ас|n[аgb][hн]) ?= ?\d|сателлитов[^.\n;а-я]*\d")
+_PLANETS = re.compile(
+    r"\b(?:ас|n[аgb]\^?[hн]) ?= ?\d|сателлитов[^.\n;а-я]*\d|\b(?:[2-9]|(?:дв|тр|четыр|пят|шест)[аиеьуюмя]+) сателлит"
+    r"|(?m:^[\W\d]*(?:для )?сателлита?(?: ?\(.*\))?[:.]? ?$)"
+)
+"""Their number, a speed relative to the carrier, or a subheading: the manual's theory has none of these."""
 _NUMBERED_PLANETARY = re.compile(r"(?:сателлит[ауе]?|(?:солнечн|корончат)\w+ \w+) \d(?![\d,.]\d)")
 _PLANETARY_PLACE = re.compile(
     r"ступень (?P<number>\d)\W+планетарн|(?P<ordinal>перв|втор|треть|четверт|быстроходн)\w+ (?:ступень\W+|– )планетарн"
@@ -31,6 +35,10 @@ _IDLER = re.compile(r"паразит|промежуточн\w+ (?:зубчат\w
 _SPEED = re.compile(r"(?<![а-яa-z])n(\d)(?==(?:[^=;\n]*=)*?(\d+(?:[,.]\d+)?)(?![\d,.]?\d|[=/·*×+−–(-]))")
 _BY_OUTPUT = re.compile(r"nвых=n(\d)=|n(\d)=nвых=")
 _STAGE_COUNTS = {"двух": 2, "трех": 3, "четырех": 4}
+_EQUIVALENCE_SUM = re.compile(r"к[нh]е=(?:[^=\n]*=)*?(\(?\d[^=\nа-я]*)=")
+_SPEED_SHARE = re.compile(r"(?:кni?\d?|n[рi]?\d/n[нh]|ni/n[нh]\d)=\d")
+_SPEED_IN_A_LOAD = re.compile(r"режим[^\n]*(?:оборот|частот|скорост|об/мин)|n\w* ?/ ?n|\bкn|(?m:^\d+[,.]\d+ ?$)")
+"""A number alone is a cell of a table whose heading was not understood."""
 
 _BOTH_SIDES = re.compile(r"(?<!не )знакоперемен|(?:двумя|обеими|разными) сторон|двух?сторонн|(?<!не)(?<!не )реверсивн")
 _ONE_SIDE = re.compile(r"одной сторон|односторонн|не ?реверсивн")
@@ -66,7 +74,8 @@ def scheme(prose: str) -> Scheme:
 
     planetary = [STEPPED if "f" in letters else PLANETARY] * bool(letters)
     planetary += [PLANETARY] * any(label.endswith("2") for label in letters)
-    ordinary = _ordinary_stages(max(numbers, default=0 if planetary else 2), pairs)
+    is_planetary_alone = planetary and not re.search("о-планетарн|планетарно-", words)
+    ordinary = _ordinary_stages(max(numbers, default=0 if is_planetary_alone else 2), pairs)
     stages = _in_order(ordinary, planetary, worked, words)
     fitting = next(tuple(stages[:count]) for count in range(len(STAGES), 0, -1) if gearbox((*stages[:count],)).is_whole)
     box = gearbox(fitting)
@@ -164,7 +173,7 @@ def load_steps(prose: str) -> int:
     """As many as the note gives shares for, or sums terms for."""
     symbols = symbolic(prose)
     indices = [int(index) for index in re.findall(r"к[тt](\d\d?)=", symbols)]
-    sums = re.findall(r"к[нh]е=(?:[^=\n]*=)*?(\(?\d[^=\nа-я]*)=", symbols)
+    sums = _EQUIVALENCE_SUM.findall(symbols)
     named = re.findall(r"\bрежим\w* (\d)\b[^\n]*к[тtn]", worded(prose))
     return max((*indices, *map(int, named), *(terms.count("+") + 1 for terms in sums)), default=1)
 
@@ -176,6 +185,19 @@ def load(prose: str) -> list[str]:
     if re.search(r"постоянн", prose) and not re.search(r"(?<!знако)переменн\w+ (?:режим|нагруз)", prose):
         return ["constant"]
     return ["2"] if re.search(r"к[нhf]е=0[,.]\d", symbolic(prose)) else ["constant", "2"]
+
+
+def speed_shares(prose: str) -> str:
+    """A share of speed that is not found counts as 1, unless the note shows that it has shares in some other form."""
+    symbols = symbolic(prose)
+    if load_steps(prose) == 1 or _SPEED_SHARE.search(symbols):
+        return "read"
+    terms = [term for terms in _EQUIVALENCE_SUM.findall(symbols) for term in terms.split("+")]
+    if not terms:
+        return "unread" if _SPEED_IN_A_LOAD.search(worded(prose)) else "read"
+    beside_torque = (re.findall(r"[·*×⋅∙х]\(?([\d,.]+)", term) for term in terms)
+    has_two_shares = any(sum(not re.fullmatch(r"1[,.]?0*", n) for n in numbers) > 1 for numbers in beside_torque)
+    return "unread" if has_two_shares else "read"
 
 
 def sides(label: str, prose: str) -> list[str]:

@@ -1,5 +1,6 @@
 """Model-written notes in several student styles, and what their words and indices are taken to tell."""
 
+import re
 from pathlib import Path
 
 import pytest
@@ -19,6 +20,11 @@ LABELS = {
     "whole_project.txt": ({}, {"t_h": 2500, "n_3": 250, "c_3": 3, "sigma_HP_34": 1131, "sigma_FP_4": 432}),
     "differential.md": ({"sigma_HP_b": "arithmetic"}, {"n_h_b": 500, "N_HE_f": 3.151e7, "sigma_HP_fb": 1237}),
     "idler.txt": ({"S_F": "choice"}, {"N_HE_3": 2.7e6, "k_FL_calc_3": 1.07, "k_FC_2": 0.7, "sigma_HP_23": 660}),
+    "pasted.txt": ({"N_HE_g": "arithmetic"}, {"k_n3": 1.25, "k_HE": 0.8332, "N_HE_b": 3.5994e7, "sigma_FP_ag": 356.57}),
+    "latex.md": ({}, {"HRC": 50, "k_T2": 0.75, "N_H0": 8.17e7, "sigma_HP_34": 1013, "sigma_FP_4": 382.4}),
+    "capped.txt": ({"k_FL_2": "condition"}, {"HB_2": 250, "k_HL_2": 2.6, "sigma_HP_12": 1329, "sigma_FP_12": 501}),
+    "two_flows.md": ({}, {"c_4": 2, "HRC_core": 35, "N_HE_1": 100.34e6, "sigma_HP_34": 1215}),
+    "gear_by_gear.txt": ({"sigma_Hlimb": "formula"}, {"a_c": 4, "N_HE_g": 8.64e6, "sigma_HP_gb": 1302}),
 }
 HELD = {"two_steels.md": {"sigma_HP_12"}}
 """Its mean for the pair is a fault, but a gear's line has the same bare symbol and the right value."""
@@ -56,6 +62,36 @@ def test_passing_words_change_nothing(aside):
     result = note("whole_project.txt", "2.1. Материал\n", f"2.1. Материал\n{aside}\n")
     assert (result.score.percent, result.review) == (100, ())
     assert (result.facts["treatment"], result.facts["stage3"]) == ("carburised", "none")
+
+
+def test_a_shortened_treatment_is_read():
+    assert note("capped.txt").facts["treatment_1"] == "improved"
+
+
+@pytest.mark.parametrize("bound", ["Нарезать зубья можно при твёрдости до 35 HRC.", "ТВЧ даёт от 45 до 55 HRC."])
+def test_a_bound_is_not_the_hardness_reached(bound):
+    result = note("latex.md", "Цементация для", f"{bound} Цементация для")
+    assert (result.facts["materials"], steps_of(result)["HRC"].found, result.score.percent) == ("common", 50, 100)
+
+
+def test_planets_are_known_by_a_subheading_alone():
+    text = (NOTES / "gear_by_gear.txt").read_text(encoding="utf-8").replace(", четыре сателлита", "")
+    result = marked_text(re.sub(r"n_a\^h.*\n", "", text))
+    assert (result.facts["stage1"], faults_of(result)) == ("planetary", {"sigma_Hlimb": "formula"})
+
+
+@pytest.mark.parametrize("has_sums", [True, False])
+def test_shares_of_speed_in_an_unknown_form_are_not_taken_for_one(has_sums):
+    text = edited((NOTES / "gear_by_gear.txt").read_text(encoding="utf-8"), "T_i/T_н", "k_T", "t_i/t_h", "k_t")
+    text = edited(text, "I\tII\tIII\tIV", "1\t2\t3\t4", "n_i/n_н", "n/n_ном")
+    result = marked_text(text if has_sums else re.sub(r"= 1[³⁹].* =", "=", text))
+    assert steps_of(result)["k_T2"].found == 0.9
+    assert (faults_of(result), unsettled(result)) == ({"sigma_Hlimb": "formula"}, set())
+
+
+def test_a_forgotten_cube_is_a_fault():
+    changes = ("1^3 \\cdot 0{,}3 + 0{,}75^3", "1 \\cdot 0{,}3 + 0{,}75", "0{,}4^3 \\cdot 0{,}2 = 0{,}5237")
+    assert faults_of(note("latex.md", *changes, "0{,}4 \\cdot 0{,}2 = 0{,}755"))["k_HE"] == "formula"
 
 
 def test_a_treatment_that_is_not_named_is_known_by_its_numbers():
