@@ -92,7 +92,7 @@ def _is_the_route_but_for(name: str, line: WorkedLine, estimate: Estimate) -> bo
         return any(abs(gap) <= math.log10(1 + OPERAND_ROUNDING) for gap in gaps)
 
     wanted = [*factors, *(float(estimate.inputs[other]) for other in others)]
-    return name in substitution.absent and all(map(stands, wanted))
+    return name in estimate.inputs and name in substitution.absent and all(map(stands, wanted))
 
 
 def _unverifiable(line: WorkedLine) -> Finding:
