@@ -120,6 +120,8 @@ class _Parser:
         start = self.position
         self.depth += 1
         base = self.atom()
+        if base is not None and (fallen := self.fallen_exponent(start)):
+            base = Power(base, fallen, fallen=True)
         while base is not None and (exponent := self.exponent()) is not None:
             base = Power(base, exponent)
         self.depth -= 1
@@ -128,6 +130,13 @@ class _Parser:
         elif self.peek().kind is Kind.UNIT:
             self.position += 1
         return base
+
+    def fallen_exponent(self, start: int) -> Term | None:
+        token = self.peek()
+        if self.tokens[start].text != "(" or token.gap or token.text not in ("2", "3"):
+            return None
+        self.position += 1
+        return token.number
 
     def exponent(self) -> Term | None:
         mark = self.position

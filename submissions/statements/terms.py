@@ -10,8 +10,8 @@ from functools import lru_cache
 
 MOST_READINGS = 48
 LARGEST_EXPONENT = 64
-FALLEN_DEGREES = (6, 9)
-"""The roots of life factors have no sign of their own, and are typed `6√x`."""
+FALLEN_DEGREES = (3, 6, 9)
+"""The roots of life factors have no sign of their own, and are typed `6√x`. Pasting does the same to `³√x`."""
 
 
 @dataclass(frozen=True, slots=True, eq=False)
@@ -47,6 +47,8 @@ class Product:
 class Power:
     base: Term
     exponent: Term
+    fallen: bool = False
+    """The exponent stands on the line, as pasting leaves it in `(a/b)3`, so it may also be a factor."""
 
 
 @dataclass(frozen=True, slots=True)
@@ -194,8 +196,8 @@ def _ways(term: Term, values: Sequence[float]) -> list[Callable[[], float]]:
             return [lambda: values[0] * values[1], lambda: math.pow(values[1], 2 / degree)]
         case Product(factors):
             return [_product(values, divides) for divides in _slash_reaches([divides for divides, _ in factors])]
-        case Power():
-            return [lambda: math.pow(values[0], values[1])]
+        case Power(fallen=fallen):
+            return [lambda: math.pow(values[0], values[1]), lambda: values[0] * values[1]][: 2 if fallen else 1]
         case Call(name, (angle,)) if name in TRIGONOMETRY:
             function = TRIGONOMETRY[name]
             in_degrees = any(number.degrees for number in operands(angle)) or abs(values[0]) > math.tau

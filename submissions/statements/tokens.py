@@ -1,6 +1,8 @@
 """Cutting a line of mixed prose and mathematics into tokens."""
 
+import itertools
 import re
+from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from enum import Enum, auto
 
@@ -80,8 +82,9 @@ _LIMIT = r"(?:(?:[ ]lim|(?<=lim))(?:[ ]?b(?![a-z]{2}))?\w?\b)?"
 """`σH lim b` is one symbol."""
 _NAME = rf"{_STEM}{_DOTTED}(?:{_SCRIPT}|{_MARK})*(?:(?<={END})\d\b(?![.,]\d))?{_LIMIT}"
 _LINKS = "|".join(f"{link}[-–]{link + 1}" for link in range(1, 8))
+_KINDS = "общ|рем|цеп|зуб|цил|кон|черв|ред"
 _SPACED_NAME = (
-    rf"(?:[uUiη]_?[ ]?(?:{_LINKS})|(?:К\.[ ]?П\.[ ]?Д\.?|КПД)[ ]?(?:{_LINKS}|общ\.?)?"
+    rf"(?:[uUiη]_?[ ]?(?:{_LINKS})|(?i:К\.[ ]?П\.[ ]?Д\.?|КПД)[ ]?(?:{_LINKS}|(?:{_KINDS})\.?)?"
     rf"|[α-ωA-ZРМТ][ ][а-я]{{2,5}}\.?)(?=[ ]?=)"
 )
 """`u1-2 =` is the ratio between two links, and `ω дв =` has its subscript typed after a space."""
@@ -93,7 +96,7 @@ _TOKEN = re.compile(
         (?:[ ]?(?P<minutes>{_DECIMAL})[ ]?{SUP}?'(?!'){END}?(?:[ ]?(?P<seconds>{_DECIMAL})[ ]?{SUP}?(?:"|''){END}?)?)?)
     |(?P<number>(?:[1-9]\d{{0,2}}(?:[ ]\d{{3}})+(?!\d)|0,[ ](?=\d\d)\d+|\d+)(?:[.,]\d+)?(?:[eE][-+−]?\d{{1,2}}(?!\w))?)
     |(?P<allowable>\[[ ]?{_NAME}(?:[ ]?\w{{1,3}})?[ ]?\](?:{_SCRIPT}|_?\w{{1,4}}\b(?![.,]\d))*)
-    |(?P<function>(?:(?i:{_either(FUNCTIONS)})|[сc][оo]s)(?![a-zа-я]{{2}}(?<!be)(?<!al)|[_{SUB}]))
+    |(?P<function>(?!L[nN][ ]?=)(?:(?i:{_either(FUNCTIONS)})|[сc][оo]s)(?![a-zа-я]{{2}}(?<!be)(?<!al)|[_{SUB}]))
     |(?P<pi>(?:π|pi\b|пи\b))
     |(?P<name>{_SPACED_NAME}|[στ][-−–]1(?![\d,.]\d)|(?:sigma|tau)_?-1|{_NAME})
     |(?P<relation>=[ ]?=|{_either(_RELATIONS)})
@@ -110,6 +113,9 @@ _ASSIGNED = re.compile(f"{_NAME}[ ]?=")
 _NUMBERED_MOMENT = re.compile("[MМ][23][ ]?=")
 """Not square or cubic metres."""
 _CLOSERS = (")", END)
+_TYPED_IN_RUSSIAN = re.compile("[випт]|т(?:ср|кр|[ск])")
+"""Before an equals sign these stand for β or b, u, n and τ."""
+SHORT_SYMBOL = 3
 
 
 def _read_number(text: str) -> Number:
@@ -204,12 +210,26 @@ def _follows_a_setting(tokens: list[Token]) -> bool:
     return len(tokens) >= -start and tokens[start].text.lower() == "при" and tokens[start + 2].text == "="
 
 
+def _symbols_by_place(tokens: list[Token]) -> Iterator[int]:
+    """Words that an equals sign shows to be symbols: `тср =`, and the `Кб` of `P = V Fr Кб Кт = …`."""
+    signs = [index for index, token in enumerate(tokens) if token.text == "="]
+    yield from (sign - 1 for sign in signs if sign and _TYPED_IN_RUSSIAN.fullmatch(tokens[sign - 1].text))
+    for first, second in itertools.pairwise(signs):
+        between = tokens[first + 1 : second]
+        words = [token for token in between if token.kind not in (Kind.NAME, Kind.SIGN)]
+        if all(_could_be_symbol(word) and len(word.text) <= SHORT_SYMBOL for word in words):
+            yield from (index for index in range(first + 1, second) if tokens[index].kind is Kind.WORD)
+
+
 def tokenize(text: str) -> list[Token]:
     tokens: list[Token] = []
     while token := _next_token(text, tokens[-1].end if tokens else 0, tokens[-1] if tokens else None):
         if token.gap and _follows_a_setting(tokens) and _ASSIGNED.match(text, token.start):
             tokens.append(Token(Kind.STOP, ",", token.start, token.start))
         tokens.append(token)
+    for index in list(_symbols_by_place(tokens)):
+        if tokens[index].kind is Kind.WORD:
+            tokens[index] = replace(tokens[index], kind=Kind.NAME)
     padded: list[Token | None] = [None, *tokens, None]
     return [
         replace(token, kind=Kind.NAME) if _could_be_symbol(token) and _is_among_mathematics(before, after) else token
