@@ -12,9 +12,10 @@ from grader.copying.sums import figures
 from grader.results import Fault, NoteResult, StepMark, Verdict
 from reference.catalogue import load_course
 from reference.course import Course, Variant
+from reference.measurements import is_scattered, readings_of
 from reference.sets import Admissible, OneOf, equal
 from reference.solver import NoDesignError, solve
-from reference.steps import UNROUNDED, Choice, Formula, Given, Lookup, Values, apply, reads
+from reference.steps import UNROUNDED, Choice, Formula, Given, Lookup, Precision, Values, apply, reads
 from reference.tables import Value
 
 FEWEST_STEPS = 12
@@ -26,6 +27,7 @@ ROUND_VALUES_IN_A_RANGE = 7
 UNUSUAL_ROUNDING = 0.3
 SAME_PRECISION = 1.5
 """Units of the habit's last digit within which a shorter number has merely lost its zeros."""
+SAME_SCATTER = 0.2
 SAME_VALUE = 0.005
 USUAL = "usual"
 HABIT = "habit"
@@ -69,11 +71,12 @@ def read_decisions(result: NoteResult, locator: Locator) -> Decisions | None:
     givens = {name: values[name] for name, step in course.steps.items() if isinstance(step, Given) and name in values}
     reference = _reference(course.id, (*result.facts.items(), *givens.items()))
     judged = [mark for mark in marks.values() if mark.verdict in (Verdict.OK, Verdict.CARRIED)]
+    choices = (*_choices(course, judged, values, reference, locator), *_scatters(judged, locator))
     return Decisions(
         course.id,
         tuple(givens.values()),
         tuple(locator.spot(mark.line) for mark in marks.values() if mark.fault is Fault.INPUT),
-        {choice.step: choice for choice in _choices(course, judged, values, reference, locator)},
+        {choice.step: choice for choice in choices},
         {rounding.step: rounding for rounding in _roundings(course, judged, values, locator)},
     )
 
@@ -133,6 +136,14 @@ def _choices(
             yield Decision(step.id, value, " ".join(map(str, (step.id, *facts))), value, facts, prior, spot)
 
 
+def _scatters(marks: Sequence[StepMark], locator: Locator) -> Iterator[Decision]:
+    """Two teams that measure one part get the same size, but seldom the same scatter in the same order."""
+    for mark in marks:
+        if mark.found is not None and not isinstance(mark.found, str) and is_scattered(mark.found):
+            taken = "; ".join(f"{reading:g}" for reading in readings_of(mark.found))
+            yield Decision(mark.id, taken, mark.id, taken, (), SAME_SCATTER, locator.spot(mark.line))
+
+
 def _size(admissible: Admissible) -> int:
     if isinstance(admissible, OneOf):
         return max(len(admissible.options), 1)
@@ -173,7 +184,9 @@ def _roundings(course: Course, marks: Sequence[StepMark], values: Values, locato
         if isinstance(found, str) or isinstance(exact, str) or not found or not exact or not math.isfinite(found):
             continue
         if isinstance(step, Formula) and not step.rounding:
-            computed.append((mark, abs(found), abs(exact)))
+            # A result that comes out even has not been rounded.
+            if not equal(abs(found), abs(exact)):
+                computed.append((mark, abs(found), abs(exact)))
             continue
         with suppress(*_NO_ANSWER):
             if isinstance(step, Formula) and step.rounding:
@@ -191,4 +204,7 @@ def _roundings(course: Course, marks: Sequence[StepMark], values: Values, locato
         habit = max(outcomes, key=lambda name: outcomes[name].count(USUAL))
         yield Decision(HABIT, habit, HABIT, habit, (), 0.5, None)
         for (mark, _, size), outcome in zip(computed, outcomes[habit], strict=True):
-            yield decision(mark, outcome, size)
+            # The course itself asks for more figures in gear geometry.
+            step = course.steps[mark.id]
+            is_asked = outcome == "finer" and isinstance(step, Formula) and step.precision is Precision.GEOMETRY
+            yield decision(mark, USUAL if is_asked else outcome, size)

@@ -66,7 +66,8 @@ def whole(summary: Summary, cache: Cache) -> Checked:
 def profile_once(source: Source, settings: Settings, cache: Cache) -> Profile | FileFailure:
     """For a handout, or a note of an earlier year."""
     name = f"{cache.key([source])}.profile"
-    profile: Profile | FileFailure | None = cache.load(name)
-    if profile is None and isinstance(profile := profile_source(source, settings), Profile):
+    if isinstance(kept := cache.load(name), Profile):
+        return kept
+    if isinstance(profile := profile_source(source, settings), Profile):
         cache.save(name, profile)
     return profile

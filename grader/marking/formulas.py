@@ -153,7 +153,7 @@ def _remarks(line: WorkedLine, estimate: Estimate) -> tuple[Message, ...]:
     swaps = line.substitution(estimate).swaps(lambda value: abs(value - estimate.value) <= allowed) or ()
     if stale := [swap for swap in line.stale(swaps) if abs(swap.belongs / swap.number.value - 1) < NEAR_MISS]:
         return (message("marking.stale_but_right", swaps=line.told(stale)),)
-    if not line.sum.holds and not line.sum.doubtful:
+    if not line.sum.holds and not line.sum.doubtful and not _has_lost_its_powers(line):
         return (message("marking.sum_fails_but_right", computed=line.amount(line.in_step_unit(line.sum.value))),)
     return ()
 

@@ -39,9 +39,13 @@ def _is_symbol(entry: Entry) -> bool:
     return bool(entry.symbol) and not entry.words and entry.content is Content.LABEL
 
 
+def _filled_rightwards(row: Sequence[str]) -> list[str]:
+    return list(itertools.accumulate(row, lambda left, cell: cell or left))
+
+
 def _titles(header: Cells) -> list[str]:
     """What each column is about. A merged heading stands in its first column only."""
-    rows = [list(itertools.accumulate(row, lambda left, cell: cell or left)) for row in header[:-1]] + list(header[-1:])
+    rows = [*map(_filled_rightwards, header[:-1]), *header[-1:]]
     return [" ".join(cell for cell in column if cell) for column in zip(*rows, strict=True)]
 
 
