@@ -68,7 +68,7 @@ def fixed(name: str, value: float, ru: str, en: str, spellings: str) -> Choice:
 LIFE = "(bearing_C * 10**3 / bearing_P)"
 STEPS = (
     given("bearing_d", "d", "mm", "Диаметр цапфы", "Journal diameter", spellings="d_п", cues=("диаметр|цапф",)),
-    given("bearing_n", "n", "rpm", "Частота вращения", "Speed", cues=("частот",)),
+    given("bearing_n", "n", "rpm", "Частота вращения", "Speed", spellings="п", cues=("частот",)),
     given(
         "bearing_Fr", "F_r", "N", "Радиальная нагрузка", "Radial load", spellings="F_t R R_r",
         cues=("радиальн\\w+ (?:нагрузк|сил)",),

@@ -17,11 +17,11 @@ STEPS = (
         cues=("передаваем\\w+ мощност",),
     ),
     given(
-        "belt_n", "n", "rpm", "Частота вращения малого шкива", "Speed of the small pulley", spellings="n_1",
+        "belt_n", "n", "rpm", "Частота вращения малого шкива", "Speed of the small pulley", spellings="n_1 п п_1",
         cues=("частот",),
     ),
     given(
-        "belt_u", "u", "", "Заданное передаточное число", "Given ratio", spellings="i", loose="U",
+        "belt_u", "u", "", "Заданное передаточное число", "Given ratio", spellings="i и", loose="U",
         cues=("^(?!.*фактическ).*передаточн",),
     ),
     given(

@@ -18,6 +18,7 @@ BLIND = not_entered("drive_scheme", DRIVES)
 STAGES = range(1, max([3, *map(len, DRIVES.values())]) + 1)
 BEARINGS = Range(0.98, 1)
 SAME = 0.01
+ETAS = ("η", "КПД")
 # element: the words that name it, and its subscripts
 NAMES = {
     "belt": ("ремен|ремн", "рем рп р.п"),
@@ -45,7 +46,7 @@ def _fills(stages: tuple[Stage, ...]) -> dict[str, str]:
             filter(None, [words, rf"{ORDINALS[i]}\w+ (?:ступен|передач)|(?:ступен|передач)\w+ {i + 1}\b"])
         )
         fills[f"ratio_{letter}"] = " ".join(f"{base}_{s}" for base in "uUi" for s in subscripts.split())
-        fills[f"eta_{letter}"] = " ".join(f"η_{s}" for s in subscripts.split())
+        fills[f"eta_{letter}"] = " ".join(f"{base}_{s}" for base in ETAS for s in subscripts.split())
     return fills
 
 
@@ -134,8 +135,8 @@ def stage(i: int) -> Iterator[Step]:
         f"drive_eta{i}", f"η_{i}", "", Words(f"КПД передачи {i}", f"Efficiency of stage {i}"), source="15.1",
         among=lambda drive_scheme: efficiencies(i, drive_scheme), when=exists, blind=BLIND,
         prefer=lambda drive_scheme: [middle(efficiencies(i, drive_scheme))],
-        spellings=" ".join(f"η_{mark} КПД_{mark}" for mark in marks) + f" {{eta_{letter}}}",
-        loose=" ".join(f"η_{s}" for s in loose),
+        spellings=" ".join(f"{base}_{mark}" for base in ETAS for mark in marks) + f" {{eta_{letter}}}",
+        loose=" ".join(f"{base}_{s}" for base in ETAS for s in loose),
         cues=(f"{{words_{letter}}}", "кпд|к.п.д|полезного"), **MINOR,
     )
     yield Formula(
@@ -162,7 +163,7 @@ def shaft(k: int) -> Iterator[Step]:
         speeds = [Route(f"drive_omega{i} / drive_u{s}", when) for s, when in stages]
         speeds.append(Route("drive_omega_out", is_last))
         torques = [
-            *(Route(f"drive_T{i} * drive_u{i} * {loss}") for loss, _ in losses[:2]),
+            *(Route(f"drive_T{i} * drive_u{i} * {loss}", if_written=True) for loss, _ in losses[:2]),
             Route(f"drive_P * drive_eta * 10**3 / {omega}", is_last),
         ]
     if k <= STAGES[-1]:

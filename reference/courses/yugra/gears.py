@@ -8,7 +8,7 @@ from reference.course import Fact, Option
 from reference.courses.yugra import tables
 from reference.courses.yugra.notation import MINOR, given, practical, spell, unchecked
 from reference.sets import Range, neighbours, one_of
-from reference.steps import Choice, Formula, Precision, Rounding, Step
+from reference.steps import Choice, Formula, Precision, Rounding, Route, Step
 from reference.words import Words
 
 MEASURED = 0.01
@@ -107,7 +107,7 @@ SPUR_NOTICES = (
 )
 
 HELICAL_STEPS = (
-    given("helical_beta", "β", "deg", "Угол наклона зубьев", "Helix angle", cues=("угол|угла",)),
+    given("helical_beta", "β", "deg", "Угол наклона зубьев", "Helix angle", spellings="b B", cues=("угол|угла",)),
     given(
         "helical_m", "m_n", "mm", "Нормальный модуль", "Normal module", spellings="m",
         cues=("^(?!.*(?:окружн|торц)).*модул",),
@@ -143,7 +143,7 @@ HELICAL_STEPS = (
         "helical_a", "a_w", "mm", Words("Межосевое расстояние", "Centre distance"), source="(18.7)", spellings="a a_ω",
         by=[
             "(helical_d1 + helical_d2) / 2", "helical_mt * (helical_z1 + helical_z2) / 2",
-            "helical_d1 * (helical_u + 1) / 2",
+            Route("helical_d1 * (helical_u + 1) / 2", if_written=True),
         ],
         cues=("межосев",), **EXACT,
     ),

@@ -14,6 +14,7 @@ from reference.words import Words
 MINOR = dict[str, Any](minor=True, weight=0.5)
 ORDINALS = ("перв", "втор", "трет", "четверт", "пят", "шест", "седьм", "восьм")
 ROMAN = ("i", "ii", "iii", "iv", "v", "vi", "vii", "viii")
+SHAFT_NAMES = {"fast_shaft": r"быстроходн|\bвходн", "slow_shaft": r"тихоходн|выходн"}
 
 
 def _numbered(name: str, noun: str, count: int) -> dict[str, str]:
@@ -34,7 +35,7 @@ SUBJECTS = (
     {"solid": r"\bкруг|сплошн", "ring": r"кольц|\bпол(?:ый|ого|ое|ом)\b|трубчат"},
     {"pinion": r"шестер[не]|перв\w+ колес|ведущ\w+ колес", "wheel": r"(?:втор\w+ |ведом\w+ )?колес(?:[оаеу]|ом)\b"},
     {"small_pulley": r"(?:мал|меньш|ведущ)\w+ шкив", "large_pulley": r"(?:больш|ведом)\w+ шкив"},
-    {"fast_shaft": r"быстроходн|\bвходн", "slow_shaft": r"тихоходн|выходн"},
+    SHAFT_NAMES,
 )
 
 

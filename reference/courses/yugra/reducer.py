@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from typing import Any
 
 from reference.courses.yugra import tables
-from reference.courses.yugra.notation import MINOR, given, practical, unchecked
+from reference.courses.yugra.notation import MINOR, SHAFT_NAMES, given, practical, unchecked
 from reference.sets import OneOf, Range, nearest, one_of
 from reference.steps import Choice, Condition, Formula, Lookup, Phrase, Route, Step
 from reference.tables import Reading
@@ -26,6 +26,8 @@ _TO_DECIPHER = r"(?!ц2-315-40-у2|1цу-160-2,5-23)"
 NAME = Phrase(
     r"(?<![\w-])" + _TO_DECIPHER + r"(?P<value>\d?(?:кц|ц|ч)\d?[а-я]{0,3}\d? ?[–—-] ?\d{2,4})(?!\d)", designation
 )
+_ABOVE_THE_LOAD = r"(?: \([^)]*\))? ?[–—:-] ?(?P<value>\d{3,5}) ?н ?[>≥]"
+"""The manual's example names no symbol for a rated load: it stands after its shaft, on the greater side."""
 
 
 def rated(column: str, reducer: str) -> list[Reading]:
@@ -75,6 +77,7 @@ def radial_load(end: str, subject: str, subscripts: str, ru: str, en: str, by: l
         f"reducer_F_{end}_rated", f"F_{end}", f"[{symbols[0]}]", "N",
         Words(f"Нагрузка на {ru} вал по каталогу", f"Rated load on the {en} shaft"),
         spellings=" ".join(f"[{symbol}]" for symbol in symbols[1:]), cues=("каталог|паспорт",), subject=subject,
+        phrases=(Phrase(rf"(?:{SHAFT_NAMES[subject]})\w* вал\w*{_ABOVE_THE_LOAD}"),),
     )
     yield Condition(
         f"reducer_holds_{end}", "", "", Words(f"Условие по нагрузке на {ru} вал", f"Load condition of the {en} shaft"),

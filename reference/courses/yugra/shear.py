@@ -51,7 +51,7 @@ STEPS = (
     ),
     given(
         "rivet_allowed", "[τ_ср]", "MPa", "Допускаемое напряжение среза", "Allowable shear stress",
-        spellings="[τ] [τ_к] [τ_с]", cues=("допус",), usual=100.0,
+        spellings="[τ] [τ_к] [τ_с] [т] [т_ср] [t] [t_ср]", cues=("допус",), usual=100.0,
     ),
     Formula(
         "rivet_Q", "Q", "kN", Words("Поперечная сила", "Shear force"), by=FORCE, source="(12.1)",
@@ -64,7 +64,7 @@ STEPS = (
     Formula(
         "rivet_tau", "τ_ср", "MPa", Words("Напряжение среза", "Shear stress"), source="(12.1)",
         by=[*STRESS, "4 * rivet_F * 10**3 / (rivet_i * rivet_K * pi * rivet_d**2)"],
-        spellings="τ τ_с τ_max τ_факт τ_ф", cues=("^(?!.*допус).*напряжени",),
+        spellings="τ τ_с τ_max τ_факт τ_ф т т_с т_ср t_ср", loose="t", cues=("^(?!.*допус).*напряжени",),
     ),
     Choice(
         "rivet_verdict", "", "", Words("Вывод", "Conclusion"), source="(12.1)", phrases=(VERDICT,), prefer=verdicts,

@@ -121,7 +121,7 @@ STEPS = (
     *(given(name, f"M_{i}", "kN·m", f"Внешний момент {i}", f"Applied moment {i}") for i, name in enumerate(MOMENTS, 1)),
     given(
         "shaft_allowed", "[τ]", "MPa", "Допускаемое касательное напряжение", "Allowable shear stress",
-        spellings="[τ_к] [τ_кр]", cues=("допус",), usual=35.0,
+        spellings="[τ_к] [τ_кр] [т] [т_к] [т_кр] [t]", cues=("допус",), usual=35.0,
     ),
     given(
         "shaft_c", "c", "", "Отношение внутреннего диаметра к наружному", "Ratio of the inner to the outer diameter",
