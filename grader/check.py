@@ -1,6 +1,6 @@
 """Checking one note, from its bytes to its result."""
 
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import replace
 from pathlib import Path
 
@@ -8,29 +8,23 @@ from grader.audit import audit
 from grader.binding.binder import bind
 from grader.binding.survey import survey
 from grader.form import form_remarks
-from grader.identity import (
-    Settled,
-    claims_about,
-    data_owners,
-    from_title,
-    identity_from_name,
-    settle,
-    title_lines,
-    variant_names,
-)
+from grader.identity.claims import claims_about, identity_from_name
+from grader.identity.naming import from_title, title_lines
+from grader.identity.teams import with_team
+from grader.identity.variants import Settled, data_owners, settle, variant_names
 from grader.marking.corrections import Corrections
-from grader.marking.impossible import hold_consequences, impossibilities_in
+from grader.marking.impossible import hold_consequences
 from grader.marking.interpretation import Interpretation, first_guess, interpret, spoken_options, words_for
+from grader.marking.review import is_of_another_course, reasons_for_review
 from grader.marking.scope import hold_beyond_the_course, hold_unread_steps, sections_worked
 from grader.marking.score import score
-from grader.messages import Joined, Message, message
+from grader.messages import Message, message
 from grader.results import Fault, FileFailure, Identity, Line, NoteResult, StepMark, Verdict, line_of
 from grader.settings import DEFAULTS, Settings
-from grader.teams import with_team
 from reference.catalogue import load_course
 from reference.course import Course
 from reference.steps import Values, holds
-from submissions.document import Document, OpaqueKind
+from submissions.document import Document
 from submissions.errors import UnreadableFileError
 from submissions.formats import read_source
 from submissions.joining import join_documents
@@ -39,11 +33,6 @@ from submissions.statements import read_statements
 from submissions.statements.model import Form, Note
 
 NOBODY = Identity()
-FEWEST_ALIEN = 6
-SUSPECT_SHARE = 0.07
-FOREIGN_SHARE = 0.15
-MOSTLY_MISSING = 0.3
-"""With this share of the main steps missing, a misreading is as likely as an unfinished note."""
 
 
 def check_file(path: Path, settings: Settings = DEFAULTS) -> NoteResult | FileFailure:
@@ -129,11 +118,11 @@ def check_document(
     ]
     if beyond := course.beyond(reading.facts):
         marks, doubts = list(map(hold_beyond_the_course, marks)), [*settled.doubts, *map(Message, beyond)]
-    elif settled.variant is None and _is_mostly_wrong(marks, FOREIGN_SHARE):
+    elif settled.variant is None and is_of_another_course(marks):
         marks, homeworks, doubts = [], frozenset(), [message("review.other_course")]
     else:
         marks = list(hold_consequences(marks, course))
-        doubts = [*settled.doubts, *impossibilities_in(marks).values(), *_doubts(marks, reading, note, course)]
+        doubts = [*settled.doubts, *reasons_for_review(marks, reading, note, course)]
     return NoteResult(
         file,
         course.id,
@@ -159,13 +148,6 @@ def _notices(course: Course, marks: Sequence[StepMark], data: Values) -> list[Me
     return [Message(notice.text) for notice in notices if holds(notice.when, values)]
 
 
-def _is_mostly_wrong(marks: Sequence[StepMark], share: float) -> bool:
-    """Slips of arithmetic say nothing of the method; many other faults suggest a different one."""
-    judged = [mark for mark in marks if mark.found is not None]
-    alien = sum(mark.verdict is Verdict.UNREADABLE or mark.fault not in (None, Fault.ARITHMETIC) for mark in judged)
-    return alien >= max(FEWEST_ALIEN, share * len(judged))
-
-
 def _unbound(reading: Interpretation) -> tuple[Line, ...]:
     used = {mark.line for mark in reading.marks.values()}
     lines = (line_of(item.statement) for item in reading.binding.unsettled if item.statement.form is Form.EQUATION)
@@ -177,24 +159,3 @@ def _naming_owner(mark: StepMark, settled: Settled, course: Course) -> StepMark:
         return mark
     owners = variant_names(course, settled.owners)
     return replace(mark, message=message("identity.belongs_to", finding=mark.message, owners=owners))
-
-
-def _doubts(marks: Sequence[StepMark], reading: Interpretation, note: Note, course: Course) -> Iterator[Message]:
-    if not reading.homeworks:
-        yield message("review.nothing_found")
-    if held := [course.steps[mark.id].title for mark in marks if mark.verdict is Verdict.UNREADABLE]:
-        yield message("review.held", count=len(held), steps=Joined(tuple(held[:5]), "; "))
-    for name in reading.overruled:
-        value = str(reading.facts[name])
-        yield message("review.overruled", reading=course.glossary.get(value, value))
-    if unearned := next((mark.cause for mark in marks if mark.unearned), None):
-        yield message("review.implausible", cause=course.steps[unearned].title)
-    asked = [mark for mark in marks if course.homework_of[mark.id].number in reading.homeworks]
-    main = [mark for mark in asked if not course.steps[mark.id].is_minor(reading.facts)]
-    missing = sum(mark.verdict is Verdict.MISSING for mark in main)
-    if main and missing >= MOSTLY_MISSING * len(main):
-        yield message("review.mostly_missing", missing=missing, total=len(main))
-    if _is_mostly_wrong([mark for mark in marks if mark.verdict is not Verdict.UNREADABLE], SUSPECT_SHARE):
-        yield message("review.many_faults")
-    if any(opaque.kind is OpaqueKind.SCANNED_PAGE for passage in note.passages for opaque in passage.opaque):
-        yield message("review.scanned_pages")

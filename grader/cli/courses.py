@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING, Annotated, Any
 import typer
 
 from grader.cli.console import Speaker, Status, print_json, save, speaking
-from grader.cli.options import JsonOption, LanguageOption, _help_language, is_course_file, require_course, settings_from
+from grader.cli.options import JsonOption, LanguageOption, help_language, is_course_file, require_course, settings_from
 from grader.input_error import InputError
 from grader.messages import message, wording
 from reference.words import Language
@@ -19,7 +19,7 @@ WORKBOOK = "tables.xlsx"
 
 
 def _helped(key: str) -> str:
-    return wording(f"courses.help.{key}", _help_language())
+    return wording(f"courses.help.{key}", help_language())
 
 
 app = typer.Typer(help=_helped("courses"))

@@ -7,7 +7,7 @@ from typing import Annotated
 import typer
 
 from grader.cli.console import Speaker, save, speaking
-from grader.cli.options import ConfigOption, LanguageOption, _help_language, settings_from
+from grader.cli.options import ConfigOption, LanguageOption, help_language, settings_from
 from grader.input_error import InputError
 from grader.messages import Message, message, wording
 
@@ -18,7 +18,7 @@ GRADEBOOK_IMPORT = "gradebook-import.csv"
 
 
 def _helped(key: str) -> str:
-    return wording(f"moodle.help.{key}", _help_language())
+    return wording(f"moodle.help.{key}", help_language())
 
 
 HELP = _helped("command")

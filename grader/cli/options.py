@@ -20,7 +20,7 @@ if TYPE_CHECKING:
 LANGUAGE_VARIABLE = "GRADER_LANG"
 
 
-def _help_language() -> Language:
+def help_language() -> Language:
     """Help is built before the options are parsed, so it looks for the language itself."""
     asked = re.search(r"--lang[= ](\w+)", " ".join(sys.argv))
     name = asked[1] if asked else os.environ.get(LANGUAGE_VARIABLE, "")
@@ -28,7 +28,7 @@ def _help_language() -> Language:
 
 
 def helped(key: str) -> str:
-    return wording(f"cli.help.{key}", _help_language())
+    return wording(f"cli.help.{key}", help_language())
 
 
 CourseOption = Annotated[str | None, typer.Option("--course", help=helped("course"), show_default=False)]

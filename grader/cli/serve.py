@@ -14,7 +14,7 @@ from typing import TYPE_CHECKING, Annotated
 import typer
 
 from grader.cli.console import Speaker, Status, speaking
-from grader.cli.options import LANGUAGE_VARIABLE, JobsOption, LanguageOption, _help_language
+from grader.cli.options import LANGUAGE_VARIABLE, JobsOption, LanguageOption, help_language
 from grader.input_error import InputError
 from grader.messages import message, wording
 from grader.service.environment import DATA, DATABASE_URL, PUBLIC_URL, REDIS_URL, read_environment
@@ -32,7 +32,7 @@ class StaffRole(StrEnum):
 
 
 def helped(key: str) -> str:
-    return wording(f"service_cli.help.{key}", _help_language())
+    return wording(f"service_cli.help.{key}", help_language())
 
 
 DataOption = Annotated[Path | None, typer.Option("--data", help=helped("data"), show_default=False)]

@@ -40,7 +40,7 @@ def solve(
     language: LanguageOption = None,
 ) -> None:
     from grader.cli.data import given_data, option_facts, refusal, require_used
-    from grader.identity import variant_name
+    from grader.identity.variants import variant_name
     from grader.json_output import solution_json
     from reference import solver
     from reference.catalogue import load_course

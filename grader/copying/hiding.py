@@ -6,7 +6,7 @@ from pathlib import PurePosixPath
 
 from grader.copying.authorship import surnames_in
 from grader.copying.profile import Profile
-from grader.identity import from_path
+from grader.identity.naming import from_path
 from grader.results import Identity
 from grader.roster.spelling import sound
 from submissions.traces.letters import fold

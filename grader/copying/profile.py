@@ -15,7 +15,7 @@ from grader.copying.prose import shingles_of, stock_passages, title_length, word
 from grader.copying.spots import Locator, Spot
 from grader.copying.sums import Sums, read_sums
 from grader.copying.tokens import Tokens, tokens
-from grader.identity import from_path, from_title, merged, title_lines
+from grader.identity.naming import from_path, from_title, merged, title_lines
 from grader.results import Identity, NoteResult
 from grader.settings import DEFAULTS
 from submissions.document import Document

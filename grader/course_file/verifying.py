@@ -7,7 +7,7 @@ from grader.course_file.bundle import bundle_of
 from grader.course_file.clashes import clash_wording
 from grader.course_file.loading import CourseFile, read_course_file
 from grader.course_file.problems import Problems, placed
-from grader.identity import variant_name
+from grader.identity.variants import variant_name
 from grader.messages import Amount, Joined, Message, Sayable, message
 from grader.settings import Settings
 from grader.typeset import symbol_of

@@ -8,11 +8,11 @@ from dataclasses import dataclass, replace
 
 from grader.gradebook.entries import Entry, number_in
 from grader.gradebook.matching import JOINT, match_rows
+from grader.identity.teams import credited
 from grader.messages import Joined, Message, message
 from grader.reports.text import printable
 from grader.results import FileFailure, GroupResult, Identity, NoteResult, Score
 from grader.settings import Settings
-from grader.teams import credited
 from reference.catalogue import load_course
 
 PERCENT_DIGITS = 6

@@ -6,11 +6,11 @@ from collections.abc import Callable, Hashable, Iterable, Sequence
 from dataclasses import replace
 from pathlib import PurePosixPath
 
+from grader.identity.teams import are_one_report
 from grader.messages import Joined, message
 from grader.moodle.participants import by_owner, one_note, parts_to_join
 from grader.moodle.paths import parse_submission_path
 from grader.results import FileFailure, NoteResult
-from grader.teams import are_one_report
 
 MOST_PARTS = 12
 """A folder with more files is a group's, not a student's."""

@@ -12,7 +12,7 @@ from typing import Any
 import grader
 import reference
 import submissions
-from grader.service.store.records import pack, unpack
+from grader.records import pack, unpack
 from submissions.errors import UnreadableFileError
 from submissions.office import find_libreoffice
 from submissions.sources import Source

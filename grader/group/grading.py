@@ -18,7 +18,7 @@ from grader.group.results_file import RESULTS, earlier_outputs, results_json
 from grader.group.rosters import find_roster
 from grader.group.summaries import Summary, keep, profile_once, recall, summarise
 from grader.group.workers import Progress, Workers, usable_cores
-from grader.identity import identity_from_name
+from grader.identity.claims import identity_from_name
 from grader.input_error import InputError
 from grader.messages import Message, message
 from grader.results import FileFailure, GroupResult, Identity

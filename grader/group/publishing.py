@@ -11,8 +11,8 @@ from grader.group.originals import originals_of
 from grader.group.results_file import one_line
 from grader.group.summaries import Summary, whole
 from grader.json_output import note_json
+from grader.records import pack
 from grader.results import FileFailure, NoteResult
-from grader.service.store.records import pack
 from grader.settings import Settings
 from grader.storage import write_atomically
 from submissions.errors import UnreadableFileError

@@ -5,7 +5,7 @@ from collections import Counter
 from collections.abc import Iterator, Sequence
 from itertools import takewhile
 
-from grader.identity import variant_name
+from grader.identity.variants import variant_name
 from grader.messages import Joined, Sayable, message, say
 from grader.reference_page.markdown import code, text
 from grader.typeset import formula_nodes, symbol_of

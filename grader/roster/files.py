@@ -36,6 +36,8 @@ _MARKUP = re.compile(r"\s*<(?:\?xml|!doctype|html|table)", re.IGNORECASE)
 _DECLARED_SEPARATOR = re.compile(r'"?sep=(.)"?[ \t;,]*(?=\n)', re.IGNORECASE)
 _INVISIBLE = re.compile("[\u00ad\u200b-\u200f\u2060\ufeff]|_x000D_")
 _FORCED_TEXT = re.compile(r'^="(.*)"$|^\'(?=\d)')
+MOST_SPANNED_CELLS = 500_000
+_SPAN = re.compile(rb"""<(?:\w+:)?(?:mergeCell|hyperlink)\s[^<>]*?\bref=["']([^"']+)""")
 
 
 @dataclass(frozen=True)
@@ -146,7 +148,8 @@ def _workbook_sheets(data: bytes, refusal: Callable[[str], Exception]) -> list[S
     try:
         with zipfile.ZipFile(BytesIO(data)) as archive:
             unpacked = sum(entry.file_size for entry in archive.infolist())
-        if unpacked <= LARGEST_UNPACKED_MEGABYTES * MEGABYTE:
+            is_small = unpacked <= LARGEST_UNPACKED_MEGABYTES * MEGABYTE and _spanned(archive) <= MOST_SPANNED_CELLS
+        if is_small:
             with warnings.catch_warnings():
                 warnings.simplefilter("ignore")
                 workbook = openpyxl.load_workbook(BytesIO(data), data_only=True, keep_links=False)
@@ -155,6 +158,15 @@ def _workbook_sheets(data: bytes, refusal: Callable[[str], Exception]) -> list[S
     except Exception:
         raise refusal("unsupported") from None
     raise refusal("too_large")
+
+
+def _spanned(archive: zipfile.ZipFile) -> int:
+    """The cells under merges and links. openpyxl makes an object of each, however small the file."""
+    from openpyxl.worksheet.cell_range import CellRange
+
+    parts = (archive.read(name) for name in archive.namelist() if name.endswith(".xml"))
+    ranges = (CellRange(span.decode()) for part in parts for span in _SPAN.findall(part))
+    return sum(span.size["rows"] * span.size["columns"] for span in ranges)
 
 
 def _sheet(sheet: Any) -> Sheet:

@@ -8,7 +8,7 @@ from grader.copying.profile import Profile
 from grader.copying.rarity import Trait, frequency
 from grader.copying.spots import Spot
 from grader.copying.tokens import Tokens, among
-from grader.identity import variant_name
+from grader.identity.variants import variant_name
 from grader.messages import message
 
 WRONG_ROW_CHANCE = 0.05

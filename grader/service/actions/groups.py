@@ -8,13 +8,13 @@ from dataclasses import replace
 from django.db import transaction
 
 from grader.messages import Joined
+from grader.records import encode
 from grader.reports.text import printable
 from grader.results import Identity
 from grader.service.actions.accounts import issue_code
 from grader.service.actions.deciding import record, remark
 from grader.service.refusal import RefusalError
 from grader.service.store.models import NAME_LENGTH, Account, Act, Assignment, Group, Role, Student
-from grader.service.store.records import encode
 from grader.settings import Settings
 from reference.catalogue import load_course
 from reference.course import Course

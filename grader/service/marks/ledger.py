@@ -9,10 +9,10 @@ from functools import cached_property
 from django.db.models import Q, QuerySet
 from django.utils import timezone
 
+from grader.records import decode, unpack
 from grader.roster import match_student
 from grader.service.marks.standing import Rules, Ruling, Standing, Total, Version, standing
 from grader.service.store.models import Act, Decision, Flag, Group, Job, Purpose, Result, Student, Submission, Work
-from grader.service.store.records import decode, unpack
 from grader.service.work.reading import TEAM_NAMED
 
 

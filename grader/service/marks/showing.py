@@ -10,6 +10,7 @@ from functools import partial
 from django.utils.html import format_html, format_html_join
 
 from grader.messages import Joined, Message, message, say
+from grader.records import unpack
 from grader.reports import render_report
 from grader.reports.findings import for_its_author
 from grader.results import FileFailure, NoteResult
@@ -17,7 +18,6 @@ from grader.service.marks.ledger import Ledger, rules_of
 from grader.service.marks.standing import Cell, Version, course_homeworks, score_of, standing, within
 from grader.service.store.files import uploads_of
 from grader.service.store.models import Act, Purpose, Result, Student, Submission
-from grader.service.store.records import unpack
 from grader.service.work import jobs
 from grader.service.work.isolation import isolation
 from grader.service.work.reading import NO_AUDIT, Upload, marked_copies, report_with_crops

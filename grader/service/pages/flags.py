@@ -3,13 +3,13 @@
 from django.http import HttpResponse
 from django.shortcuts import redirect
 
+from grader.records import unpack
 from grader.service import forms
 from grader.service.actions.deciding import record
 from grader.service.marks.ledger import flag_decisions
 from grader.service.pages.review import next_in_queue
 from grader.service.refusal import RefusalError
 from grader.service.store.models import Act, Flag, Group, Work
-from grader.service.store.records import unpack
 from grader.service.visit import Visit, document
 from grader.service.work import jobs
 

@@ -11,7 +11,7 @@ from django.utils import timezone, translation
 from jinja2 import Environment, StrictUndefined
 from markupsafe import Markup
 
-from grader.identity import variant_name
+from grader.identity.variants import variant_name
 from grader.messages import message, number_text
 from grader.reports.findings import quote_of
 from grader.reports.mathml import mathml

@@ -8,6 +8,7 @@ from django.http import HttpResponse, HttpResponseRedirect
 from django.shortcuts import redirect
 from django.urls import reverse
 
+from grader.records import unpack
 from grader.reports.findings import Finding, findings_of
 from grader.results import NoteResult, Verdict
 from grader.service import forms
@@ -16,7 +17,6 @@ from grader.service.marks.ledger import Ledger, flag_decisions, flags_of
 from grader.service.marks.showing import shown_to
 from grader.service.refusal import RefusalError
 from grader.service.store.models import Act, Decision, Group, Job, Purpose, Result, Submission, Work
-from grader.service.store.records import unpack
 from grader.service.visit import Visit
 from reference.catalogue import load_course
 from reference.steps import Condition, Step

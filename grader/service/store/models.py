@@ -5,8 +5,8 @@ from django.db import models
 from django.utils import timezone
 from django.utils.functional import cached_property
 
+from grader.records import decode
 from grader.results import Identity
-from grader.service.store.records import decode
 from reference.catalogue import load_course
 from reference.course import Course, Variant
 

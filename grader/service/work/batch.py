@@ -17,9 +17,9 @@ from grader.group.bundles import Checked
 from grader.group.profiling import check_and_profile
 from grader.input_error import InputError
 from grader.messages import message
+from grader.records import decode, encode, pack, unpack
 from grader.results import Identity
 from grader.service.environment import read_environment
-from grader.service.store.records import decode, encode, pack, unpack
 from grader.service.work.isolation import isolation
 from grader.service.work.queue import BATCH_QUEUE, CHECK_NOTE, celery_app, redis_client
 from grader.settings import Settings

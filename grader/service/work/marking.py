@@ -11,14 +11,14 @@ from django.conf import settings
 
 from grader.check import check_sources
 from grader.group.bundles import Checked
-from grader.identity import identity_from_name
+from grader.identity.claims import identity_from_name
 from grader.messages import message
 from grader.moodle.participants import one_note, parts_to_join
+from grader.records import decode, unpack
 from grader.results import FileFailure, Identity, NoteResult
 from grader.service.marks.ledger import in_force, rules_of
 from grader.service.store.files import uploads_of
 from grader.service.store.models import Act, Group, Purpose, Result, Submission
-from grader.service.store.records import decode, unpack
 from grader.service.work import jobs
 from grader.service.work.isolation import isolation
 from grader.service.work.reading import Order, Packed, mark, opened, packed

@@ -15,16 +15,16 @@ from grader.course_file import load_uploaded, verify_uploaded
 from grader.group.bundles import Checked
 from grader.group.originals import originals_of
 from grader.group.publishing import file_stems
-from grader.identity import from_title, title_lines
+from grader.identity.naming import from_title, title_lines
 from grader.input_error import InputError
 from grader.marking.corrections import Corrections
 from grader.markup import mark_up
 from grader.messages import Joined, Message, Sayable, message
 from grader.moodle.participants import naming_the_rest
+from grader.records import pack, unpack
 from grader.reports import render_report
 from grader.results import Audit, FileFailure, Identity, NoteResult, StepMark
 from grader.roster import match_student
-from grader.service.store.records import pack, unpack
 from grader.settings import Settings
 from reference.catalogue import load_course
 from reference.edition import Edition

@@ -10,12 +10,12 @@ from grader.group.comparing import is_note
 from grader.messages import message
 from grader.moodle.participants import by_owner
 from grader.moodle.paths import parse_submission_path
+from grader.records import encode
 from grader.results import NoteResult
 from grader.service.actions.accounts import new_code
 from grader.service.marks.ledger import rules_of
 from grader.service.store.files import Kept, attach, keep
 from grader.service.store.models import Purpose, Submission, Work
-from grader.service.store.records import encode
 from grader.service.work import jobs
 from grader.service.work.marking import check_apart, fail_note, files_of, roster_of
 from submissions.errors import Reason, UnreadableFileError

@@ -9,7 +9,7 @@ from grader.course_file import load_settings, load_uploaded
 from grader.course_file.tables.export import tables_workbook
 from grader.course_file.tables.numbers import number_in
 from grader.input_error import InputError
-from grader.service.store.records import pack, unpack
+from grader.records import pack, unpack
 from reference.catalogue import course_names, load_course
 from reference.solver import solve
 from reference.words import Language

@@ -1,6 +1,7 @@
 import pytest
 
-from grader.identity import claims_about, from_path, identity_from_name, merged
+from grader.identity.claims import claims_about, identity_from_name
+from grader.identity.naming import from_path, merged
 from grader.moodle import parse_submission_path, read_worksheet
 from grader.moodle.handing_back import owners_of
 from grader.results import Identity

@@ -1,7 +1,9 @@
+import zipfile
 from datetime import date
 
 import openpyxl
 import pytest
+import xlsxwriter
 
 from grader.input_error import InputError
 from grader.messages import say
@@ -162,3 +164,15 @@ def test_roster_names(name):
 )
 def test_other_names(name):
     assert not looks_like_roster(name)
+
+
+def test_a_merge_over_a_million_cells_is_refused_unopened(tmp_path):
+    book, path = xlsxwriter.Workbook(tmp_path / "small.xlsx"), tmp_path / "roster.xlsx"
+    book.add_worksheet().merge_range("A1:B1", "ФИО")
+    book.close()
+    with zipfile.ZipFile(tmp_path / "small.xlsx") as small, zipfile.ZipFile(path, "w") as stretched:
+        for name in small.namelist():
+            stretched.writestr(name, small.read(name).replace(b'mergeCell ref="A1:B1"', b'mergeCell ref="A1:B500001"'))
+    with pytest.raises(InputError) as refusal:
+        read_roster(path)
+    assert refusal.value.message.text == "roster.too_large"

@@ -7,8 +7,8 @@ import pytest
 
 from grader.group.profiling import check_and_profile
 from grader.messages import Amount, message, say
+from grader.records import decode, encode, pack, unpack
 from grader.results import StepMark, Verdict
-from grader.service.store.records import decode, encode, pack, unpack
 from grader.settings import DEFAULTS
 from reference.words import Language
 from submissions.document import Opaque, OpaqueKind

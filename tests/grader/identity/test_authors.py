@@ -5,7 +5,7 @@ from io import BytesIO
 import pytest
 from docx import Document
 
-from grader.authors import authors_in
+from grader.identity.authors import authors_in
 from submissions.formats import read_document
 
 TOP = "ЮРГИНСКИЙ ТЕХНОЛОГИЧЕСКИЙ ИНСТИТУТ\nЛабораторная работа № 2\nРЕДУКТОР ЦИЛИНДРИЧЕСКИЙ ЗУБЧАТЫЙ\n\n"

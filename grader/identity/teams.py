@@ -6,8 +6,8 @@ from dataclasses import replace
 from itertools import islice
 from pathlib import PurePosixPath
 
-from grader.authors import TITLE_LINES, authors_in, title_cells
-from grader.identity import from_title
+from grader.identity.authors import TITLE_LINES, authors_in, title_cells
+from grader.identity.naming import from_title
 from grader.messages import Joined, Message, message
 from grader.moodle.paths import parse_submission_path
 from grader.results import FileFailure, Identity, NoteResult

@@ -1,4 +1,4 @@
-"""Frozen records as JSON and back, for the database and the queue. Only the listed kinds can come out of it.
+"""Frozen records as JSON and back, for the database, the queue and the cache. Only the listed kinds can come out.
 
 A record is `{"$": "ClassName", field: value}`. Fields at their default are left out and unknown ones are ignored,
 so a record can gain a field with a default, or lose one, and still read what was stored before.

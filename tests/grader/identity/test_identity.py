@@ -1,6 +1,6 @@
 import pytest
 
-from grader.identity import from_path, from_title
+from grader.identity.naming import from_path, from_title
 from grader.messages import say
 from grader.results import Identity
 from reference.words import Language
