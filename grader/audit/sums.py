@@ -2,13 +2,13 @@
 
 import math
 import re
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from functools import lru_cache
 
 from submissions.statements.linear import FRAC, MID, STAR_OPERATOR
 from submissions.statements.model import Quantity, Statement
-from submissions.statements.terms import Term, operands, readings
+from submissions.statements.terms import Number, Power, Sum, Term, operands, power_of_ten, readings, walk
 
 ROUNDED_ON_PURPOSE = 0.12
 """A result after `≈` or `→` may be a round or standard size this far from the sum."""
@@ -71,7 +71,26 @@ def recompute(statement: Statement, tolerance: float) -> Recomputed | None:
         allowed = max(share * abs(value), last_place(stated)) + spread * abs(value)
         if _agrees(value, stated, allowed * (1 + 1e-9)):
             return Recomputed(term, value, holds=True)
+    for value in _with_powers_restored(term):
+        if abs(value - stated.value) <= tolerance * abs(value):
+            return Recomputed(term, value, holds=True)
     return Recomputed(term, scaled[0], holds=False, doubtful=_may_be_misread(statement))
+
+
+def _with_powers_restored(term: Term) -> Iterator[float]:
+    """Copying as plain text turns `0,9³·0,5 + 0,8³·0,2` into `0,93·0,5 + 0,83·0,2`, and `280^2,4` into `2802,4`."""
+    if any(isinstance(part, Power) and not power_of_ten(part) for part in walk(term)):
+        return
+    leading = [first for _, part in term.parts for first in operands(part)[:1]] if isinstance(term, Sum) else []
+    together = (_raised(leading, rf"(\d{{1,4}}(?:\.\d+)?)({digit})") for digit in range(2, 10))
+    alone = (_raised([number], r"(\d{2,4})(\d\.\d)") for number in operands(term))
+    for replaced in filter(None, (*together, *alone)):
+        yield from readings(term, replaced)
+
+
+def _raised(numbers: Sequence[Number], base_and_exponent: str) -> dict[Number, float]:
+    splits = ((number, re.fullmatch(base_and_exponent, number.text.replace(",", "."))) for number in numbers)
+    return {number: math.pow(float(split[1]), float(split[2])) for number, split in splits if split}
 
 
 def _agrees(value: float, stated: Quantity, allowed: float) -> bool:

@@ -2,11 +2,11 @@
 
 import re
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from enum import Enum, auto
 
 from submissions.statements.letters import fold_prose
-from submissions.statements.linear import END, SUB
+from submissions.statements.linear import END, SUB, SUP
 from submissions.statements.parser import parse
 from submissions.statements.terms import is_numeric, literal
 from submissions.statements.tokens import Kind, tokenize
@@ -32,6 +32,9 @@ _GENERIC = re.compile(
 _SOURCE = re.compile(r"(?:по |см\. )?(?:табл|формул|ГОСТ|разд)\w*\.? ?[\d.()-]+", re.IGNORECASE)
 _INDEXED = re.compile(rf"(?:_?[12]|{SUB}[12]{END}|[12](?={END}))(?={END}?$)")
 _SYMBOL_FIRST = re.compile(r"(?P<symbol>[A-Za-zα-ω]) (?P<words>[а-яё]{4,}(?: [а-яё]+)*)")
+_SCALED = re.compile(rf"(?P<label>.+?)(?:, ?[·×*]? ?10[{SUP}^]| ?[·×*] ?10[{SUP}^][-−–])(?P<power>\d){END}?")
+"""`N, 10⁶` and `N·10⁻⁶` both head a column of millions. `N·10⁶` is used in either sense."""
+_ARABIC = {"I": "1", "II": "2", "III": "3", "IV": "4"}
 _DASHES = ("", "-", "–", "−")
 
 
@@ -64,6 +67,8 @@ def read_cell(text: str) -> Entry:
         return Entry("", Content.EMPTY)
     if _SOURCE.fullmatch(text):
         return Entry(text, Content.REMARK)
+    if (scaled := _SCALED.fullmatch(text)) and (label := _label(scaled["label"], "")).symbol and "=" not in text:
+        return replace(label, text=text, unit=f"·10{SUP}{scaled['power']}{END} {label.unit}".strip())
     unit = match_unit(text)
     if unit and unit[1] == len(text) and text not in ("N", "HB", "M"):
         return Entry(text, Content.UNIT, unit=text)
@@ -200,6 +205,8 @@ def _row_lines(row: Sequence[Entry], above: Sequence[Entry]) -> Iterator[tuple[i
         # Beside a symbol and its value, an equation about something else only explains them.
         equations = [column for column in equations if row[column].symbol == symbol]
     results = [column for column in values if row[column].content is Content.VALUE]
+    if not symbol and len(results) > 1 and row[0].content is Content.FORMULA and all(above[c].index for c in results):
+        symbol = row[0].text  # `T_i/T_н` under numbered columns
 
     if values and len(results) <= 1 and not _has_own_heading(above[values[-1]]) and len(equations) <= 1:
         working = [
@@ -217,6 +224,7 @@ def _row_lines(row: Sequence[Entry], above: Sequence[Entry]) -> Iterator[tuple[i
             # One row for both gears may name only one of them, `b_2`; the column then says which is meant.
             own = heading.symbol or (_INDEXED.sub("", symbol) if len(values) > 1 else symbol)
             mark = index if heading.symbol else heading.index
+            mark = _ARABIC.get(mark, mark) if len(own) > 1 else mark
             name = f"{own}{SUB}{mark}{END}" if own and mark else own
             yield column, f"{about}: {name + ' = ' if name else ''}{entry.text} {heading.unit or unit}".lstrip(": ")
         elif column in equations:
