@@ -1,12 +1,15 @@
 """Files that hang, crash or swell the process that reads them."""
 
+import io
 import json
 import os
 import shutil
 import sys
+import zipfile
 from contextlib import closing
 from functools import partial
 
+import openpyxl
 import psutil
 import pytest
 
@@ -17,7 +20,7 @@ from submissions.errors import UnreadableFileError
 from submissions.node_stream import plain_text
 from submissions.sources import Source
 from tests.hostile import pdfs
-from tests.hostile.archives import MEGABYTE
+from tests.hostile.archives import MEGABYTE, archive
 from tests.hostile.capped import capped, has_ended, started, until
 from tests.hostile.files import STOPPED, SUM
 from tests.written import NOTES
@@ -98,3 +101,16 @@ def test_a_module_among_the_notes_is_not_imported(tmp_path, monkeypatch):
     monkeypatch.setattr(sys, "path", list(filter(None, sys.path)))
     with closing(Worker()) as worker:
         assert worker.call(partial(abs, -2)) == 2
+
+
+@needs_memory_cap
+def test_a_workbook_named_like_a_roster_cannot_end_the_run(tmp_path):
+    book, saved = openpyxl.Workbook(), io.BytesIO()
+    book.active.merge_cells("B1:C2")
+    book.save(saved)
+    parts = zipfile.ZipFile(saved)
+    vast = ((name, parts.read(name).replace(b"B1:C2", b"B1:XFD1048576")) for name in parts.namelist())
+    written(tmp_path / "roster.xlsx", archive(vast))
+    written(tmp_path / "a.txt", SUM.encode())
+    done = capped("grade", tmp_path, "--out", tmp_path / "out", megabytes=400)
+    assert done.returncode == 0 and "roster.xlsx looks like a roster but was not read" in done.stderr
