@@ -2,7 +2,8 @@
 
 usage: python -m benchmarks.fuzzing audit|check|equations|files [SECONDS [FIRST_SEED]]
 
-The seconds are processor time. An input depends only on its seed, so `... check 0 SEED` repeats one. The exit status is 1 if anything was found.
+The seconds are processor time. An input depends only on its seed, so `... check 0 SEED` repeats one.
+The exit status is 1 if anything was found.
 """
 
 import json
