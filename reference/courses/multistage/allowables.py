@@ -25,6 +25,10 @@ HARDNESS = {
     "HB": ((130, 700), rf"{_ALONE}\b(?!350)(?P<value>[1-6]\d\d) ?нв\b", rf"\bнв ?(?P<value>[1-6]\d\d){_NO_RANGE}"),
     "HRC": ((22, 68), rf"{_ALONE}\b(?P<value>[2-6]\d) ?нrс", rf"\bнrсэ? ?(?P<value>[2-6]\d){_NO_RANGE}"),
 }
+SCALE_TITLES = {
+    "HB": ("Твёрдость по Бринеллю", "Brinell hardness"),
+    "HRC": ("Твёрдость по Роквеллу", "Rockwell hardness"),
+}
 HARDNESS_PHRASES = {
     scale: tuple(Phrase(pattern, certain=False) for pattern in entry[1:]) for scale, entry in HARDNESS.items()
 }
@@ -56,8 +60,8 @@ def life_factor_due(base: str, count: str, factor: str) -> list[Route]:
 # fmt: off
 def hardness(scale: str, gear: Gear) -> Step:
     return optional(
-        f"{scale}{gear.index}", f"{scale}_{gear.index}", scale, gear.title("Твёрдость", "Hardness"),
-        HARDNESS[scale][0], spellings=gear.spell(f"{scale}_# {scale}_#ср {scale}_ср# {scale}_э#ср H_{scale}#"),
+        f"{scale}{gear.index}", f"{scale}_{gear.index}", scale, gear.title(*SCALE_TITLES[scale]), HARDNESS[scale][0],
+        shown=True, spellings=gear.spell(f"{scale}_# {scale}_#ср {scale}_ср# {scale}_э#ср H_{scale}#"),
         loose=f"{scale} {scale}_ср", subject=gear.subject, phrases=HARDNESS_PHRASES[scale],
     )
 
@@ -188,7 +192,7 @@ def block(stage: Stage) -> tuple[Step, ...]:
 FOR_ALL_STAGES = (
     optional(
         "sigma_F0", "[σ]_FO", "MPa", Words("Табличный предел выносливости при изгибе", "Tabulated bending limit"),
-        (100, 1100), **SHARED,
+        (100, 1100), shown=True, **SHARED,
     ),
     optional(
         "N_HO", "N_HO", "", Words("Базовое число циклов всех колёс", "Base cycle count of all gears"), BASE_CYCLES,

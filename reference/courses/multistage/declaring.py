@@ -46,7 +46,9 @@ def taken(
 
 def optional(name: str, symbol: str, unit: str, title: Words, bounds: tuple[float, float], **more: Any) -> Given:
     """A value that only some notes bring. The routes that need it are open to those notes alone."""
-    return Given(name, symbol, unit, title, plausible=bounds, **{"weight": 0.5, "anywhere": False} | more)
+    return Given(
+        name, symbol, unit, title, plausible=bounds, **dict[str, Any](weight=0.5, anywhere=False, shown=False) | more
+    )
 
 
 def near(to: Rule[float], below: float, above: float, *, revisable: bool = False) -> Rounding:

@@ -20,8 +20,8 @@ ITS_FAULT = {"key_b": "lookup"}
             "belt_two_stage.txt",
             {"u_belt": 2.36, "T_mid1": 328, "sigma_HP1_s1": 482, "a_s1": 180, "z2_s2": 98, "d_out": 63, "C": 61.8},
             {"da2_s2": "arithmetic", "key_strength": "condition"},
-            # The stale module is a standard one, so it may be a change of mind. W allows for the keyway.
-            {"sigma_F2_s2", "W"},
+            # The stale module is a standard one, so it may be a change of mind.
+            {"sigma_F2_s2"},
             set(),
         ),
         (
@@ -53,7 +53,7 @@ def test_note(name, values, faults, held, missing):
     ("changes", "faults", "held"),
     [
         # A sum whose power pasting has dropped cannot be redone.
-        (("(32000/5070)^3=19855", "(32000/5070)3=21000"), {}, {"L_h"}),
+        (("(32000/5070)^3=19855", "6,313=21000"), {}, {"L_h"}),
         # Another textbook's dedendum goes to a person.
         (("180,28−2,4·1,5=176,68", "180,28−2,8·1,5=176,08"), {}, {"df2_s1"}),
         (("Pном=4 кВт", "Pном=3 кВт"), {"motor_strong_enough": "condition"}, set()),
@@ -77,7 +77,13 @@ def test_a_key_s_height_less_its_depth_is_no_power_of_ten():
 
 @pytest.mark.parametrize(
     ("name", "faults"),
-    [("a1.md", {}), ("b1.md", {}), ("b4.txt", {"F_t_s1": "arithmetic"}), ("c2.txt", {"F_t_s1": "drift"})],
+    [
+        ("b1.md", {}),
+        ("b4.txt", {"F_t_s1": "arithmetic"}),
+        ("d4.txt", {}),
+        ("d7.txt", {"F_r_s1": "drift"}),
+        ("e7.md", {}),
+    ],
 )
 def test_a_note_by_yet_another_method_is_blamed_for_its_own_slips_only(name, faults):
     result = marked_text((GUBKIN_NOTES / name).read_text(encoding="utf-8"))
