@@ -3,6 +3,7 @@
 import os
 import shutil
 import time
+from collections.abc import Iterable
 from contextlib import suppress
 from pathlib import Path
 
@@ -10,7 +11,7 @@ _PAUSES_SECONDS = (0.02, 0.1, 0.3)
 """On Windows a virus scanner or an indexer holds a new file for a moment."""
 
 
-def write_atomically(path: Path, data: bytes) -> None:
+def write_atomically(path: Path, data: bytes | Iterable[bytes]) -> None:
     """Makes the folder if need be. After an OSError the earlier file is as it was and nothing is left beside it."""
     target = Path(os.path.realpath(path))
     # Beside the target, because a replacement is atomic only within one file system.
@@ -18,7 +19,7 @@ def write_atomically(path: Path, data: bytes) -> None:
     try:
         target.parent.mkdir(parents=True, exist_ok=True)
         with temporary.open("xb") as stream:
-            stream.write(data)
+            stream.writelines([data] if isinstance(data, bytes) else data)
             stream.flush()
             os.fsync(stream.fileno())
         if os.access(target, os.W_OK):

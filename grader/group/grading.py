@@ -95,7 +95,7 @@ def grade(
 
     notes = tuple(summary.result for summary in summaries.values())
     group = GroupResult(settings.course, notes, _absent(roster, notes))
-    write_atomically(out / RESULTS, b"".join(results_json(group, map(listing, publications), copying)))
+    write_atomically(out / RESULTS, results_json(group, map(listing, publications), copying))
     reports = {file: paths[0] for file, paths in written.items() if paths}
     notices += filter(None, [write_gradebook(out / GRADEBOOK, group, settings, reports, copying)])
     _remove(out, earlier - {path for paths in written.values() for path in paths})
