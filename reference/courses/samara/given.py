@@ -69,7 +69,7 @@ def _load_step(i: int) -> tuple[Step, ...]:
         Given(
             f"k_n{i}", f"k_n{i}", "", Words(f"Доля частоты вращения на режиме {i}", f"Share of speed in load step {i}"),
             spellings=f"n_p{i}/n_H n_{i}/n_H n_i/n_H{i}", loose="k_n k_ni", usual=1.0, plausible=(0.01, 5),
-            **shared | {"when": lambda load, speed_shares: i <= load_steps(load) and speed_shares == "read"},
+            when=lambda load, speed_shares: i <= load_steps(load) and speed_shares == "read", subject=f"load_{i}",
         ),
         Given(
             f"k_t{i}", f"k_t{i}", "", Words(f"Доля времени на режиме {i}", f"Share of time in load step {i}"),
