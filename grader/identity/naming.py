@@ -20,6 +20,12 @@ _TITLE_TASK = re.compile(rf"\b(?:задани[еюя]|задач[аи]|зад\.|
 _TITLE_VARIANT = re.compile(rf"\b(?:вариант[ау]?|вар\.?|variant){_TO}(\d{{1,2}})(?![\d,.]?\d)")
 _ORDINAL_TASK = re.compile(r"\b(\d{1,2})(?:-?о?е)? задание")
 _ORDINAL_VARIANT = re.compile(r"\b(\d{1,2})(?:-?[ыио]?й)? вариант")
+_ORDINALS = ("первый", "второй", "третий", "четвертый", "пятый", "шестой", "седьмой", "восьмой", "девятый", "десятый")
+_ORDINAL = f"({'|'.join(_ORDINALS)})"
+_CLAUSE = r"(?m)(?:^|[,.;] ?)(?:{})(?= *(?:[,.;]|$))"
+"""Only a clause of its own counts: «второй вариант конструкции» is no number."""
+_SPELLED_VARIANT = re.compile(_CLAUSE.format(f"{_ORDINAL} вариант|вариант {_ORDINAL}"))
+_SHORT_VARIANT = re.compile(_CLAUSE.format(r"в[-–](\d\d?)"))
 _GROUP = re.compile(r"(?<![^\W_])([А-ЯЁA-Z]{1,5}[а-я]?\d?[- –]?\d{2,4}(?:[-–/.]\d{1,3})?[А-Яа-я]?)(?![^\W_])")
 _BARE_GROUP = re.compile(r"(?<![^\W_])([А-ЯЁа-яё]{2,4}-\d\d-\d\d?)(?![^\W_])")
 _GROUP_CUE = re.compile(r"(?i:групп[аыe]|гр\.|\bгр\b|group)[\s:¦№_]*")
@@ -52,7 +58,8 @@ def _number(text: str, *patterns: re.Pattern[str]) -> int | None:
 def _numbers(
     text: str, tasks: Sequence[re.Pattern[str]], variants: Sequence[re.Pattern[str]]
 ) -> tuple[int | None, ...]:
-    text = _HOMEWORK.sub(" ", text.lower())
+    text = _HOMEWORK.sub(" ", text.lower().replace("ё", "е"))
+    text = _SPELLED_VARIANT.sub(lambda spelled: f" вариант {_ORDINALS.index(spelled[1] or spelled[2]) + 1}", text)
     task, variant = _number(text, *tasks), _number(text, *variants)
     both = _BOTH.search(text)
     return (
@@ -62,7 +69,7 @@ def _numbers(
 
 def from_title(lines: Sequence[str]) -> Identity:
     text = "\n".join(lines)
-    task, variant = _numbers(text, (_TITLE_TASK, _ORDINAL_TASK), (_TITLE_VARIANT, _ORDINAL_VARIANT))
+    task, variant = _numbers(text, (_TITLE_TASK, _ORDINAL_TASK), (_TITLE_VARIANT, _ORDINAL_VARIANT, _SHORT_VARIANT))
     cue = _GROUP_CUE.search(text)
     group = _GROUP.match(text, cue.end()) or re.compile(r"(\S*\d[\w/-]*)").match(text, cue.end()) if cue else None
     group = group or _BARE_GROUP.search(text)
