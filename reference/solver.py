@@ -75,7 +75,7 @@ class Solution:
         blind = [step for step in unworked if holds(step.blind, self.values)]
         unworked = [step for step in unworked if step not in blind]
         needed = {name for step in unworked if step.shown is not False for name in self._wanted_by(step)}
-        data = [step for step in unworked if isinstance(step, Given) and step.id in needed]
+        data = [s for s in unworked if isinstance(s, Given) and s.shown is not False and s.id in needed]
         return [*data, *(step for step in blind if not step.is_minor(self.values))]
 
     def _wanted_by(self, step: Step) -> Iterable[str]:
