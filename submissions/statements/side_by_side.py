@@ -40,7 +40,10 @@ def _is_symbol(entry: Entry) -> bool:
 
 
 def _filled_rightwards(row: Sequence[str]) -> list[str]:
-    return list(itertools.accumulate(row, lambda left, cell: cell or left))
+    filled = [""]
+    for cell in row:
+        filled.append(cell or filled[-1])
+    return filled[1:]
 
 
 def _titles(header: Cells) -> list[str]:
