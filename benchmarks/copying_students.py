@@ -7,9 +7,10 @@ from functools import partial
 
 from reference.catalogue import load_course
 from reference.course import Variant
+from reference.rules import apply, reading, reads
 from reference.sets import OneOf
 from reference.solver import Solution, solve
-from reference.steps import Choice, Formula, Lookup, Precision, apply, reading, reads
+from reference.steps import Choice, Formula, Lookup, Precision
 
 COURSE = load_course("gubkin")
 CHOICES = [step.id for step in COURSE.steps.values() if isinstance(step, Choice)]

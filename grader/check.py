@@ -23,7 +23,7 @@ from grader.results import Fault, FileFailure, Identity, Line, NoteResult, StepM
 from grader.settings import DEFAULTS, Settings
 from reference.catalogue import load_course
 from reference.course import Course
-from reference.steps import Values, holds
+from reference.rules import Values, holds
 from submissions.document import Document
 from submissions.errors import UnreadableFileError
 from submissions.formats import read_source

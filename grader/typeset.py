@@ -7,7 +7,7 @@ from collections.abc import Callable, Mapping
 from grader.messages import FIGURES, number_text
 from reference.course import Course
 from reference.expression import PI, Expression
-from reference.steps import Values
+from reference.rules import Values
 from reference.words import Language
 from submissions.document import Fraction, Nodes, Root, Subscript, Superscript, Text
 from submissions.statements.linear import decode, encode_text

@@ -6,7 +6,8 @@ from dataclasses import dataclass, field
 from functools import cached_property
 
 from reference.drawings import Drawing
-from reference.steps import Advice, Impossibility, Rule, Step, Values, apply, holds
+from reference.rules import Rule, Values, apply, holds
+from reference.steps import Advice, Impossibility, Step
 from reference.tables import Table, Value
 from reference.words import Words
 

@@ -5,20 +5,8 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
 from typing import Any
 
-from reference.steps import (
-    Advice,
-    Choice,
-    Condition,
-    Formula,
-    Lookup,
-    Route,
-    Routed,
-    Rule,
-    Step,
-    both,
-    reading,
-    reads,
-)
+from reference.rules import Rule, both, reading, reads
+from reference.steps import Advice, Choice, Condition, Formula, Lookup, Route, Routed, Step
 from reference.words import Words
 
 _NAME = re.compile(r"(?<![\w.])[^\W\d]\w*")

@@ -8,6 +8,7 @@ from dataclasses import dataclass, field
 from functools import cached_property
 
 from reference.course import Course, Variant
+from reference.rules import Values, apply, holds, reads
 from reference.sets import EXACT, Admissible, OneOf
 from reference.steps import (
     UNROUNDED,
@@ -21,10 +22,6 @@ from reference.steps import (
     Route,
     Routed,
     Step,
-    Values,
-    apply,
-    holds,
-    reads,
 )
 from reference.tables import Value
 

@@ -1,69 +1,21 @@
-"""The five kinds of step that a course is declared in.
-
-A rule is a plain function whose parameters are named after the earlier steps that it reads.
-"""
+"""The five kinds of step that a course is declared in."""
 
 import ast
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import KW_ONLY, dataclass
 from enum import StrEnum
-from functools import cache, cached_property
-from typing import Any, TypeVar
+from functools import cached_property
 
 from reference.expression import Expression
+from reference.rules import Rule, Values, holds, reads
 from reference.sets import Admissible
 from reference.tables import Reading, Value
 from reference.words import Words
-
-Result = TypeVar("Result")
-Rule = Callable[..., Result]
-Values = Mapping[str, Value]
 
 UNROUNDED = "unrounded"
 """The parameter through which a rounding rule reads its own step's computed value."""
 UNNAMED = "-"
 """Among a step's parts: the step is what a note means where it names no part."""
-
-
-@dataclass(frozen=True)
-class _Renamed:
-    rule: Rule[Any]
-    names: tuple[str, ...]
-
-    def __call__(self, *arguments: Value) -> Any:
-        return self.rule(*arguments)
-
-
-def reading(rule: Rule[Result], *names: str) -> Rule[Result]:
-    """The rule, reading these steps in place of those that its parameters name."""
-    return _Renamed(rule, names)
-
-
-@cache
-def reads(rule: Rule[Any] | bool) -> tuple[str, ...]:
-    if isinstance(rule, bool):
-        return ()
-    return rule.names if isinstance(rule, _Renamed) else rule.__code__.co_varnames[: rule.__code__.co_argcount]
-
-
-def apply(rule: Rule[Result], values: Values) -> Result:
-    return rule(*(values[name] for name in reads(rule)))
-
-
-def holds(rule: Rule[bool] | bool, values: Values) -> bool:
-    """A rule that reads a step which does not exist under the facts does not hold."""
-    if isinstance(rule, bool):
-        return rule
-    return all(name in values for name in reads(rule)) and apply(rule, values)
-
-
-def both(first: Rule[bool] | bool, second: Rule[bool] | bool) -> Rule[bool] | bool:
-    if isinstance(first, bool):
-        return first and second
-    if isinstance(second, bool):
-        return second and first
-    count = len(reads(first))
-    return reading(lambda *values: first(*values[:count]) and second(*values[count:]), *reads(first), *reads(second))
 
 
 @dataclass(frozen=True)

@@ -11,7 +11,8 @@ from typing import Any
 
 from reference.expression import OPERATORS, PI, Expression
 from reference.measurements import is_scattered, readings_of, squared_deviations
-from reference.steps import Formula, Leeway, Lookup, Route, Step, reading
+from reference.rules import reading
+from reference.steps import Formula, Leeway, Lookup, Route, Step
 from reference.tables import Reading
 from reference.words import Words
 

@@ -8,8 +8,9 @@ from grader.results import Fault
 from grader.settings import Settings
 from grader.worked.docx import solution_docx
 from reference.catalogue import load_course
+from reference.rules import apply, holds
 from reference.solver import NoDesignError, solve
-from reference.steps import Formula, Lookup, apply, holds
+from reference.steps import Formula, Lookup
 from reference.words import Language
 from submissions.formats import read_document
 

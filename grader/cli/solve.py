@@ -22,7 +22,7 @@ from grader.messages import Message, message
 
 if TYPE_CHECKING:
     from reference.course import Course, Variant
-    from reference.steps import Values
+    from reference.rules import Values
 
 ANSWERS = "answers.xlsx"
 

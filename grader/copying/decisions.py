@@ -13,9 +13,10 @@ from grader.results import Fault, NoteResult, StepMark, Verdict
 from reference.catalogue import load_course
 from reference.course import Course, Variant
 from reference.measurements import is_scattered, readings_of
+from reference.rules import Values, apply, reads
 from reference.sets import Admissible, OneOf, equal
 from reference.solver import NoDesignError, solve
-from reference.steps import UNROUNDED, Choice, Formula, Given, Lookup, Precision, Values, apply, reads
+from reference.steps import UNROUNDED, Choice, Formula, Given, Lookup, Precision
 from reference.tables import Value
 
 FEWEST_STEPS = 12

@@ -15,8 +15,9 @@ from reference.catalogue import load_course
 from reference.course import Course, Variant
 from reference.declared.outline import LOWER, TASK, UPPER, VARIANT, VARIANTS, StepOutline
 from reference.edition import Edition
+from reference.rules import Values
 from reference.solver import InadmissibleError, NoDesignError, Solution
-from reference.steps import Step, Values
+from reference.steps import Step
 from reference.tables import DataError
 from reference.verifying.designs import DeadEnd, designs
 from reference.verifying.references import broken_references, unit_clashes

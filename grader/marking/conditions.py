@@ -8,8 +8,9 @@ from grader.messages import Amount, message
 from grader.results import Fault, StepMark, Verdict, Working, line_of
 from grader.settings import Settings
 from reference.course import Course
+from reference.rules import Values
 from reference.solver import meets
-from reference.steps import Condition, Given, Route, Values
+from reference.steps import Condition, Given, Route
 
 
 def mark_condition(step: Condition, ledger: Ledger, course: Course, settings: Settings) -> StepMark | None:

@@ -7,8 +7,9 @@ from dataclasses import replace
 from grader.marking.choices import preferred
 from grader.marking.ledger import Known, Ledger
 from grader.marking.lookups import spans
+from reference.rules import apply
 from reference.sets import OneOf, Range
-from reference.steps import UNROUNDED, Choice, Formula, Given, Lookup, Step, apply
+from reference.steps import UNROUNDED, Choice, Formula, Given, Lookup, Step
 from reference.tables import Value
 
 MOST_VALUES = 24

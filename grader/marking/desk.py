@@ -11,7 +11,8 @@ from grader.marking.lookups import judge_lookup
 from grader.marking.passes import Passes, sort_passes
 from grader.settings import Settings
 from reference.course import Course
-from reference.steps import Choice, Formula, Given, Lookup, Step, Values
+from reference.rules import Values
+from reference.steps import Choice, Formula, Given, Lookup, Step
 from submissions.statements.model import Note
 
 JUDGES = {Given: judge_given, Formula: judge_formula, Lookup: judge_lookup, Choice: judge_choice}

@@ -12,8 +12,9 @@ from grader.marking.passes import value_of
 from grader.marking.selection import Selected
 from grader.messages import Message, message
 from grader.results import Fault, StepMark, Verdict, line_of
+from reference.rules import holds, reads
 from reference.sets import equal
-from reference.steps import Choice, Formula, Given, Step, holds, reads
+from reference.steps import Choice, Formula, Given, Step
 from reference.tables import Value
 
 RENEWED_ROUNDING = 0.002

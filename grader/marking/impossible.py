@@ -8,7 +8,7 @@ from grader.marking.scope import hold_beyond_the_course
 from grader.messages import Message, message
 from grader.results import StepMark, Verdict
 from reference.course import Course
-from reference.steps import reads
+from reference.rules import reads
 
 _KEY = "marking.impossible"
 

@@ -18,7 +18,8 @@ from grader.marking.scope import homeworks_held
 from grader.results import StepMark, Verdict
 from grader.settings import Settings
 from reference.course import Course, Fact
-from reference.steps import Step, Values, reads
+from reference.rules import Values, reads
+from reference.steps import Step
 from submissions.statements.model import Note
 
 TROUBLE = {Verdict.WRONG: 1.0, Verdict.UNREADABLE: 0.5, Verdict.MISSING: 0.1}

@@ -8,7 +8,8 @@ from dataclasses import dataclass, field, replace
 from typing import TypeVar
 
 from grader.binding.binder import Occurrence
-from reference.steps import Route, Rule, Step, apply, reads
+from reference.rules import Rule, apply, reads
+from reference.steps import Route, Step
 from reference.tables import Value
 
 MOST_COMBINATIONS = 64

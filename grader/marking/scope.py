@@ -12,7 +12,8 @@ from grader.marking.written import nearest_reading
 from grader.messages import message
 from grader.results import StepMark, Verdict, line_of
 from reference.course import Course, Section
-from reference.steps import Formula, Values, holds
+from reference.rules import Values, holds
+from reference.steps import Formula
 from submissions.document import Opaque
 from submissions.statements.model import Form, Passage
 

@@ -5,7 +5,7 @@ from collections.abc import Collection, Sequence
 from grader.results import HomeworkScore, Score, StepMark, Verdict
 from grader.settings import Settings
 from reference.course import Course
-from reference.steps import Values
+from reference.rules import Values
 
 
 def credit(mark: StepMark, settings: Settings) -> float:

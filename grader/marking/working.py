@@ -12,8 +12,9 @@ from grader.marking.written import Written, nearest_reading
 from grader.messages import Amount, Joined, Message, message
 from grader.results import Fault, Working
 from reference.course import Course
+from reference.rules import apply
 from reference.sets import EXACT
-from reference.steps import UNROUNDED, Formula, Precision, apply
+from reference.steps import UNROUNDED, Formula, Precision
 from submissions.statements.model import Quantity, Statement
 from submissions.statements.terms import readings
 

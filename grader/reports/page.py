@@ -20,7 +20,8 @@ from grader.typeset import formula_nodes, substitution_nodes, symbol_nodes
 from reference.catalogue import load_course
 from reference.course import Course
 from reference.expression import Expression
-from reference.steps import Formula, Values
+from reference.rules import Values
+from reference.steps import Formula
 from reference.words import Language
 from submissions.document import Nodes, Text
 from submissions.statements.linear import decode, encode_text

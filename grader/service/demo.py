@@ -23,8 +23,8 @@ from grader.service.work.running import run_next
 from grader.settings import DEFAULTS
 from grader.worked.docx import solution_docx
 from reference.catalogue import load_course
+from reference.rules import Values
 from reference.solver import Slip, solve
-from reference.steps import Values
 from reference.words import Language
 
 GROUP = "ХТ-24-01"

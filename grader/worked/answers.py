@@ -11,8 +11,9 @@ from grader.messages import wording
 from grader.typeset import symbol_nodes, symbol_of
 from grader.worked.naming import advice_text, unit_suffix, value_text
 from grader.worked.precision import rounded, usual_figures
+from reference.rules import holds
 from reference.solver import Solution
-from reference.steps import Step, holds
+from reference.steps import Step
 from reference.words import Language
 from submissions.document import Subscript, Superscript, Text
 

@@ -9,8 +9,9 @@ from grader.worked.naming import advice_text, capitalised, element_name, lacking
 from grader.worked.step_lines import StepWriter
 from reference.course import Course
 from reference.drawings import Drawing, DriveScheme
+from reference.rules import holds
 from reference.solver import Solution
-from reference.steps import Given, holds
+from reference.steps import Given
 from reference.words import Language
 
 

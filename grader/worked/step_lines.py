@@ -12,9 +12,10 @@ from grader.worked.naming import DEGREE, unit_suffix, value_text
 from grader.worked.precision import rounded, written_values
 from reference.expression import Expression
 from reference.measurements import readings_of
+from reference.rules import apply, holds
 from reference.sets import equal
 from reference.solver import Solution, meets
-from reference.steps import UNROUNDED, Choice, Condition, Formula, Lookup, Step, apply, holds
+from reference.steps import UNROUNDED, Choice, Condition, Formula, Lookup, Step
 from reference.words import Language
 from submissions.document import Nodes, Text
 

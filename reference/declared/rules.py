@@ -6,8 +6,8 @@ from typing import TypeVar
 
 from reference.declared.outline import LOWER, UPPER, StepOutline
 from reference.expression import Expression
+from reference.rules import Rule, Values, reading
 from reference.sets import Admissible, OneOf, Range, nearest, one_of, round_up
-from reference.steps import Rule, Values, reading
 from reference.tables import Reading, Table, Value
 
 MOST_MULTIPLES = 200

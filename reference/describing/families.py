@@ -4,7 +4,8 @@ import re
 from collections import defaultdict
 from collections.abc import Hashable, Iterable
 
-from reference.steps import Choice, Lookup, Routed, Rule, Step
+from reference.rules import Rule
+from reference.steps import Choice, Lookup, Routed, Step
 
 FEWEST = 3
 """A pinion's step and a wheel's read better apart."""

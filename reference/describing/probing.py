@@ -8,9 +8,10 @@ from dataclasses import dataclass, replace
 from functools import cached_property
 
 from reference.course import Course
+from reference.rules import Rule, apply, reads
 from reference.sets import Admissible
 from reference.solver import Solution
-from reference.steps import Choice, Lookup, Rule, Step, apply, reads
+from reference.steps import Choice, Lookup, Step
 from reference.tables import Table
 from reference.verifying.designs import designs
 

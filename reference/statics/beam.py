@@ -9,8 +9,8 @@ from dataclasses import dataclass
 from enum import StrEnum
 from itertools import pairwise
 
+from reference.rules import Values
 from reference.statics.sums import Sum, total
-from reference.steps import Values
 
 POINTS_ON_A_CURVE = 24
 

@@ -6,7 +6,7 @@ import math
 from collections.abc import Iterable
 from dataclasses import dataclass
 
-from reference.steps import Values
+from reference.rules import Values
 
 Factor = str | float
 """The name of a value, or a number."""

@@ -6,8 +6,9 @@ from dataclasses import dataclass, replace
 from functools import cache, partial
 
 from reference.course import Course, Variant
+from reference.rules import Values
 from reference.solver import Solution, solve
-from reference.steps import Step, Values
+from reference.steps import Step
 
 
 @dataclass(frozen=True)

@@ -7,7 +7,8 @@ from enum import StrEnum
 from string import Formatter
 
 from reference.course import Course
-from reference.steps import UNROUNDED, Choice, Condition, Formula, Routed, Step, reads
+from reference.rules import reads
+from reference.steps import UNROUNDED, Choice, Condition, Formula, Routed, Step
 from reference.units import UNIT_NAMES
 from reference.verifying.dimensions import UnitError, check_units
 

@@ -8,8 +8,9 @@ import pytest
 from reference.catalogue import load_course
 from reference.course import Variant
 from reference.expression import Expression
+from reference.rules import reads
 from reference.solver import NoDesignError, solve
-from reference.steps import Condition, reads
+from reference.steps import Condition
 
 COURSE = load_course("gubkin")
 OPTIONS = [{}, {"teeth": "spur"}, {"rotation": "reversing"}, {"bearing_kind": "angular"}]

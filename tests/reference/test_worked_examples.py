@@ -3,7 +3,8 @@
 import pytest
 
 from reference.catalogue import load_course
-from reference.steps import Lookup, apply
+from reference.rules import apply
+from reference.steps import Lookup
 
 COURSE = load_course("gubkin")
 

@@ -13,7 +13,7 @@ from grader.service.middleware import LARGEST_MEGABYTES
 from grader.service.store.models import Role
 from grader.service.visit import Visit
 from reference.course import Course, Homework
-from reference.steps import Values
+from reference.rules import Values
 
 
 def page(visit: Visit) -> HttpResponse:

@@ -7,8 +7,9 @@ from reference.course import Section
 from reference.courses.gubkin import motor, tables
 from reference.courses.gubkin.facts import belt_first, coupled, direct, open_last
 from reference.drawings import Drawing, DriveScheme
+from reference.rules import Rule, Values
 from reference.sets import Range, nearest
-from reference.steps import Advice, Choice, Condition, Formula, Lookup, Phrase, Route, Rule, Values
+from reference.steps import Advice, Choice, Condition, Formula, Lookup, Phrase, Route
 from reference.words import Words
 
 SPARE_POWER = 1.15

@@ -6,8 +6,9 @@ from typing import Any
 
 from reference.courses.gubkin import tables
 from reference.courses.gubkin.facts import helical, reverses, spur
+from reference.rules import reading
 from reference.sets import OneOf, Range, one_of
-from reference.steps import Choice, Condition, Formula, Lookup, Phrase, Precision, Route, Step, reading
+from reference.steps import Choice, Condition, Formula, Lookup, Phrase, Precision, Route, Step
 from reference.tables import Reading, Table, Value
 from reference.words import Words
 

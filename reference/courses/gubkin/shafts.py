@@ -7,8 +7,9 @@ from reference.courses.gubkin import tables
 from reference.courses.gubkin.facts import coupled, reverses
 from reference.courses.gubkin.materials import STEEL, is_listed
 from reference.drawings import Diagram, Drawing, ShaftDiagrams
+from reference.rules import Values
 from reference.sets import Range, one_of, round_up
-from reference.steps import Advice, Choice, Condition, Formula, Lookup, Route, Values
+from reference.steps import Advice, Choice, Condition, Formula, Lookup, Route
 from reference.tables import Reading
 from reference.words import Words
 

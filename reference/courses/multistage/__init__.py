@@ -26,7 +26,8 @@ from reference.courses.multistage.drive import STAGES, Stage
 from reference.courses.multistage.glossary import GLOSSARY
 from reference.courses.multistage.scheme import BELT
 from reference.drawings import Drawing, DriveScheme
-from reference.steps import Step, Values
+from reference.rules import Values
+from reference.steps import Step
 from reference.words import Words
 
 DRAWN_AS = {"belt": "v_belt", "gear": "spur"}

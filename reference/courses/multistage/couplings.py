@@ -7,8 +7,9 @@ from reference.courses.multistage import tables
 from reference.courses.multistage.declaring import MINOR, spell, taken
 from reference.courses.multistage.drive import INPUT, MACHINE, MOTOR, OUTPUT, Shaft
 from reference.courses.multistage.facts import coupled, direct
+from reference.rules import Rule, reading
 from reference.sets import Range
-from reference.steps import Choice, Condition, Formula, Leeway, Phrase, Rule, Step, reading
+from reference.steps import Choice, Condition, Formula, Leeway, Phrase, Step
 from reference.words import Words
 
 RATED_TORQUE = (

@@ -4,8 +4,9 @@ from collections.abc import Iterable
 from functools import cache
 from typing import Any
 
+from reference.rules import Rule, reading
 from reference.sets import Range
-from reference.steps import Choice, Given, Rounding, Rule, reading
+from reference.steps import Choice, Given, Rounding
 from reference.tables import Value
 from reference.words import Words
 

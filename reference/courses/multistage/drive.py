@@ -8,7 +8,8 @@ from reference.courses.multistage.declaring import under
 from reference.courses.multistage.facts import PLACES
 from reference.courses.multistage.scheme import COUNTS
 from reference.repetition import repeated
-from reference.steps import UNNAMED, Route, Routed, Rule, Step, both, reading
+from reference.rules import Rule, both, reading
+from reference.steps import UNNAMED, Route, Routed, Step
 from reference.words import Words
 
 EITHER_GEAR = "pinion_shaft wheel_shaft"

@@ -12,7 +12,8 @@ from reference.courses.multistage.declaring import HIDDEN, MINOR, figures, spell
 from reference.courses.multistage.drive import of_last_stage
 from reference.courses.multistage.shafts import OF_OUTPUT
 from reference.drawings import Diagram, Drawing, ShaftDiagrams
-from reference.steps import Condition, Formula, Leeway, Route, Rule, Values
+from reference.rules import Rule, Values
+from reference.steps import Condition, Formula, Leeway, Route
 from reference.words import Words
 
 SECTION_MARKS = ("", "1", "2", "3", "4", "C", "D")

@@ -10,7 +10,8 @@ from reference.courses.multistage import tables
 from reference.courses.multistage.declaring import HIDDEN, MINOR, figures, optional, spell, taken
 from reference.courses.multistage.drive import GEARS, PINION, WHEEL, Gear, Stage
 from reference.courses.multistage.geometry import inclined, on_wheel_torque, split, spur
-from reference.steps import Advice, Choice, Condition, Formula, Leeway, Lookup, Route, Rule, Step, reading
+from reference.rules import Rule, reading
+from reference.steps import Advice, Choice, Condition, Formula, Leeway, Lookup, Route, Step
 from reference.tables import Reading
 from reference.words import Words
 

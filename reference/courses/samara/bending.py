@@ -8,8 +8,9 @@ from reference.courses.samara.endurance import Curve, Stress, of_gear
 from reference.courses.samara.facts import constant_load
 from reference.courses.samara.gearbox import GEARS, MESHES, NONE, Gear, Gearbox, asking
 from reference.courses.samara.materials import COMMON, MINOR, STEELS, Steel
+from reference.rules import Rule, both, reading
 from reference.sets import Range
-from reference.steps import Choice, Formula, Lookup, Precision, Route, Rule, both, reading
+from reference.steps import Choice, Formula, Lookup, Precision, Route
 from reference.tables import Reading
 from reference.words import Words
 

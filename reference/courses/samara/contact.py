@@ -8,8 +8,9 @@ from reference.courses.samara.endurance import PER_GEAR, Curve, Stress, of_gear
 from reference.courses.samara.facts import constant_load
 from reference.courses.samara.gearbox import GEARS, MESHES, NUMBERED, Gear, Gearbox, asking
 from reference.courses.samara.materials import COMMON, STEELS, Steel
+from reference.rules import reading
 from reference.sets import Range
-from reference.steps import Advice, Choice, Formula, Lookup, Precision, Step, reading
+from reference.steps import Advice, Choice, Formula, Lookup, Precision, Step
 from reference.tables import Reading
 from reference.words import Words
 

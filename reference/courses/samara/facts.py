@@ -21,7 +21,7 @@ from reference.courses.samara.gearbox import (
     asking,
 )
 from reference.courses.samara.tables import TREATMENTS
-from reference.steps import Rule
+from reference.rules import Rule
 from reference.words import Words
 
 USUAL_TREATMENT = "carburised"

@@ -8,7 +8,8 @@ from reference.course import Section, Variant
 from reference.courses.samara.facts import LOAD_STEPS, SPEEDS, load_steps, output_blank
 from reference.courses.samara.gearbox import GEARS, PLANETARY_MARKS, Gearbox, asking
 from reference.courses.samara.tables import DATA
-from reference.steps import Advice, Formula, Given, Phrase, Route, Rule, Step, both, reading
+from reference.rules import Rule, both, reading
+from reference.steps import Advice, Formula, Given, Phrase, Route, Step
 from reference.tables import read_rows
 from reference.words import Words
 

@@ -20,9 +20,10 @@ from reference.courses.yugra.notation import (
 from reference.courses.yugra.schemes import BEAMS
 from reference.courses.yugra.sizes import rounded_up
 from reference.courses.yugra.variants import scheme_fact
+from reference.rules import Rule, reading
 from reference.statics.beam import Beam, Cut, Side
 from reference.statics.sums import Sum
-from reference.steps import Advice, Condition, Formula, Route, Rule, reading
+from reference.steps import Advice, Condition, Formula, Route
 from reference.words import Words
 
 _LETTERS = {"а": "A", "в": "B", "с": "C", "d": "D", "е": "E"}

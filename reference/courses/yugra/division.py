@@ -5,8 +5,9 @@ from collections.abc import Callable, Mapping
 from reference.course import Fact, Option
 from reference.courses.yugra.notation import not_entered, routes_by_case
 from reference.courses.yugra.schemes import Member
+from reference.rules import Rule, reading
 from reference.statics.rod import Rod, Segment
-from reference.steps import Route, Rule, reading
+from reference.steps import Route
 
 # name: whether only loads make a border, and whether the count starts at the free end
 WAYS = {

@@ -10,8 +10,9 @@ from reference.courses.yugra.figures import drive_figure
 from reference.courses.yugra.notation import MINOR, ORDINALS, given, not_entered, practical, routes_by_case, unchecked
 from reference.courses.yugra.schemes import DRIVES, MOST_STAGES, SIZES, Stage
 from reference.courses.yugra.variants import NO_SCHEME, VARIANTS, scheme_fact
+from reference.rules import Rule, reading
 from reference.sets import Range
-from reference.steps import Advice, Choice, Formula, Route, Rule, Step, reading
+from reference.steps import Advice, Choice, Formula, Route, Step
 from reference.words import Words
 
 BLIND = not_entered("drive_scheme", DRIVES)

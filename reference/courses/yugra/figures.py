@@ -6,8 +6,8 @@ from itertools import accumulate
 from reference.courses.yugra.division import numbered
 from reference.courses.yugra.schemes import BARS, BEAMS, DRIVES, SHAFTS, Member
 from reference.drawings import Action, Applied, Diagram, Drawing, DriveScheme, MemberDiagrams
+from reference.rules import Values
 from reference.statics.rod import Segment
-from reference.steps import Values
 from reference.words import Words
 
 

@@ -7,8 +7,9 @@ from typing import Any
 
 from reference.course import Section
 from reference.drawings import Drawing
+from reference.rules import Rule, Values, reading
 from reference.statics.sums import Sum, total
-from reference.steps import Advice, Given, Route, Rule, Step, Values, reading
+from reference.steps import Advice, Given, Route, Step
 from reference.words import Words
 
 MINOR = dict[str, Any](minor=True, weight=0.5)

@@ -20,8 +20,9 @@ from reference.courses.yugra.notation import (
 from reference.courses.yugra.schemes import BARS
 from reference.courses.yugra.sizes import rounded_up
 from reference.courses.yugra.variants import scheme_fact
+from reference.rules import both, reading
 from reference.statics.sums import Sum
-from reference.steps import Condition, Formula, Route, Step, both, reading
+from reference.steps import Condition, Formula, Route, Step
 from reference.words import Words
 
 DIVISION = Division("bar", BARS, fewest=2, most=4)

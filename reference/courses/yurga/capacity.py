@@ -8,8 +8,9 @@ from reference.courses.yurga.allowables import is_hard, spell
 from reference.courses.yurga.mesh import MINOR
 from reference.courses.yurga.parts import SLOW, Gear
 from reference.courses.yurga.shifts import NEGLIGIBLE_SHIFT
+from reference.rules import reading
 from reference.sets import Range
-from reference.steps import Choice, Formula, Lookup, Route, Step, reading
+from reference.steps import Choice, Formula, Lookup, Route, Step
 from reference.tables import Reading
 from reference.words import Words
 

@@ -11,7 +11,8 @@ from collections.abc import Callable, Iterator
 from reference.courses.yurga import involute, measured
 from reference.courses.yurga.parts import STAGES, Gear, Stage
 from reference.measurements import readings_of
-from reference.steps import Given, Impossibility, reading
+from reference.rules import reading
+from reference.steps import Given, Impossibility
 from reference.words import Words
 
 FEWEST_TEETH = 6

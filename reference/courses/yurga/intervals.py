@@ -8,8 +8,9 @@ from reference.course import Section
 from reference.courses.yurga import capacity, measured, mesh, shifts
 from reference.courses.yurga.mesh import MINOR
 from reference.courses.yurga.parts import SLOW, STAGES, Gear, Stage
+from reference.rules import reading
 from reference.sets import one_of
-from reference.steps import Choice, Formula, Given, Leeway, Phrase, Route, Step, reading
+from reference.steps import Choice, Formula, Given, Leeway, Phrase, Route, Step
 from reference.uncertainty import propagated, standard_error
 from reference.words import Words
 

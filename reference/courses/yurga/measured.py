@@ -4,7 +4,8 @@ from typing import Any
 
 from reference.courses.yurga.facts import all_spanned, two_stages
 from reference.courses.yurga.parts import Gear, Stage
-from reference.steps import Given, Phrase, Step, both
+from reference.rules import both
+from reference.steps import Given, Phrase, Step
 from reference.words import Words
 
 HAND = Phrase(

@@ -10,9 +10,10 @@ from grader.worked.precision import written_values
 from grader.worked.terminal import chain_text
 from reference.catalogue import load_course
 from reference.course import Course, Homework, Section, Variant
+from reference.rules import holds
 from reference.sets import Range
 from reference.solver import Solution, solve
-from reference.steps import Advice, Choice, Condition, Formula, Given, Rounding, holds
+from reference.steps import Advice, Choice, Condition, Formula, Given, Rounding
 from reference.words import Language, same_in_both
 
 COURSE = load_course()

@@ -3,8 +3,9 @@
 import pytest
 
 from grader.results import Fault
+from reference.rules import holds
 from reference.solver import solve
-from reference.steps import Formula, holds
+from reference.steps import Formula
 from tests.generated import marked, plant
 from tests.reference.samara.designs import COURSE, random_design
 from tests.written import faults_of
