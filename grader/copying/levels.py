@@ -54,7 +54,9 @@ def judge(pairing: Pairing, evidence: Sequence[Evidence], bars: Bars) -> Pair | 
     notable = max(needed - math.log10(FALSE_POSSIBLE_A_RUN / FALSE_LIKELY_A_RUN), least - LEAST_POSSIBLE_MARGIN)
     weight = sum(piece.weight for piece in evidence)
     is_notable = weight >= notable and weight - _weight(evidence, {Kind.TRACES}) >= LEAST_SUPPORT
-    if not (is_notable or any(piece.worth_a_look for piece in evidence)):
+    # The same results from end to end need less that is personal to be worth a look.
+    is_repeated = any(piece.kind is Kind.NUMBERS for piece in evidence) and _weight(evidence, PERSONAL) >= LEAST_SUPPORT
+    if not (is_notable or is_repeated or any(piece.worth_a_look for piece in evidence)):
         return None
     caveat = _caveat(pairing, evidence) if weight >= needed else None
     level = Level.LIKELY if weight >= needed and caveat is None else Level.POSSIBLE

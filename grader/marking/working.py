@@ -32,7 +32,9 @@ def _gap(value: float, estimate: Estimate) -> float:
 
 
 def routes_giving(value: float, estimates: Sequence[Estimate]) -> list[Estimate]:
-    return [e for e in estimates if _gap(value, e) <= SAME_SUM * abs(e.value) + e.slack]
+    """First those that give it outright, then those that do only because their inputs are known roughly."""
+    giving = [e for e in estimates if _gap(value, e) <= SAME_SUM * abs(e.value) + e.slack]
+    return sorted(giving, key=lambda estimate: _gap(value, estimate) > SAME_SUM * abs(estimate.value))
 
 
 def is_worked_by(statement: Statement, estimates: Sequence[Estimate], ledger: Ledger, course: Course) -> bool:

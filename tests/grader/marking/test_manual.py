@@ -39,7 +39,7 @@ def test_2_12(example):
         "K_FV": "lookup",
     }
     assert [homework.number for homework in result.score.homeworks] == [2]
-    assert steps["T_wheel"].expected == pytest.approx(193.3, rel=0.011)
+    assert steps["T_wheel"].expected == pytest.approx(193.3, rel=0.001)
     assert "128" in steps["d2"].earlier_line.quote
     assert (steps["zv2"].verdict, steps["zv2"].cause) == ("carried", "d2")
     # The example's result for z_v1 is that of 32 teeth, so the stale 33 is a remark.
