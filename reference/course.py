@@ -14,6 +14,11 @@ from reference.words import Words
 _BLANK = re.compile(r"\{([A-Za-z_]+)\}")
 
 
+def filled(text: str, fills: Mapping[str, str]) -> str:
+    """With each `{name}` put in. A pattern's `{2,3}` is left as it is."""
+    return _BLANK.sub(lambda blank: fills[blank[1]], text)
+
+
 @dataclass(frozen=True)
 class Option:
     words: str = ""
@@ -144,4 +149,4 @@ class Course:
 
     def fills(self, facts: Values) -> dict[str, str]:
         own = {name: text for fact in self.facts for name, text in fact.options[str(facts[fact.id])].fills.items()}
-        return {name: _BLANK.sub(lambda blank: own[blank[1]], text) for name, text in own.items()}
+        return {name: filled(text, own) for name, text in own.items()}

@@ -7,7 +7,7 @@ from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field
 from functools import lru_cache
 
-from reference.course import Course
+from reference.course import Course, filled
 from reference.expression import Expression
 from reference.steps import Choice, Condition, Formula, Step
 from reference.tables import Value
@@ -20,7 +20,6 @@ _TRANSLITERATION = str.maketrans(
     dict(zip("абвгдезиклмнопрстуфэы", "abvgdeziklmnoprstufey", strict=True))
     | {"х": "h", "ц": "c", "ч": "ch", "ш": "sh", "щ": "sch"}
 )
-_PLACEHOLDER = re.compile(r"\{([A-Za-z_]+)\}")
 
 
 @dataclass(frozen=True, eq=False)
@@ -78,7 +77,7 @@ def vocabulary(
     for order, step in enumerate(course.steps_under(dict(facts))):
         if isinstance(step, Condition):
             continue
-        spelled = [_filled(step.symbol, fills), *_filled(step.spellings, fills).split(), *further.get(step.id, ())]
+        spelled = [filled(step.symbol, fills), *filled(step.spellings, fills).split(), *further.get(step.id, ())]
         expressions = [route.expression for route in step.routes] if isinstance(step, Formula) else []
         rooted = bool(expressions and expressions[0].functions & {"sqrt", "root"})
         entry = entries[step.id] = Entry(
@@ -87,10 +86,10 @@ def vocabulary(
             course.section_of[step.id].id,
             course.section_of[step.id].standalone,
             own=frozenset(key for spelling in spelled if spelling for key in _keys(spelling)),
-            loose=frozenset(key for spelling in _filled(step.loose, fills).split() for key in _keys(spelling)),
-            cues=tuple(re.compile(_filled(cue, fills)) for cue in step.cues),
-            subjects=tuple(_filled(step.subject, fills).split()),
-            parts=tuple(_filled(step.part, fills).split()),
+            loose=frozenset(key for spelling in filled(step.loose, fills).split() for key in _keys(spelling)),
+            cues=tuple(re.compile(filled(cue, fills)) for cue in step.cues),
+            subjects=tuple(filled(step.subject, fills).split()),
+            parts=tuple(filled(step.part, fills).split()),
             unit=UNITS.get(step.unit),
             rooted=rooted,
             always_worked=rooted or step.id in rounded,
@@ -105,10 +104,6 @@ def vocabulary(
 def _shape(expression: Expression) -> tuple[bool, bool]:
     signs = {type(node.op) for node in ast.walk(expression.tree) if isinstance(node, ast.BinOp)}
     return bool(signs & {ast.Add, ast.Sub}), ast.Div in signs
-
-
-def _filled(text: str, fills: Mapping[str, str]) -> str:
-    return _PLACEHOLDER.sub(lambda match: fills[match[1]], text)
 
 
 def _keys(spelling: str) -> Iterator[str]:

@@ -63,8 +63,11 @@ def _judge(line: WorkedLine) -> Finding:
 
 def _with_leeway(line: WorkedLine, finding: Finding) -> Finding:
     """What another textbook could explain is no certain fault."""
-    step, is_one_number = line.step, _is_one_stale_number(line, finding)
-    if step.leeway is Leeway.NONE or (step.leeway is Leeway.FORM and is_one_number):
+    step = line.step
+    if step.leeway is Leeway.NONE:
+        return finding
+    is_one_number = _is_one_stale_number(line, finding)
+    if step.leeway is Leeway.FORM and is_one_number:
         return finding
     if step.leeway is Leeway.ANY and step.minor is True and not is_one_number and line.sum and line.sum.holds:
         # Nothing but another scheme is suggested, and a step that earns nothing is not worth a person's time.
