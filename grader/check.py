@@ -13,14 +13,26 @@ from grader.identity.naming import from_title, title_lines
 from grader.identity.teams import with_team
 from grader.identity.variants import Settled, data_owners, settle, variant_names
 from grader.marking.corrections import Corrections
-from grader.marking.impossible import hold_consequences
 from grader.marking.interpretation import Interpretation, first_guess, interpret, spoken_options, words_for
-from grader.marking.review import is_of_another_course, reasons_for_review
-from grader.marking.scope import hold_beyond_the_course, hold_unread_steps, sections_worked
-from grader.marking.score import score
+from grader.marking.scope import hold_unread_steps, sections_worked
 from grader.messages import Message, message
-from grader.results import Fault, FileFailure, Identity, Line, NoteResult, StepMark, Verdict, line_of
+from grader.results import (
+    Fault,
+    FileFailure,
+    Ground,
+    GroundKind,
+    Identity,
+    Line,
+    NoteResult,
+    Score,
+    Standing,
+    StepMark,
+    Verdict,
+    line_of,
+)
 from grader.settings import DEFAULTS, Settings
+from grader.standing.assessment import assess
+from grader.standing.evidence import Evidence, judge_design
 from reference.catalogue import load_course
 from reference.course import Course
 from reference.rules import Values, holds
@@ -33,6 +45,7 @@ from submissions.statements import read_statements
 from submissions.statements.model import Form, Note
 
 NOBODY = Identity()
+UNSCORED = Score((), 0.0, None, 0.0)
 
 
 def check_file(path: Path, settings: Settings = DEFAULTS) -> NoteResult | FileFailure:
@@ -78,8 +91,10 @@ def read_and_check(
     document = join_documents(in_order)
     note = read_statements(document)
     result = check_document(document, file, settings, roster, told, note, corrections)
-    unread = [message("review.part_unread", file=failure.file, why=failure.message) for failure in failures]
-    return replace(result, parts=tuple(in_order), review=(*result.review, *unread)), document, note
+    told_of = (message("review.part_unread", file=failure.file, why=failure.message) for failure in failures)
+    unread = (Ground(GroundKind.NOT_READ, Standing.UNDECIDED, each) for each in told_of)
+    result = replace(result, parts=tuple(in_order), observations=(*result.observations, *unread))
+    return assess(result, settings, [homework.number for homework in result.score.homeworks]), document, note
 
 
 def _opening_section(document: Document, settings: Settings) -> int:
@@ -116,29 +131,30 @@ def check_document(
         if course.homework_of[name].number in homeworks
         or not (mark.verdict is Verdict.MISSING or course.section_of[name].standalone)
     ]
-    if beyond := course.beyond(reading.facts):
-        marks, doubts = list(map(hold_beyond_the_course, marks)), [*settled.doubts, *map(Message, beyond)]
-    elif settled.variant is None and is_of_another_course(marks):
-        marks, homeworks, doubts = [], frozenset(), [message("review.other_course")]
-    else:
-        marks = list(hold_consequences(marks, course))
-        doubts = [*settled.doubts, *reasons_for_review(marks, reading, note, course)]
-    return NoteResult(
+    data = {**reading.facts, **(settled.variant.data if settled.variant else {})}
+    audited = audit(document, note, settings.tolerances.result)
+    judged = judge_design(Evidence(course, settings, surveyed, reading, settled, data, audited), marks, homeworks)
+    result = NoteResult(
         file,
         course.id,
         settled.identity,
-        score(marks, homeworks, course, settings, reading.facts),
-        tuple(marks),
-        audit(document, note, settings.tolerances.result),
+        UNSCORED,
+        judged.marks,
+        audited,
         remarks=(
-            *_notices(course, marks, {**reading.facts, **(settled.variant.data if settled.variant else {})}),
-            *form_remarks(document, note, title, marks, reading.binding, course),
+            *_notices(course, judged.marks, data),
+            *form_remarks(document, note, title, judged.marks, reading.binding, course),
         ),
         sections=sections_worked(reading.binding, course, reading.facts),
-        review=(*strangers, *about_team, *doubts),
+        review=(*strangers, *about_team, *(settled.doubts if judged.marks or not marks else ())),
         facts=dict(reading.facts),
         unbound=_unbound(reading),
+        observations=judged.observations,
+        checks=judged.checks,
+        extra_faults=judged.extra_faults,
+        coverage=judged.coverage,
     )
+    return assess(result, settings, judged.homeworks)
 
 
 def _notices(course: Course, marks: Sequence[StepMark], data: Values) -> list[Message]:

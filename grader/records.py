@@ -1,7 +1,8 @@
 """Frozen records as JSON and back, for the database, the queue and the cache. Only the listed kinds can come out.
 
 A record is `{"$": "ClassName", field: value}`. Fields at their default are left out and unknown ones are ignored,
-so a record can gain a field with a default, or lose one, and still read what was stored before.
+so a record can gain a field with a default, or lose one, and still read what was stored before. A field whose default
+would change the meaning of earlier records names their value under `IF_NOT_STORED`.
 """
 
 import json
@@ -18,6 +19,7 @@ from typing import Any
 import numpy as np
 
 from grader.messages import Message, message, wording
+from grader.settings import IF_NOT_STORED
 from reference.edition import Edition
 from reference.words import Language
 
@@ -62,6 +64,12 @@ def _defaults(name: str) -> dict[str, Any]:
     if is_dataclass(kind):
         return {field.name: field.default for field in fields(kind)}
     return dict.fromkeys(kind._fields, MISSING)
+
+
+@cache
+def _if_not_stored(name: str) -> dict[str, Any]:
+    declared = fields(kind) if is_dataclass(kind := _kinds()[name]) else ()
+    return {field.name: field.metadata[IF_NOT_STORED] for field in declared if IF_NOT_STORED in field.metadata}
 
 
 def encode(value: Any) -> Any:
@@ -109,7 +117,7 @@ def decode(data: Any) -> Any:
     kind = _kinds()[name]
     if issubclass(kind, Enum):
         return kind(data["v"])
-    record = kind(**{field: decode(data[field]) for field in _defaults(name) if field in data})
+    record = kind(**_if_not_stored(name) | {field: decode(data[field]) for field in _defaults(name) if field in data})
     if kind is Message and isinstance(record.text, str) and not _can_be_said(record.text, tuple(record.values)):
         return message("service.outdated_wording")
     return record

@@ -1,6 +1,6 @@
 """What checking a note gives: plain frozen records that every output is made from."""
 
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field
 from enum import StrEnum
 from functools import lru_cache
@@ -34,6 +34,65 @@ class Fault(StrEnum):
     CONDITION = "condition"
 
 
+class Consequence(StrEnum):
+    """What changes when one fault is mended, if anything does."""
+
+    SPREADS = "spreads"
+    """Later results, or a check's margin."""
+    HIDES = "hides"
+    """A check that passes on the note's numbers fails."""
+
+
+class Standing(StrEnum):
+    """From best to worst."""
+
+    ACCEPTED = "accepted"
+    UNDECIDED = "undecided"
+    RETURNED = "returned"
+
+
+class GroundKind(StrEnum):
+    INSTRUCTOR = "instructor"
+    OTHER_DATA = "other_data"
+    NONSENSE = "nonsense"
+    INVISIBLE = "invisible"
+    SOLVER_OUTPUT = "solver_output"
+    MANUAL_EXAMPLE = "manual_example"
+    NO_WORKING = "no_working"
+    FAILED_CHECK = "failed_check"
+    HIDDEN_FAILURE = "hidden_failure"
+    BELOW_PASS = "below_pass"
+    NOT_READ = "not_read"
+    METHOD = "method"
+    VARIANT = "variant"
+    COVERAGE = "coverage"
+    HELD = "held"
+    UNMARKED = "unmarked"
+    MISSING = "missing"
+    DRAWING = "drawing"
+    NO_FIGURES = "no_figures"
+    FAULTS = "faults"
+    NO_FAULTS = "no_faults"
+
+
+@dataclass(frozen=True, slots=True)
+class Ground:
+    """One reason for a standing. Reasons of one standing are shown in the order of their kinds."""
+
+    kind: GroundKind
+    standing: Standing
+    """What it makes of its homeworks. One that leaves them accepted only informs."""
+    message: Message
+    homeworks: tuple[int, ...] = ()
+    """Empty where it is about all that the note holds."""
+    steps: tuple[str, ...] = ()
+    at_stake: float = 0.0
+    """For a doubt, the share of those homeworks' points that is lost if it goes against the student."""
+
+    def bears_on(self, number: int) -> bool:
+        return not self.homeworks or number in self.homeworks
+
+
 @dataclass(frozen=True, slots=True)
 class Line:
     """A piece of the student's own text."""
@@ -50,6 +109,13 @@ class Line:
                 within = message(f"results.{kind}", number=number)
                 return Joined((place.part, within)) if place.part else within
         return place.part
+
+    def is_among(self, others: Iterable["Line"]) -> bool:
+        """An inequality and the statement that it closes quote different stretches of one line."""
+        return any(
+            (self.quote in other.quote or other.quote in self.quote) and not set(self.places).isdisjoint(other.places)
+            for other in others
+        )
 
 
 @lru_cache(maxsize=2048)
@@ -88,6 +154,57 @@ class StepMark:
     """For an unreadable step, what stands in its place."""
     binding: tuple[Message, ...] = ()
     """Why this line was taken for this step."""
+    stale: tuple[tuple[str, float], ...] = ()
+    """For a drift: each input, and the number put in its place."""
+    rerun: Value | None = None
+    """Its value when the student's decisions are recomputed from the true data."""
+    consequence: Consequence | None = None
+    """For a wrong step, and for a held one should it turn out wrong."""
+
+
+@dataclass(frozen=True, slots=True)
+class Margin:
+    """How one design check stands."""
+
+    value: float
+    limit: float
+    load: float
+    """The load as a share of that which just meets the check: above 1, it fails."""
+    unit: str = ""
+
+
+@dataclass(frozen=True)
+class DesignCheck:
+    id: str
+    claimed: Margin | None
+    """On the note's own numbers. None if it does not make the check."""
+    real: Margin | None
+    """In the rerun. None if too little of the design is known."""
+    proved_load: float = 0.0
+    """The least load that the note's certain faults prove."""
+    faults: Mapping[str, float] = field(default_factory=dict)
+    """By wrong step, the factor by which mending it alone changes the load."""
+    doubts: Mapping[str, float] = field(default_factory=dict)
+    """The same for held steps, which the rerun takes as written."""
+
+
+@dataclass(frozen=True)
+class ExtraFault:
+    """A fault that is no step's: the audit found it, or the comparison with the drawing."""
+
+    id: str
+    homework: int
+    fault: Fault
+    line: Line | None = None
+
+
+@dataclass(frozen=True, slots=True)
+class Coverage:
+    calculations: int = 0
+    checked: int = 0
+    """Recomputed, from their own numbers or by a step's formula."""
+    tied: int = 0
+    """Judged as a step of the course."""
 
 
 @dataclass(frozen=True)
@@ -119,7 +236,13 @@ class HomeworkScore:
     points: float
     out_of: float
     mark: int | None = None
-    """Where the homework is an assignment of its own."""
+    """None unless it is accepted."""
+    standing: Standing | None = None
+    """None in a result that was stored before standings were given."""
+    at_least: float | None = None
+    """The points if every doubt goes against the student."""
+    slips: float = 0.0
+    """Its faults, counted in slips."""
 
 
 @dataclass(frozen=True)
@@ -128,9 +251,19 @@ class Score:
     """Only those that the note is marked for."""
     percent: float
     mark: int | None
-    """None where there was nothing to mark."""
+    """None unless the note is accepted and holds all the homeworks."""
     held: float
     """Points, included in the total, that wait for a person's decision."""
+    standing: Standing | None = None
+    """The worst of the homeworks'. None in a result that was stored before standings were given."""
+    grounds: tuple[Ground, ...] = ()
+    """The weightiest first."""
+    costs: Mapping[str, float] = field(default_factory=dict)
+    """The points that each fault took, by the id of its step or of the extra fault."""
+
+    @property
+    def percent_at_least(self) -> float:
+        return round(100 * (self.points - self.held) / self.out_of, 1) if self.held else self.percent
 
     @property
     def points(self) -> float:
@@ -152,6 +285,15 @@ class Identity:
 
 
 @dataclass(frozen=True)
+class Override:
+    """What the instructor typed about a note."""
+
+    points: float | None = None
+    mark: int | None = None
+    comment: str = ""
+
+
+@dataclass(frozen=True)
 class NoteResult:
     file: str
     """The path within the graded folder or archive, with forward slashes."""
@@ -162,7 +304,7 @@ class NoteResult:
     """In the course's order. Minor steps that the note leaves out are not listed."""
     audit: Audit
     review: tuple[Message, ...] = ()
-    """Why a person should look. While there is any, the score is provisional."""
+    """Why a person should look: doubts about the author or the variant, and the reasons of what is undecided."""
     remarks: tuple[Message, ...] = ()
     facts: Mapping[str, Value] = field(default_factory=dict)
     unbound: tuple[Line, ...] = ()
@@ -171,6 +313,12 @@ class NoteResult:
     """The files of a note that came in several, as in `Place.part`."""
     sections: tuple[str, ...] = ()
     """The sections in which the note works something out."""
+    observations: tuple[Ground, ...] = ()
+    """Reasons that follow from the note itself, whatever its points."""
+    checks: tuple[DesignCheck, ...] = ()
+    extra_faults: tuple[ExtraFault, ...] = ()
+    coverage: Coverage = Coverage()
+    override: Override | None = None
 
     @property
     def needs_review(self) -> bool:

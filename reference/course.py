@@ -7,7 +7,7 @@ from functools import cached_property
 
 from reference.drawings import Drawing
 from reference.rules import Rule, Values, apply, holds
-from reference.steps import Advice, Impossibility, Step
+from reference.steps import Advice, Condition, Impossibility, Step
 from reference.tables import Table, Value
 from reference.words import Words
 
@@ -104,6 +104,8 @@ class Course:
     """The patterns that open the manual's example and what follows it. A note that has both has only copied it."""
     team_size: int = 1
     """How many students may hand in one note together."""
+    rerun_checks: tuple[Condition, ...] = ()
+    """Design checks that are no step of a note, because a choice's admissible set already holds them."""
     impossibilities: tuple[Impossibility, ...] = ()
     """In the order of asking: a test is not made on a measurement that has failed an earlier one."""
 

@@ -14,6 +14,7 @@ from reference.words import Words
 
 UNROUNDED = "unrounded"
 """The parameter through which a rounding rule reads its own step's computed value."""
+SIZE_UNITS = frozenset({"mm", "cm", "m", "mm²", "cm²"})
 UNNAMED = "-"
 """Among a step's parts: the step is what a note means where it names no part."""
 
@@ -96,6 +97,11 @@ class Step:
     def is_exact(self) -> bool:
         """A count or a chosen size is used as it is; a computed or interpolated value may be rounded further."""
         return True
+
+    @property
+    def is_decision(self) -> bool:
+        """The part is built as the note says, right or wrong. A coefficient is no decision: it only has a range."""
+        return False
 
     def can_be_worked(self, values: Values) -> bool:
         return all(name in values for name in self.inputs)
@@ -223,6 +229,21 @@ class Formula(Routed):
     def is_exact(self) -> bool:
         return self.rounding is not None
 
+    @property
+    def is_decision(self) -> bool:
+        return self.rounding is not None
+
+
+class Stake(StrEnum):
+    """What breaking a condition means for the design."""
+
+    STRENGTH = "strength"
+    """The part fails under load. In `a <= x <= b` only the last limit says so: the first guards against waste."""
+    FIT = "fit"
+    """The part cannot be made or cannot work, whichever limit is broken."""
+    PRACTICE = "practice"
+    """It is a fault, and the design still works."""
+
 
 @dataclass(frozen=True, eq=False, kw_only=True)
 class Condition(Routed):
@@ -230,6 +251,9 @@ class Condition(Routed):
 
     on: str
     """The step whose value is being checked."""
+    stake: Stake = Stake.STRENGTH
+    load_power: float = 1.0
+    """The load grows as this power of the ratio of its sides: 2 for a contact stress, 1/3 for a ball bearing's life."""
     weight: float = 2.0
     minor: bool | Rule[bool] = True
 
@@ -270,6 +294,10 @@ class Choice(Step):
     @cached_property
     def inputs(self) -> tuple[str, ...]:
         return reads(self.among)
+
+    @property
+    def is_decision(self) -> bool:
+        return bool(self.rounds) or not self.symbol or self.unit in SIZE_UNITS
 
     def can_be_worked(self, values: Values) -> bool:
         return all(name in values for name in (*self.inputs, *reads(self.prefer)))

@@ -12,7 +12,8 @@ from grader.input_error import InputError
 from grader.messages import Sayable
 
 SETTING_KEYS = ("version", "course", "language", "required_homeworks", "carried_credit", "plausible_factor")
-TOP_KEYS = (*SETTING_KEYS, "title", "tolerances", "scale", "points", "weights", "spellings", "tables", "change", "step")
+MARKING_KEYS = ("require_figures", "tolerances", "margins", "costs", "scale", "points", "weights", "spellings")
+TOP_KEYS = (*SETTING_KEYS, *MARKING_KEYS, "title", "tables", "change", "step")
 LONGEST_TEXT = 200
 _CYRILLIC = re.compile("[а-яё]", re.IGNORECASE)
 

@@ -11,7 +11,7 @@ from grader.course_file.bundle import Bundle, bundle_at, bundle_of, located, rel
 from grader.course_file.entries import TOP_KEYS, Entries
 from grader.course_file.marks import check_something_is_scored, general_settings, with_course
 from grader.course_file.problems import Problems
-from grader.course_file.source import VERSION, read_source
+from grader.course_file.source import FIRST_VERSION, VERSION, read_source
 from grader.course_file.tables.grid import Grid
 from grader.course_file.tables.replacing import replaced_course
 from grader.course_file.tables.sheets import Shelf
@@ -95,8 +95,8 @@ def read_course_file(bundle: Bundle) -> CourseFile:
 
 
 def _check_version(file: Entries) -> None:
-    version = file.values.get("version", VERSION)
+    version = file.values.get("version", FIRST_VERSION)
     if type(version) is int and version > VERSION:
         raise file.refusal("version", "later_version", version=str(version), supported=VERSION)
-    if type(version) is not int or version != VERSION:
+    if type(version) is not int or version < FIRST_VERSION:
         raise file.refusal("version", "bad_version", supported=VERSION)

@@ -1,4 +1,4 @@
-"""A course file's rules for marking: tolerances, points, weights, the scale and further spellings."""
+"""A course file's rules for marking: tolerances, margins, costs, points, weights, the scale and further spellings."""
 
 import math
 import re
@@ -9,12 +9,14 @@ from typing import Any
 
 from grader.course_file.entries import Entries
 from grader.course_file.problems import advice
-from grader.settings import DEFAULTS, Settings, Tolerances
+from grader.course_file.source import FIRST_VERSION
+from grader.settings import DEFAULTS, Costs, Margins, Scoring, Settings, Tolerances
 from reference.course import Course
 from reference.words import Language
 
 PERCENT = 100
-_TOLERANCES = tuple(field.name for field in fields(Tolerances))
+COSTS_IN_PERCENT = ("slip", "slip_in_homework", "returned")
+MOST_SLIPS = 100
 _BRACES = re.compile("[{}]")
 
 
@@ -22,9 +24,11 @@ def general_settings(file: Entries) -> Settings:
     """Those that mean the same in any course."""
     readers: dict[str, Callable[[], Any]] = {
         "language": lambda: Language(file.word("language", list(Language), DEFAULTS.language)),
-        "tolerances": lambda: Tolerances(
-            **{name: share / PERCENT for name, share in _numbers(file, "tolerances", _TOLERANCES, most=PERCENT).items()}
-        ),
+        "tolerances": lambda: Tolerances(**_shares(file, "tolerances", Tolerances)),
+        "margins": lambda: Margins(**_shares(file, "margins", Margins)),
+        "scoring": lambda: _scoring(file),
+        "costs": lambda: _costs(file),
+        "require_figures": lambda: file.flag("require_figures"),
         "carried_credit": lambda: file.number("carried_credit", DEFAULTS.carried_credit, most=1),
         "plausible_factor": lambda: file.number("plausible_factor", DEFAULTS.plausible_factor, least=1),
         "scale": lambda: _scale(file),
@@ -69,6 +73,27 @@ def _numbers(
         with file.problems.noting():
             numbers[key] = table.number(key, most=most)
     return numbers
+
+
+def _shares(file: Entries, name: str, kind: type) -> dict[str, float]:
+    given = _numbers(file, name, [field.name for field in fields(kind)], most=PERCENT)
+    return {key: _share(percent) for key, percent in given.items()}
+
+
+def _share(percent: float) -> float:
+    """Free of floating-point noise, so that a default written out equals the default."""
+    return round(percent / PERCENT, 12)
+
+
+def _scoring(file: Entries) -> Scoring:
+    return Scoring.BY_STEPS if file.values.get("version", FIRST_VERSION) == FIRST_VERSION else Scoring.BY_FAULTS
+
+
+def _costs(file: Entries) -> Costs:
+    if "costs" in file and _scoring(file) is Scoring.BY_STEPS:
+        raise file.refusal("costs", "costs_need_version")
+    given = _numbers(file, "costs", [field.name for field in fields(Costs)], most=MOST_SLIPS)
+    return Costs(**{name: _share(number) if name in COSTS_IN_PERCENT else number for name, number in given.items()})
 
 
 def _scale(file: Entries) -> dict[int, float]:

@@ -12,7 +12,9 @@ from grader.input_error import InputError
 from grader.messages import Sayable, message
 from submissions.text import decode_text
 
-VERSION = 1
+VERSION = 2
+FIRST_VERSION = 1
+"""Also that of a file which names none."""
 LARGEST_BYTES = 1024 * 1024
 LONGEST_LINE = 4000
 

@@ -1,9 +1,9 @@
 """The commented course file that `grader init` writes."""
 
-from collections.abc import Iterator
+from collections.abc import Collection, Iterator
 from dataclasses import asdict
 
-from grader.course_file.marks import PERCENT
+from grader.course_file.marks import COSTS_IN_PERCENT, PERCENT
 from grader.course_file.source import VERSION
 from grader.messages import wording
 from grader.settings import Settings
@@ -21,7 +21,12 @@ def course_file_template(course: Course, language: Language) -> str:
     def about(key: str) -> list[str]:
         return [f"# {line}".rstrip() for line in wording(f"course_file.template.{key}", language).strip().splitlines()]
 
-    tolerances = asdict(defaults.tolerances)
+    def table(name: str, values: dict[str, float], in_percent: Collection[str]) -> Iterator[str]:
+        yield from (*about(f"{name}.about"), f"[{name}]")
+        for key, value in values.items():
+            yield from (*about(f"{name}.{key}"), f"{key} = {value * (PERCENT if key in in_percent else 1):g}")
+
+    tolerances, margins = asdict(defaults.tolerances), asdict(defaults.margins)
     points = (_suggestion(f"{work.number} = {work.points:g}", work.title[language]) for work in course.homeworks)
     example = next(step for step in course.steps.values() if step.symbol and step.minor is False)
     spelling = next(iter(example.spellings.split()), example.symbol).format_map(course.fills(course.settle_facts({})))
@@ -33,11 +38,10 @@ def course_file_template(course: Course, language: Language) -> str:
         (*about("required_homeworks"), f"required_homeworks = {list(defaults.required_homeworks)}"),
         (*about("carried_credit"), f"carried_credit = {defaults.carried_credit:g}"),
         (*about("plausible_factor"), f"plausible_factor = {defaults.plausible_factor:g}"),
-        (
-            *about("tolerances"),
-            "[tolerances]",
-            *(line for name in tolerances for line in (*about(name), f"{name} = {tolerances[name] * PERCENT:g}")),
-        ),
+        (*about("require_figures"), "require_figures = false"),
+        table("tolerances", tolerances, tolerances),
+        table("margins", margins, margins),
+        table("costs", asdict(defaults.costs), COSTS_IN_PERCENT),
         (*about("scale"), "[scale]", *(f"{mark} = {least:g}" for mark, least in defaults.scale.items())),
         (*about("points"), "[points]", *points),
         (*about("tables"), "[tables]", '# variants = "variants.xlsx"'),

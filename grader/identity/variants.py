@@ -24,6 +24,8 @@ class Settled:
     doubts: tuple[Message, ...]
     owners: tuple[Variant, ...]
     """The variants whose data the note uses."""
+    is_sure: bool = True
+    """The variant is known, and no source that names another has as much authority."""
 
 
 def data_owners(course: Course, binding: Binding, spoken: dict[str, list[str]]) -> tuple[Variant, ...]:
@@ -72,7 +74,7 @@ def settle(course: Course, claims: Sequence[Claim], owners: Sequence[Variant]) -
     numbers = merged([claim.identity for claim in usable])
     said = [claim for claim in usable if (claim.identity.task, claim.identity.variant) != (None, None)]
     named = _matching(course.variants, numbers)
-    if any(not _matching(named, claim.identity) for claim in said):
+    if disagree := any(not _matching(named, claim.identity) for claim in said):
         doubts.append(message("identity.disagree", claims=Joined(tuple(map(_told, said)), "; ")))
     candidates = named if len(named) == 1 else _matching(owners, numbers)
     variant = candidates[0] if len(candidates) == 1 else None
@@ -88,7 +90,8 @@ def settle(course: Course, claims: Sequence[Claim], owners: Sequence[Variant]) -
     person = merged([claim.identity for claim in claims])
     task, number = (variant.task, variant.number) if variant else (numbers.task, numbers.variant)
     identity = replace(person, task=task if course.has_tasks else None, variant=number)
-    return Settled(identity, variant, tuple(doubts), tuple(owners))
+    is_sure = variant is not None and (not disagree or said[0].source in ("options", "roster"))
+    return Settled(identity, variant, tuple(doubts), tuple(owners), is_sure)
 
 
 def _same_givens(course: Course, first: Variant, second: Variant) -> bool:

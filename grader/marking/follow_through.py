@@ -1,4 +1,4 @@
-"""From a finding to a verdict: one slip costs one step, and doubt goes to a person."""
+"""From a finding to a verdict: a slip is a fault once, and doubt goes to a person."""
 
 from dataclasses import replace
 
@@ -190,4 +190,5 @@ def _mark(step: Step, occurrence: Occurrence, finding: Finding, verdict: Verdict
         line_of(occurrence.statement),
         working=finding.working,
         binding=occurrence.reasons,
+        stale=finding.stale,
     )

@@ -13,6 +13,7 @@ from grader.binding.survey import Survey
 from grader.binding.vocabulary import Vocabulary, vocabulary
 from grader.marking.corrections import Corrections, corrected
 from grader.marking.desk import Brief
+from grader.marking.ledger import Ledger
 from grader.marking.marker import mark_steps
 from grader.marking.scope import homeworks_held
 from grader.results import StepMark, Verdict
@@ -34,6 +35,7 @@ class Interpretation:
     binding: Binding
     homeworks: frozenset[int]
     marks: Mapping[str, StepMark]
+    ledger: Ledger
     asked: frozenset[str]
     """The steps of those homeworks."""
     overruled: tuple[str, ...] = ()
@@ -87,9 +89,9 @@ def interpret(
         words = words_for(course, settings, facts)
         binding = corrected(bind(survey, words), corrections, words)
         held = homeworks_held(survey, binding, course, facts)
-        marks = mark_steps(Brief(course, settings, survey.note, binding, {**facts, **data}, held))
+        marks, ledger = mark_steps(Brief(course, settings, survey.note, binding, {**facts, **data}, held))
         asked = frozenset(name for name in marks if course.homework_of[name].number in held)
-        return Interpretation(facts, binding, held, marks, asked, overruled)
+        return Interpretation(facts, binding, held, marks, ledger, asked, overruled)
 
     best = read(first_guess(course, spoken, data))
     for fact in course.facts:

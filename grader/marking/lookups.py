@@ -8,6 +8,7 @@ from grader.marking.ledger import Ledger
 from grader.marking.written import Written, fits_unit, nearest_reading, readings_in
 from grader.messages import Joined, Message, Sayable, message
 from grader.results import Fault
+from grader.settings import Scoring
 from reference.course import Course
 from reference.sets import EXACT, Range, equal
 from reference.steps import Lookup
@@ -17,6 +18,8 @@ from submissions.statements.model import Quantity
 HARMLESS_ROUNDING = 0.01
 FEWEST_FIGURES = 10
 """A table value may be rounded, but to no fewer than two figures: this many units of the last digit."""
+SLIGHT_ROUNDING = 0.02
+COARSEST_ROUNDING = 0.1
 
 
 def right_readings(step: Lookup, ledger: Ledger) -> list[Reading]:
@@ -42,6 +45,17 @@ def is_right(written: Written, ranges: Sequence[Range], readings: Sequence[Readi
     return any(span.low - margin - EXACT <= written.value <= span.high + margin + EXACT for span in ranges)
 
 
+def is_sensibly_rounded(written: Written, ranges: Sequence[Range], readings: Sequence[Reading]) -> bool:
+    """1,99 as 2 and 1,22 as 1,2, whatever else the table holds; and 0,22 as 0,2, unless 0,2 is another cell of it.
+
+    A whole number must be close: 1 for 1,08 drops the factor.
+    """
+    is_a_cell = any(written.value in cell.table.values for reading in readings for cell in reading.cells)
+    share = SLIGHT_ROUNDING if is_a_cell or written.last_place >= 1 else COARSEST_ROUNDING
+    ends = (end for span in ranges for end in (span.low, span.high))
+    return any(abs(written.value - end) <= min(written.last_place / 2, share * abs(end)) + EXACT for end in ends)
+
+
 def judge_lookup(case: Case) -> Finding:
     step, quantity = case.step, case.occurrence.value
     assert isinstance(step, Lookup) and isinstance(quantity, Quantity)
@@ -49,7 +63,9 @@ def judge_lookup(case: Case) -> Finding:
     if not readings:
         return Finding(nearest_reading(quantity, step.unit, None).value, unchecked=True)
     due = readings[0]
-    written = next((w for w in readings_in(quantity, step.unit) if is_right(w, ranges, readings)), None)
+    # Points by steps are frozen, and with them their stricter view of rounding.
+    tests = (is_right,) if case.settings.scoring is Scoring.BY_STEPS else (is_right, is_sensibly_rounded)
+    written = next((w for w in readings_in(quantity, step.unit) if any(t(w, ranges, readings) for t in tests)), None)
     if written and (fits_unit(quantity, step.unit) or not step.unit):
         return Finding(written.value, written.value, inputs=step.inputs)
     written = written or nearest_reading(quantity, step.unit, float(due.value))

@@ -11,6 +11,7 @@ from grader.marking.desk import Brief, Desk
 from grader.marking.finding import Finding
 from grader.marking.follow_through import FollowThrough
 from grader.marking.impossible import question_measurements
+from grader.marking.ledger import Ledger
 from grader.marking.selection import Selected, is_another_step_s, select
 from grader.marking.written import exactly
 from grader.messages import message
@@ -26,6 +27,7 @@ VAGUEST = 0.2
 
 @dataclass
 class _Walked:
+    ledger: Ledger
     marks: dict[str, StepMark] = field(default_factory=dict)
     borrowed: dict[str, Occurrence] = field(default_factory=dict)
     """Unstated steps whose values later substitutions show."""
@@ -39,8 +41,8 @@ class _Walked:
         return sum(mark.verdict in (Verdict.WRONG, Verdict.UNREADABLE) for mark in self.marks.values())
 
 
-def mark_steps(brief: Brief) -> Mapping[str, StepMark]:
-    """Mark the note, and again with what its substitutions showed, unless that reads it worse."""
+def mark_steps(brief: Brief) -> tuple[Mapping[str, StepMark], Ledger]:
+    """The marks and the student's values. A second walk uses what substitutions showed, unless that reads it worse."""
     best = _walk(brief)
     if best.read_off:
         proved = {name: [found] for name, found in best.read_off.items()}
@@ -55,7 +57,7 @@ def mark_steps(brief: Brief) -> Mapping[str, StepMark]:
     if best.borrowed:
         shown = {name: [found] for name, found in best.borrowed.items()}
         brief, best = _better(brief, best, {**brief.binding.occurrences, **shown})
-    return best.marks
+    return best.marks, best.ledger
 
 
 def _better(brief: Brief, walked: _Walked, occurrences: Mapping[str, Sequence[Occurrence]]) -> tuple[Brief, _Walked]:
@@ -65,8 +67,8 @@ def _better(brief: Brief, walked: _Walked, occurrences: Mapping[str, Sequence[Oc
 
 
 def _walk(brief: Brief) -> _Walked:
-    desk, walked = Desk(brief), _Walked()
-    follow_through = FollowThrough(desk)
+    desk = Desk(brief)
+    walked, follow_through = _Walked(desk.ledger), FollowThrough(desk)
     suspects: dict[Step, Statement] = {}
     drifts: dict[str, Finding] = {}
     for step in desk.steps:

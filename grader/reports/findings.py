@@ -4,7 +4,6 @@ What hints must not give away is taken out here, once, so that no output can lea
 """
 
 from collections import defaultdict
-from collections.abc import Iterable
 from dataclasses import dataclass, replace
 
 from grader.messages import Amount, Joined, Message, Sayable, message
@@ -94,7 +93,7 @@ def findings_of(result: NoteResult, language: Language, *, hints: bool = False) 
         steps=tuple(
             replace(step, follows=tuple(follows[step.step])) if step.step in follows else step for step in steps
         ),
-        sums=tuple(item for item in sums if item.line and not _is_among(item.line, step_lines)),
+        sums=tuple(item for item in sums if item.line and not item.line.is_among(step_lines)),
         review=tuple(voice.say(_without_numbers(reason) if hints else reason) for reason in result.review),
         remarks=() if hints else tuple(map(voice.say, result.remarks)),
     )
@@ -215,11 +214,3 @@ def _in_words(value: Value | None, unit: str, course: Course) -> Sayable | None:
     if isinstance(value, str):
         return course.glossary.get(value, value)
     return None if value is None else Amount(value, unit)
-
-
-def _is_among(line: Line, others: Iterable[Line]) -> bool:
-    """An inequality and the statement that it closes quote different stretches of one line."""
-    return any(
-        (line.quote in other.quote or other.quote in line.quote) and not set(line.places).isdisjoint(other.places)
-        for other in others
-    )

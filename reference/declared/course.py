@@ -7,7 +7,7 @@ from typing import Any
 from reference.course import Course, Homework, Section, Variant
 from reference.declared.outline import LOWER, TASK, UPPER, VARIANT, VARIANTS, Outline, StepOutline
 from reference.declared.rules import choice_rules, lookup_rule
-from reference.steps import Choice, Condition, Formula, Given, Lookup, Phrase, Step
+from reference.steps import Choice, Condition, Formula, Given, Lookup, Phrase, Route, Stake, Step
 from reference.tables import REPLACED, Table, read_rows
 from reference.words import Words, same_in_both
 
@@ -39,7 +39,8 @@ def declared_course(name: str, outline: Outline, files: Mapping[str, str]) -> Co
     finally:
         REPLACED.reset(token)
     title = Words(*outline["title"])
-    steps = tuple(_step(step, tables) for step in outline["steps"])
+    units = {step["id"]: step["unit"] for step in outline["steps"]}
+    steps = tuple(_step(step, tables, units) for step in outline["steps"])
     return Course(
         id=name,
         title=title,
@@ -67,7 +68,7 @@ def _key_wording(column: str) -> Words:
     return same_in_both(column.replace("{", "{{").replace("}", "}}") + (" " if has_sign else " = ") + "{value}")
 
 
-def _step(step: StepOutline, tables: Mapping[str, Table]) -> Step:
+def _step(step: StepOutline, tables: Mapping[str, Table], units: Mapping[str, str]) -> Step:
     # Words alone may be a passing mention, so they can bear a text value out and never fault it.
     phrases = tuple(
         Phrase(pattern, _always(text), certain=False)
@@ -92,11 +93,18 @@ def _step(step: StepOutline, tables: Mapping[str, Table]) -> Step:
         case "formula":
             return Formula(**shared, by=step["formulas"])
         case "condition":
-            return Condition(**shared, by=step["formulas"], on=step["on"])
+            return Condition(**shared, by=step["formulas"], on=step["on"], **_meaning(step, units[step["on"]]))
         case "lookup":
             return Lookup(**shared, read=lookup_rule(step, tables[step["table"]]))
     among, prefer = choice_rules(step)
     return Choice(**shared, among=among, prefer=prefer, rounds=step.get("rounds", ""))
+
+
+def _meaning(condition: StepOutline, unit: str) -> dict[str, Any]:
+    """A range is a matter of fit and a single limit one of strength. A life falls as the cube of the load."""
+    if any(len(Route(text).sides) > 2 for text in condition["formulas"]):
+        return {"stake": Stake.FIT}
+    return {"load_power": 1 / 3 if unit == "h" else 1.0}
 
 
 def _always(text: str) -> Callable[[str], str]:

@@ -40,6 +40,7 @@ COURSE = Course(
         Homework(3, Words("Валы и опоры", "Shafts and bearings"), ("shafts", "bearings", "key", "wheel"), 40),
     ),
     variants=given.VARIANTS,
+    rerun_checks=(kinematics.MOTOR_STRENGTH,),
     tables=tables.ALL,
     glossary=GLOSSARY,
     subjects=facts.SUBJECTS,

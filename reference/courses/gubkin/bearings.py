@@ -177,7 +177,7 @@ STEPS = (
     ),
     Condition(
         "bearing_life", "", "", Words("Условие долговечности подшипника", "Bearing life condition"),
-        on="L_h", by="life <= L_h", source="(4.1)",
+        on="L_h", by="life <= L_h", source="(4.1)", load_power=1 / 3,
     ),
 )
 # fmt: on

@@ -6,7 +6,7 @@ from reference.courses.gubkin import tables
 from reference.courses.gubkin.facts import helical, spur
 from reference.courses.gubkin.materials import GEARS, Gear
 from reference.sets import OneOf, Range, nearest, neighbours, one_of
-from reference.steps import Advice, Choice, Condition, Formula, Lookup, Phrase, Precision, Rounding, Route, Step
+from reference.steps import Advice, Choice, Condition, Formula, Lookup, Phrase, Precision, Rounding, Route, Stake, Step
 from reference.tables import Reading
 from reference.words import Words
 
@@ -166,7 +166,7 @@ STEPS = (
     ),
     Condition(
         "least_teeth", "", "", Words("Наименьшее число зубьев", "Least tooth count"),
-        on="z1", by="17 <= z1", source="(2.12)", weight=1,
+        on="z1", by="17 <= z1", source="(2.12)", weight=1, stake=Stake.FIT,
     ),
     Formula(
         "z2", "z_2", "", Words("Число зубьев колеса", "Wheel tooth count"), source="2.6",
@@ -185,7 +185,7 @@ STEPS = (
     ),
     Condition(
         "helix_range", "", "", Words("Пределы угла наклона зубьев", "Range of the helix angle"),
-        on="beta", by="8 <= beta <= 20", source="2.6", when=helical, weight=1,
+        on="beta", by="8 <= beta <= 20", source="2.6", when=helical, weight=1, stake=Stake.FIT,
     ),
     *(step for pair in zip(*map(diameters, GEARS), strict=True) for step in pair),
     Formula(
@@ -196,6 +196,7 @@ STEPS = (
     Condition(
         "centres_meet", "", "", Words("Замыкание межосевого расстояния", "The pair closes the centre distance"),
         on="z2", by="0.999 * a <= m * (z1 + z2) / 2 <= 1.001 * a", source="2.7", when=spur, weight=1,
+        stake=Stake.FIT,
     ),
     Formula(
         "b2", "b_2", "mm", Words("Ширина колеса", "Wheel width"), by="psi_ba * a", source="2.7",

@@ -9,7 +9,7 @@ from reference.courses.gubkin.facts import belt_first, coupled, direct, open_las
 from reference.drawings import Drawing, DriveScheme
 from reference.rules import Rule, Values
 from reference.sets import Range, nearest
-from reference.steps import Advice, Choice, Condition, Formula, Lookup, Phrase, Route
+from reference.steps import Advice, Choice, Condition, Formula, Lookup, Phrase, Route, Stake
 from reference.words import Words
 
 SPARE_POWER = 1.15
@@ -199,6 +199,7 @@ STEPS = (
     Condition(
         "reducer_ratio_limit", "", "", Words("Предел передаточного числа редуктора", "Limit of the reducer ratio"),
         on="u_red", by=f"u_red <= {tables.ratio_limit(motor.REDUCER)}", source="1.3.2", when=direct,
+        stake=Stake.FIT,
     ),
     Choice(
         "u_first", "u_рем", "", Words("Передаточное число ремённой передачи", "Belt drive ratio"), when=belt_first,
@@ -224,7 +225,7 @@ STEPS = (
     Condition(
         "open_ratio_limit", "", "",
         Words("Предел передаточного числа открытой передачи", "Limit of the open drive ratio"),
-        on="u_open", source="1.3.2", when=open_last,
+        on="u_open", source="1.3.2", when=open_last, stake=Stake.FIT,
         by=[
             Route(f"u_open <= {tables.ratio_limit('chain'):g}", lambda last_drive: last_drive == "chain"),
             f"u_open <= {tables.ratio_limit('spur'):g}",
@@ -273,6 +274,10 @@ STEPS = (
     on_shaft("T", "last", [
         "P_last * 10**3 / omega_last", Route("T_wheel * u_open * eta_last * eta_bearing", open_last),
     ], "(1.12)"),
+)
+MOTOR_STRENGTH = Condition(
+    "motor_strength", "", "", Words("Мощность двигателя", "Motor power"), on="P_motor", source="1.3.1",
+    by=f"{1 - motor.OVERLOAD:g} * P_req <= P_motor",
 )
 # fmt: on
 

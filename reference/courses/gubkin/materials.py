@@ -8,7 +8,7 @@ from reference.courses.gubkin import tables
 from reference.courses.gubkin.facts import helical, reverses, spur
 from reference.rules import reading
 from reference.sets import OneOf, Range, one_of
-from reference.steps import Choice, Condition, Formula, Lookup, Phrase, Precision, Route, Step
+from reference.steps import Choice, Condition, Formula, Lookup, Phrase, Precision, Route, Stake, Step
 from reference.tables import Reading, Table, Value
 from reference.words import Words
 
@@ -177,6 +177,7 @@ STEPS = (
     Condition(
         "hardness_gap", "", "", Words("Разность твёрдостей шестерни и колеса", "Hardness gap of pinion and wheel"),
         on="HB2", by=[Route("HB2 + 40 <= HB1", helical), Route("HB2 + 20 <= HB1", spur)], source="2.1", weight=1,
+        stake=Stake.PRACTICE,
     ),
     Lookup(
         "S_H", "S_H", "", Words("Коэффициент безопасности по контакту", "Contact safety factor"),

@@ -115,7 +115,7 @@ STEPS = (
     ),
     Condition(
         "contact_strength", "", "", Words("Условие контактной прочности", "Contact strength condition"),
-        on="sigma_H", by="0.85 * sigma_HP <= sigma_H <= 1.05 * sigma_HP", source="2.10",
+        on="sigma_H", by="0.85 * sigma_HP <= sigma_H <= 1.05 * sigma_HP", source="2.10", load_power=2,
     ),
     *(step for pair in zip(*map(tooth_form, GEARS), strict=True) for step in pair),
     Lookup(

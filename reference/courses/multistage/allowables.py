@@ -9,7 +9,7 @@ from reference.courses.multistage.declaring import HIDDEN, MINOR, figures, optio
 from reference.courses.multistage.drive import GEARS, REDUCER_SHAFTS, STAGES, Gear, Stage
 from reference.courses.multistage.facts import several
 from reference.rules import Rule, reading
-from reference.steps import UNNAMED, Condition, Formula, Leeway, Phrase, Route, Step
+from reference.steps import UNNAMED, Condition, Formula, Leeway, Phrase, Route, Stake, Step
 from reference.words import Words
 
 SOFT_UP_TO = 350
@@ -114,7 +114,7 @@ def contact(gear: Gear, stage: Stage) -> Iterator[Step]:
     yield Condition(
         f"life_factor{i}", "", "", gear.title(LIFE_CONDITION.ru + " для", LIFE_CONDITION.en), on=f"K_HL{i}",
         # The solver holds to the first route, and its factor is capped.
-        by=life_factor_due(f"N_HO{i}", f"N{i}", f"K_HL{i}")[1:], shown=False, weight=1,
+        by=life_factor_due(f"N_HO{i}", f"N{i}", f"K_HL{i}")[1:], shown=False, weight=1, stake=Stake.PRACTICE,
     )
     limits = [f"sigma_H0{i} * K_HL{i}", f"sigma_H0{i}"]
     yield Formula(
@@ -212,6 +212,6 @@ FOR_ALL_STAGES = (
     ),
     Condition(
         "life_factor", "", "", LIFE_CONDITION, on="K_HL", by=life_factor_due("N_HO", "N_out", "K_HL"), shown=False,
-        weight=1,
+        weight=1, stake=Stake.PRACTICE,
     ),
 )

@@ -100,7 +100,7 @@ STEPS = (
     ),
     Condition(
         "bearing_life", "", "", Words("Условие долговечности подшипника", "Bearing life condition"), on="L_h",
-        by=["life <= L_h", f"{LEAST_LIFE} <= L_h"],
+        by=["life <= L_h", f"{LEAST_LIFE} <= L_h"], load_power=1 / 3,
     ),
 )
 # fmt: on

@@ -18,6 +18,7 @@ from reference.steps import (
     Precision,
     Rounding,
     Route,
+    Stake,
     Step,
 )
 from reference.words import Words
@@ -192,7 +193,7 @@ STEPS = (
     ),
     Condition(
         "ratio_kept", "", "", Words("Отклонение передаточного числа", "Departure of the ratio"), on="u_actual",
-        by=["0.96 * u <= u_actual <= 1.04 * u", "0.95 * u <= u_actual <= 1.05 * u"], weight=1,
+        by=["0.96 * u <= u_actual <= 1.04 * u", "0.95 * u <= u_actual <= 1.05 * u"], weight=1, stake=Stake.FIT,
     ),
     Formula(
         "cos_beta", "cos β", "", Words("Косинус угла наклона зубьев", "Cosine of the helix angle"), when=inclined,

@@ -11,7 +11,7 @@ from reference.courses.multistage.motor import USUAL_RATIO
 from reference.courses.multistage.scheme import BELT
 from reference.rules import Rule, both, reading
 from reference.sets import Range, nearest
-from reference.steps import Advice, Choice, Condition, Formula, Leeway, Phrase, Route, Step
+from reference.steps import Advice, Choice, Condition, Formula, Leeway, Phrase, Route, Stake, Step
 from reference.words import Words
 
 STAGE_RATIO = {"cylindrical": Range(1, 12.5), "bevel": Range(1, 8), "worm": Range(6, 100), "planetary": Range(2, 400)}
@@ -144,7 +144,7 @@ STEPS = (
     ),
     Condition(
         "ratio_met", "", "", Words("Отклонение передаточного числа редуктора", "Departure of the reducer ratio"),
-        on="u_red_actual", when=several,
+        on="u_red_actual", when=several, stake=Stake.FIT,
         by=[
             Route("0.96 * u_red <= u_red_actual <= 1.04 * u_red", if_written=True),
             Route(f"{1 - SERIES_REACH} * u_red <= u_red_actual <= {1 + SERIES_REACH} * u_red", if_written=True),

@@ -145,7 +145,7 @@ def block(stage: Stage) -> tuple[Step, ...]:
         ),
         Condition(
             "contact_strength", "", "", Words("Условие контактной прочности", "Contact strength"), on="sigma_H",
-            by=f"sigma_H <= {OVERLOAD} * sigma_HP",
+            by=f"sigma_H <= {OVERLOAD} * sigma_HP", load_power=2,
         ),
         *(step for pair in zip(*map(form_factors, GEARS), strict=True) for step in pair),
         taken(

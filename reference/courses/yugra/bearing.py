@@ -112,7 +112,7 @@ STEPS = (
     ),
     Condition(
         "bearing_life", "", "", Words("Условие долговечности", "Life condition"), on="bearing_Lh",
-        by=f"{LEAST_LIFE} <= bearing_Lh", source="20", weight=1,
+        by=f"{LEAST_LIFE} <= bearing_Lh", source="20", weight=1, load_power=1 / 3,
     ),
 )
 NOTICES = (

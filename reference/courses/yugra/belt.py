@@ -4,7 +4,7 @@ from reference.courses.yugra import belt_rules as rules
 from reference.courses.yugra import tables
 from reference.courses.yugra.notation import MINOR, given, practical, unchecked
 from reference.sets import Range, neighbours
-from reference.steps import Choice, Condition, Formula, Lookup, Route
+from reference.steps import Choice, Condition, Formula, Lookup, Route, Stake
 from reference.words import Words
 
 _FREE = "(2 * belt_L - pi * (belt_d2 + belt_d1))"
@@ -55,7 +55,7 @@ STEPS = (
     ),
     Condition(
         "belt_speed_limit", "", "", Words("Предел скорости ремня", "Limit of the belt speed"), on="belt_V",
-        by="belt_V <= 25", source="16", weight=1,
+        by="belt_V <= 25", source="16", weight=1, stake=Stake.FIT,
     ),
     Formula(
         "belt_d2_calc", "d_2", "mm", Words("Расчётный диаметр большого шкива", "Computed large pulley diameter"),
@@ -112,7 +112,7 @@ STEPS = (
     ),
     Condition(
         "belt_wrap", "", "", Words("Наименьший угол обхвата", "Least wrap angle"), on="belt_alpha",
-        by="120 <= belt_alpha", source="16", weight=1,
+        by="120 <= belt_alpha", source="16", weight=1, stake=Stake.FIT,
     ),
     Lookup(
         "belt_C_alpha", "C_α", "", Words("Коэффициент угла обхвата", "Wrap factor"), spellings="C_a",

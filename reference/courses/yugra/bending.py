@@ -211,7 +211,7 @@ STEPS = (
     ),
     Condition(
         "beam_strength", "", "", Words("Условие прочности при изгибе", "Strength in bending"), on="beam_b",
-        by=f"{LEAST_SHARE} * {WIDTH} <= beam_b", source="14", shown=False,
+        by=f"{LEAST_SHARE} * {WIDTH} <= beam_b", source="14", shown=False, load_power=3,
     ),
     Formula(
         "beam_h", "h", "cm", Words("Высота сечения", "Height of the section"), source="14", by="2 * beam_b",

@@ -98,7 +98,7 @@ def segment(i: int) -> Iterator[Step]:
         yield Condition(
             f"shaft_{name}_strength{i}", "", "", title(f"Прочность {ru}", f"Strength of the {en} section"),
             on=size, by=f"{LEAST_SHARE} * {least} <= {size}", source="(13.1)", when=DIVISION.exists(i), shown=False,
-            weight=1,
+            weight=1, load_power=3,
         )
 
 

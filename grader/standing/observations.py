@@ -1,0 +1,143 @@
+"""What an instructor sees at a glance, and what suggests that the note was misread."""
+
+import ast
+from collections import Counter
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
+
+from grader.marking.impossible import impossibilities_in
+from grader.marking.interpretation import Interpretation
+from grader.messages import Message, message
+from grader.results import Fault, Ground, GroundKind, Standing, StepMark, Verdict
+from grader.standing.checks import checked_results
+from grader.standing.summary import titles_of
+from reference.course import Course
+from reference.expression import Expression
+from reference.steps import Condition, Formula, Given
+from submissions.document import OpaqueKind
+from submissions.statements.model import Note
+
+FEWEST_ALIEN = 6
+FOREIGN_SHARE = 0.15
+MOSTLY_MISSING = 0.3
+"""With this share of the main steps missing, a misreading is as likely as an unfinished note."""
+MOSTLY_BARE = 0.75
+PARTLY_BARE = 0.5
+"""A table of the shafts' speeds and torques after one worked example is about half of a kinematic calculation."""
+FEWEST_BARE = 2
+MOSTLY_ALIKE = 0.7
+FEWEST_ALIKE = 4
+
+
+def is_of_another_course(marks: Sequence[StepMark]) -> bool:
+    """Slips of arithmetic say nothing of the method; many other faults suggest a different one."""
+    judged = [mark for mark in marks if mark.found is not None]
+    alien = sum(mark.verdict is Verdict.UNREADABLE or mark.fault not in (None, Fault.ARITHMETIC) for mark in judged)
+    return alien >= max(FEWEST_ALIEN, FOREIGN_SHARE * len(judged))
+
+
+def observe(marks: Sequence[StepMark], reading: Interpretation, note: Note, course: Course) -> Iterator[Ground]:
+    def doubt(kind: GroundKind, told: Message, steps: Sequence[str] = ()) -> Ground:
+        numbers = {course.homework_of[name].number for name in steps} & reading.homeworks
+        return Ground(kind, Standing.UNDECIDED, told, tuple(sorted(numbers)), tuple(steps))
+
+    for name, told in impossibilities_in(marks).items():
+        yield doubt(GroundKind.NONSENSE, told, [name])
+    if not reading.homeworks:
+        yield doubt(GroundKind.NOT_READ, message("review.nothing_found"))
+    for name in reading.overruled:
+        value = str(reading.facts[name])
+        yield doubt(GroundKind.NOT_READ, message("review.overruled", reading=course.glossary.get(value, value)))
+    if unearned := [mark for mark in marks if mark.unearned and mark.cause]:
+        cause = course.steps[str(unearned[0].cause)]
+        steps = [cause.id, *(mark.id for mark in unearned)]
+        yield doubt(GroundKind.NONSENSE, message("review.implausible", cause=cause.title), steps)
+    if len(other_formulas := [mark.id for mark in marks if mark.fault is Fault.FORMULA]) >= FEWEST_ALIEN:
+        yield doubt(GroundKind.METHOD, message("standing.other_method", count=len(other_formulas)), other_formulas)
+    if any(opaque.kind is OpaqueKind.SCANNED_PAGE for passage in note.passages for opaque in passage.opaque):
+        yield doubt(GroundKind.NOT_READ, message("review.scanned_pages"))
+    asked = [mark for mark in marks if course.homework_of[mark.id].number in reading.homeworks]
+    main = [mark for mark in asked if not course.steps[mark.id].is_minor(reading.facts)]
+    yield from _gaps(main, course)
+    yield from _nonsense(main, course)
+    yield from _without_working(main, reading, course)
+
+
+def _by_homework(marks: Sequence[StepMark], course: Course) -> dict[int, list[StepMark]]:
+    grouped: dict[int, list[StepMark]] = {}
+    for mark in marks:
+        grouped.setdefault(course.homework_of[mark.id].number, []).append(mark)
+    return grouped
+
+
+def _ground(kind: GroundKind, standing: Standing, told: Message, steps: Sequence[str], course: Course) -> Ground:
+    return Ground(
+        kind, standing, told, tuple(sorted({course.homework_of[name].number for name in steps})), tuple(steps)
+    )
+
+
+def _gaps(main: Sequence[StepMark], course: Course) -> Iterator[Ground]:
+    """Much of a homework, a whole section or a check of strength: no mark is given over such a gap unseen."""
+    missing = [mark.id for mark in main if mark.verdict is Verdict.MISSING]
+    thin = [
+        own
+        for own in _by_homework(main, course).values()
+        if sum(mark.id in missing for mark in own) >= max(MOSTLY_MISSING * len(own), 2)
+    ]
+    if mostly := [mark.id for own in thin for mark in own if mark.id in missing]:
+        told = message("review.mostly_missing", missing=len(mostly), total=sum(map(len, thin)))
+        yield _ground(GroundKind.NOT_READ, Standing.UNDECIDED, told, mostly, course)
+    rest = [name for name in missing if name not in mostly]
+    for section in course.sections:
+        own = [mark.id for mark in main if course.section_of[mark.id] is section]
+        if own and set(own) <= set(rest):
+            told = message("standing.section_missing", title=section.title)
+            yield _ground(GroundKind.MISSING, Standing.UNDECIDED, told, own, course)
+            rest = [name for name in rest if name not in own]
+    if checks := [name for name in rest if name in checked_results(course)]:
+        told = message("standing.check_missing", steps=titles_of(checks, course))
+        yield _ground(GroundKind.MISSING, Standing.UNDECIDED, told, checks, course)
+
+
+def _nonsense(main: Sequence[StepMark], course: Course) -> Iterator[Ground]:
+    """One number, usually zero, for nearly every result of a homework."""
+    alike: list[StepMark] = []
+    for own in _by_homework(main, course).values():
+        results = [
+            m for m in own if isinstance(m.found, float) and not isinstance(course.steps[m.id], Given | Condition)
+        ]
+        for value, count in Counter(mark.found for mark in results).most_common(1):
+            same = [mark for mark in results if mark.found == value]
+            is_all_right = all(mark.verdict is Verdict.OK for mark in same) and value != 0
+            alike += same if count >= max(FEWEST_ALIKE, MOSTLY_ALIKE * len(results)) and not is_all_right else []
+    if alike:
+        told = message("standing.all_alike", count=len(alike), value=alike[0].found or 0)
+        ground = _ground(GroundKind.NONSENSE, Standing.RETURNED, told, [mark.id for mark in alike], course)
+        yield replace(ground, steps=())
+
+
+def _without_working(main: Sequence[StepMark], reading: Interpretation, course: Course) -> Iterator[Ground]:
+    """Results of formulas that stand with neither the formula nor its numbers."""
+
+    def is_bare(mark: StepMark) -> bool:
+        found = (o for o in reading.binding.occurrences.get(mark.id, ()) if not o.runner_up)
+        source = reading.ledger.known[mark.id].source
+        return not any(o.computed or o.by_hand or o.statement.garbled for o in (*found, *filter(None, [source])))
+
+    sums = [
+        m for m in main if isinstance(course.steps[m.id], Formula) and m.working and _is_a_sum(m.working.expression)
+    ]
+    grouped = _by_homework(sums, course)
+    bare = {number: list(filter(is_bare, own)) for number, own in grouped.items()}
+    for standing, share in ((Standing.UNDECIDED, MOSTLY_BARE), (Standing.ACCEPTED, PARTLY_BARE)):
+        numbers = [number for number in bare if len(bare[number]) >= max(FEWEST_BARE, share * len(grouped[number]))]
+        if numbers:
+            count, total = sum(len(bare.pop(number)) for number in numbers), sum(len(grouped[n]) for n in numbers)
+            told = message("standing.no_working", count=count, total=total)
+            yield Ground(
+                GroundKind.NO_WORKING, standing, told, tuple(numbers), at_stake=float(standing is Standing.UNDECIDED)
+            )
+
+
+def _is_a_sum(formula: str) -> bool:
+    return not isinstance(Expression(formula).tree, ast.Name | ast.Constant)
