@@ -6,7 +6,21 @@ from dataclasses import asdict
 from typing import TYPE_CHECKING, Any
 
 from grader.messages import Sayable, message, say
-from grader.results import Audit, Equation, FileFailure, Line, NoteResult, StepMark, Verdict
+from grader.reports.hints import as_hints
+from grader.results import (
+    Audit,
+    DesignCheck,
+    Equation,
+    FileFailure,
+    Ground,
+    HomeworkScore,
+    Line,
+    Margin,
+    NoteResult,
+    Standing,
+    StepMark,
+    Verdict,
+)
 from grader.worked.naming import advice_text, lacking_text
 from reference.catalogue import load_course
 from reference.solver import Solution
@@ -82,8 +96,8 @@ def audit_json(audit: Audit, language: Language, *, hints: bool = False) -> Json
     }
 
 
-def _step(mark: StepMark, course: str, language: Language, hints: bool) -> Json:
-    step = load_course(course).steps[mark.id]
+def _step(mark: StepMark, result: NoteResult, language: Language) -> Json:
+    step = load_course(result.course).steps[mark.id]
     brief = message(f"results.hint.{mark.fault}" if mark.fault else f"results.verdict.{mark.verdict}")
     return {
         "id": mark.id,
@@ -91,14 +105,38 @@ def _step(mark: StepMark, course: str, language: Language, hints: bool) -> Json:
         "verdict": mark.verdict,
         "fault": mark.fault,
         "found": _value(mark.found),
-        "expected": None if hints else _value(mark.expected),
+        "expected": _value(mark.expected),
+        "rerun": _value(mark.rerun),
         "unit": step.unit,
-        "message": say(brief if hints or not mark.message else mark.message, language),
+        "message": say(mark.message or brief, language),
         **_line(mark.line, language),
         "cause": mark.cause,
-        "earlier": _line(mark.earlier_line, language) if mark.earlier_line and not hints else None,
-        "remarks": [] if hints else [say(remark, language) for remark in mark.remarks],
+        "earlier": _line(mark.earlier_line, language) if mark.earlier_line else None,
+        "remarks": [say(remark, language) for remark in mark.remarks],
+        "cost": _value(result.score.costs.get(mark.id, 0)),
     }
+
+
+def homework_json(homework: HomeworkScore) -> Json:
+    named = {name: getattr(homework, name) for name in ("number", "points", "out_of", "standing", "mark")}
+    return named | {"points_at_least": homework.at_least} if homework.standing is Standing.UNDECIDED else named
+
+
+def reason_json(ground: Ground, language: Language) -> Json:
+    return {
+        "kind": ground.kind,
+        "text": say(ground.message, language),
+        "steps": list(ground.steps),
+        "standing": ground.standing,
+        "homeworks": list(ground.homeworks),
+    }
+
+
+def _check(check: DesignCheck) -> Json:
+    def margin(own: Margin | None) -> Json | None:
+        return own and {"value": _value(own.value), "limit": _value(own.limit), "load": round(own.load, 3)}
+
+    return {"id": check.id, "claimed": margin(check.claimed), "real": margin(check.real)}
 
 
 def note_json(result: NoteResult | FileFailure, language: Language, *, hints: bool = False) -> Json:
@@ -109,19 +147,27 @@ def note_json(result: NoteResult | FileFailure, language: Language, *, hints: bo
             "reason": result.reason,
             **asdict(result.identity),
         }
+    result = as_hints(result) if hints else result
     score = result.score
     return {
         "file": result.file,
         "parts": list(result.parts),
         "course": result.course,
         **asdict(result.identity),
+        "standing": score.standing,
+        "reasons": [reason_json(ground, language) for ground in score.grounds],
+        "scoring": score.scoring,
         "score": _value(score.percent),
+        "score_at_least": _value(score.percent_at_least),
         "mark": score.mark,
-        "homeworks": [{k: v for k, v in asdict(homework).items() if v is not None} for homework in score.homeworks],
+        "homeworks": list(map(homework_json, score.homeworks)),
+        "override": result.override and asdict(result.override),
+        "coverage": asdict(result.coverage),
+        "checks": list(map(_check, result.checks)),
         "needs_review": result.needs_review,
         "review": [say(reason, language) for reason in result.review],
         "remarks": [say(remark, language) for remark in result.remarks],
-        "steps": [_step(mark, result.course, language, hints) for mark in result.steps],
+        "steps": [_step(mark, result, language) for mark in result.steps],
         **audit_json(result.audit, language, hints=hints),
     }
 

@@ -6,6 +6,7 @@ from enum import StrEnum
 from functools import lru_cache
 
 from grader.messages import Joined, Message, Sayable, message
+from grader.settings import Scoring
 from reference.tables import Value
 from submissions.document import Nodes, Opaque, Place
 from submissions.errors import Reason
@@ -260,6 +261,7 @@ class Score:
     """The weightiest first."""
     costs: Mapping[str, float] = field(default_factory=dict)
     """The points that each fault took, by the id of its step or of the extra fault."""
+    scoring: Scoring = Scoring.BY_STEPS
 
     @property
     def percent_at_least(self) -> float:

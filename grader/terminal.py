@@ -17,12 +17,12 @@ from grader.reports.findings import (
     findings_of,
     identity_parts,
     quote_of,
-    score_text,
     sum_findings,
     where_of,
 )
+from grader.reports.standing import FULL_BAR, Bar, homework_outcome, scope_of
 from grader.reports.text import Voice, printable
-from grader.results import Audit, FileFailure, Line, NoteResult, Verdict
+from grader.results import Audit, FileFailure, Line, NoteResult, Standing, Verdict
 from grader.settings import Settings
 from reference.catalogue import load_course
 from reference.words import Language
@@ -34,6 +34,8 @@ _STYLES = {
     Verdict.MISSING: "magenta",
     Verdict.UNREADABLE: "cyan",
 }
+_STANDING_STYLES = {Standing.ACCEPTED: "green", Standing.UNDECIDED: "cyan", Standing.RETURNED: "red", None: ""}
+_BAR_WIDTH = 15
 _INDENT = 2
 _MOST_UNREADABLE = 20
 _STAND_INS = {
@@ -72,8 +74,9 @@ def show_result(
         screen.write(screen.report.say(result.message), "red")
         return
     findings = findings_of(result, settings.language, hints=hints)
-    _show_score(screen, result, findings)
-    _show_findings(screen, findings, marked=result.score.mark is not None)
+    _show_standing(screen, result, findings)
+    _show_checks(screen, findings)
+    _show_findings(screen, findings)
     if explain:
         _show_reading(screen, findings, result.unbound)
 
@@ -134,7 +137,8 @@ class _Screen:
 
     def finding(self, item: Finding, number: int) -> None:
         title = self.text(f"{number}. {item.name}", "bold")
-        self.show(title + self.text(f" — {item.kind}", _STYLES[item.verdict]) if item.kind else title)
+        tags = ", ".join(filter(None, (item.kind, item.cost)))
+        self.show(title + self.text(f" — {tags}", _STYLES[item.verdict]) if tags else title)
         rows = (
             (self.report("card.written"), self._placed(item.line) or item.found),
             (item.earlier_label, self._placed(item.earlier_line)),
@@ -157,38 +161,54 @@ class _Screen:
         return f"{quote_of(line)}  ({where})" if where else quote_of(line)
 
 
-def _show_score(screen: _Screen, result: NoteResult, findings: Findings) -> None:
+def _show_standing(screen: _Screen, result: NoteResult, findings: Findings) -> None:
     voice, score = screen.report, result.score
+    titles = {homework.number: homework.title for homework in load_course(result.course).homeworks}
     screen.console.print()
-    screen.write(score_text(score, voice.language, provisional=result.needs_review), "bold")
-    if score.mark is not None:
-        titles = {homework.number: homework.title for homework in load_course(result.course).homeworks}
-        screen.pairs(
-            (
-                voice("score.homework", number=homework.number, title=titles[homework.number]),
-                voice(
-                    "score.marked" if homework.mark else "score.points",
-                    points=homework.points,
-                    out_of=homework.out_of,
-                    mark=homework.mark or 0,
-                ),
-            )
-            for homework in score.homeworks
-        )
-    if findings.review:
+    screen.write(findings.headline, f"bold {_STANDING_STYLES[score.standing]}")
+    screen.bullets(" ".join(filter(None, (scope_of(each, score, voice), each.text))) for each in findings.reasons)
+    if score.homeworks:
+        screen.console.print()
+    screen.pairs(
+        (voice("score.homework", number=work.number, title=titles[work.number]), voice.say(homework_outcome(work)))
+        for work in score.homeworks
+    )
+    if findings.coverage:
+        screen.write(findings.coverage, "dim", _INDENT)
+    if findings.further_doubts:
         screen.console.print()
         screen.write(voice("review.heading"), "bold cyan")
-        screen.bullets(findings.review)
-        if score.held:
-            screen.write(voice("review.held", points=score.held), indent=_INDENT)
+        screen.bullets(findings.further_doubts)
 
 
-def _show_findings(screen: _Screen, findings: Findings, *, marked: bool) -> None:
+def _show_checks(screen: _Screen, findings: Findings) -> None:
+    if not findings.checks:
+        return
+    voice, grid = screen.report, Table.grid(padding=(0, 1))
+    for fixed in (False, False, True, False):
+        grid.add_column(overflow="fold", min_width=_BAR_WIDTH + 1 if fixed else None)
+    for check in findings.checks:
+        for title, label, bar in ((check.title, "claimed", check.claimed), ("", "real", check.real)):
+            style = "dim" if bar is None else "red" if bar.fails else "green"
+            cells = (_drawn(bar), bar.text) if bar else ("", voice(f"checks.no_{label}"))
+            grid.add_row(
+                screen.text(title),
+                screen.text(voice(f"checks.{label}"), "dim"),
+                *(screen.text(c, style) for c in cells),
+            )
+    screen.heading(voice("checks.heading"))
+    screen.show(grid, _INDENT)
+
+
+def _drawn(bar: Bar) -> str:
+    """`#######...|.....`, with the stroke at the limit."""
+    cells, limit = ("#" * round(bar.length * _BAR_WIDTH)).ljust(_BAR_WIDTH, "."), round(_BAR_WIDTH / FULL_BAR)
+    return f"{cells[:limit]}|{cells[limit:]}"
+
+
+def _show_findings(screen: _Screen, findings: Findings) -> None:
     voice = screen.report
     faults, missing = findings.having(Verdict.WRONG), findings.having(Verdict.MISSING)
-    if marked and not faults:
-        screen.console.print()
-        screen.write(voice("faults.none"), "green")
     _show_numbered(screen, voice("faults.heading"), faults)
     _show_numbered(screen, voice("held.heading"), findings.having(Verdict.UNREADABLE))
     if missing:

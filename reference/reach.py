@@ -68,7 +68,10 @@ def _options(step: Step, known: Mapping[str, Possible], data: Values) -> list[Po
         members = [option for each in sets if isinstance(each, OneOf) for option in each.options]
         if texts := [member for member in members if isinstance(member, str)]:
             return list(dict.fromkeys(texts))
-        ends = [*members, *(end for each in sets if not isinstance(each, OneOf) for end in (each.low, each.high))]
+        ends: list[Iterable[Value]] = [
+            *members,
+            *(end for each in sets if not isinstance(each, OneOf) for end in (each.low, each.high)),
+        ]
         found = [_hull(ends)] if ends else []
     return [_merged(found)] if found and all(math.isfinite(end) for each in found for end in each) else []
 

@@ -3,13 +3,15 @@
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 
-from grader.reports.findings import Finding, findings_of, for_its_author, quote_of, score_text, sum_findings, where_of
+from grader.reports.findings import Finding, findings_of, for_its_author, quote_of, sum_findings, where_of
+from grader.reports.standing import scope_of
 from grader.reports.text import Voice
-from grader.results import Audit, Line, NoteResult, Verdict
+from grader.results import Audit, GroundKind, Line, NoteResult, Standing, Verdict
 from reference.words import Language
 from submissions.document import Place
 
 _MOST_NAMES = 25
+_LISTED = (GroundKind.FAULTS, GroundKind.MISSING)
 
 
 @dataclass(frozen=True)
@@ -29,9 +31,12 @@ def note_comments(result: NoteResult, language: Language, part: str, *, hints: b
     findings = findings_of(for_its_author(result), language, hints=hints)
     report, own = Voice(language, "report"), Voice(language, "markup")
     faults, held = findings.having(Verdict.WRONG), findings.having(Verdict.UNREADABLE)
-    summary = [report("review.heading") + ".", *findings.review] if findings.review else []
-    if not faults and result.score.mark is not None:
-        summary.append(report("faults.none"))
+    summary = [report("comment", text=findings.comment)] if findings.comment else []
+    # Faults and missing steps are listed in full below.
+    reasons = [each for each in findings.reasons if each.kind not in _LISTED or each.standing is not Standing.ACCEPTED]
+    summary += [" ".join(filter(None, (scope_of(each, result.score, report), each.text))) for each in reasons]
+    if findings.further_doubts:
+        summary += [report("review.heading") + ".", *findings.further_doubts]
     for key, steps in (("faults", faults), ("held", held), ("missing", findings.having(Verdict.MISSING))):
         if steps:
             summary.append(own(f"summary.{key}", count=len(steps), names=_names(steps)))
@@ -49,8 +54,12 @@ def note_comments(result: NoteResult, language: Language, part: str, *, hints: b
                 on_lines += _on_line(heading, sentences, tone, item.line, part, own)
             elif sentences:
                 summary.append(" ".join((f"{heading}.", *sentences)))
-    score = score_text(result.score, language, provisional=result.needs_review)
-    return [Comment(score, (*summary, *findings.remarks)), *on_lines]
+    if findings.sums:
+        summary.append(own("summary.sums", count=len(findings.sums)))
+    return [
+        Comment(findings.headline, tuple(filter(None, (*summary, findings.coverage, *findings.remarks)))),
+        *on_lines,
+    ]
 
 
 def audit_comments(audit: Audit, language: Language, part: str) -> list[Comment]:

@@ -1,14 +1,13 @@
-"""A result put into words and sorted for reading. The terminal, the page and the marked-up copy all show this.
-
-What hints must not give away is taken out here, once, so that no output can leak it.
-"""
+"""A result put into words and sorted for reading. The terminal, the page and the marked-up copy all show this."""
 
 from collections import defaultdict
-from dataclasses import dataclass, replace
+from dataclasses import asdict, dataclass, replace
 
-from grader.messages import Amount, Joined, Message, Sayable, message
+from grader.messages import Amount, Sayable, message
+from grader.reports.hints import as_hints
+from grader.reports.standing import CheckBars, Reason, check_bars, headline, reason_of
 from grader.reports.text import Voice, printable, shortened
-from grader.results import Audit, Equation, Fault, Identity, Line, NoteResult, Score, StepMark, Verdict, Working
+from grader.results import Audit, Equation, Fault, Identity, Line, NoteResult, StepMark, Verdict, Working
 from grader.typeset import symbol_of
 from reference.catalogue import load_course
 from reference.course import Course
@@ -18,7 +17,6 @@ from reference.words import Language
 from submissions.document import Opaque
 
 LONGEST_QUOTE = 400
-_WITHHELD = "…"
 _EXPECTED_LABELS: dict[type[Step], str] = {Choice: "card.for_example", Condition: "card.required"}
 _NAMING_OTHERS = ("identity.other_student", "identity.duplicate")
 """Reasons for review that may hold the name or the file of another student."""
@@ -49,6 +47,7 @@ class Finding:
     unearned: bool = False
     pictures: tuple[Opaque, ...] = ()
     binding: tuple[str, ...] = ()
+    cost: str = ""
     follows: tuple["Finding", ...] = ()
     """The steps that are carried from this one."""
 
@@ -66,9 +65,20 @@ class Findings:
     steps: tuple[Finding, ...]
     sums: tuple[Finding, ...]
     """Wrong and stale sums on lines that are no step's."""
+    headline: str
+    reasons: tuple[Reason, ...]
+    checks: tuple[CheckBars, ...]
+    coverage: str
+    comment: str
+    """The instructor's."""
     review: tuple[str, ...]
     remarks: tuple[str, ...]
     """About the note as a whole."""
+
+    @property
+    def further_doubts(self) -> list[str]:
+        """Why a person should look, apart from the reasons of the standing: the author or the variant."""
+        return [doubt for doubt in self.review if all(doubt != reason.text for reason in self.reasons)]
 
     def having(self, verdict: Verdict) -> list[Finding]:
         return [step for step in self.steps if step.verdict is verdict]
@@ -81,22 +91,32 @@ class Findings:
 
 def findings_of(result: NoteResult, language: Language, *, hints: bool = False) -> Findings:
     course, voice = load_course(result.course), Voice(language, "report")
-    marks = [_as_hint(mark) for mark in result.steps] if hints else result.steps
-    steps = [step_finding(mark, result, course, language) for mark in marks]
+    result = as_hints(result) if hints else result
+    steps = [step_finding(mark, result, course, language) for mark in result.steps]
     follows = defaultdict(list)
     for step in steps:
         if step.verdict is Verdict.CARRIED:
             follows[step.cause].append(step)
     step_lines = [mark.line for mark in result.steps if mark.line]
-    sums = sum_findings(result.audit, language, hints=hints)
+    costs = {fault.line: _cost(fault.id, result, voice) for fault in result.extra_faults}
+    sums = [replace(item, cost=costs.get(item.line, "")) for item in sum_findings(result.audit, language, hints=hints)]
     return Findings(
         steps=tuple(
             replace(step, follows=tuple(follows[step.step])) if step.step in follows else step for step in steps
         ),
         sums=tuple(item for item in sums if item.line and not item.line.is_among(step_lines)),
-        review=tuple(voice.say(_without_numbers(reason) if hints else reason) for reason in result.review),
-        remarks=() if hints else tuple(map(voice.say, result.remarks)),
+        headline=voice.say(headline(result)),
+        reasons=tuple(reason_of(ground, voice.say(ground.message)) for ground in result.score.grounds),
+        checks=tuple(check_bars(result, voice)),
+        coverage=voice("coverage", **asdict(result.coverage)) if result.coverage.calculations else "",
+        comment=printable(result.override.comment) if result.override else "",
+        review=tuple(map(voice.say, result.review)),
+        remarks=tuple(map(voice.say, result.remarks)),
     )
+
+
+def _cost(fault: str, result: NoteResult, voice: Voice) -> str:
+    return voice("card.cost", points=points) if (points := result.score.costs.get(fault)) else ""
 
 
 def for_its_author(result: NoteResult) -> NoteResult:
@@ -130,6 +150,7 @@ def step_finding(mark: StepMark, result: NoteResult, course: Course, language: L
         unearned=mark.unearned,
         pictures=mark.pictures,
         binding=tuple(map(voice.say, mark.binding)),
+        cost=_cost(mark.id, result, voice),
     )
 
 
@@ -146,14 +167,6 @@ def quote_of(line: Line) -> str:
 
 def where_of(line: Line | None, voice: Voice) -> str:
     return voice.say(line.where) if line and line.places else ""
-
-
-def score_text(score: Score, language: Language, *, provisional: bool) -> str:
-    voice = Voice(language, "report")
-    if score.mark is None:
-        return voice("score.none")
-    key = "score.provisional" if provisional else "score.final"
-    return voice(key, points=score.points, out_of=score.out_of, mark=score.mark)
 
 
 def identity_parts(identity: Identity, language: Language) -> list[str]:
@@ -178,36 +191,6 @@ def _sum_finding(equation: Equation, voice: Voice, hints: bool) -> Finding:
         earlier_line=equation.earlier_line,
         earlier_label=voice("card.earlier"),
     )
-
-
-def _as_hint(mark: StepMark) -> StepMark:
-    """Built up from what may be shown, so that a field added to StepMark stays hidden."""
-    return StepMark(
-        mark.id,
-        mark.verdict,
-        mark.fault,
-        # Without a line, the value was derived and not written by the student.
-        found=mark.found if mark.line else None,
-        message=message(f"results.hint.{mark.fault}") if mark.verdict is Verdict.WRONG and mark.fault else None,
-        line=mark.line,
-        cause=mark.cause,
-        unearned=mark.unearned,
-        pictures=mark.pictures,
-        binding=tuple(map(_without_numbers, mark.binding)),
-    )
-
-
-def _without_numbers(said: Message) -> Message:
-    """Whole numbers stay: they count things and name variants, while a step's value is always a float."""
-
-    def masked(what: Sayable) -> Sayable:
-        if isinstance(what, Message):
-            return _without_numbers(what)
-        if isinstance(what, Joined):
-            return Joined(tuple(map(masked, what.parts)), what.separator)
-        return _WITHHELD if isinstance(what, Amount | float) else what
-
-    return Message(said.text, {name: masked(value) for name, value in said.values.items()})
 
 
 def _in_words(value: Value | None, unit: str, course: Course) -> Sayable | None:

@@ -13,6 +13,7 @@ from grader.messages import message
 from grader.reports.crops import crops_of
 from grader.reports.findings import Finding, findings_of, for_its_author, identity_parts, quote_of, where_of
 from grader.reports.mathml import mathml
+from grader.reports.standing import FULL_BAR, homework_outcome, scope_of
 from grader.reports.text import Voice, printable, split_subscripts
 from grader.results import FileFailure, NoteResult, Verdict
 from grader.settings import Settings
@@ -75,7 +76,9 @@ def _note_context(result: NoteResult, voice: Voice, originals: Mapping[str, byte
         "tally": [
             (verdict, message(f"results.verdict.{verdict}"), len(findings.having(verdict))) for verdict in Verdict
         ],
-        "homeworks": [(homework, titles[homework.number]) for homework in result.score.homeworks],
+        "homeworks": [(work, titles[work.number], homework_outcome(work)) for work in result.score.homeworks],
+        "scope": partial(scope_of, score=result.score, voice=voice),
+        "limit_at": 100 / FULL_BAR,
         "sections": [(title, list(steps)) for title, steps in by_section],
         "crops": crops_of(pictured, originals),
         "where": partial(where_of, voice=voice),

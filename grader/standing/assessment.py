@@ -86,7 +86,7 @@ def total_of(homeworks: Sequence[HomeworkScore], course: Course, settings: Setti
     has_mark = is_whole and standing in (Standing.ACCEPTED, None) and any(homework.out_of for homework in homeworks)
     held = sum(homework.points - homework.at_least for homework in homeworks if homework.at_least is not None)
     mark = _mark(homeworks, course, settings) if has_mark else None
-    return Score(tuple(homeworks), _percent(homeworks), mark, round(held, 1), standing)
+    return Score(tuple(homeworks), _percent(homeworks), mark, round(held, 1), standing, scoring=settings.scoring)
 
 
 def worst(standings: Collection[Standing]) -> Standing | None:
