@@ -79,6 +79,17 @@ class Variant:
     """The givens, and the facts that the task fixes."""
 
 
+@dataclass(frozen=True)
+class Example:
+    """A worked example of the manual, known by its numbers."""
+
+    number: str
+    """As the manual cites it."""
+    section: str
+    numbers: tuple[float, ...]
+    """As printed, slips included. Not those that a student gets by making the example's choices for other data."""
+
+
 @dataclass(frozen=True, eq=False)
 class Course:
     id: str
@@ -102,6 +113,7 @@ class Course:
     """Notes hold much that the course does not declare, so a line in doubt is more likely none of its steps."""
     copied_example: tuple[str, str] | None = None
     """The patterns that open the manual's example and what follows it. A note that has both has only copied it."""
+    examples: tuple[Example, ...] = ()
     team_size: int = 1
     """How many students may hand in one note together."""
     impossibilities: tuple[Impossibility, ...] = ()

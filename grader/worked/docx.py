@@ -1,7 +1,7 @@
 """A worked solution as a Word document with real equations."""
 
 import re
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from io import BytesIO
 from xml.sax.saxutils import escape
 
@@ -10,7 +10,7 @@ from docx.oxml import parse_xml
 from docx.oxml.ns import nsdecls
 
 from grader.typeset import symbol_nodes
-from grader.worked.blocks import Chain, Figure, Heading, Member, Remark, StepLine, TitlePage
+from grader.worked.blocks import Block, Chain, Figure, Heading, Member, Remark, StepLine, TitlePage
 from grader.worked.lines import worked_solution
 from grader.worked.omml import equation
 from grader.worked.stationery import Style, blank_document
@@ -35,9 +35,13 @@ def solution_docx(
     group: str | None = None,
     drawings: bool = True,
 ) -> bytes:
+    return blocks_docx(worked_solution(solution, language, student=student, group=group), language, drawings=drawings)
+
+
+def blocks_docx(blocks: Iterable[Block], language: Language, *, drawings: bool = True) -> bytes:
     document = blank_document(language)
     after_title_page = False
-    for block in worked_solution(solution, language, student=student, group=group):
+    for block in blocks:
         match block:
             case TitlePage():
                 document.core_properties.title = f"{block.course}. {block.assignment}"

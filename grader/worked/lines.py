@@ -16,10 +16,15 @@ from reference.words import Language
 
 
 def worked_solution(
-    solution: Solution, language: Language, *, student: str | None = None, group: str | None = None
+    solution: Solution,
+    language: Language,
+    *,
+    student: str | None = None,
+    group: str | None = None,
+    writer: StepWriter | None = None,
 ) -> list[Block]:
     course, values = solution.course, solution.values
-    writer = StepWriter(solution, language)
+    writer = writer or StepWriter(solution, language)
     blocks: list[Block] = []
     drawings: list[Drawing] = []
     sections_numbered = 0

@@ -23,11 +23,12 @@ def usual_figures(step: Step) -> int:
     return GEOMETRY_FIGURES if isinstance(step, Formula) and step.precision is Precision.GEOMETRY else FIGURES
 
 
-def written_values(solution: Solution) -> dict[str, float]:
+def written_values(solution: Solution, least: int = FIGURES) -> dict[str, float]:
     """Every numeric value as the note shows it. The inputs of a difference or a cube get more figures."""
     exact = {name: value for name, value in solution.values.items() if not isinstance(value, str)}
     formulas = [step for step in solution.steps if isinstance(step, Formula)]
-    figures = dict.fromkeys(exact, FIGURES) | {step.id: usual_figures(step) for step in formulas}
+    figures = dict.fromkeys(exact, least)
+    figures |= {step.id: max(least, usual_figures(step)) for step in formulas if usual_figures(step) > FIGURES}
 
     def written(name: str) -> float:
         is_short = math.isclose(exact[name], rounded(exact[name], GEOMETRY_FIGURES), rel_tol=1e-12)
@@ -36,7 +37,7 @@ def written_values(solution: Solution) -> dict[str, float]:
     for step in formulas:
         expression = step.first_route(solution.values).expression
         due = expression.evaluate(exact)
-        for more in range(FIGURES + 1, MOST_FIGURES + 1):
+        for more in range(least + 1, MOST_FIGURES + 1):
             redone = expression.evaluate({name: written(name) for name in expression.names})
             if due is None or (redone is not None and abs(redone - due) <= LARGEST_DRIFT * abs(due)):
                 break

@@ -4,7 +4,7 @@ The method and the tables are those of L. N. Obishchenko and T. P. Korotaeva, «
 привода нефтегазового оборудования» (Gubkin University, 2015). readings.md lists how its gaps are read.
 """
 
-from reference.course import Course, Homework, Section
+from reference.course import Course, Example, Homework, Section
 from reference.courses.gubkin import (
     bearings,
     facts,
@@ -29,6 +29,16 @@ GEARS = Section(
     (*materials.STEPS, *geometry.STEPS, *strength.STEPS),
 )
 
+EXAMPLES = (
+    Example("1.6", "kinematics", (4.04, 47.2, 20.13, 4.49, 5.03, 4.94, 3.88, 3.61, 730.7)),
+    Example("2.12", "gears", (13.2, 235.5, 198, 127.5, 201.2, 204.2, 197.45, 1968, 728, 355.9, 513.6, 137.5, 119.4)),
+    Example("3.2", "shafts", (54.46, 26.5, 209.1, 41)),
+    Example("3.5", "shafts", (4080, 1490, 1025.7, 464.3, 98.47, 195.84, 219.2, 81.18, 16.6, 4.84)),
+    Example("4.2", "bearings", (2.09, 2.29, 0.464, 0.773, 1.753, 0.098, 4.2, 18296)),
+    Example("4.3", "bearings", (2.29, 0.167, 2.86, 11714)),
+    Example("5.1", "key", (98, 22, 93.3)),
+)
+
 COURSE = Course(
     id="gubkin",
     title=Words("Расчёт механических передач привода", "Calculation of a mechanical drive"),
@@ -42,6 +52,7 @@ COURSE = Course(
     variants=given.VARIANTS,
     tables=tables.ALL,
     glossary=GLOSSARY,
+    examples=EXAMPLES,
     subjects=facts.SUBJECTS,
     foreign_heading=(
         r"(?:расчет|проектирование|геометрия|параметры)(?: \w+){0,2} (?:открыт|цепн|\w*ременн|коническ|корпус)"

@@ -4,10 +4,15 @@ The method and the tables are those of E. P. Zhilnikov and V. P. Tukmakov, «О�
 расчёте зубчатых передач» (Samara State Aerospace University, 2008). readings.md lists how its gaps are read.
 """
 
-from reference.course import Course, Homework
+from reference.course import Course, Example, Homework
 from reference.courses.samara import bending, contact, facts, given, notation, tables
 from reference.courses.samara.glossary import GLOSSARY
 from reference.words import Words
+
+EXAMPLES = (
+    Example("1", "contact", (18.488, 7.3792, 23.367, 4.1728, 6.1493, 1247.1, 1371.4, 139.71, 55.884, 176.97, 31.601)),
+    Example("2", "contact", (0.9635, 1.0815, 1.1134, 1243.71, 1280.38, 231, 0.6685, 0.722, 0.7362)),
+)
 
 COURSE = Course(
     id="samara",
@@ -20,6 +25,7 @@ COURSE = Course(
     variants=given.VARIANTS,
     tables=tables.ALL,
     glossary=GLOSSARY,
+    examples=EXAMPLES,
     subjects=(notation.GEAR_SUBJECTS, notation.MESH_SUBJECTS, given.LOAD_SUBJECTS),
     foreign_heading=(
         r"(?:основных|геометрических) (?:параметр|размер)|габарит|проверочн|проверка|(?:расчет|проектирование) вал"

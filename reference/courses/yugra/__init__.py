@@ -4,7 +4,7 @@ The method and the tables are those of G. Z. Kulmasova, «ОП.05 Техниче
 выполнению практических занятий», part 2 (Yugra State University, 2023). readings.md lists how its gaps are read.
 """
 
-from reference.course import Course, Homework
+from reference.course import Course, Example, Homework
 from reference.courses.yugra import bearing, belt, bending, drive, gears, reducer, shear, tables, tension, torsion
 from reference.courses.yugra.glossary import GLOSSARY
 from reference.courses.yugra.notation import SUBJECTS
@@ -26,6 +26,18 @@ SECTIONS = (
     bearing.SECTION,
 )
 
+EXAMPLES = (
+    Example("11", "tension", (230, 410, 1916, 3416, 85.8, 88.2)),
+    Example("12", "shear", (120000, 120, 36, 18)),
+    Example("13", "torsion", (0.95, 0.65, 3.7, 4.8, 2.28, 3.18, 10.75, 7.25)),
+    Example("14", "bending", (375000, 375, 3750, 155.4)),
+    Example("15", "drive", (144, 13.58, 12.4, 118, 344, 1330)),
+    Example("16", "belt", (1045.6, 267.4, 5.98, 1515, 14.915, 167.6, 10.677)),
+    Example("17", "spur", (330, 107.5, 540, 550, 527.5, 108)),
+    Example("19", "reducer", (95505, 63.7, 1125, 4192, 893.8)),
+    Example("20", "bearing", (2500, 3500, 760, 12700)),
+)
+
 COURSE = Course(
     id="yugra",
     title=Words("Техническая механика: практические занятия", "Technical mechanics: practicals"),
@@ -43,6 +55,7 @@ COURSE = Course(
     variants=VARIANTS,
     tables=tables.ALL,
     glossary=GLOSSARY,
+    examples=EXAMPLES,
     subjects=SUBJECTS,
     # Notes copy the manual's opening, with its list of sources, ahead of their own work. Only the questions follow it.
     foreign_heading=r"^(?:ответы на )?контрольные вопросы",
