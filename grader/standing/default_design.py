@@ -3,10 +3,12 @@
 from collections.abc import Collection, Mapping
 from dataclasses import dataclass
 
+from grader.typeset import MOST_FIGURES
 from reference.course import Course, Variant
 from reference.rules import Values
+from reference.sets import EXACT, equal
 from reference.solver import NoDesignError, Slip, Solution, solve
-from reference.steps import Choice, Given
+from reference.steps import Choice, Formula, Given, Step
 from reference.tables import Value
 
 MOST_CHOICES = 4
@@ -50,7 +52,8 @@ def _likeliest_example(course: Course, givens: Values) -> Variant | None:
     """Where notes bring their own data, the solver's example that has most of these. It may also fix choices."""
 
     def agreeing(variant: Variant) -> int:
-        return sum(1 if _agrees(givens[name], variant.data[name]) else -1 for name in givens.keys() & variant.data)
+        shared = givens.keys() & variant.data
+        return sum(1 if _agrees(course.steps[name], givens[name], variant.data[name]) else -1 for name in shared)
 
     best = max(course.variants if course.own_data else (), key=agreeing, default=None)
     return best if best and agreeing(best) > 0 else None
@@ -88,7 +91,7 @@ def _trial(course: Course, data: Values, compared: Values, imposed: Values) -> _
         # A course's rules are written for real data, and a note may state any.
         return None
     values = solution.values
-    differing = (name for name, value in compared.items() if name not in values or not _agrees(value, values[name]))
+    differing = (name for name, value in compared.items() if not _agrees(course.steps[name], value, values.get(name)))
     return _Trial(solution, imposed, tuple(differing))
 
 
@@ -96,8 +99,12 @@ def _always(value: Value) -> Slip:
     return lambda _: value
 
 
-def _agrees(stated: Value, solved: Value) -> bool:
-    """True also where the solved value was rounded to two figures. Signs are conventions."""
-    if isinstance(stated, str) or isinstance(solved, str):
+def _agrees(step: Step, stated: Value, solved: Value | None) -> bool:
+    """True also where the solved value was rounded. Only a computed one may be merely close, or of the other sign."""
+    if isinstance(stated, str) or isinstance(solved, str | None):
         return stated == solved
-    return abs(abs(stated) - abs(solved)) <= CLOSE * abs(solved) + 1e-9 or stated == float(f"{solved:.2g}")
+    if isinstance(step, Formula) and abs(abs(stated) - abs(solved)) <= CLOSE * abs(solved) + EXACT:
+        return True
+    fewest = 3 if isinstance(step, Choice) else 2
+    roundings = (solved, *(float(f"{solved:.{figures}g}") for figures in range(fewest, MOST_FIGURES + 1)))
+    return any(equal(stated, rounding) for rounding in roundings)

@@ -1,7 +1,7 @@
 """Which homeworks of a note are the output of `grader solve`.
 
 Right numbers and default choices prove nothing: honest work has them too. A homework is ours only if it has the
-solver's design, is laid out in our words or our notation, and shows habits that the course gives a student no cause for.
+solver's design, is in our words or our notation, and shows habits that the course gives a student no cause for.
 """
 
 import re
@@ -170,10 +170,10 @@ def _is_worded(lines: Sequence[_Likeness]) -> bool:
 
 
 def _is_in_our_notation(lines: Sequence[_Likeness]) -> bool:
-    """The same symbols, in the same order within each sum, and the sums in the same order."""
+    """The same symbols in each sum, and the sums in the same order. Sums of one shape may be found at one place."""
     offsets = [line.offset for line in lines if line.is_sum]
     found = [offset for offset in offsets if offset is not None]
-    in_order = len(found) == 1 or _share(one < other for one, other in pairwise(found)) >= NEARLY_ALL
+    in_order = len(found) == 1 or _share(one <= other for one, other in pairwise(found)) >= NEARLY_ALL
     return in_order and len(found) >= NEARLY_ALL * len(offsets)
 
 

@@ -29,14 +29,15 @@ class _Layout(Enum):
 class _Style:
     wording: str
     figures: int
+    """Different in each style: notes with the same results look like copies."""
     layout: _Layout
 
 
 STYLES = (
     _Style("plain", 3, _Layout.FORMULA_FIRST),
     _Style("formal", 5, _Layout.FORMULA_FIRST),
-    _Style("terse", 3, _Layout.NUMBERS_ONLY),
-    _Style("chatty", 5, _Layout.NUMBERS_ONLY),
+    _Style("terse", 4, _Layout.NUMBERS_ONLY),
+    _Style("chatty", 6, _Layout.NUMBERS_ONLY),
 )
 
 
