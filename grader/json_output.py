@@ -134,7 +134,9 @@ def reason_json(ground: Ground, language: Language) -> Json:
 
 def _check(check: DesignCheck) -> Json:
     def margin(own: Margin | None) -> Json | None:
-        return own and {"value": _value(own.value), "limit": _value(own.limit), "load": round(own.load, 3)}
+        if own is None:
+            return None
+        return {"value": _value(own.value), "limit": _value(own.limit), "load": round(own.load, 3)}
 
     return {"id": check.id, "claimed": margin(check.claimed), "real": margin(check.real)}
 

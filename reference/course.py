@@ -114,6 +114,8 @@ class Course:
     copied_example: tuple[str, str] | None = None
     """The patterns that open the manual's example and what follows it. A note that has both has only copied it."""
     examples: tuple[Example, ...] = ()
+    has_report_form: bool = False
+    """The manual's report is a form, whose tables hold results with no working."""
     team_size: int = 1
     """How many students may hand in one note together."""
     rerun_checks: tuple[Condition, ...] = ()

@@ -7,10 +7,12 @@ import itertools
 import math
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from contextlib import suppress
+from dataclasses import replace
 
-from reference.course import Course
+from reference.course import Course, Variant
 from reference.rules import Result, Rule, Values, apply, holds, reads
 from reference.sets import OneOf
+from reference.solver import NoDesignError, solve
 from reference.steps import Choice, Condition, Formula, Lookup, Step
 from reference.tables import Value
 
@@ -37,6 +39,16 @@ def can_give(course: Course, data: Values, results: Mapping[str, float], toleran
         if len(branches) > MOST_BRANCHES:
             return True
     return bool(branches)
+
+
+def remoteness(course: Course, data: Values, results: Mapping[str, float]) -> float:
+    """How far these results lie from the reference design's, as a sum of relative gaps."""
+    last = max(course.sections.index(course.section_of[name]) for name in results)
+    try:
+        values = solve(replace(course, sections=course.sections[: last + 1]), Variant(0, 0, data)).values
+    except NoDesignError:
+        return math.inf
+    return sum(abs(float(values[name]) / result - 1) for name, result in results.items() if name in values and result)
 
 
 def _advanced(
@@ -68,7 +80,7 @@ def _options(step: Step, known: Mapping[str, Possible], data: Values) -> list[Po
         members = [option for each in sets if isinstance(each, OneOf) for option in each.options]
         if texts := [member for member in members if isinstance(member, str)]:
             return list(dict.fromkeys(texts))
-        ends: list[Iterable[Value]] = [
+        ends = [
             *members,
             *(end for each in sets if not isinstance(each, OneOf) for end in (each.low, each.high)),
         ]
@@ -80,12 +92,14 @@ def _answers(rule: Rule[Result], known: Mapping[str, Possible]) -> Iterator[Resu
     """At the ends of all that the rule's inputs could be."""
     if not known.keys() >= set(reads(rule)):
         return
-    ends = [
-        [p] if isinstance(p, str) else {end for each in p for end in each} for p in map(known.get, reads(rule)) if p
-    ]
+    ends = [_ends(known[name]) for name in reads(rule)]
     for picked in itertools.islice(itertools.product(*ends), MOST_CORNERS):
         with suppress(LookupError, ArithmeticError, ValueError):
             yield apply(rule, dict(zip(reads(rule), picked, strict=True)))
+
+
+def _ends(possible: Possible) -> list[Value]:
+    return [possible] if isinstance(possible, str) else [end for interval in possible for end in set(interval)]
 
 
 def _images(

@@ -7,7 +7,7 @@ from grader.messages import Amount, Sayable, message
 from grader.reports.hints import as_hints
 from grader.reports.standing import CheckBars, Reason, check_bars, headline, reason_of
 from grader.reports.text import Voice, printable, shortened
-from grader.results import Audit, Equation, Fault, Identity, Line, NoteResult, StepMark, Verdict, Working
+from grader.results import Audit, Equation, Fault, Identity, Line, NoteResult, Standing, StepMark, Verdict, Working
 from grader.typeset import symbol_of
 from reference.catalogue import load_course
 from reference.course import Course
@@ -116,7 +116,9 @@ def findings_of(result: NoteResult, language: Language, *, hints: bool = False) 
 
 
 def _cost(fault: str, result: NoteResult, voice: Voice) -> str:
-    return voice("card.cost", points=points) if (points := result.score.costs.get(fault)) else ""
+    """Returned work has no points to lose."""
+    points = result.score.costs.get(fault)
+    return voice("card.cost", points=points) if points and result.score.standing is not Standing.RETURNED else ""
 
 
 def for_its_author(result: NoteResult) -> NoteResult:

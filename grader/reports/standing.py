@@ -105,15 +105,20 @@ def check_bars(result: NoteResult, voice: Voice) -> Iterator[CheckBars]:
         step = conditions.get(check.id)
         if step is None or step.on not in marks:
             continue
-        bars = [check.claimed and _bar(check.claimed, voice), _real_bar(check, ruled_shift(check, marks), voice)]
+        bars = [
+            _bar(check.claimed, voice) if check.claimed else None,
+            _real_bar(check, ruled_shift(check, marks), voice),
+        ]
         if any(bar and (step.stake is Stake.STRENGTH or bar.fails) for bar in bars):
             yield CheckBars(voice.say(step.title), *bars)
 
 
 def _real_bar(check: DesignCheck, shift: float, voice: Voice) -> Bar | None:
     """After a ruling only the load is known."""
-    if check.real is None or shift == 1:
-        return check.real and _bar(check.real, voice)
+    if check.real is None:
+        return None
+    if shift == 1:
+        return _bar(check.real, voice)
     return Bar(check.real.load * shift, voice("checks.load", percent=round(100 * check.real.load * shift)))
 
 

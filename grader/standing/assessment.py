@@ -13,8 +13,14 @@ from grader.standing.summary import summary_grounds, titles_of
 from reference.catalogue import load_course
 from reference.course import Course, Homework
 
-_QUESTIONING_GAPS = (GroundKind.NOT_READ, GroundKind.INVISIBLE, GroundKind.COVERAGE, GroundKind.METHOD)
-"""While one of these is open, a missing step may be only in the reading."""
+_QUESTIONING_GAPS = (
+    GroundKind.NOT_READ,
+    GroundKind.NONSENSE,
+    GroundKind.INVISIBLE,
+    GroundKind.COVERAGE,
+    GroundKind.MISSING,
+)
+"""While one of these is open, a step that is missing or unearned may be so only in the reading."""
 _NOT_THE_STUDENT_S = (GroundKind.SOLVER_OUTPUT, GroundKind.MANUAL_EXAMPLE)
 """A person sees these first, even in work whose faults would return it."""
 

@@ -2,6 +2,7 @@
 
 import hashlib
 import math
+import re
 from collections import Counter
 from collections.abc import Collection, Iterator, Sequence
 from dataclasses import dataclass
@@ -74,7 +75,7 @@ def unmarked_parts(
         if homework.number not in numbers and count >= SIGNS_OF_WORK and settings.points_for(homework):
             told = message("standing.homework_unread", title=homework.title, count=count)
             yield Ground(GroundKind.UNMARKED, Standing.UNDECIDED, told)
-    aside = Counter(_heading_over(p, survey) for p in loose if survey.topics[p.index].foreign)
+    aside = Counter(_heading_over(p, survey, course) for p in loose if survey.topics[p.index].foreign)
     if headings := [message("standing.quoted", title=heading) for heading, count in aside.items() if count > 1]:
         more = ("…",) * (len(headings) > MOST_HEADINGS_NAMED)
         told = message("standing.parts_outside", parts=Joined((*headings[:MOST_HEADINGS_NAMED], *more)))
@@ -86,12 +87,14 @@ def unmarked_parts(
         yield Ground(GroundKind.COVERAGE, Standing.UNDECIDED, told, at_stake=1 - tied / total)
 
 
-def _heading_over(passage: Passage, survey: Survey) -> str:
-    """The passage that opens its run of foreign ones."""
-    index = passage.index
-    while index and survey.topics[index - 1].foreign and not survey.note.passages[index].heading:
+def _heading_over(passage: Passage, survey: Survey, course: Course) -> str:
+    """The nearest heading above that names something outside the course, or else the first of the foreign passages."""
+    passages, index = survey.note.passages, passage.index
+    while index and survey.topics[index - 1].foreign:
+        if len(passages[index].text) <= LONGEST_HEADING and re.search(course.foreign_heading, passages[index].prose):
+            break
         index -= 1
-    return plain(survey.note.passages[index].text).strip()[:LONGEST_HEADING]
+    return plain(passages[index].text).strip(" .:")[:LONGEST_HEADING]
 
 
 def audit_faults(

@@ -8,14 +8,16 @@ from grader.identity.variants import Settled
 from grader.marking.impossible import hold_consequences
 from grader.marking.interpretation import Interpretation
 from grader.marking.scope import hold_beyond_the_course
-from grader.messages import Message, message
+from grader.messages import Joined, Message, message
 from grader.results import Audit, Coverage, DesignCheck, ExtraFault, Ground, GroundKind, Standing, StepMark
 from grader.settings import Settings
 from grader.standing.checks import with_rerun
 from grader.standing.coverage import audit_faults, calculations_in, coverage_of, unmarked_parts
+from grader.standing.manual_examples import examples_handed_in
 from grader.standing.observations import is_of_another_course, observe
-from grader.standing.other_data import other_data
+from grader.standing.other_data import Provenance, requoted
 from grader.standing.rerun import Rerun
+from grader.standing.solver_output import homeworks_from_solver
 from reference.course import Course
 from reference.rules import Values
 
@@ -61,6 +63,7 @@ def judge_design(evidence: Evidence, marks: Sequence[StepMark], homeworks: froze
     observations = (
         *(uncovered or observe(marks, reading, survey.note, course)),
         *_about_the_data(evidence, marks),
+        *_about_the_origin(evidence, marks),
         *unmarked_parts(calculations, survey, course, homeworks, evidence.settings),
     )
     extra = tuple(audit_faults(evidence.audit, marks, survey, course, homeworks))
@@ -71,4 +74,23 @@ def _about_the_data(evidence: Evidence, marks: Sequence[StepMark]) -> Iterator[G
     course, settled, numbers = evidence.course, evidence.settled, evidence.reading.homeworks
     if course.dealt and settled.variant is None and not settled.owners and numbers:
         yield Ground(GroundKind.VARIANT, Standing.UNDECIDED, message("standing.no_variant"))
-    yield from other_data({mark.id: mark for mark in marks}, course, settled, evidence.data, numbers, evidence.settings)
+    yield from Provenance(
+        {mark.id: mark for mark in marks},
+        course,
+        settled,
+        evidence.data,
+        evidence.settings,
+        requoted(evidence.survey, evidence.reading.binding, course),
+    ).grounds(numbers)
+
+
+def _about_the_origin(evidence: Evidence, marks: Sequence[StepMark]) -> Iterator[Ground]:
+    note, course, held = evidence.survey.note, evidence.course, evidence.reading.homeworks
+    if examples := [(number, name) for number, name in examples_handed_in(note, marks, course) if number in held]:
+        told = message("standing.manual_example", examples=Joined(tuple(name for _, name in examples)))
+        numbers = tuple(sorted({number for number, _ in examples}))
+        yield Ground(GroundKind.MANUAL_EXAMPLE, Standing.UNDECIDED, told, numbers, at_stake=1.0)
+    if numbers := tuple(sorted(homeworks_from_solver(note, marks, course, evidence.data) & held)):
+        yield Ground(
+            GroundKind.SOLVER_OUTPUT, Standing.UNDECIDED, message("standing.solver_output"), numbers, at_stake=1.0
+        )

@@ -11,9 +11,26 @@ from grader.standing.checks import conditions_of
 from reference.course import Course
 from reference.steps import Condition
 
-MOST_CAUSES_NAMED = 3
+MOST_CAUSES_NAMED = 5
 CLEAR_MISS = 0.02
 """Past this share a value is shown to three figures, and nearer its limit in full."""
+
+
+_HIDDEN_KEYS = {
+    Standing.RETURNED: "standing.hidden_failure",
+    Standing.UNDECIDED: "standing.hidden_doubtful",
+    Standing.ACCEPTED: "standing.hidden_slight",
+}
+
+
+@dataclass(frozen=True)
+class _Hidden:
+    standing: Standing
+    step: Condition
+    margin: Margin
+    causes: Sequence[str]
+    """The weightiest first."""
+    homeworks: Collection[int]
 
 
 @dataclass(frozen=True)
@@ -29,15 +46,20 @@ class Failures:
 
         One whose step the instructor has dropped gives no reason.
         """
-        conditions, in_doubt = conditions_of(self.course), []
+        conditions, in_doubt, hidden = conditions_of(self.course), [], []
         for check in checks:
             step = conditions.get(check.id)
             if step is None or step.on not in self.marks or not self.settings.weight(step):
                 continue
-            if ground := self._as_written(check, step) or self._hidden(check, step, returned):
+            if ground := self._as_written(check, step):
                 yield ground
+            elif failure := self._hidden(check, step, returned):
+                hidden.append(failure)
             elif self._loads(check)[-1] > self._tolerated(check) * (1 + self.settings.margins.overload):
                 in_doubt.append(step)
+        for standing in Standing:
+            if alike := [failure for failure in hidden if failure.standing is standing]:
+                yield self._told(alike)
         if in_doubt:
             titles = Joined(tuple(message("standing.quoted", title=step.title) for step in in_doubt))
             numbers = tuple(sorted({self.course.homework_of[step.on].number for step in in_doubt}))
@@ -57,7 +79,7 @@ class Failures:
         told = message(f"standing.{key}", check=step.title, how=shortfall(check.claimed, step, self.course))
         return Ground(GroundKind.FAILED_CHECK, standing, told, (self.course.homework_of[step.on].number,), (step.id,))
 
-    def _hidden(self, check: DesignCheck, step: Condition, returned: Collection[int]) -> Ground | None:
+    def _hidden(self, check: DesignCheck, step: Condition, returned: Collection[int]) -> _Hidden | None:
         """A failure that certain faults account for."""
         shifts = {name: factor for name, factor in {**check.faults, **check.doubts}.items() if factor > 1}
         causes = sorted(self._having(shifts, Verdict.WRONG), key=lambda name: -shifts[name])
@@ -69,18 +91,27 @@ class Failures:
         alone = [name for name in causes if check.claimed and check.claimed.load * shifts[name] > passing]
         number, *earlier = (self.course.homework_of[name].number for name in (step.on, *(alone or causes[:1])))
         if least > (passing if any(other in returned for other in earlier if other != number) else margin):
-            key, standing = "hidden_failure", Standing.RETURNED
-        elif most > margin:
-            key, standing = "hidden_doubtful", Standing.UNDECIDED
+            standing = Standing.RETURNED
         else:
-            key, standing = "hidden_slight", Standing.ACCEPTED
+            standing = Standing.UNDECIDED if most > margin else Standing.ACCEPTED
+        return _Hidden(standing, step, check.real, causes, {number, *earlier})
+
+    def _told(self, alike: Sequence[_Hidden]) -> Ground:
+        """One reason for all the hidden failures of one standing: a single slip often hides several."""
+        causes = list(dict.fromkeys(name for failure in alike for name in failure.causes))
         titles = [
             message("standing.quoted", title=self.course.steps[name].title) for name in causes[:MOST_CAUSES_NAMED]
         ]
-        where = message("standing.in_steps" if titles[1:] else "standing.in_step", titles=Joined(tuple(titles)))
-        told = message(f"standing.{key}", where=where, how=shortfall(check.real, step, self.course))
-        steps = (*causes, *([step.id] if step.id in self.marks else ()))
-        return Ground(GroundKind.HIDDEN_FAILURE, standing, told, tuple(sorted({number, *earlier})), steps)
+        count = "several" if causes[1:] else "one"
+        told = message(
+            _HIDDEN_KEYS[alike[0].standing],
+            cause=message(f"standing.cause.{count}", titles=Joined(tuple(titles))),
+            mended=message(f"standing.mended.{count}"),
+            how=Joined(tuple(shortfall(failure.margin, failure.step, self.course) for failure in alike), "; "),
+        )
+        numbers = sorted({number for failure in alike for number in failure.homeworks})
+        steps = (*causes, *(failure.step.id for failure in alike if failure.step.id in self.marks))
+        return Ground(GroundKind.HIDDEN_FAILURE, alike[0].standing, told, tuple(numbers), steps)
 
     def _loads(self, check: DesignCheck) -> tuple[float, float, float]:
         """The least that is proved, the likely one, and the most that held steps could hide."""

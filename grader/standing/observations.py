@@ -60,7 +60,7 @@ def observe(marks: Sequence[StepMark], reading: Interpretation, note: Note, cour
     main = [mark for mark in asked if not course.steps[mark.id].is_minor(reading.facts)]
     yield from _gaps(main, course)
     yield from _nonsense(main, course)
-    yield from _without_working(main, reading, course)
+    yield from _without_working(main, reading, note, course)
 
 
 def _by_homework(marks: Sequence[StepMark], course: Course) -> dict[int, list[StepMark]]:
@@ -116,13 +116,19 @@ def _nonsense(main: Sequence[StepMark], course: Course) -> Iterator[Ground]:
         yield replace(ground, steps=())
 
 
-def _without_working(main: Sequence[StepMark], reading: Interpretation, course: Course) -> Iterator[Ground]:
-    """Results of formulas that stand with neither the formula nor its numbers."""
+def _without_working(main: Sequence[StepMark], reading: Interpretation, note: Note, course: Course) -> Iterator[Ground]:
+    """Results that stand with neither a formula nor its numbers. A general formula serves all its symbol's indices."""
+    general = {key for statement in note.statements if statement.formulas for key in statement.symbols}
 
     def is_bare(mark: StepMark) -> bool:
-        found = (o for o in reading.binding.occurrences.get(mark.id, ()) if not o.runner_up)
         source = reading.ledger.known[mark.id].source
-        return not any(o.computed or o.by_hand or o.statement.garbled for o in (*found, *filter(None, [source])))
+        lines = [o for o in reading.binding.occurrences.get(mark.id, ()) if not o.runner_up or o is source]
+        if source is None or (course.has_report_form and source.statement.passage.tabular):
+            return False
+        stems = {key[:end] for key in source.statement.symbols for end in (len(key), len(key) - 1)}
+        return general.isdisjoint(stems) and not any(
+            o.computed or o.by_hand or o.statement.garbled for o in (source, *lines)
+        )
 
     sums = [
         m for m in main if isinstance(course.steps[m.id], Formula) and m.working and _is_a_sum(m.working.expression)

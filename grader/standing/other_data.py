@@ -14,11 +14,11 @@ from grader.marking.passes import value_of
 from grader.messages import Amount, Joined, Message, Sayable, message
 from grader.results import Fault, Ground, GroundKind, Standing, StepMark, Verdict
 from grader.settings import Settings
-from reference.course import Course, Variant
+from reference.course import Course, Homework, Variant
 from reference.expression import Expression
-from reference.reach import can_give
+from reference.reach import can_give, remoteness
 from reference.rules import Values
-from reference.steps import Given
+from reference.steps import Formula, Given
 
 SAME_RESULT = 0.003
 """A result is taken for another variant's only if it is that close: a slip can land near one by chance."""
@@ -55,43 +55,36 @@ class Provenance:
 
     def grounds(self, numbers: Collection[int]) -> Iterator[Ground]:
         """At most one. `numbers` are the homeworks that the note holds."""
-        ground = self._borrowed_sections()
+        ground = next(filter(None, map(self._borrowed_from, self.course.homeworks)), None)
         if own := self.settled.variant:
             ground = ground or self._other_givens(own) or self._foreign_quotations(numbers)
         yield from filter(None, [ground])
 
-    def _borrowed_sections(self) -> Ground | None:
-        """Later homeworks that give up two or more of an earlier one's results, for numbers found nowhere in it."""
-        swaps = [
-            (mark, name, value)
-            for mark in self.marks.values()
-            for name, value in mark.stale
-            if self._is_earlier(name, mark.id) and self._is_foreign(name, value)
-        ]
-        quoted = {name: value for name, value in self.requoted.items() if self._is_foreign(name, value)}
-        right = (mark for mark in self.marks.values() if mark.verdict is Verdict.OK)
-        kept = [(n, value) for mark in right for n, value in _inputs(mark).items() if self._is_earlier(n, mark.id)]
+    def _borrowed_from(self, earlier: Homework) -> Ground | None:
+        """Later homeworks that give up two or more of this one's results, for numbers found nowhere in it."""
+        results = {name for name in self.marks if self.course.homework_of[name] is earlier}
+        later = [mark for mark in self.marks.values() if self.course.homework_of[mark.id].number > earlier.number]
+        swaps = [(m, name, v) for m in later for name, v in m.stale if name in results and self._is_foreign(name, v)]
+        right = (m for m in later if m.verdict is Verdict.OK and isinstance(self.course.steps[m.id], Formula))
+        kept = [(name, value) for mark in right for name, value in _inputs(mark).items() if name in results]
+        quoted = {name: value for name, value in self.requoted.items() if name in results}
+        uses = Counter(name for _, name, _ in swaps)
+        uses.update(name for name in list(uses) if name in quoted and self._is_foreign(name, quoted[name]))
         # A small change of one input can pass within a step's tolerance, so some of its uses may look right.
-        lead = Counter([*(name for _, name, _ in swaps), *quoted]) - Counter(name for name, _ in kept)
+        lead = uses - Counter(name for name, _ in kept)
         swaps = [swap for swap in swaps if swap[1] in lead]
-        used = {name: value for _, name, value in reversed(swaps)} | {n: v for n, v in quoted.items() if n in lead}
+        used = {name: value for _, name, value in reversed(swaps)}
         own = {name: self.marks[name].found or 0.0 for name in used}
         if len(used) < 2 or max(lead.values()) < 2 or not any(self._is_far(used[n], float(own[n])) for n in used):
             return None
-        steps = list(dict.fromkeys(mark.id for mark, _, _ in swaps))
-        if not steps:
-            return None
-        certain = {name for mark, name, _ in swaps if mark.verdict is not Verdict.UNREADABLE}
-        owners = self._giving(dict(kept) | self.requoted | used)
+        owners = self._giving(dict(kept) | quoted | used) if earlier is self.course.homeworks[0] else []
         told = message("standing.borrowed", values=self._swaps(used, own), fits=self._fits(owners))
-        return self._ground(told, steps, is_certain=bool(certain) and len(certain | quoted.keys()) > 1)
-
-    def _is_earlier(self, name: str, step: str) -> bool:
-        return name in self.marks and self.course.homework_of[name].number < self.course.homework_of[step].number
+        certain = {name for mark, name, _ in swaps if mark.verdict is not Verdict.UNREADABLE}
+        return self._ground(told, list(dict.fromkeys(mark.id for mark, _, _ in swaps)), is_certain=len(certain) > 1)
 
     def _is_foreign(self, name: str, value: float) -> bool:
         """Not the right value in place of a slip, and not another shaft's."""
-        if name not in self.marks or not isinstance(self.marks[name].found, float):
+        if not isinstance(self.marks[name].found, float):
             return False
         unit, homework = self.course.steps[name].unit, self.course.homework_of[name]
         near = (mark for mark in self.marks.values() if self.course.homework_of[mark.id] is homework)
@@ -165,10 +158,14 @@ class Provenance:
         return [v for v in self._others if all(same_datum(value, v.data.get(name, "")) for name, value in data.items())]
 
     def _giving(self, results: Numbers) -> list[Variant]:
-        """Other variants that can lead to these results. None is named if the student's own can."""
+        """Other variants that can lead to these results, the likeliest first. None is named if the student's own can."""
         if not self._others or can_give(self.course, self.data, results, FIT):
             return []
-        return [v for v in self._others if can_give(self.course, {**self.data, **v.data}, results, FIT)]
+        data = {index: {**self.data, **variant.data} for index, variant in enumerate(self._others)}
+        fitting = [index for index in data if can_give(self.course, data[index], results, FIT)]
+        task = self.settled.identity.task
+        fitting.sort(key=lambda i: (self._others[i].task != task, remoteness(self.course, data[i], results)))
+        return [self._others[index] for index in fitting]
 
     def _ground(self, told: Message, steps: Sequence[str], *, is_certain: bool) -> Ground:
         """It is about the homeworks of the steps, and of all that is computed from them."""

@@ -54,6 +54,7 @@ COURSE = Course(
     foreign_heading=r"габаритн|присоединительн|установочн|эскиз|ответы на|контрольные вопросы|литератур|оглавление",
     second_pass=r"повторн\w+ (?:измер|замер)|перемер|пересчит|пересчет|заново|уточн[ия]|вместо",
     own_data=True,
+    has_report_form=True,
     team_size=LARGEST_TEAM,
     impossibilities=IMPOSSIBILITIES,
 )
