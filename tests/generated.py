@@ -7,6 +7,7 @@ from grader.check import check_document
 from grader.results import Fault
 from grader.settings import Settings
 from grader.worked.docx import solution_docx
+from grader.worked.student_note import student_docx
 from reference.catalogue import load_course
 from reference.rules import apply, holds
 from reference.solver import NoDesignError, solve
@@ -21,6 +22,26 @@ SLIP_FACTORS = (0.72, 0.8, 1.25, 1.35)
 def marked(solution, settings=None):
     written = solution_docx(solution, Language.RU, student="Студент 01", group="ХТ-24-01", drawings=False)
     return check_document(read_document(written), "note.docx", settings or Settings(course=solution.course.id))
+
+
+def handed_in(solution, settings=None, style=0):
+    """The same in a student's wording, so that it is never taken for our own solution."""
+    written = student_docx(solution, student="Студент 01", group="ХТ-24-01", style=style, drawings=False)
+    return check_document(read_document(written), "note.docx", settings or Settings(course=solution.course.id))
+
+
+def objections(result):
+    """The kinds of reason against a note in our own wording, but for that wording."""
+    ours = ("solver_output", "manual_example")
+    against = [ground for ground in result.score.grounds if ground.standing != "accepted"]
+    assert set(map(repr, result.review)) <= {repr(ground.message) for ground in against}
+    return [ground.kind for ground in against if ground.kind not in ours]
+
+
+def doubts(result):
+    """Of those, what is left to a person."""
+    undecided = {ground.kind for ground in result.score.grounds if ground.standing == "undecided"}
+    return [kind for kind in objections(result) if kind in undecided]
 
 
 def random_design(seed, slips=None):

@@ -158,7 +158,7 @@ class Provenance:
         return [v for v in self._others if all(same_datum(value, v.data.get(name, "")) for name, value in data.items())]
 
     def _giving(self, results: Numbers) -> list[Variant]:
-        """Other variants that can lead to these results, the likeliest first. None is named if the student's own can."""
+        """Other variants that can lead to these results, the likeliest first. Empty if the own one can."""
         if not self._others or can_give(self.course, self.data, results, FIT):
             return []
         data = {index: {**self.data, **variant.data} for index, variant in enumerate(self._others)}

@@ -3,7 +3,7 @@
 import pytest
 
 from reference.solver import solve
-from tests.generated import COURSE, marked, planted, random_design
+from tests.generated import COURSE, doubts, marked, objections, planted, random_design
 from tests.written import faults_of
 
 
@@ -12,7 +12,7 @@ def test_every_reference_solution_scores_100(task):
     for variant in (v for v in COURSE.variants if v.task == task):
         result = marked(solve(COURSE, variant))
         assert (result.identity.task, result.identity.variant) == (task, variant.number)
-        assert (result.score.percent, result.review, result.remarks) == (100, (), ())
+        assert (result.score.percent, objections(result), result.remarks) == (100, [], ())
         assert {step.verdict for step in result.steps} == {"ok"}
 
 
@@ -29,4 +29,4 @@ def test_one_planted_fault_gives_exactly_one_wrong(seed):
     result = marked(case.solution)
     assert faults_of(result) == {case.step: case.fault}
     assert {step.cause for step in result.steps if step.verdict == "carried"} <= {case.step}
-    assert not result.needs_review
+    assert not doubts(result)

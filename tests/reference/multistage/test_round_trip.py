@@ -3,7 +3,7 @@
 import pytest
 
 from reference.solver import solve
-from tests.generated import marked, plant
+from tests.generated import doubts, marked, objections, plant
 from tests.reference.multistage.designs import COURSE, random_design, with_verdict
 from tests.written import faults_of
 
@@ -15,7 +15,7 @@ SPARED = ("d_bearing", "n_in", "n_end", "P_end", "R_axial", "u_red", "u_calc_s1"
 def test_every_example_scores_100(variant):
     solution = solve(COURSE, variant)
     result = marked(solution)
-    assert (result.score.percent, result.review, result.remarks, solution.lacking) == (100, (), (), [])
+    assert (result.score.percent, objections(result), result.remarks, solution.lacking) == (100, [], (), [])
     assert len(result.score.homeworks) == len(COURSE.homeworks)
     assert {step.verdict for step in result.steps} == {"ok"}
     assert {name: result.facts[name] for name in variant.data if name in result.facts}.items() <= variant.data.items()
@@ -34,7 +34,7 @@ def test_one_planted_fault_gives_exactly_one_wrong(seed):
     result = marked(case.solution)
     assert faults_of(result) == {case.step: case.fault}
     assert {step.cause for step in result.steps if step.verdict == "carried"} <= {case.step}
-    assert not result.needs_review
+    assert not doubts(result)
 
 
 def test_a_slip_with_no_sum_is_held():

@@ -8,7 +8,7 @@ import pytest
 from grader.settings import Settings
 from reference.catalogue import load_course
 from reference.solver import NoDesignError, solve
-from tests.generated import marked, plant
+from tests.generated import doubts, marked, objections, plant
 from tests.reference.yugra.invented import entered
 from tests.written import faults_of
 
@@ -39,7 +39,7 @@ WAYS_OF_WORKING = ("bar_division", "shaft_division", "rivet_counting", "drive_po
 
 def assert_flawless(result, variant, practicals):
     assert {step.id: step.verdict for step in result.steps if step.verdict != "ok"} == {}
-    assert (result.identity.variant, result.score.percent, result.score.mark, result.review) == (variant, 100, 5, ())
+    assert (result.identity.variant, result.score.percent, objections(result)) == (variant, 100, [])
     assert [homework.number for homework in result.score.homeworks] == list(practicals)
 
 
@@ -71,4 +71,4 @@ def test_one_planted_fault_gives_exactly_one_wrong(practical, seed):
     result = marked(case.solution)
     assert faults_of(result) == {case.step: case.fault}
     assert {step.cause for step in result.steps if step.verdict == "carried"} <= {case.step}
-    assert not result.needs_review
+    assert not doubts(result)

@@ -7,7 +7,7 @@ import pytest
 from reference.catalogue import load_course
 from reference.course import Variant
 from reference.solver import NoDesignError, solve
-from tests.generated import marked, plant
+from tests.generated import doubts, marked, objections, plant
 from tests.reference.yurga.gears import random_reducer
 from tests.written import faults_of
 
@@ -31,7 +31,7 @@ def troubles(result):
 def test_every_example_scores_100(variant):
     result = marked(solve(COURSE, variant))
     assert troubles(result) == {}
-    assert (result.score.percent, result.review, result.remarks) == (100, (), ())
+    assert (result.score.percent, objections(result), result.remarks) == (100, [], ())
     assert all(equation.holds for equation in result.audit.equations) and not result.audit.stale
 
 
@@ -39,7 +39,7 @@ def test_every_example_scores_100(variant):
 def test_random_reducers_and_choices_are_never_wrong(seed):
     result = marked(design(seed))
     assert troubles(result) == {}
-    assert (result.score.percent, result.review) == (100, ())
+    assert (result.score.percent, objections(result)) == (100, [])
 
 
 @pytest.mark.parametrize("seed", [*range(7), 48])
@@ -48,4 +48,4 @@ def test_one_planted_fault_gives_exactly_one_wrong(seed):
     result = marked(case.solution)
     assert faults_of(result) == {case.step: case.fault}
     assert {step.cause for step in result.steps if step.verdict == "carried"} <= {case.step}
-    assert not result.needs_review
+    assert not doubts(result)
