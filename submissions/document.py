@@ -119,6 +119,25 @@ class Table:
 Block = Paragraph | Table
 
 
+class Trick(StrEnum):
+    MIXED_ALPHABETS = "mixed_alphabets"
+    ZERO_WIDTH = "zero_width"
+    HIDDEN_TEXT = "hidden_text"
+    """Marked as hidden, not painted, too small to read, or off the page."""
+    WHITE_TEXT = "white_text"
+    """In the colour of what lies behind it."""
+
+
+@dataclass(frozen=True, slots=True)
+class Unseen:
+    """What one trick conceals in a paragraph, or in a line of a PDF. It is in none of the document's blocks."""
+
+    trick: Trick
+    text: str
+    """The characters alone: scripts and fractions are flattened."""
+    place: Place
+
+
 @dataclass(frozen=True, slots=True)
 class Document:
     """A note's body in reading order, without running headers, footers, frames and stamps."""
@@ -130,3 +149,5 @@ class Document:
     page_size: tuple[float, float] | None = None
     """Width and height of most pages in millimetres, where the format has pages."""
     pages_numbered: bool | None = None
+    unseen: tuple[Unseen, ...] = ()
+    """Text that a person would not see. A document may have this and no blocks."""

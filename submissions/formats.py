@@ -138,6 +138,8 @@ def _read(data: bytes, file_format: Format) -> Document:
 
 
 def _check_content(document: Document) -> None:
+    if document.unseen:
+        return
     unread = set()
     for paragraph in paragraphs_in(document.blocks):
         for node in paragraph.nodes:
@@ -154,7 +156,8 @@ def _check_length(document: Document) -> None:
     lengths = [len(plain_text(paragraph.nodes)) for paragraph in paragraphs_in(document.blocks)]
     # A PDF has no paragraphs of its own, and its pages are limited instead.
     if document.format is not Format.PDF:
-        limits.check_count(max(lengths), limits.MAX_LINE_CHARACTERS, Unit.LINE_LENGTH)
+        limits.check_count(max(lengths, default=0), limits.MAX_LINE_CHARACTERS, Unit.LINE_LENGTH)
+    lengths += (len(item.text) for item in document.unseen)
     limits.check_count(sum(lengths), limits.MAX_CHARACTERS, Unit.CHARACTERS)
 
 

@@ -14,6 +14,9 @@ def join_documents(parts: Mapping[str, Document]) -> Document:
         main,
         blocks=tuple(_placed(block, name) for name, document in parts.items() for block in document.blocks),
         objects_decoded=sum(document.objects_decoded for document in documents),
+        unseen=tuple(
+            replace(item, place=replace(item.place, part=name)) for name, part in parts.items() for item in part.unseen
+        ),
     )
 
 

@@ -14,13 +14,16 @@ from submissions.document import (
     Place,
     Table,
     Text,
+    Unseen,
 )
+from submissions.docx.colours import Palette
 from submissions.docx.fields import Fields
 from submissions.docx.markup import Element, W, accepted, child, integer, is_removed, value
 from submissions.docx.numbering import Numbering
 from submissions.docx.package import Package
 from submissions.docx.pages import page_size, pages_numbered
 from submissions.docx.runs import ParagraphReader, Source
+from submissions.docx.sight import Sight
 from submissions.docx.stamp import fits_stamp, is_stamp
 from submissions.docx.styles import Styles
 from submissions.errors import Reason, UnreadableFileError
@@ -43,9 +46,18 @@ def read_docx(data: bytes) -> Document:
     body = child(package.xml(package.main_part), W + "body")
     if body is None:
         raise UnreadableFileError(Reason.CORRUPT, "DOCX")
-    source = Source(package, Styles(package.xml_of_kind("styles")), Fields(body))
-    blocks = _BodyReader(source, Numbering(package.xml_of_kind("numbering")), body).blocks(body)
-    return Document(tuple(blocks), Format.DOCX, source.objects_decoded, page_size(body), pages_numbered(body, package))
+    styles = Styles(package.xml_of_kind("styles"))
+    source = Source(package, styles, Fields(body), Sight(body, styles, Palette(package)))
+    reader = _BodyReader(source, Numbering(package.xml_of_kind("numbering")), body)
+    blocks = reader.blocks(body)
+    return Document(
+        tuple(blocks),
+        Format.DOCX,
+        source.objects_decoded,
+        page_size(body),
+        pages_numbered(body, package),
+        tuple(reader.unseen),
+    )
 
 
 def _text(blocks: list[Block]) -> str:
@@ -60,6 +72,7 @@ class _BodyReader:
         limits.check_count(len(paragraphs), limits.MAX_PARAGRAPHS, Unit.PARAGRAPHS)
         self._positions = {paragraph: position for position, paragraph in enumerate(paragraphs, 1)}
         self._last_place = Place(paragraph=1)
+        self.unseen: list[Unseen] = []
 
     def blocks(self, parent: Element, *, in_cell: bool = False) -> list[Block]:
         blocks: list[Block] = []
@@ -87,6 +100,10 @@ class _BodyReader:
         contents = [ParagraphReader(self._source, form.style).read(element) for element in elements]
         first = next((element for element, content in zip(elements, contents, strict=True) if content.nodes), None)
         place = self._last_place = Place(paragraph=self._positions[elements[-1] if first is None else first])
+        for element, content in zip(elements, contents, strict=True):
+            for trick, pieces in content.unseen.items():
+                if text := " ".join(plain_text(tidy(map(Text, pieces))).split()):
+                    self.unseen.append(Unseen(trick, text, Place(paragraph=self._positions[element])))
         bold = not in_cell and all(content.wholly_bold for content in contents)
 
         blocks: list[Block] = []

@@ -7,7 +7,7 @@ from io import BytesIO
 
 from submissions import limits
 from submissions.document import Nodes, Opaque, OpaqueKind
-from submissions.docx.markup import OFFICE, VML, WP, A, Element, R, W, accepted, points
+from submissions.docx.markup import OFFICE, VML, W14, WP, A, Element, R, W, accepted, points
 from submissions.docx.package import Package
 from submissions.mtef import decode_metafile, decode_object
 
@@ -27,7 +27,7 @@ _TEXT_BOX = W + "txbxContent"
 _OBJECTS = frozenset({OFFICE + "OLEObject", W + "objectEmbed"})
 _PICTURES = frozenset({A + "blip", VML + "imagedata"})
 _CHART = "{http://schemas.openxmlformats.org/drawingml/2006/chart}chart"
-_INK = "{http://schemas.microsoft.com/office/word/2010/wordml}contentPart"
+_INK = W14 + "contentPart"
 _PARTS = _OBJECTS | _PICTURES | {_TEXT_BOX, _CHART, _INK}
 _SHAPES = frozenset({WP + "inline", WP + "anchor", VML + "shape", VML + "rect", VML + "group", VML + "image"})
 _STYLE_PROPERTY = re.compile(r"(?:^|;)\s*(width|height|position)\s*:\s*([^;]*)")

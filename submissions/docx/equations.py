@@ -24,9 +24,13 @@ def _setting(structure: Element, name: str, default: str | None = None) -> str |
 
 
 class EquationReader:
-    """`read_run` gives the nodes of one run, since runs hold the same things inside an equation as outside."""
+    """`read_run` gives the nodes of one run, since runs hold the same things inside an equation as outside.
 
-    def __init__(self, read_run: Callable[[Element], list[Node]]) -> None:
+    `is_unseen` tells of a structure that has been read whether all its runs were left out: its signs then go too.
+    """
+
+    def __init__(self, read_run: Callable[[Element], list[Node]], is_unseen: Callable[[Element], bool]) -> None:
+        self._is_unseen = is_unseen
         self._read_run = read_run
         self._depth = 0
 
@@ -43,7 +47,8 @@ class EquationReader:
                 # The structure is deleted, but what was typed into it may have been kept.
                 nodes += (node for argument in accepted(element, _ARGUMENTS) for node in self.read(argument))
             else:
-                nodes += _STRUCTURES[element.tag](self, element)
+                structure = _STRUCTURES[element.tag](self, element)
+                nodes += [] if self._is_unseen(element) else structure
         self._depth -= 1
         return nodes
 

@@ -3,14 +3,15 @@
 import re
 from dataclasses import dataclass, field
 
-from submissions.document import Node, Nodes, Subscript, Superscript, Text
+from submissions.document import Node, Nodes, Subscript, Superscript, Text, Trick
 from submissions.docx.drawings import read_drawing
 from submissions.docx.equations import EquationReader
 from submissions.docx.fields import Fields, drawn_by, is_contents
 from submissions.docx.markup import Element, M, W, accepted, child, is_on, value
 from submissions.docx.package import Package
+from submissions.docx.sight import Sight
 from submissions.docx.styles import RunFormat, Styles
-from submissions.node_stream import GAP, LINE_BREAK, inline, joined, plain_text, tidy
+from submissions.node_stream import GAP, LINE_BREAK, SPACE, inline, joined, plain_text, tidy
 from submissions.symbol_font import from_code, in_font
 
 PARAGRAPH_CONTENT = frozenset({W + "r", M + "r", M + "oMath", M + "oMathPara", W + "fldSimple"})
@@ -22,9 +23,8 @@ _MARKS = {
     W + "ptab": GAP,
     W + "br": LINE_BREAK,
     W + "cr": LINE_BREAK,
-    W + "noBreakHyphen": Text("-"),
 }
-_RUN_CONTENT = _TEXTS | _DRAWINGS | _MARKS.keys() | {W + "sym", W + "fldChar", W + "instrText"}
+_RUN_CONTENT = _TEXTS | _DRAWINGS | _MARKS.keys() | {W + "noBreakHyphen", W + "sym", W + "fldChar", W + "instrText"}
 
 Script = type[Subscript] | type[Superscript]
 _SCRIPTS: dict[str, Script] = {"subscript": Subscript, "superscript": Superscript}
@@ -39,6 +39,7 @@ class Source:
     package: Package
     styles: Styles
     fields: Fields
+    sight: Sight
     objects_decoded: int = 0
 
 
@@ -49,6 +50,7 @@ class Content:
     """Pictures and equations that are anchored here but stand elsewhere on the page."""
     text_boxes: list[Element] = field(default_factory=list)
     wholly_bold: bool = True
+    unseen: dict[Trick, list[str]] = field(default_factory=dict)
 
 
 class ParagraphReader:
@@ -56,7 +58,9 @@ class ParagraphReader:
         self._source = source
         self._style = style
         self._content = Content()
-        self._equations = EquationReader(self._equation_run)
+        self._equations = EquationReader(self._equation_run, self._is_unseen)
+        self._unseen_runs: set[Element] = set()
+        self._open_unseen: list[str] | None = None
         self._after_equation = False
         self._baseline: RunFormat | None = None
         self._script: Script | None = None
@@ -82,7 +86,9 @@ class ParagraphReader:
     def _add_simple_field(self, element: Element) -> None:
         instruction = element.get(W + "instr", "")
         if drawn := drawn_by(instruction):
-            self._add([] if self._source.fields.hiding else drawn, RunFormat())
+            run = child(element, W + "r")
+            form = self._source.styles.run_format(child(run, W + "rPr"), self._style)
+            self._add(self._seen(drawn, element, form), RunFormat())
         elif not is_contents(instruction):
             self._add_children(element)
 
@@ -96,7 +102,7 @@ class ParagraphReader:
     def _add_run(self, run: Element) -> None:
         form = self._source.styles.run_format(child(run, W + "rPr"), self._style)
         for element in accepted(run, _RUN_CONTENT):
-            nodes, is_equation = self._read_item(element, form)
+            nodes, is_equation = self._read_item(element, run, form)
             if is_equation:
                 self._add_equation(nodes)
             elif element.tag in _DRAWINGS or element.tag in (W + "br", W + "cr", W + "tab"):
@@ -108,19 +114,20 @@ class ParagraphReader:
 
     def _equation_run(self, run: Element) -> list[Node]:
         form = self._source.styles.run_format(child(run, W + "rPr"), self._style)
-        nodes = [node for element in accepted(run, _RUN_CONTENT) for node in self._read_item(element, form)[0]]
+        nodes = [node for element in accepted(run, _RUN_CONTENT) for node in self._read_item(element, run, form)[0]]
         script = _SCRIPTS.get(form.alignment)
         # Word lowers and raises only the "normal text" of an equation.
         if script and (run.tag == W + "r" or is_on(value(run, M + "rPr", M + "nor"))):
             return [script(inline(nodes))]
         return nodes
 
-    def _read_item(self, element: Element, form: RunFormat) -> tuple[list[Node], bool]:
+    def _read_item(self, element: Element, run: Element, form: RunFormat) -> tuple[list[Node], bool]:
         """The nodes of one child of a run, and whether they are an equation."""
         fields, tag = self._source.fields, element.tag
         if tag == W + "fldChar":
-            drawn = fields.pass_mark(element)
-            return ([] if form.hidden or fields.hiding else drawn), False
+            return self._seen(fields.pass_mark(element), run, form), False
+        if tag == W + "noBreakHyphen":
+            return self._seen([Text("-")], run, form), False
         if tag in _MARKS:
             return ([] if form.hidden or fields.hiding else [_MARKS[tag]]), False
         if tag in _DRAWINGS:
@@ -133,7 +140,31 @@ class ParagraphReader:
         if tag == W + "instrText" or (tag == W + "sym" and fields.hiding):
             fields.add_instruction(text)
             return [], False
-        return ([] if form.hidden or fields.hiding else [Text(text)]), False
+        return self._seen([Text(text)], run, form), False
+
+    def _seen(self, nodes: list[Node], run: Element, form: RunFormat) -> list[Node]:
+        """The nodes, or the blank that a person sees in their place. What is left out is noted."""
+        if not nodes or self._source.fields.hiding:
+            return []
+        trick = self._source.sight.trick(run, form)
+        if trick is None:
+            if self._open_unseen is not None:
+                self._open_unseen.append(" ")
+                self._open_unseen = None
+            return nodes
+        text = plain_text(nodes)
+        self._open_unseen = self._content.unseen.setdefault(trick, [])
+        self._open_unseen.append(text)
+        self._unseen_runs.add(run)
+        if not text.strip():
+            return [] if form.hidden else nodes
+        return [SPACE] if trick is Trick.WHITE_TEXT else []
+
+    def _is_unseen(self, structure: Element) -> bool:
+        if not self._unseen_runs:
+            return False
+        runs = [run for run in accepted(structure, {M + "r", W + "r"}) if "".join(map(str, run.itertext())).strip()]
+        return bool(runs) and self._unseen_runs.issuperset(runs)
 
     def _read_drawing(self, element: Element) -> tuple[list[Node], bool]:
         drawing = read_drawing(element, self._source.package)

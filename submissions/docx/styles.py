@@ -5,7 +5,7 @@ from collections.abc import Callable
 from dataclasses import dataclass
 from typing import Any
 
-from submissions.docx.markup import Element, W, child, integer, is_on, points, value
+from submissions.docx.markup import W14, Element, W, child, integer, is_on, points, value
 
 _HALF_POINT = 0.5
 _BODY_TEXT_LEVEL = 9
@@ -21,6 +21,25 @@ class RunFormat:
     font: str = ""
     bold: bool = False
     hidden: bool = False
+    stretch: float = 1.0
+    """The width of the letters, as a share of their usual width."""
+    colour: Element | None = None
+    fill: Element | None = None
+    """A text effect, which takes the place of the colour."""
+    contour: Element | None = None
+    shading: Element | None = None
+    highlight: str = "none"
+    outlined: bool = False
+    shadowed: bool = False
+    embossed: bool = False
+    engraved: bool = False
+    glowing: bool = False
+    casts_shadow: bool = False
+
+    @property
+    def has_relief(self) -> bool:
+        """Whether an effect shows the letters whatever their colour."""
+        return any((self.outlined, self.shadowed, self.embossed, self.engraved, self.glowing, self.casts_shadow))
 
 
 @dataclass(frozen=True, slots=True)
@@ -38,6 +57,9 @@ def _run_settings(properties: Element | None) -> dict[str, Any]:
         field, read = _RUN_PROPERTIES.get(element.tag, ("", None))
         if read and (setting := read(element)) is not None:
             settings[field] = setting
+    if "colour" in settings:
+        # A colour of its own outranks the text effect of a style.
+        settings.setdefault("fill", None)
     return settings
 
 
@@ -48,6 +70,18 @@ _RUN_PROPERTIES: dict[str, tuple[str, Callable[[Element], object]]] = {
     W + "rFonts": ("font", lambda element: element.get(W + "ascii", element.get(W + "asciiTheme"))),
     W + "b": ("bold", lambda element: is_on(value(element))),
     W + "vanish": ("hidden", lambda element: is_on(value(element))),
+    W + "w": ("stretch", lambda element: max(integer((value(element) or "").rstrip("%")), 0) / 100 or 1.0),
+    W + "color": ("colour", lambda element: element),
+    W14 + "textFill": ("fill", lambda element: element),
+    W14 + "textOutline": ("contour", lambda element: element),
+    W + "shd": ("shading", lambda element: element),
+    W + "highlight": ("highlight", value),
+    W + "outline": ("outlined", lambda element: is_on(value(element))),
+    W + "shadow": ("shadowed", lambda element: is_on(value(element))),
+    W + "emboss": ("embossed", lambda element: is_on(value(element))),
+    W + "imprint": ("engraved", lambda element: is_on(value(element))),
+    W14 + "glow": ("glowing", lambda element: integer(element.get(W14 + "rad")) > 0),
+    W14 + "shadow": ("casts_shadow", lambda element: any(integer(element.get(W14 + n)) for n in ("dist", "blurRad"))),
 }
 
 
@@ -91,6 +125,15 @@ class Styles:
             heading = integer(outline, _BODY_TEXT_LEVEL) < _BODY_TEXT_LEVEL
         level = nearest(W + "numPr", W + "ilvl")
         return ParagraphFormat(name, heading, nearest(W + "numPr", W + "numId"), integer(level) if level else None)
+
+    def paragraph_shading(self, properties: Element | None) -> Element | None:
+        lineage = self._lineage(value(properties, W + "pStyle") or self._default)
+        layers = [properties, *(child(style, W + "pPr") for style in lineage)]
+        return next((found for layer in layers if (found := child(layer, W + "shd")) is not None), None)
+
+    def shadings(self, name: str | None) -> list[Element]:
+        """Every `w:shd` that a style or those it is based on may apply."""
+        return [shading for style in self._lineage(name) for shading in style.iter(W + "shd")]
 
     def _lineage(self, name: str | None) -> list[Element]:
         """A style and those it is based on, nearest first."""

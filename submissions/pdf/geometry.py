@@ -7,7 +7,7 @@ from dataclasses import dataclass
 from enum import Enum, auto
 from typing import NamedTuple
 
-from submissions.document import Nodes, Place
+from submissions.document import Nodes, Place, Unseen
 
 Box = tuple[float, float, float, float]
 """Left, bottom, right, top."""
@@ -86,6 +86,7 @@ class Page:
     horizontals: tuple[Rule, ...] = ()
     verticals: tuple[Rule, ...] = ()
     scanned: bool = False
+    unseen: tuple[Unseen, ...] = ()
 
     @property
     def width(self) -> float:

@@ -14,7 +14,9 @@ from submissions.pdf import calls
 from submissions.pdf.characters import decode
 from submissions.pdf.fences import FENCE_PARTS, STRETCHABLE
 from submissions.pdf.fonts import Font, FontCatalogue
-from submissions.pdf.geometry import ASCENT, AXIS, DESCENT, Box, Kind, Piece, enclosing, turned
+from submissions.pdf.geometry import ASCENT, AXIS, DESCENT, Box, Kind, Piece, enclosing, is_finite, touching, turned
+from submissions.pdf.pictures import Camera
+from submissions.pdf.sight import Veil, is_borne_out, veil_of
 
 # Shares of the font size.
 _WORD_GAP = 0.09
@@ -29,7 +31,6 @@ _SMALLEST_SIZE = 1.0
 _DIRECTION_SAMPLES = 40
 _SIGNS = STRETCHABLE | FENCE_PARTS.keys()
 _FIRST_HIGH_SURROGATE, _LAST_HIGH_SURROGATE = 0xD800, 0xDBFF
-_INVISIBLE_MODES = (pdfium.FPDF_TEXTRENDERMODE_INVISIBLE, pdfium.FPDF_TEXTRENDERMODE_CLIP)
 _BOX = struct.Struct("4f")
 
 
@@ -55,9 +56,11 @@ def reading_direction(text_page: Any) -> int | None:
 
 
 class GlyphReader:
-    """Reads one page. Text that is not painted, such as the layer that OCR puts over a scan, is left out."""
+    """Reads one page. Text that a person would not see is set aside in `veiled`."""
 
-    def __init__(self, text_page: Any, quarter_turns: int, catalogue: FontCatalogue) -> None:
+    def __init__(self, text_page: Any, quarter_turns: int, catalogue: FontCatalogue, camera: Camera) -> None:
+        self.veiled: list[tuple[Veil, Piece]] = []
+        self._camera = camera
         self.objects_read: set[int] = set()
         self._page = text_page
         self._turns = quarter_turns
@@ -78,16 +81,37 @@ class GlyphReader:
             self.objects_read.add(address)
             item = ctypes.c_void_p(address)
             mode = calls.text_render_mode(item)
-            if mode in _INVISIBLE_MODES:
-                continue
             style = self._style(item, run, mode)
-            if style.size < _SMALLEST_SIZE:
+            veil = veil_of(item, mode, math.sqrt(style.size * style.width_size))
+            if (veil and self._sets_aside(run, style, veil)) or style.size < _SMALLEST_SIZE:
                 continue
             if abs(style.turns) < _SLANT_TOLERANCE:
                 self._read_upright(run, style)
             elif abs(abs(style.turns) - 1) < _SLANT_TOLERANCE:
                 self._read_sideways(run, style)
-        return self._pieces
+        pieces: list[Piece] = []
+        for piece in self._pieces:
+            if not is_finite(piece[:6]):
+                continue
+            if touching(piece[:4], self._camera.page_box):
+                pieces.append(piece)
+            else:
+                self.veiled.append((Veil.OFF_PAGE, piece))
+        return pieces
+
+    def _sets_aside(self, run: list[int], style: _Style, veil: Veil) -> bool:
+        """Whether the run is not to be read. A space parts words in any colour and size."""
+        characters = list(self._characters(run, style.font))
+        text = "".join(text for _, text, _ in characters)
+        if not text.strip():
+            return veil is Veil.UNPAINTED
+        box = enclosing(box for _, _, box in characters)
+        if not is_finite((*box, style.baseline, style.size)):
+            return True
+        if not is_borne_out(veil, box, self._camera):
+            return False
+        self.veiled.append((veil, Piece(*box, style.baseline, max(style.size, _SMALLEST_SIZE), text)))
+        return True
 
     def _of_each(self, call: Callable[..., int], *more: Iterator[object]) -> list[int]:
         """By `map`, because a loop in Python would cost more than the calls."""

@@ -11,9 +11,10 @@ from submissions.pdf.characters import UNKNOWN, with_cyrillic_restored
 from submissions.pdf.drawings import Drawing, drawn_signs, read_drawing
 from submissions.pdf.fences import with_silent_parts, with_whole_fences
 from submissions.pdf.fonts import FontCatalogue
-from submissions.pdf.geometry import Page, Piece, area, is_finite, turned
+from submissions.pdf.geometry import Page, Piece, area, turned
 from submissions.pdf.glyphs import GlyphReader, reading_direction
 from submissions.pdf.pictures import Camera, picture_pieces, scanned_piece
+from submissions.pdf.sight import unseen_lines
 
 # Shares of the page's area.
 _MOSTLY_IMAGE = 0.5
@@ -30,16 +31,19 @@ def read_page(page: Any, number: int, catalogue: FontCatalogue, pixels: PixelBud
         limits.check_count(text_page.count_chars(), limits.MAX_PAGE_CHARACTERS, Unit.PAGE_LENGTH)
         direction = reading_direction(text_page.raw)
         turns = page.get_rotation() // 90 if direction is None else direction
-        glyphs = GlyphReader(text_page.raw, turns, catalogue)
-        text = with_cyrillic_restored([piece for piece in glyphs.read() if is_finite(piece[:6])])
-    # The page is only changed in memory, so that pictures are rendered upright.
-    page.set_rotation(90 * turns)
-    blank = Page(number, turned(page.get_bbox(), turns), turns)
+        # The page is only changed in memory, so that pictures are rendered upright.
+        page.set_rotation(90 * turns)
+        blank = Page(number, turned(page.get_bbox(), turns), turns)
+        camera = Camera(page, blank.box, pixels)
+        glyphs = GlyphReader(text_page.raw, turns, catalogue, camera)
+        text = with_cyrillic_restored(glyphs.read())
     drawing = read_drawing(page.raw, turns, glyphs.objects_read)
-    if _is_scan(blank, drawing, text):
-        return replace(blank, scanned=True)
+    blank = replace(blank, scanned=_is_scan(blank, drawing, text))
+    blank = replace(blank, unseen=tuple(unseen_lines(glyphs.veiled, blank, drawing)))
+    if blank.scanned:
+        return blank
     signs = [*with_silent_parts(text, drawing.silent_glyphs), *drawn_signs(drawing)]
-    pieces = with_whole_fences(signs) + picture_pieces(Camera(page, blank.box, pixels), drawing, text)
+    pieces = with_whole_fences(signs) + picture_pieces(camera, drawing, text)
     return replace(
         blank, pieces=tuple(pieces), horizontals=tuple(drawing.horizontals), verticals=tuple(drawing.verticals)
     )

@@ -23,6 +23,7 @@ _FEWEST_OUTLINES = 3
 _MOST_IMAGES_A_PAGE = 40
 _FORMULA_PIXELS_A_POINT = 1.5
 _LONGEST_SIDE_PIXELS = 1000
+_LONGEST_PAGE_PIXELS = 1800
 _JPEG_QUALITY = 55
 
 
@@ -37,6 +38,24 @@ class Camera:
     @cached_property
     def _is_affordable(self) -> bool:
         return self.pixels.spend(pixels_on(self.page.raw))
+
+    @cached_property
+    def _whole(self) -> tuple[Any, float] | None:
+        """The page in colour, and its pixels to a point."""
+        if not self._is_affordable:
+            return None
+        scale = min(_FORMULA_PIXELS_A_POINT, _LONGEST_PAGE_PIXELS / max(*_size(self.page_box), 1))
+        with closing(self.page.render(scale=scale)) as bitmap:
+            return bitmap.to_pil().convert("RGB"), scale
+
+    def view(self, box: Box) -> Any | None:
+        """An RGB image of the part of the box that lies on the page, cut from one drawing of the whole."""
+        if self._whole is None:
+            return None
+        (image, scale), (left, _, _, top) = self._whole, self.page_box
+        x0, x1 = (min(max(round((x - left) * scale), 0), image.width - 1) for x in box[::2])
+        y1, y0 = (min(max(round((top - y) * scale), 0), image.height - 1) for y in box[1::2])
+        return image.crop((x0, y0, max(x0, x1) + 1, max(y0, y1) + 1))
 
     def encoded(self, box: Box, image_format: str) -> bytes | None:
         if not self._is_affordable:

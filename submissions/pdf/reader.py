@@ -33,7 +33,13 @@ def read_pdf(data: bytes) -> Document:
         raise UnreadableFileError(Reason.CORRUPT) from error
     bare, numbered = without_furniture(pages)
     _require_text(bare)
-    return Document(tuple(blocks_of(bare)), Format.PDF, page_size=_usual_page_size(pages), pages_numbered=numbered)
+    return Document(
+        tuple(blocks_of(bare)),
+        Format.PDF,
+        page_size=_usual_page_size(pages),
+        pages_numbered=numbered,
+        unseen=tuple(line for page in pages for line in page.unseen),
+    )
 
 
 def _opened(data: bytes) -> pypdfium2.PdfDocument:
@@ -54,6 +60,7 @@ def _read_pages(pdf: pypdfium2.PdfDocument) -> list[Page]:
         with closing(pdf[index]) as page:
             pages.append(read_page(page, index + 1, catalogue, pixels))
         characters += sum(len(piece.text) for piece in pages[-1].pieces)
+        characters += sum(len(line.text) for line in pages[-1].unseen)
         limits.check_count(characters, limits.MAX_CHARACTERS, Unit.CHARACTERS)
     # Rendering is slow, so a file that is scanned throughout is refused before it.
     _require_text(pages)
@@ -65,7 +72,7 @@ def _read_pages(pdf: pypdfium2.PdfDocument) -> list[Page]:
 
 
 def _require_text(pages: Sequence[Page]) -> None:
-    if not any(piece.text for page in pages for piece in page.pieces):
+    if not any(page.unseen or any(piece.text for piece in page.pieces) for page in pages):
         pictured = any(page.scanned or page.pieces for page in pages)
         raise UnreadableFileError(Reason.SCANNED if pictured else Reason.EMPTY)
 

@@ -90,11 +90,13 @@ _SPACED_NAME = (
 """`u1-2 =` is the ratio between two links, and `ω дв =` has its subscript typed after a space."""
 _DEGREE = rf"(?:[ ]?°|[ ]?{SUP}[ ]?[0oо°][ ]?{END}|\^[oо°])"
 _DECIMAL = r"\d+(?:[.,]\d+)?"
+_EXPONENT = r"(?:[eEеЕ][-+−]?\d{1,2}(?!\w))"
+"""A Russian spreadsheet prints the Е in Cyrillic."""
 _TOKEN = re.compile(
     rf"""(?P<gap>\s*)(?:
     (?P<angle>(?P<whole>{_DECIMAL}){_DEGREE}(?![СC]\b)
         (?:[ ]?(?P<minutes>{_DECIMAL})[ ]?{SUP}?'(?!'){END}?(?:[ ]?(?P<seconds>{_DECIMAL})[ ]?{SUP}?(?:"|''){END}?)?)?)
-    |(?P<number>(?:[1-9]\d{{0,2}}(?:[ ]\d{{3}})+(?!\d)|0,[ ](?=\d\d)\d+|\d+)(?:[.,]\d+)?(?:[eE][-+−]?\d{{1,2}}(?!\w))?)
+    |(?P<number>(?:[1-9]\d{{0,2}}(?:[ ]\d{{3}})+(?!\d)|0,[ ](?=\d\d)\d+|\d+)(?:[.,]\d+)?{_EXPONENT}?)
     |(?P<allowable>\[[ ]?{_NAME}(?:[ ]?\w{{1,3}})?[ ]?\](?:{_SCRIPT}|_?\w{{1,4}}\b(?![.,]\d))*)
     |(?P<function>(?!L[nN][ ]?=)(?:(?i:{_either(FUNCTIONS)})|[сc][оo]s)(?![a-zа-я]{{2}}(?<!be)(?<!al)|[_{SUB}]))
     |(?P<pi>(?:π|pi\b|пи\b))
@@ -116,10 +118,11 @@ _CLOSERS = (")", END)
 _TYPED_IN_RUSSIAN = re.compile("[випт]|т(?:ср|кр|[ск])")
 """Before an equals sign these stand for β or b, u, n and τ."""
 SHORT_SYMBOL = 3
+_PLAIN_NUMBER = str.maketrans(",−е", ".-e", " ")
 
 
 def _read_number(text: str) -> Number:
-    mantissa, _, exponent = text.replace(" ", "").replace(",", ".").replace("−", "-").lower().partition("e")
+    mantissa, _, exponent = text.lower().translate(_PLAIN_NUMBER).partition("e")
     decimals = len(mantissa.partition(".")[2])
     return Number(float(f"{mantissa[:40]}e{exponent or 0}"), 10.0 ** (int(exponent or 0) - min(decimals, 20)), text)
 

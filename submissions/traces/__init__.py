@@ -1,11 +1,11 @@
 """What a file tells beyond its visible text: pictures, editing sessions, authors and signs of disguise."""
 
-from submissions.document import Document, Format, Text
+from submissions.document import Document, Format, Text, Trick
 from submissions.errors import UnreadableFileError
 from submissions.formats import detect_format
 from submissions.node_stream import paragraphs_in
-from submissions.traces.letters import mixed_alphabets, zero_width
-from submissions.traces.model import Disguise, Traces, Trick
+from submissions.traces.letters import mixed_alphabets, unseen_text, zero_width
+from submissions.traces.model import Disguise, Traces
 
 __all__ = ["Disguise", "Traces", "Trick", "file_traces", "text_traces"]
 
@@ -33,6 +33,7 @@ def file_traces(data: bytes) -> Traces:
 
 
 def text_traces(document: Document) -> Traces:
-    """Only text on the baseline is looked at, since symbols and their subscripts mix alphabets honestly."""
+    """What the reader left out as unseen, and mixed alphabets on the baseline: subscripts mix them honestly."""
     nodes = (node for paragraph in paragraphs_in(document.blocks) for node in paragraph.nodes)
-    return Traces(disguises=tuple(mixed_alphabets(" ".join(node.text for node in nodes if isinstance(node, Text)))))
+    text = " ".join(node.text for node in nodes if isinstance(node, Text))
+    return Traces(disguises=(*unseen_text(document.unseen), *mixed_alphabets(text)))

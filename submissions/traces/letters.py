@@ -1,10 +1,11 @@
 """Disguise in the letters themselves. Each threshold is above what careless typing and pasting leave."""
 
 import re
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterator, Sequence
 
+from submissions.document import Trick, Unseen
 from submissions.statements.letters import fold_prose
-from submissions.traces.model import LONGEST_SAMPLE, MOST_SAMPLES, Disguise, Trick
+from submissions.traces.model import LONGEST_SAMPLE, MOST_SAMPLES, Disguise
 
 FEWEST_MIXED_WORDS = 8
 FEWEST_SPLIT_WORDS = 5
@@ -44,8 +45,9 @@ def zero_width(text: str) -> Iterator[Disguise]:
         yield Disguise(Trick.ZERO_WIDTH, len(split), _samples([re.sub(f"[{_ZERO_WIDTH}]+", "[]", w) for w in split]))
 
 
-def unseen_text(pieces: Mapping[Trick, Sequence[str]]) -> Iterator[Disguise]:
-    for trick, texts in pieces.items():
+def unseen_text(unseen: Sequence[Unseen]) -> Iterator[Disguise]:
+    for trick in dict.fromkeys(item.trick for item in unseen):
+        texts = [item.text for item in unseen if item.trick is trick]
         letters = sum(character.isalpha() for text in texts for character in text)
         if letters >= FEWEST_UNSEEN_LETTERS:
             yield Disguise(trick, letters, _samples(sorted(texts, key=len, reverse=True)))

@@ -3,21 +3,13 @@
 import hashlib
 from collections.abc import Iterable
 from dataclasses import dataclass
-from enum import StrEnum
+
+from submissions.document import Trick
 
 SMALLEST_PICTURE_BYTES = 2000
 """Anything smaller is a bullet, a rule or a single sign."""
-SMALLEST_LEGIBLE_POINTS = 2.0
-NEARLY_WHITE = 245
 MOST_SAMPLES = 5
 LONGEST_SAMPLE = 80
-
-
-class Trick(StrEnum):
-    MIXED_ALPHABETS = "mixed_alphabets"
-    ZERO_WIDTH = "zero_width"
-    HIDDEN_TEXT = "hidden_text"
-    WHITE_TEXT = "white_text"
 
 
 @dataclass(frozen=True, slots=True)

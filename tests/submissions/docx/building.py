@@ -14,6 +14,8 @@ NAMESPACES = {
     "a": f"{OOXML}/drawingml/2006/main",
     "wp": f"{OOXML}/drawingml/2006/wordprocessingDrawing",
     "mc": f"{OOXML}/markup-compatibility/2006",
+    "w14": "http://schemas.microsoft.com/office/word/2010/wordml",
+    "wps": "http://schemas.microsoft.com/office/word/2010/wordprocessingShape",
     "v": "urn:schemas-microsoft-com:vml",
     "o": "urn:schemas-microsoft-com:office:office",
 }

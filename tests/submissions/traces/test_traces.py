@@ -3,7 +3,7 @@ import pytest
 from submissions.formats import read_document
 from submissions.traces import Traces, Trick, file_traces, text_traces
 from tests.submissions.docx.building import cell, docx, line, paragraph, parts, picture, row, run, table, zipped
-from tests.submissions.pdf.sheets import Sheet, pdf_of
+from tests.submissions.pdf.sheets import Sheet, pdf_of, sheet_of
 
 SENTENCE = "Определяем диаметры колеса после проверки прочности, затем выбираем шпонку, крышку, прокладку корпуса"
 LATIN = "These words are here only to mislead a checker"
@@ -47,14 +47,14 @@ def test_disguise_in_a_pdf(before, mode, expected):
     sheet.text(50, 700, LATIN)
     sheet.operations.append(before)
     sheet.text(50, 600, LATIN.upper(), mode=mode)
-    assert [disguise.trick for disguise in file_traces(pdf_of(sheet)).disguises] == expected
+    assert tricks(pdf_of(sheet)) == expected
 
 
 def test_the_text_layer_of_a_scan_is_no_disguise():
     sheet = Sheet()
     sheet.image(0, 0, 595, 842)
     sheet.text(50, 600, LATIN, mode=3)
-    assert file_traces(pdf_of(sheet)).disguises == ()
+    assert tricks(pdf_of(sheet_of("Расчёт"), sheet)) == []
 
 
 def test_pictures_sessions_and_authors():
