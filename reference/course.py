@@ -5,7 +5,7 @@ from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field
 from functools import cached_property
 
-from reference.drawings import Drawing
+from reference.drawings import Drawing, ExpectedFigure
 from reference.rules import Rule, Values, apply, holds
 from reference.steps import Advice, Impossibility, Step
 from reference.tables import Table, Value
@@ -61,6 +61,8 @@ class Section:
     """An assignment of its own, which shares no value with the other sections and carries its number in its title."""
     notices: tuple[Advice, ...] = ()
     """What the result of a note that holds the section says was not checked."""
+    figure: ExpectedFigure | None = None
+    """Declared with `drawings`."""
 
 
 @dataclass(frozen=True)

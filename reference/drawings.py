@@ -2,8 +2,22 @@
 
 from dataclasses import dataclass
 from enum import StrEnum
+from typing import Literal
 
 from reference.words import Words
+
+FigureKind = Literal["scheme", "diagram"]
+
+
+@dataclass(frozen=True)
+class ExpectedFigure:
+    """What a section's drawings are, known without any values. A student's note should have the like."""
+
+    kind: FigureKind
+    caption: Words
+
+
+DRIVE_SCHEME = ExpectedFigure("scheme", Words("Схема привода", "Drive scheme"))
 
 
 @dataclass(frozen=True)

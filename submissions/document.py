@@ -6,7 +6,7 @@ an equation and end in plain text. Readers record what stands on the page and in
 
 from __future__ import annotations
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from enum import StrEnum
 
 
@@ -83,6 +83,8 @@ class Opaque:
     """Width and height on the page, in points."""
     image: bytes | None = None
     """A small PNG or JPEG of it, for the reviewer."""
+    label: str = field(default="", compare=False)
+    """The alternative text of a Markdown picture."""
 
 
 @dataclass(frozen=True, slots=True)
@@ -119,6 +121,14 @@ class Table:
 Block = Paragraph | Table
 
 
+@dataclass(frozen=True, slots=True)
+class Artwork:
+    """A picture that stands outside the stream of nodes."""
+
+    picture: Opaque
+    place: Place
+
+
 class Trick(StrEnum):
     MIXED_ALPHABETS = "mixed_alphabets"
     ZERO_WIDTH = "zero_width"
@@ -151,3 +161,5 @@ class Document:
     pages_numbered: bool | None = None
     unseen: tuple[Unseen, ...] = ()
     """Text that a person would not see. A document may have this and no blocks."""
+    artwork: tuple[Artwork, ...] = ()
+    """Figures drawn with lines and shapes. They hide no formula, and their labels are among the blocks."""

@@ -17,6 +17,9 @@ def join_documents(parts: Mapping[str, Document]) -> Document:
         unseen=tuple(
             replace(item, place=replace(item.place, part=name)) for name, part in parts.items() for item in part.unseen
         ),
+        artwork=tuple(
+            replace(item, place=replace(item.place, part=name)) for name, part in parts.items() for item in part.artwork
+        ),
     )
 
 

@@ -24,6 +24,7 @@ from submissions.docx.package import Package
 from submissions.docx.pages import page_size, pages_numbered
 from submissions.docx.runs import ParagraphReader, Source
 from submissions.docx.sight import Sight
+from submissions.docx.sketches import Sketch, artwork_of
 from submissions.docx.stamp import fits_stamp, is_stamp
 from submissions.docx.styles import Styles
 from submissions.errors import Reason, UnreadableFileError
@@ -57,6 +58,7 @@ def read_docx(data: bytes) -> Document:
         page_size(body),
         pages_numbered(body, package),
         tuple(reader.unseen),
+        tuple(artwork_of(reader.sketches)),
     )
 
 
@@ -73,6 +75,7 @@ class _BodyReader:
         self._positions = {paragraph: position for position, paragraph in enumerate(paragraphs, 1)}
         self._last_place = Place(paragraph=1)
         self.unseen: list[Unseen] = []
+        self.sketches: list[tuple[int, Sketch]] = []
 
     def blocks(self, parent: Element, *, in_cell: bool = False) -> list[Block]:
         blocks: list[Block] = []
@@ -101,6 +104,7 @@ class _BodyReader:
         first = next((element for element, content in zip(elements, contents, strict=True) if content.nodes), None)
         place = self._last_place = Place(paragraph=self._positions[elements[-1] if first is None else first])
         for element, content in zip(elements, contents, strict=True):
+            self.sketches += ((self._positions[element], sketch) for sketch in content.sketches)
             for trick, pieces in content.unseen.items():
                 if text := " ".join(plain_text(tidy(map(Text, pieces))).split()):
                     self.unseen.append(Unseen(trick, text, Place(paragraph=self._positions[element])))

@@ -50,6 +50,8 @@ class Package:
         self._xml_allowance = limits.MAX_XML_BYTES
         self._media_allowance = limits.MAX_MEDIA_BYTES
         self.pixels = limits.PixelBudget(limits.MAX_PICTURE_PIXELS)
+        self.figure_pixels = limits.PixelBudget(limits.MAX_PICTURE_PIXELS)
+        """Apart, so that photographs cannot use up what pictures of formulas need."""
         roots = self._relationships_of("").values()
         self.main_part = next((link.part for link in roots if link.kind == "officeDocument"), _USUAL_MAIN_PART)
         self._links = self._relationships_of(self.main_part)

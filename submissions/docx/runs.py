@@ -10,6 +10,7 @@ from submissions.docx.fields import Fields, drawn_by, is_contents
 from submissions.docx.markup import Element, M, W, accepted, child, is_on, value
 from submissions.docx.package import Package
 from submissions.docx.sight import Sight
+from submissions.docx.sketches import Sketch
 from submissions.docx.styles import RunFormat, Styles
 from submissions.node_stream import GAP, LINE_BREAK, SPACE, inline, joined, plain_text, tidy
 from submissions.symbol_font import from_code, in_font
@@ -49,6 +50,7 @@ class Content:
     floating: list[Nodes] = field(default_factory=list)
     """Pictures and equations that are anchored here but stand elsewhere on the page."""
     text_boxes: list[Element] = field(default_factory=list)
+    sketches: list[Sketch] = field(default_factory=list)
     wholly_bold: bool = True
     unseen: dict[Trick, list[str]] = field(default_factory=dict)
 
@@ -170,6 +172,7 @@ class ParagraphReader:
         drawing = read_drawing(element, self._source.package)
         self._source.objects_decoded += drawing.is_equation
         self._content.text_boxes += drawing.text_boxes
+        self._content.sketches += filter(None, [drawing.sketch])
         if drawing.floating:
             self._content.floating.append(drawing.nodes)
             return [], False

@@ -7,7 +7,7 @@ from dataclasses import dataclass
 from enum import Enum, auto
 from typing import NamedTuple
 
-from submissions.document import Nodes, Place, Unseen
+from submissions.document import Artwork, Nodes, Place, Unseen
 
 Box = tuple[float, float, float, float]
 """Left, bottom, right, top."""
@@ -87,6 +87,7 @@ class Page:
     verticals: tuple[Rule, ...] = ()
     scanned: bool = False
     unseen: tuple[Unseen, ...] = ()
+    artwork: tuple[Artwork, ...] = ()
 
     @property
     def width(self) -> float:
@@ -130,6 +131,17 @@ def touching(first: Box, second: Box, across: float = 0, down: float = 0) -> boo
         and first[1] - down <= second[3]
         and second[1] - down <= first[3]
     )
+
+
+def clusters(boxes: Iterable[Box], across: float, down: float) -> list[tuple[Box, int]]:
+    """Boxes that touch, merged and counted: printers cut one image into strips."""
+    found: list[tuple[Box, int]] = []
+    for box in boxes:
+        near = [cluster for cluster in found if touching(cluster[0], box, across, down)]
+        for cluster in near:
+            found.remove(cluster)
+        found.append((enclosing([box, *(other for other, _ in near)]), 1 + sum(count for _, count in near)))
+    return found
 
 
 def usual_size(pieces: Iterable[Piece]) -> float:

@@ -6,20 +6,23 @@ from dataclasses import replace
 from typing import Any
 
 from submissions import limits
+from submissions.document import Artwork
 from submissions.limits import PixelBudget, Unit
+from submissions.pdf.artwork import artwork_boxes
 from submissions.pdf.characters import UNKNOWN, with_cyrillic_restored
 from submissions.pdf.drawings import Drawing, drawn_signs, read_drawing
 from submissions.pdf.fences import with_silent_parts, with_whole_fences
 from submissions.pdf.fonts import FontCatalogue
-from submissions.pdf.geometry import Page, Piece, area, turned
+from submissions.pdf.geometry import Kind, Page, Piece, area, touching, turned
 from submissions.pdf.glyphs import GlyphReader, reading_direction
-from submissions.pdf.pictures import Camera, picture_pieces, scanned_piece
+from submissions.pdf.pictures import Camera, picture_of, picture_pieces, scanned_piece
 from submissions.pdf.sight import unseen_lines
 
 # Shares of the page's area.
 _MOSTLY_IMAGE = 0.5
 _WHOLLY_IMAGE = 0.8
 
+_MOST_ARTWORK = 8
 _PAGE_NUMBER_CHARACTERS = 3
 _STAMP_CHARACTERS = 60
 """Scanner programs print a line of their own over the image."""
@@ -44,8 +47,19 @@ def read_page(page: Any, number: int, catalogue: FontCatalogue, pixels: PixelBud
         return blank
     signs = [*with_silent_parts(text, drawing.silent_glyphs), *drawn_signs(drawing)]
     pieces = with_whole_fences(signs) + picture_pieces(camera, drawing, text)
+    # A drawing of curves alone is a picture already.
+    pictures = [piece.box for piece in pieces if piece.kind is Kind.PICTURE]
+    drawn = [
+        box
+        for box in artwork_boxes(drawing, text, blank.box)[:_MOST_ARTWORK]
+        if not any(touching(box, other) and area(other) > _MOSTLY_IMAGE * area(box) for other in pictures)
+    ]
     return replace(
-        blank, pieces=tuple(pieces), horizontals=tuple(drawing.horizontals), verticals=tuple(drawing.verticals)
+        blank,
+        pieces=tuple(pieces),
+        horizontals=tuple(drawing.horizontals),
+        verticals=tuple(drawing.verticals),
+        artwork=tuple(Artwork(picture_of(camera, box), blank.place(box)) for box in drawn),
     )
 
 

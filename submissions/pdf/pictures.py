@@ -1,7 +1,7 @@
 """What cannot be read on a page, as opaque nodes with a small image for the reviewer."""
 
 import io
-from collections.abc import Iterable, Sequence
+from collections.abc import Sequence
 from contextlib import closing
 from dataclasses import dataclass
 from functools import cached_property
@@ -11,7 +11,7 @@ from submissions.document import Opaque, OpaqueKind
 from submissions.limits import PixelBudget
 from submissions.pdf.calls import pixels_on
 from submissions.pdf.drawings import Drawing
-from submissions.pdf.geometry import DEFAULT_SIZE, Box, Kind, Piece, area, enclosing, is_finite, touching
+from submissions.pdf.geometry import DEFAULT_SIZE, Box, Kind, Piece, area, clusters, is_finite, touching
 
 # In points.
 _TILE_SEAM = 0.6
@@ -22,6 +22,7 @@ _TALLEST_FORMULA = 90.0
 _FEWEST_OUTLINES = 3
 _MOST_IMAGES_A_PAGE = 40
 _FORMULA_PIXELS_A_POINT = 1.5
+_FIGURE_WIDTH_PIXELS = 600
 _LONGEST_SIDE_PIXELS = 1000
 _LONGEST_PAGE_PIXELS = 1800
 _JPEG_QUALITY = 55
@@ -57,12 +58,12 @@ class Camera:
         y1, y0 = (min(max(round((top - y) * scale), 0), image.height - 1) for y in box[1::2])
         return image.crop((x0, y0, max(x0, x1) + 1, max(y0, y1) + 1))
 
-    def encoded(self, box: Box, image_format: str) -> bytes | None:
+    def encoded(self, box: Box, image_format: str, scale: float = _FORMULA_PIXELS_A_POINT) -> bytes | None:
         if not self._is_affordable:
             return None
         left, bottom, right, top = self.page_box
         crop = [max(margin, 0) for margin in (box[0] - left, box[1] - bottom, right - box[2], top - box[3])]
-        scale = min(_FORMULA_PIXELS_A_POINT, _LONGEST_SIDE_PIXELS / max(*_size(box), 1))
+        scale = min(scale, _LONGEST_SIDE_PIXELS / max(*_size(box), 1))
         try:
             bitmap = self.page.render(scale=scale, crop=crop, grayscale=True)
         except ValueError:  # Less than a pixel of it lies on the page.
@@ -76,8 +77,8 @@ class Camera:
 def picture_pieces(camera: Camera, drawing: Drawing, text: Sequence[Piece]) -> list[Piece]:
     """Images, and letters or drawings made of curves, except those that are only a background to text."""
     page_box = camera.page_box
-    boxes = [box for box, _ in _clusters(drawing.images, _TILE_SEAM, _TILE_SEAM) if area(box) < 0.8 * area(page_box)]
-    for box, count in _clusters(drawing.curves, _OUTLINE_GAP, _OUTLINE_GAP / 2):
+    boxes = [box for box, _ in clusters(drawing.images, _TILE_SEAM, _TILE_SEAM) if area(box) < 0.8 * area(page_box)]
+    for box, count in clusters(drawing.curves, _OUTLINE_GAP, _OUTLINE_GAP / 2):
         if count >= _FEWEST_OUTLINES and not any(touching(box, piece.box, -1, -1) for piece in text):
             boxes.append(box)
     pieces: list[Piece] = []
@@ -85,11 +86,17 @@ def picture_pieces(camera: Camera, drawing: Drawing, text: Sequence[Piece]) -> l
         left, bottom, right, top = box
         if min(right - left, top - bottom) < _SMALLEST_PICTURE or not touching(box, page_box, -1, -1):
             continue
-        shown = top - bottom <= _TALLEST_FORMULA and len(pieces) < _MOST_IMAGES_A_PAGE
-        image = camera.encoded(box, "PNG") if shown else None
-        node = Opaque(OpaqueKind.PICTURE, _size(box), image)
+        node = picture_of(camera, box) if len(pieces) < _MOST_IMAGES_A_PAGE else Opaque(OpaqueKind.PICTURE, _size(box))
         pieces.append(Piece(*box, baseline=bottom, size=DEFAULT_SIZE, kind=Kind.PICTURE, nodes=(node,)))
     return pieces
+
+
+def picture_of(camera: Camera, box: Box) -> Opaque:
+    width, height = _size(box)
+    if height <= _TALLEST_FORMULA:
+        return Opaque(OpaqueKind.PICTURE, (width, height), camera.encoded(box, "PNG"))
+    scale = max(_FORMULA_PIXELS_A_POINT, _FIGURE_WIDTH_PIXELS / max(width, 1))
+    return Opaque(OpaqueKind.PICTURE, (width, height), camera.encoded(box, "JPEG", scale))
 
 
 def scanned_piece(camera: Camera) -> Piece:
@@ -101,14 +108,3 @@ def scanned_piece(camera: Camera) -> Piece:
 
 def _size(box: Box) -> tuple[float, float]:
     return round(box[2] - box[0], 1), round(box[3] - box[1], 1)
-
-
-def _clusters(boxes: Iterable[Box], across: float, down: float) -> list[tuple[Box, int]]:
-    """Boxes that touch, merged and counted: printers cut one image into strips."""
-    clusters: list[tuple[Box, int]] = []
-    for box in boxes:
-        near = [cluster for cluster in clusters if touching(cluster[0], box, across, down)]
-        for cluster in near:
-            clusters.remove(cluster)
-        clusters.append((enclosing([box, *(other for other, _ in near)]), 1 + sum(count for _, count in near)))
-    return clusters

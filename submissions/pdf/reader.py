@@ -39,6 +39,7 @@ def read_pdf(data: bytes) -> Document:
         page_size=_usual_page_size(pages),
         pages_numbered=numbered,
         unseen=tuple(line for page in pages for line in page.unseen),
+        artwork=tuple(figure for page in pages for figure in page.artwork),
     )
 
 

@@ -3,7 +3,8 @@
 from collections.abc import Sequence
 from dataclasses import replace
 
-from submissions.document import Document
+from submissions.document import Artwork, Document, Opaque, Table
+from submissions.node_stream import paragraphs_in
 from submissions.statements.assembly import assemble
 from submissions.statements.chains import find_chains
 from submissions.statements.model import Comparison, Note, Statement
@@ -28,7 +29,13 @@ def read_statements(document: Document) -> Note:
             comparisons += compared
         in_order = list(with_readings(sorted(found, key=lambda statement: statement.start)))
         statements += narration.surround(passage, in_order)
-    return Note(passages, tuple(with_accepted_values(_with_general_formulas(statements))), tuple(comparisons))
+    settled = tuple(with_accepted_values(_with_general_formulas(statements)))
+    return Note(passages, settled, tuple(comparisons), document.artwork, _table_pictures(document))
+
+
+def _table_pictures(document: Document) -> tuple[Artwork, ...]:
+    cells = paragraphs_in(block for block in document.blocks if isinstance(block, Table))
+    return tuple(Artwork(node, cell.place) for cell in cells for node in cell.nodes if isinstance(node, Opaque))
 
 
 def _with_general_formulas(statements: Sequence[Statement]) -> list[Statement]:

@@ -4,7 +4,7 @@ from dataclasses import dataclass, field
 from enum import StrEnum
 from functools import cached_property
 
-from submissions.document import Opaque, Place
+from submissions.document import Artwork, Opaque, Place
 from submissions.statements.letters import fold_prose
 from submissions.statements.linear import plain
 from submissions.statements.terms import Term
@@ -117,3 +117,6 @@ class Note:
     passages: tuple[Passage, ...]
     statements: tuple[Statement, ...]
     comparisons: tuple[Comparison, ...]
+    artwork: tuple[Artwork, ...] = ()
+    table_pictures: tuple[Artwork, ...] = ()
+    """Pictures in the cells of tables. One that is no entry of its table is in no passage."""

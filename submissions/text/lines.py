@@ -28,6 +28,7 @@ _SPAN = re.compile(
     """,
     re.VERBOSE | re.DOTALL | re.MULTILINE,
 )
+_ALTERNATIVE_TEXT = re.compile(r'^!\[([^\[\]]*)\]|\salt="([^"]{0,500})"')
 _PICTURE_DATA = re.compile(rb"data:image/[\w.+-]{1,20};base64,[\w+/=]+")
 _EMPTY_DEFINITION = re.compile(rb"^\[[^\[\]\n]{1,100}\]: ?<?data:>?", re.MULTILINE)
 _FORMULA_KINDS = frozenset({"fenced", "display", "dollar", "round", "square", "environment"})
@@ -109,7 +110,8 @@ def _span(match: re.Match[str], line: int) -> Span:
     if kind in _FORMULA_KINDS:
         return Span(tuple(read_latex(_with_row_breaks(match[kind]), line)), is_formula=True)
     if kind in ("picture", "object"):
-        return Span((Opaque(OpaqueKind(kind)),))
+        label = _ALTERNATIVE_TEXT.search(match[kind])
+        return Span((Opaque(OpaqueKind(kind), label=(label[1] or label[2] or "").strip() if label else ""),))
     return Span((Text(match[kind]),))
 
 

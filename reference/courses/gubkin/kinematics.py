@@ -6,7 +6,7 @@ from collections.abc import Sequence
 from reference.course import Section
 from reference.courses.gubkin import motor, tables
 from reference.courses.gubkin.facts import belt_first, coupled, direct, open_last
-from reference.drawings import Drawing, DriveScheme
+from reference.drawings import DRIVE_SCHEME, Drawing, DriveScheme
 from reference.rules import Rule, Values
 from reference.sets import Range, nearest
 from reference.steps import Advice, Choice, Condition, Formula, Lookup, Phrase, Route
@@ -75,7 +75,7 @@ def power_in_full(P_motor: float, P_req: float) -> bool:
 
 def scheme(values: Values) -> tuple[Drawing, ...]:
     elements = ("motor", values["first_drive"], "closed_cylindrical", values["last_drive"], "machine")
-    return (DriveScheme(Words("Схема привода", "Drive scheme"), tuple(str(e) for e in elements if e != "none")),)
+    return (DriveScheme(DRIVE_SCHEME.caption, tuple(str(e) for e in elements if e != "none")),)
 
 
 MOTOR = r"двигател|мотор|4 ?а ?\d|аир ?\d"
@@ -282,4 +282,5 @@ SECTION = Section(
     r"кинематическ|выбор\w* (?:электро)?двигател|подбор\w* (?:электро)?двигател|энергетическ",
     STEPS,
     drawings=scheme,
+    figure=DRIVE_SCHEME,
 )

@@ -6,7 +6,7 @@ from reference.course import Section
 from reference.courses.gubkin import tables
 from reference.courses.gubkin.facts import coupled, reverses
 from reference.courses.gubkin.materials import STEEL, is_listed
-from reference.drawings import Diagram, Drawing, ShaftDiagrams
+from reference.drawings import Diagram, Drawing, ExpectedFigure, ShaftDiagrams
 from reference.rules import Values
 from reference.sets import Range, one_of, round_up
 from reference.steps import Advice, Choice, Condition, Formula, Lookup, Route
@@ -38,6 +38,11 @@ def keyway_factor(column: str, sigma_B: float) -> list[Reading]:
     return tables.stress_raisers.read_down(column, "sigma_B", sigma_B, raiser="keyway")
 
 
+FIGURE = ExpectedFigure(
+    "diagram", Words("Расчётная схема ведомого вала и эпюры моментов", "The output shaft and its moment diagrams")
+)
+
+
 def diagrams(values: Values) -> tuple[Drawing, ...]:
     span, left, right, sideways, torque = (float(values[name]) for name in ("span", "R_Ay", "R_By", "M_y", "T_wheel"))
     end, metres = 2 * span, span / 1000
@@ -46,8 +51,7 @@ def diagrams(values: Values) -> tuple[Drawing, ...]:
         Diagram("M_y", "N·m", ((0, 0), (span, sideways), (end, 0))),
         Diagram("T", "N·m", ((span, 0), (span, torque), (1.25 * end, torque), (1.25 * end, 0))),
     )
-    caption = Words("Расчётная схема ведомого вала и эпюры моментов", "The output shaft and its moment diagrams")
-    return (ShaftDiagrams(caption, (("A", 0), ("B", end)), span, drawn),)
+    return (ShaftDiagrams(FIGURE.caption, (("A", 0), ("B", end)), span, drawn),)
 
 
 # fmt: off
@@ -266,5 +270,10 @@ STEPS = (
 # fmt: on
 
 SECTION = Section(
-    "shafts", Words("Расчёт валов", "Shafts"), r"\bвал(?:ы|ов|а)?\b(?! привода)|усталост|эпюр", STEPS, drawings=diagrams
+    "shafts",
+    Words("Расчёт валов", "Shafts"),
+    r"\bвал(?:ы|ов|а)?\b(?! привода)|усталост|эпюр",
+    STEPS,
+    drawings=diagrams,
+    figure=FIGURE,
 )

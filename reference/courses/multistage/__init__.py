@@ -25,7 +25,7 @@ from reference.courses.multistage import (
 from reference.courses.multistage.drive import STAGES, Stage
 from reference.courses.multistage.glossary import GLOSSARY
 from reference.courses.multistage.scheme import BELT
-from reference.drawings import Drawing, DriveScheme
+from reference.drawings import DRIVE_SCHEME, Drawing, DriveScheme
 from reference.rules import Values
 from reference.steps import Step
 from reference.words import Words
@@ -35,7 +35,7 @@ DRAWN_AS = {"belt": "v_belt", "gear": "spur"}
 
 def drive_scheme(values: Values) -> tuple[Drawing, ...]:
     elements = ("motor", *(str(values[fact]) for fact in ("first_drive", "stages", "last_drive")), "machine")
-    return (DriveScheme(Words("Схема привода", "Drive scheme"), tuple(DRAWN_AS.get(e, e) for e in elements)),)
+    return (DriveScheme(DRIVE_SCHEME.caption, tuple(DRAWN_AS.get(e, e) for e in elements)),)
 
 
 def stage_steps(stage: Stage) -> tuple[Step, ...]:
@@ -53,6 +53,7 @@ KINEMATICS = Section(
     r"|^(?:техническое )?задание|технические характеристики|^(?:крутящие |вращающие )?моменты$",
     (*given.STEPS, *motor.STEPS, *ratios.STEPS, *loads.STEPS),
     drawings=drive_scheme,
+    figure=DRIVE_SCHEME,
 )
 GEARS = Section(
     "gears",
@@ -70,6 +71,7 @@ SHAFTS = Section(
     r"|(?:запас\w*|усталостн\w+) прочност\w+ вал|опасн\w+ сечени|сопротивлени\w+ усталости",
     (*shafts.STEPS, *fatigue.STEPS),
     drawings=fatigue.diagrams,
+    figure=fatigue.FIGURE,
 )
 
 COURSE = Course(

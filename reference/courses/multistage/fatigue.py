@@ -11,12 +11,17 @@ from reference.courses.multistage import tables
 from reference.courses.multistage.declaring import HIDDEN, MINOR, figures, spell, taken
 from reference.courses.multistage.drive import of_last_stage
 from reference.courses.multistage.shafts import OF_OUTPUT
-from reference.drawings import Diagram, Drawing, ShaftDiagrams
+from reference.drawings import Diagram, Drawing, ExpectedFigure, ShaftDiagrams
 from reference.rules import Rule, Values
 from reference.steps import Condition, Formula, Leeway, Route
 from reference.words import Words
 
 SECTION_MARKS = ("", "1", "2", "3", "4", "C", "D")
+
+
+FIGURE = ExpectedFigure(
+    "diagram", Words("Расчётная схема выходного вала и эпюры моментов", "The output shaft and its moment diagrams")
+)
 
 
 def diagrams(values: Values) -> tuple[Drawing, ...]:
@@ -31,8 +36,7 @@ def diagrams(values: Values) -> tuple[Drawing, ...]:
         Diagram("M_y", "N·m", ((0, 0), (left, M_y), (end, 0))),
         Diagram("T", "N·m", ((left, 0), (left, torque), (1.25 * end, torque), (1.25 * end, 0))),
     )
-    caption = Words("Расчётная схема выходного вала и эпюры моментов", "The output shaft and its moment diagrams")
-    return (ShaftDiagrams(caption, (("A", 0), ("B", end)), left, drawn),)
+    return (ShaftDiagrams(FIGURE.caption, (("A", 0), ("B", end)), left, drawn),)
 
 
 def size_factor(column: str) -> Rule[list[float]]:

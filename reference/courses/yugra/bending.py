@@ -6,7 +6,7 @@ from collections.abc import Callable, Iterator, Sequence
 from itertools import permutations
 
 from reference.course import Fact, Option
-from reference.courses.yugra.figures import beam_figure
+from reference.courses.yugra.figures import BEAM_FIGURE, beam_figure
 from reference.courses.yugra.notation import (
     MINOR,
     given,
@@ -236,5 +236,5 @@ NOTICES = (
 
 SECTION = practical(
     14, "bending", Words("Изгиб балки", "A beam in bending"), r"(?:при|на) изгибе?\b|^изгиб\b|двухопорн",
-    STEPS, NOTICES, beam_figure,
+    STEPS, NOTICES, beam_figure, BEAM_FIGURE,
 )  # fmt: skip

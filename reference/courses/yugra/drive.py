@@ -10,6 +10,7 @@ from reference.courses.yugra.figures import drive_figure
 from reference.courses.yugra.notation import MINOR, ORDINALS, given, not_entered, practical, routes_by_case, unchecked
 from reference.courses.yugra.schemes import DRIVES, MOST_STAGES, SIZES, Stage
 from reference.courses.yugra.variants import NO_SCHEME, VARIANTS, scheme_fact
+from reference.drawings import DRIVE_SCHEME
 from reference.rules import Rule, reading
 from reference.sets import Range
 from reference.steps import Advice, Choice, Formula, Route, Step
@@ -254,4 +255,5 @@ NOTICES = (
 SECTION = practical(
     15, "drive", Words("Кинематические и силовые соотношения в передачах", "Speeds, powers and torques of a drive"),
     r"силов\w+ соотношени|многоступенчат|кинематическ\w+ (?:и силов\w+ )?расчет", STEPS, NOTICES, drive_figure,
+    DRIVE_SCHEME,
 )  # fmt: skip

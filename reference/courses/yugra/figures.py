@@ -5,7 +5,16 @@ from itertools import accumulate
 
 from reference.courses.yugra.division import numbered
 from reference.courses.yugra.schemes import BARS, BEAMS, DRIVES, SHAFTS, Member
-from reference.drawings import Action, Applied, Diagram, Drawing, DriveScheme, MemberDiagrams
+from reference.drawings import (
+    DRIVE_SCHEME,
+    Action,
+    Applied,
+    Diagram,
+    Drawing,
+    DriveScheme,
+    ExpectedFigure,
+    MemberDiagrams,
+)
 from reference.rules import Values
 from reference.statics.rod import Segment
 from reference.words import Words
@@ -42,6 +51,15 @@ def _rod_figure(member: Member, values: Values, caption: Words, unit: str, *diag
     return (MemberDiagrams(caption, stations, unit, applied, diagrams),)
 
 
+BAR_FIGURE = ExpectedFigure(
+    "diagram",
+    Words(
+        "Схема бруса и эпюры продольных сил, напряжений и перемещений",
+        "The bar and its diagrams of axial force, stress and displacement",
+    ),
+)
+
+
 def bar_figure(values: Values) -> tuple[Drawing, ...]:
     member = BARS.get(str(values["bar_scheme"]))
     if member is None or "bar_dl" not in values:
@@ -51,15 +69,11 @@ def bar_figure(values: Values) -> tuple[Drawing, ...]:
     forces, stresses, whole = (_by_span(member, segments, f"bar_{name}", values) for name in ("N", "sigma", "dl"))
     lengths = {span: segment.length.value(values) for segment in segments for span in segment.spans}
     elongations = [whole[span] * own.value(values) / lengths.get(span, 1) for span, own in enumerate(rod.lengths)]
-    caption = Words(
-        "Схема бруса и эпюры продольных сил, напряжений и перемещений",
-        "The bar and its diagrams of axial force, stress and displacement",
-    )
     moved = Diagram("u", "mm", tuple(zip(stations, rod.displacements(elongations), strict=True)))
     return _rod_figure(
         member,
         values,
-        caption,
+        BAR_FIGURE.caption,
         "m",
         _stepped("N", "N", stations, forces),
         _stepped("σ", "MPa", stations, stresses),
@@ -67,13 +81,25 @@ def bar_figure(values: Values) -> tuple[Drawing, ...]:
     )
 
 
+SHAFT_FIGURE = ExpectedFigure(
+    "diagram", Words("Схема вала и эпюра крутящих моментов", "The shaft and its torque diagram")
+)
+
+
 def shaft_figure(values: Values) -> tuple[Drawing, ...]:
     member = SHAFTS.get(str(values["shaft_scheme"]))
     if member is None or "shaft_A_ring" not in values:
         return ()
     torques = _by_span(member, numbered(member.rod, str(values["shaft_division"])), "shaft_T", values)
-    caption = Words("Схема вала и эпюра крутящих моментов", "The shaft and its torque diagram")
-    return _rod_figure(member, values, caption, "", _stepped("M_z", "kN·m", _stations(member, values), torques))
+    return _rod_figure(
+        member, values, SHAFT_FIGURE.caption, "", _stepped("M_z", "kN·m", _stations(member, values), torques)
+    )
+
+
+BEAM_FIGURE = ExpectedFigure(
+    "diagram",
+    Words("Схема балки и эпюры поперечных сил и изгибающих моментов", "The beam and its shear and moment diagrams"),
+)
 
 
 def beam_figure(values: Values) -> tuple[Drawing, ...]:
@@ -91,13 +117,10 @@ def beam_figure(values: Values) -> tuple[Drawing, ...]:
         Diagram("Q", "kN", tuple((cut.at, beam.shear(cut).value(values)) for cut in cuts), stations),
         Diagram("M", "kN·m", tuple((cut.at, beam.moment(cut).value(values)) for cut in cuts), stations),
     )
-    caption = Words(
-        "Схема балки и эпюры поперечных сил и изгибающих моментов", "The beam and its shear and moment diagrams"
-    )
-    return (MemberDiagrams(caption, stations, "m", (*supports, *_applied(member, values, "kN")), diagrams),)
+    return (MemberDiagrams(BEAM_FIGURE.caption, stations, "m", (*supports, *_applied(member, values, "kN")), diagrams),)
 
 
 def drive_figure(values: Values) -> tuple[Drawing, ...]:
     stages = DRIVES.get(str(values["drive_scheme"]), ())
     elements = ("motor", *(stage.element for stage in stages), "machine")
-    return (DriveScheme(Words("Схема привода", "Drive scheme"), elements),) if stages else ()
+    return (DriveScheme(DRIVE_SCHEME.caption, elements),) if stages else ()

@@ -6,7 +6,7 @@ from itertools import product
 from typing import Any
 
 from reference.course import Section
-from reference.drawings import Drawing
+from reference.drawings import Drawing, ExpectedFigure
 from reference.rules import Rule, Values, reading
 from reference.statics.sums import Sum, total
 from reference.steps import Advice, Given, Route, Step
@@ -57,10 +57,13 @@ def practical(
     steps: Iterable[Step],
     notices: Iterable[Advice] = (),
     drawings: Callable[[Values], tuple[Drawing, ...]] | None = None,
+    figure: ExpectedFigure | None = None,
 ) -> Section:
     heading = rf"(?:заняти|работ|практик|\bпз|\bпр\b|\bлпз)\w*[ .]*(?:№|nо?|#)?[ .]*{number}\b|{topic}"
     titled = Words(f"Практическое занятие №{number}. {title.ru}", f"Practical {number}. {title.en}")
-    return Section(name, titled, heading, tuple(steps), drawings=drawings, standalone=True, notices=tuple(notices))
+    return Section(
+        name, titled, heading, tuple(steps), drawings=drawings, standalone=True, notices=tuple(notices), figure=figure
+    )
 
 
 def unchecked(when: Rule[bool] | bool, ru: str, en: str) -> Advice:

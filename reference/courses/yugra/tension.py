@@ -7,7 +7,7 @@ from typing import Any
 
 from reference.course import Fact, Option
 from reference.courses.yugra.division import Division
-from reference.courses.yugra.figures import bar_figure
+from reference.courses.yugra.figures import BAR_FIGURE, bar_figure
 from reference.courses.yugra.notation import (
     MINOR,
     given,
@@ -153,5 +153,5 @@ NOTICES = (
 
 SECTION = practical(
     11, "tension", Words("Растяжение и сжатие бруса", "A bar in tension and compression"),
-    r"растяжени\w+ (?:и|или) сжати|растяжени\w+ ?[(–-] ?сжати", STEPS, NOTICES, bar_figure,
+    r"растяжени\w+ (?:и|или) сжати|растяжени\w+ ?[(–-] ?сжати", STEPS, NOTICES, bar_figure, BAR_FIGURE,
 )  # fmt: skip

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from typing import Any
 
 from reference.courses.yugra.division import Division
-from reference.courses.yugra.figures import shaft_figure
+from reference.courses.yugra.figures import SHAFT_FIGURE, shaft_figure
 from reference.courses.yugra.notation import MINOR, given, practical, routes_by_case, signed_sums, spell, unchecked
 from reference.courses.yugra.schemes import SHAFTS
 from reference.courses.yugra.sizes import rounded_up
@@ -180,5 +180,5 @@ NOTICES = (
 
 SECTION = practical(
     13, "torsion", Words("Кручение вала", "A shaft in torsion"), r"(?:при|на) кручени|^кручение", STEPS, NOTICES,
-    shaft_figure,
+    shaft_figure, SHAFT_FIGURE,
 )  # fmt: skip

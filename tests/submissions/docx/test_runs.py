@@ -79,7 +79,7 @@ def test_the_table_of_contents_is_skipped():
     assert read(first + line("Расчёт 4") + paragraph(mark("end"), run("Текст"))) == ["Текст"]
 
 
-def test_only_a_formula_like_picture_keeps_its_image():
+def test_a_picture_keeps_its_image():
     source = BytesIO()
     Image.new("RGBA", (1800, 200)).save(source, "PNG")
     content = paragraph(picture("a.png", 180, 20), picture("a.png", 400, 300), picture("b.png", 90, 20))
@@ -88,7 +88,7 @@ def test_only_a_formula_like_picture_keeps_its_image():
     )
     image = Image.open(BytesIO(formula.image))
     assert (formula.size, image.size, image.getpixel((0, 0))) == ((180, 20), (900, 100), (255, 255, 255))
-    assert (figure.size, figure.image, damaged.image) == ((400, 300), None, None)
+    assert (figure.size, Image.open(BytesIO(figure.image)).width, damaged.image) == ((400, 300), 800, None)
 
 
 def test_a_floating_picture_does_not_cut_a_number():

@@ -70,7 +70,7 @@ def test_scanned_page_among_others_is_shown():
     assert Image.open(io.BytesIO(node.image)).format == "JPEG"
 
 
-def test_pictures_keep_their_place_and_only_small_ones_an_image():
+def test_pictures_keep_their_place_and_an_image():
     sheet = sheet_of("Момент")
     sheet.image(122, 752, 100, 24)
     sheet.image(100, 400, 300, 150)
@@ -79,7 +79,8 @@ def test_pictures_keep_their_place_and_only_small_ones_an_image():
     document = read_pdf(pdf_of(sheet))
     formula, figure, _ = opaque_nodes(document)
     assert flat_lines(document) == ["Момент <picture>", "<picture>", "<picture>"]
-    assert (formula.size, figure.size, figure.image) == ((100, 24), (300, 300), None)
+    assert (formula.size, figure.size) == ((100, 24), (300, 300))
+    assert Image.open(io.BytesIO(figure.image)).width >= 500
     darkest, lightest = Image.open(io.BytesIO(formula.image)).getextrema()
     assert darkest < 100 < lightest
 
