@@ -5,7 +5,7 @@ from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field
 from functools import cached_property
 
-from reference.drawings import Drawing, ExpectedFigure
+from reference.drawings import Drawing, ExpectedFigure, PartDrawing
 from reference.rules import Rule, Values, apply, holds
 from reference.steps import Advice, Impossibility, Step
 from reference.tables import Table, Value
@@ -108,6 +108,7 @@ class Course:
     """How many students may hand in one note together."""
     impossibilities: tuple[Impossibility, ...] = ()
     """In the order of asking: a test is not made on a measurement that has failed an earlier one."""
+    part_drawing: PartDrawing | None = None
 
     @property
     def dealt(self) -> tuple[Variant, ...]:

@@ -1,4 +1,4 @@
-"""What a worked solution draws, as data. Turning it into pictures is the reader's side of the product."""
+"""What a solution draws, as data. Turning it into pictures is the reader's side of the product."""
 
 from dataclasses import dataclass
 from enum import StrEnum
@@ -18,6 +18,25 @@ class ExpectedFigure:
 
 
 DRIVE_SCHEME = ExpectedFigure("scheme", Words("Схема привода", "Drive scheme"))
+
+
+@dataclass(frozen=True)
+class DrawnParameter:
+    step: str
+    label: str
+    """The pattern of its row's name, in lower case."""
+    exact: bool = False
+    """A count or a standard value, which no rounding may change."""
+
+
+@dataclass(frozen=True)
+class PartDrawing:
+    """A drawing that students hand in with the note, whose table repeats some of the note's results."""
+
+    title: Words
+    parameters: tuple[DrawnParameter, ...]
+    other_parts: str
+    """The pattern of title blocks that name some other part with a like table."""
 
 
 @dataclass(frozen=True)

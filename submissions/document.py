@@ -129,6 +129,17 @@ class Artwork:
     place: Place
 
 
+@dataclass(frozen=True, slots=True)
+class DrawingSheet:
+    """A page of a PDF that is a technical drawing. What stands on it is among the blocks as well."""
+
+    place: Place
+    title_block: tuple[str, ...]
+    """Its lines, from the top."""
+    table: Table | None
+    """The table in the upper right corner, where a gear's parameters stand."""
+
+
 class Trick(StrEnum):
     MIXED_ALPHABETS = "mixed_alphabets"
     ZERO_WIDTH = "zero_width"
@@ -163,3 +174,4 @@ class Document:
     """Text that a person would not see. A document may have this and no blocks."""
     artwork: tuple[Artwork, ...] = ()
     """Figures drawn with lines and shapes. They hide no formula, and their labels are among the blocks."""
+    sheets: tuple[DrawingSheet, ...] = ()

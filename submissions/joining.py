@@ -2,25 +2,35 @@
 
 from collections.abc import Mapping
 from dataclasses import replace
+from typing import TypeVar
 
-from submissions.document import Anchor, Block, Document, Paragraph, Table
+from submissions.document import Anchor, Artwork, Block, Document, DrawingSheet, Paragraph, Table, Unseen
+
+_Placed = TypeVar("_Placed", Unseen, Artwork, DrawingSheet)
 
 
 def join_documents(parts: Mapping[str, Document]) -> Document:
     """In the order given. Every place remembers its file."""
     documents = list(parts.values())
-    main = max(documents, key=lambda document: len(document.blocks))
+    main = max(documents, key=_length)
     return replace(
         main,
         blocks=tuple(_placed(block, name) for name, document in parts.items() for block in document.blocks),
         objects_decoded=sum(document.objects_decoded for document in documents),
-        unseen=tuple(
-            replace(item, place=replace(item.place, part=name)) for name, part in parts.items() for item in part.unseen
-        ),
-        artwork=tuple(
-            replace(item, place=replace(item.place, part=name)) for name, part in parts.items() for item in part.artwork
-        ),
+        unseen=tuple(_in_part(item, name) for name, document in parts.items() for item in document.unseen),
+        artwork=tuple(_in_part(item, name) for name, document in parts.items() for item in document.artwork),
+        sheets=tuple(_in_part(item, name) for name, document in parts.items() for item in document.sheets),
     )
+
+
+def _length(document: Document) -> int:
+    """In blocks, without those of drawings: their paper is not the note's."""
+    drawn = {sheet.place.page for sheet in document.sheets}
+    return sum(block.place.page not in drawn for block in document.blocks)
+
+
+def _in_part(item: _Placed, part: str) -> _Placed:
+    return replace(item, place=replace(item.place, part=part))
 
 
 def _placed(block: Block, part: str) -> Block:

@@ -10,6 +10,7 @@ from pathlib import PurePosixPath
 from grader.messages import Joined, message
 from grader.moodle.paths import parse_submission_path
 from grader.results import FileFailure, NoteResult, Verdict
+from grader.wheel_drawing import is_drawing_alone
 from reference.catalogue import load_course
 from reference.tables import Value
 from submissions.errors import Reason
@@ -87,7 +88,7 @@ def _is_online_text(result: Checked) -> bool:
 
 
 def _is_drawing(result: Checked) -> bool:
-    return bool(_DRAWING.search(_path(result.file).name))
+    return is_drawing_alone(result) or bool(_DRAWING.search(_path(result.file).name))
 
 
 def _is_broken_document(result: Checked) -> bool:
@@ -136,7 +137,7 @@ def _adds_to(parts: Sequence[NoteResult], note: NoteResult) -> bool:
         is_new = bool(sections.difference(*(part.sections for part in parts)))
         return is_new and all(_agreement(part, note) >= TWIN_AGREEMENT for part in repeated)
     if _is_drawing(note):
-        return False
+        return is_drawing_alone(note) and any(part.sections for part in parts)
     # A title page, the given data, or a homework whose formulas are all pictures.
     homeworks = {homework.number for part in parts for homework in part.score.homeworks}
     return (

@@ -1,7 +1,7 @@
 """Lays the bare pages of a note out as paragraphs and tables in reading order."""
 
 from collections import Counter, defaultdict
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Container, Iterable, Iterator, Sequence
 from dataclasses import replace
 from itertools import groupby
 
@@ -19,8 +19,10 @@ from submissions.pdf.wrapping import Column, measure_column
 _BODY_SHARE = 0.25
 
 
-def blocks_of(pages: Sequence[Page]) -> list[Block]:
-    flow = list(_with_open_tables((item for page in pages for item in _page_flow(page)), _body_size(pages)))
+def blocks_of(pages: Sequence[Page], drawings: Container[int | None] = ()) -> list[Block]:
+    """`drawings` are the numbers of the pages whose lettering says nothing of the size of the note's text."""
+    body_size = _body_size([page for page in pages if page.number not in drawings])
+    flow = list(_with_open_tables((item for page in pages for item in _page_flow(page)), body_size))
     columns = _columns([item for item in flow if isinstance(item, PrintedLine)])
     blocks: list[Block] = []
     for _, group in groupby(flow, key=type):

@@ -16,6 +16,7 @@ from submissions.pdf.furniture import without_furniture
 from submissions.pdf.geometry import POINTS_PER_MILLIMETRE, Page
 from submissions.pdf.layout import blocks_of
 from submissions.pdf.pages import read_page, with_scan_shown
+from submissions.pdf.sheets import drawing_sheet
 
 _LOCKED_CODES = (pypdfium2.raw.FPDF_ERR_PASSWORD, pypdfium2.raw.FPDF_ERR_SECURITY)
 PDFIUM_LOCK = Lock()
@@ -33,13 +34,15 @@ def read_pdf(data: bytes) -> Document:
         raise UnreadableFileError(Reason.CORRUPT) from error
     bare, numbered = without_furniture(pages)
     _require_text(bare)
+    sheets = tuple(filter(None, map(drawing_sheet, pages)))
     return Document(
-        tuple(blocks_of(bare)),
+        tuple(blocks_of(bare, {sheet.place.page for sheet in sheets})),
         Format.PDF,
         page_size=_usual_page_size(pages),
         pages_numbered=numbered,
         unseen=tuple(line for page in pages for line in page.unseen),
         artwork=tuple(figure for page in pages for figure in page.artwork),
+        sheets=sheets,
     )
 
 

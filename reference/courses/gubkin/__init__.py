@@ -19,6 +19,7 @@ from reference.courses.gubkin import (
     wheel,
 )
 from reference.courses.gubkin.glossary import GLOSSARY
+from reference.drawings import DrawnParameter, PartDrawing
 from reference.words import Words
 
 GEARS = Section(
@@ -27,6 +28,18 @@ GEARS = Section(
     r"зубчат\w+ (?:передач|пар)|(?:закрыт|цилиндрическ|косозуб|прямозуб)\w+ передач"
     r"|расчет редуктора|передачи редуктора|зацеплени|выбор материал",
     (*materials.STEPS, *geometry.STEPS, *strength.STEPS),
+)
+
+WHEEL_DRAWING = PartDrawing(
+    Words("Чертёж зубчатого колеса", "The wheel's drawing"),
+    (
+        DrawnParameter("m", r"^(?!.*(?:окружн|торц)).*модуль", exact=True),
+        DrawnParameter("z2", r"^(?!.*(?:сопряж|шестерн)).*(?:число|количество)\s*зуб", exact=True),
+        DrawnParameter("beta", r"угол\s*наклона"),
+        DrawnParameter("grade", r"степень\s*точн", exact=True),
+        DrawnParameter("d2", r"делит\w*\.?\s*диам|диаметр\s*делит"),
+    ),
+    other_parts=r"шестерн|\bвал\b|коническ|червя|звездочк|сборочн",
 )
 
 COURSE = Course(
@@ -53,4 +66,5 @@ COURSE = Course(
         r"|превыша|перегружен|увелич|уменьш[иа]|пересчит|пересчет|повтор|заново"
         r"|окончательно|замен|вместо|втор\w+ (?:попытк|вариант)"
     ),
+    part_drawing=WHEEL_DRAWING,
 )
