@@ -64,7 +64,7 @@ def read_drawing(drawing: Element, package: Package) -> Drawing:
         return Drawing(equation, True, floating, boxes)
     is_figure = size is None or size[1] > _MAX_FORMULA_HEIGHT
     is_raster = not package.linked_part(picture).lower().endswith(_METAFILES)
-    preview = package.media(picture, limits.MAX_PICTURE_BYTES) if is_raster else None
+    preview = package.media(picture, limits.MAX_PICTURE_BYTES, is_figure=is_figure) if is_raster else None
     image = _thumbnail(preview, package.figure_pixels if is_figure else package.pixels, is_figure) if preview else None
     kind = OpaqueKind.PICTURE if embedded is None else OpaqueKind.OBJECT
     return Drawing((Opaque(kind, size, image),), False, floating, boxes)

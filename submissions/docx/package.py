@@ -48,10 +48,10 @@ class Package:
         self._archive = open_zip(data)
         self._entries = parts_of(self._archive)
         self._xml_allowance = limits.MAX_XML_BYTES
-        self._media_allowance = limits.MAX_MEDIA_BYTES
+        self._media_allowances = dict.fromkeys((False, True), limits.MAX_MEDIA_BYTES)
         self.pixels = limits.PixelBudget(limits.MAX_PICTURE_PIXELS)
         self.figure_pixels = limits.PixelBudget(limits.MAX_PICTURE_PIXELS)
-        """Apart, so that photographs cannot use up what pictures of formulas need."""
+        """Figures have allowances of their own, so that photographs cannot use up what formulas need."""
         roots = self._relationships_of("").values()
         self.main_part = next((link.part for link in roots if link.kind == "officeDocument"), _USUAL_MAIN_PART)
         self._links = self._relationships_of(self.main_part)
@@ -71,12 +71,12 @@ class Package:
         link = self._links.get(identifier or "")
         return link.part if link else ""
 
-    def media(self, identifier: str | None, limit: int) -> bytes | None:
+    def media(self, identifier: str | None, limit: int, *, is_figure: bool = False) -> bytes | None:
         """A picture or object; None where it is absent, damaged or too large, since the text is readable without it."""
         entry = self._entries.get(self.linked_part(identifier).lower())
-        if entry is None or entry.file_size > min(limit, self._media_allowance):
+        if entry is None or entry.file_size > min(limit, self._media_allowances[is_figure]):
             return None
-        self._media_allowance -= entry.file_size
+        self._media_allowances[is_figure] -= entry.file_size
         try:
             return unpack(self._archive, entry, limit)
         except UnreadableFileError:
