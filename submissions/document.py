@@ -6,7 +6,7 @@ an equation and end in plain text. Readers record what stands on the page and in
 
 from __future__ import annotations
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from enum import StrEnum
 
 
@@ -83,6 +83,8 @@ class Opaque:
     """Width and height on the page, in points."""
     image: bytes | None = None
     """A small PNG or JPEG of it, for the reviewer."""
+    label: str = field(default="", compare=False)
+    """The alternative text of a Markdown picture."""
 
 
 @dataclass(frozen=True, slots=True)
@@ -120,6 +122,44 @@ Block = Paragraph | Table
 
 
 @dataclass(frozen=True, slots=True)
+class Artwork:
+    """A picture that stands outside the stream of nodes."""
+
+    picture: Opaque
+    place: Place
+
+
+@dataclass(frozen=True, slots=True)
+class DrawingSheet:
+    """A page of a PDF that is a technical drawing. What stands on it is among the blocks as well."""
+
+    place: Place
+    title_block: tuple[str, ...]
+    """Its lines, from the top."""
+    table: Table | None
+    """The table in the upper right corner, where a gear's parameters stand."""
+
+
+class Trick(StrEnum):
+    MIXED_ALPHABETS = "mixed_alphabets"
+    ZERO_WIDTH = "zero_width"
+    HIDDEN_TEXT = "hidden_text"
+    """Marked as hidden, not painted, too small to read, or off the page."""
+    WHITE_TEXT = "white_text"
+    """In the colour of what lies behind it."""
+
+
+@dataclass(frozen=True, slots=True)
+class Unseen:
+    """What one trick conceals in a paragraph, or in a line of a PDF. It is in none of the document's blocks."""
+
+    trick: Trick
+    text: str
+    """The characters alone: scripts and fractions are flattened."""
+    place: Place
+
+
+@dataclass(frozen=True, slots=True)
 class Document:
     """A note's body in reading order, without running headers, footers, frames and stamps."""
 
@@ -130,3 +170,8 @@ class Document:
     page_size: tuple[float, float] | None = None
     """Width and height of most pages in millimetres, where the format has pages."""
     pages_numbered: bool | None = None
+    unseen: tuple[Unseen, ...] = ()
+    """Text that a person would not see. A document may have this and no blocks."""
+    artwork: tuple[Artwork, ...] = ()
+    """Figures drawn with lines and shapes. They hide no formula, and their labels are among the blocks."""
+    sheets: tuple[DrawingSheet, ...] = ()

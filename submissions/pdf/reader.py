@@ -16,6 +16,7 @@ from submissions.pdf.furniture import without_furniture
 from submissions.pdf.geometry import POINTS_PER_MILLIMETRE, Page
 from submissions.pdf.layout import blocks_of
 from submissions.pdf.pages import read_page, with_scan_shown
+from submissions.pdf.sheets import drawing_sheet
 
 _LOCKED_CODES = (pypdfium2.raw.FPDF_ERR_PASSWORD, pypdfium2.raw.FPDF_ERR_SECURITY)
 PDFIUM_LOCK = Lock()
@@ -33,7 +34,16 @@ def read_pdf(data: bytes) -> Document:
         raise UnreadableFileError(Reason.CORRUPT) from error
     bare, numbered = without_furniture(pages)
     _require_text(bare)
-    return Document(tuple(blocks_of(bare)), Format.PDF, page_size=_usual_page_size(pages), pages_numbered=numbered)
+    sheets = tuple(filter(None, map(drawing_sheet, pages)))
+    return Document(
+        tuple(blocks_of(bare, {sheet.place.page for sheet in sheets})),
+        Format.PDF,
+        page_size=_usual_page_size(pages),
+        pages_numbered=numbered,
+        unseen=tuple(line for page in pages for line in page.unseen),
+        artwork=tuple(figure for page in pages for figure in page.artwork),
+        sheets=sheets,
+    )
 
 
 def _opened(data: bytes) -> pypdfium2.PdfDocument:
@@ -54,6 +64,7 @@ def _read_pages(pdf: pypdfium2.PdfDocument) -> list[Page]:
         with closing(pdf[index]) as page:
             pages.append(read_page(page, index + 1, catalogue, pixels))
         characters += sum(len(piece.text) for piece in pages[-1].pieces)
+        characters += sum(len(line.text) for line in pages[-1].unseen)
         limits.check_count(characters, limits.MAX_CHARACTERS, Unit.CHARACTERS)
     # Rendering is slow, so a file that is scanned throughout is refused before it.
     _require_text(pages)
@@ -65,7 +76,7 @@ def _read_pages(pdf: pypdfium2.PdfDocument) -> list[Page]:
 
 
 def _require_text(pages: Sequence[Page]) -> None:
-    if not any(piece.text for page in pages for piece in page.pieces):
+    if not any(page.unseen or any(piece.text for piece in page.pieces) for page in pages):
         pictured = any(page.scanned or page.pieces for page in pages)
         raise UnreadableFileError(Reason.SCANNED if pictured else Reason.EMPTY)
 

@@ -19,6 +19,7 @@ from reference.courses.gubkin import (
     wheel,
 )
 from reference.courses.gubkin.glossary import GLOSSARY
+from reference.drawings import DrawnParameter, PartDrawing
 from reference.words import Words
 
 GEARS = Section(
@@ -37,6 +38,18 @@ EXAMPLES = (
     Example("4.2", "bearings", (2.09, 2.29, 0.464, 0.773, 1.753, 0.098, 4.2, 18296)),
     Example("4.3", "bearings", (2.29, 0.167, 2.86, 11714)),
     Example("5.1", "key", (98, 22, 93.3)),
+)
+
+WHEEL_DRAWING = PartDrawing(
+    Words("Чертёж зубчатого колеса", "The wheel's drawing"),
+    (
+        DrawnParameter("m", r"^(?!.*(?:окружн|торц)).*модуль", exact=True),
+        DrawnParameter("z2", r"^(?!.*(?:сопряж|шестерн)).*(?:число|количество)\s*зуб", exact=True),
+        DrawnParameter("beta", r"угол\s*наклона"),
+        DrawnParameter("grade", r"степень\s*точн", exact=True),
+        DrawnParameter("d2", r"делит\w*\.?\s*диам|диаметр\s*делит"),
+    ),
+    other_parts=r"шестерн|\bвал\b|коническ|червя|звездочк|сборочн",
 )
 
 COURSE = Course(
@@ -65,4 +78,5 @@ COURSE = Course(
         r"|превыша|перегружен|увелич|уменьш[иа]|пересчит|пересчет|повтор|заново"
         r"|окончательно|замен|вместо|втор\w+ (?:попытк|вариант)"
     ),
+    part_drawing=WHEEL_DRAWING,
 )
