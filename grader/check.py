@@ -33,6 +33,7 @@ from grader.results import (
 from grader.settings import DEFAULTS, Settings
 from grader.standing.assessment import assess
 from grader.standing.evidence import Evidence, judge_design
+from grader.wheel_drawing import DrawingEntry, as_drawing_alone, split_drawing
 from reference.catalogue import load_course
 from reference.course import Course
 from reference.rules import Values, holds
@@ -73,7 +74,6 @@ def read_and_check(
     read: Callable[[Source], Document] = read_source,
 ) -> tuple[NoteResult, Document, Note] | FileFailure:
     """The result with what was read, so that comparing need not read the note again."""
-    file = min(source.name for source in sources)
     documents, failures = {}, []
     for source in sources:
         try:
@@ -84,22 +84,29 @@ def read_and_check(
             )
     if not documents:
         return failures[0]
-    if len(sources) == 1:
-        note = read_statements(documents[file])
-        return check_document(documents[file], file, settings, roster, told, note, corrections), documents[file], note
-    in_order = dict(sorted(documents.items(), key=lambda part: _opening_section(part[1], settings)))
-    document = join_documents(in_order)
+    course = load_course(settings.course)
+    drawings = {name for name, part in documents.items() if part.blocks and not split_drawing(part, course)[0].blocks}
+    file = min((source.name for source in sources), key=lambda name: (name in drawings, name))
+    parts = (
+        ()
+        if len(sources) == 1
+        else tuple(sorted(documents, key=lambda name: _opening_section(documents[name], settings)))
+    )
+    whole = join_documents({name: documents[name] for name in parts}) if parts else documents[file]
+    document, drawing = split_drawing(whole, course)
     note = read_statements(document)
-    result = check_document(document, file, settings, roster, told, note, corrections)
+    result = check_document(document, file, settings, roster, told, note, corrections, drawing)
+    if drawing and not document.blocks:
+        result = as_drawing_alone(result, whole)
     told_of = (message("review.part_unread", file=failure.file, why=failure.message) for failure in failures)
     unread = (Ground(GroundKind.NOT_READ, Standing.UNDECIDED, each) for each in told_of)
-    result = replace(result, parts=tuple(in_order), observations=(*result.observations, *unread))
+    result = replace(result, parts=parts, observations=(*result.observations, *unread))
     return assess(result, settings, [homework.number for homework in result.score.homeworks]), document, note
 
 
 def _opening_section(document: Document, settings: Settings) -> int:
     """Where a part belongs in the whole: a title page first, then the course's order."""
-    sections = check_document(document, "", settings).sections
+    sections = check_document(split_drawing(document, load_course(settings.course))[0], "", settings).sections
     return [section.id for section in load_course(settings.course).sections].index(sections[0]) if sections else -1
 
 
@@ -111,8 +118,9 @@ def check_document(
     told: Identity = NOBODY,
     note: Note | None = None,
     corrections: Corrections | None = None,
+    drawing: Sequence[DrawingEntry] = (),
 ) -> NoteResult:
-    """`note` is the document's statements, where they have been read already."""
+    """`note` is the document's statements, where they have been read already. `drawing` came with the note."""
     course = load_course(settings.course)
     note = note or read_statements(document)
     spoken = spoken_options(note, course)
@@ -133,7 +141,8 @@ def check_document(
     ]
     data = {**reading.facts, **(settled.variant.data if settled.variant else {})}
     audited = audit(document, note, settings.tolerances.result)
-    judged = judge_design(Evidence(course, settings, surveyed, reading, settled, data, audited), marks, homeworks)
+    evidence = Evidence(course, settings, surveyed, reading, settled, data, audited, document.unseen, drawing)
+    judged = judge_design(evidence, marks, homeworks)
     result = NoteResult(
         file,
         course.id,
@@ -144,6 +153,11 @@ def check_document(
         remarks=(
             *_notices(course, judged.marks, data),
             *form_remarks(document, note, title, judged.marks, reading.binding, course),
+            *(
+                g.message
+                for g in judged.observations
+                if g.kind is GroundKind.NO_FIGURES and not settings.require_figures
+            ),
         ),
         sections=sections_worked(reading.binding, course, reading.facts),
         review=(*strangers, *about_team, *(settled.doubts if judged.marks or not marks else ())),
@@ -153,6 +167,7 @@ def check_document(
         checks=judged.checks,
         extra_faults=judged.extra_faults,
         coverage=judged.coverage,
+        illustrations=judged.illustrations,
     )
     return assess(result, settings, judged.homeworks)
 

@@ -32,6 +32,7 @@ _MODULES = (
     "grader.copying.decisions",
     "grader.copying.sums",
     "grader.copying.spots",
+    "reference.drawings",
     "reference.words",
     "submissions.document",
     "submissions.errors",

@@ -7,7 +7,9 @@ from functools import lru_cache
 
 from grader.messages import Joined, Message, Sayable, message
 from grader.settings import Scoring
+from reference.drawings import Diagram
 from reference.tables import Value
+from reference.words import Words
 from submissions.document import Nodes, Opaque, Place
 from submissions.errors import Reason
 from submissions.limits import passed_limit
@@ -287,6 +289,18 @@ class Identity:
 
 
 @dataclass(frozen=True)
+class Illustration:
+    """What a section's figure should show, beside what the note shows."""
+
+    section: str
+    caption: Words
+    pictures: tuple[tuple[str, Opaque], ...] = ()
+    """The student's figures, each with its caption."""
+    diagrams: tuple[Diagram, ...] = ()
+    """Drawn from the student's own forces."""
+
+
+@dataclass(frozen=True)
 class Override:
     """What the instructor typed about a note."""
 
@@ -320,6 +334,7 @@ class NoteResult:
     checks: tuple[DesignCheck, ...] = ()
     extra_faults: tuple[ExtraFault, ...] = ()
     coverage: Coverage = Coverage()
+    illustrations: tuple[Illustration, ...] = ()
     override: Override | None = None
 
     @property

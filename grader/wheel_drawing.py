@@ -6,7 +6,7 @@ from dataclasses import dataclass, replace
 from itertools import groupby
 
 from grader.messages import message
-from grader.results import FileFailure, Line, NoteResult
+from grader.results import FileFailure, Ground, GroundKind, Line, NoteResult, Standing
 from reference.course import Course
 from reference.drawings import DrawnParameter, PartDrawing
 from reference.tables import Value
@@ -89,7 +89,9 @@ def as_drawing_alone(result: NoteResult, document: Document) -> NoteResult:
     """The result of a file that holds only the drawing. `document` is that file before `split_drawing`."""
     signed = _DESIGNER.search("\n".join(line for sheet in document.sheets for line in sheet.title_block))
     identity = replace(result.identity, student=result.identity.student or (signed[1] if signed else None))
-    return replace(result, identity=identity, review=(message(_ALONE),), remarks=())
+    alone = Ground(GroundKind.DRAWING, Standing.UNDECIDED, message(_ALONE))
+    score = replace(result.score, grounds=(alone,))
+    return replace(result, identity=identity, score=score, observations=(alone,), review=(alone.message,), remarks=())
 
 
 def is_drawing_alone(result: NoteResult | FileFailure) -> bool:

@@ -265,6 +265,12 @@ class Lookup(Step):
     read: Rule[Sequence[Reading]]
     reread: bool = False
     """It must be read again when a later pass changes its keys and goes on using it."""
+    sizes_a_part: bool = False
+    """The part is made to the value taken, as a key is, so the rerun keeps it even where it was misread."""
+
+    @property
+    def is_decision(self) -> bool:
+        return self.sizes_a_part
 
     @property
     def is_exact(self) -> bool:

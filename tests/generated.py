@@ -38,6 +38,12 @@ def objections(result):
     return [ground.kind for ground in against if ground.kind not in ours]
 
 
+def remarks(result):
+    """But for those on the figures, which are left out to save time."""
+    figures = [ground.message for ground in result.score.grounds if ground.kind == "no_figures"]
+    return tuple(remark for remark in result.remarks if remark not in figures)
+
+
 def doubts(result):
     """Of those, what is left to a person."""
     undecided = {ground.kind for ground in result.score.grounds if ground.standing == "undecided"}

@@ -73,7 +73,7 @@ class Findings:
     """The instructor's."""
     review: tuple[str, ...]
     remarks: tuple[str, ...]
-    """About the note as a whole."""
+    """About the note as a whole, but for those that stand among the reasons."""
 
     @property
     def further_doubts(self) -> list[str]:
@@ -100,6 +100,7 @@ def findings_of(result: NoteResult, language: Language, *, hints: bool = False) 
     step_lines = [mark.line for mark in result.steps if mark.line]
     costs = {fault.line: _cost(fault.id, result, voice) for fault in result.extra_faults}
     sums = [replace(item, cost=costs.get(item.line, "")) for item in sum_findings(result.audit, language, hints=hints)]
+    reasons = [ground.message for ground in result.score.grounds]
     return Findings(
         steps=tuple(
             replace(step, follows=tuple(follows[step.step])) if step.step in follows else step for step in steps
@@ -111,7 +112,7 @@ def findings_of(result: NoteResult, language: Language, *, hints: bool = False) 
         coverage=voice("coverage", **asdict(result.coverage)) if result.coverage.calculations else "",
         comment=printable(result.override.comment) if result.override else "",
         review=tuple(map(voice.say, result.review)),
-        remarks=tuple(map(voice.say, result.remarks)),
+        remarks=tuple(voice.say(remark) for remark in result.remarks if remark not in reasons),
     )
 
 

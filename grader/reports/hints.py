@@ -17,6 +17,7 @@ def as_hints(result: NoteResult) -> NoteResult:
         review=tuple(map(_without_numbers, result.review)),
         remarks=(),
         checks=(),
+        illustrations=(),
     )
 
 

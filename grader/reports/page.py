@@ -11,11 +11,12 @@ from typing import TYPE_CHECKING, Any
 
 from grader.messages import message
 from grader.reports.crops import crops_of
+from grader.reports.diagrams import WIDTH, Plot, plots_of
 from grader.reports.findings import Finding, findings_of, for_its_author, identity_parts, quote_of, where_of
 from grader.reports.mathml import mathml
 from grader.reports.standing import FULL_BAR, homework_outcome, scope_of
 from grader.reports.text import Voice, printable, split_subscripts
-from grader.results import FileFailure, NoteResult, Verdict
+from grader.results import FileFailure, Illustration, NoteResult, Verdict
 from grader.settings import Settings
 from grader.typeset import formula_nodes, substitution_nodes, symbol_nodes
 from reference.catalogue import load_course
@@ -78,12 +79,20 @@ def _note_context(result: NoteResult, voice: Voice, originals: Mapping[str, byte
         ],
         "homeworks": [(work, titles[work.number], homework_outcome(work)) for work in result.score.homeworks],
         "scope": partial(scope_of, score=result.score, voice=voice),
+        "illustrations": [] if hints else _illustrations(result, course, voice.language),
+        "plot_width": WIDTH,
         "limit_at": 100 / FULL_BAR,
         "sections": [(title, list(steps)) for title, steps in by_section],
         "crops": crops_of(pictured, originals),
         "where": partial(where_of, voice=voice),
         "expectation": partial(_expectation, course=course, facts=result.facts, language=voice.language),
     }
+
+
+def _illustrations(result: NoteResult, course: Course, language: Language) -> list[tuple[Illustration, list[Plot]]]:
+    """Only for the sections whose steps are shown."""
+    shown = {course.section_of[mark.id].id for mark in result.steps}
+    return [(item, list(plots_of(item.diagrams, language))) for item in result.illustrations if item.section in shown]
 
 
 def _expectation(finding: Finding, course: Course, facts: Values, language: Language) -> list[Nodes]:

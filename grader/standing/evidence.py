@@ -1,16 +1,28 @@
 """Gathering all that a standing rests on, once the steps have their verdicts."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Collection, Iterator, Sequence
 from dataclasses import dataclass
 
 from grader.binding.survey import Survey
+from grader.figures import figures_in
 from grader.identity.variants import Settled
 from grader.marking.impossible import hold_consequences
 from grader.marking.interpretation import Interpretation
-from grader.marking.scope import hold_beyond_the_course
+from grader.marking.scope import hold_beyond_the_course, sections_worked
 from grader.messages import Joined, Message, message
-from grader.results import Audit, Coverage, DesignCheck, ExtraFault, Ground, GroundKind, Standing, StepMark
+from grader.results import (
+    Audit,
+    Coverage,
+    DesignCheck,
+    ExtraFault,
+    Ground,
+    GroundKind,
+    Illustration,
+    Standing,
+    StepMark,
+)
 from grader.settings import Settings
+from grader.standing.appearance import absent_figures, illustrations, invisible_working, judge_drawing
 from grader.standing.checks import with_rerun
 from grader.standing.coverage import audit_faults, calculations_in, coverage_of, unmarked_parts
 from grader.standing.manual_examples import examples_handed_in
@@ -18,8 +30,10 @@ from grader.standing.observations import is_of_another_course, observe
 from grader.standing.other_data import Provenance, requoted
 from grader.standing.rerun import Rerun
 from grader.standing.solver_output import homeworks_from_solver
+from grader.wheel_drawing import DrawingEntry
 from reference.course import Course
 from reference.rules import Values
+from submissions.document import Unseen
 
 
 @dataclass(frozen=True)
@@ -34,6 +48,8 @@ class Evidence:
     data: Values
     """The facts, and the variant's givens if the variant is known."""
     audit: Audit
+    unseen: Sequence[Unseen]
+    drawing: Sequence[DrawingEntry]
 
 
 @dataclass(frozen=True)
@@ -44,30 +60,37 @@ class Judged:
     coverage: Coverage
     checks: tuple[DesignCheck, ...] = ()
     extra_faults: tuple[ExtraFault, ...] = ()
+    illustrations: tuple[Illustration, ...] = ()
 
 
 def judge_design(evidence: Evidence, marks: Sequence[StepMark], homeworks: frozenset[int]) -> Judged:
     """A note of another course keeps no marks. One that the course does not cover is blamed only for its sums."""
-    course, reading, survey = evidence.course, evidence.reading, evidence.survey
-    beyond = course.beyond(reading.facts)
+    course, reading, survey, settings = evidence.course, evidence.reading, evidence.survey, evidence.settings
+    beyond, invisible = course.beyond(reading.facts), tuple(invisible_working(evidence.unseen, marks))
     if not beyond and evidence.settled.variant is None and is_of_another_course(marks):
         foreign = Ground(GroundKind.METHOD, Standing.UNDECIDED, message("review.other_course"))
-        return Judged(
-            (), frozenset(), (foreign,), coverage_of(calculations_in(survey, reading.binding, (), evidence.audit))
-        )
-    marks = list(map(hold_beyond_the_course, marks) if beyond else hold_consequences(marks, course))
-    rerun = Rerun(course, {mark.id: mark for mark in marks}, reading.ledger, evidence.data)
-    marks, checks = with_rerun(rerun, homeworks, evidence.settings)
+        coverage = coverage_of(calculations_in(survey, reading.binding, (), evidence.audit))
+        return Judged((), frozenset(), (foreign, *invisible, *_examples(evidence, marks, ())), coverage)
+    held = map(hold_beyond_the_course, marks) if beyond else hold_consequences(marks, course)
+    rerun = Rerun(course, {mark.id: mark for mark in held}, reading.ledger, evidence.data)
+    marks, checks = with_rerun(rerun, homeworks, settings)
     calculations = calculations_in(survey, reading.binding, marks, evidence.audit)
+    figures, sections = figures_in(survey, course), sections_worked(reading.binding, course, reading.facts)
+    of_drawing, drawing_faults = judge_drawing(evidence.drawing, rerun.marks, course, reading.homeworks)
     uncovered = [Ground(GroundKind.COVERAGE, Standing.UNDECIDED, Message(why)) for why in beyond]
     observations = (
         *(uncovered or observe(marks, reading, survey.note, course)),
         *_about_the_data(evidence, marks),
-        *_about_the_origin(evidence, marks),
-        *unmarked_parts(calculations, survey, course, homeworks, evidence.settings),
+        *_examples(evidence, marks, reading.homeworks),
+        *_solver_output(evidence, marks),
+        *unmarked_parts(calculations, survey, course, homeworks, settings),
+        *invisible,
+        *absent_figures(figures, course, sections, reading.ledger, settings),
+        *of_drawing,
     )
-    extra = tuple(audit_faults(evidence.audit, marks, survey, course, homeworks))
-    return Judged(marks, homeworks, observations, coverage_of(calculations), checks, extra)
+    extra = (*audit_faults(evidence.audit, marks, survey, course, homeworks), *drawing_faults)
+    shown = tuple(illustrations(figures, course, sections, reading.ledger))
+    return Judged(marks, homeworks, observations, coverage_of(calculations), checks, extra, shown)
 
 
 def _about_the_data(evidence: Evidence, marks: Sequence[StepMark]) -> Iterator[Ground]:
@@ -84,13 +107,17 @@ def _about_the_data(evidence: Evidence, marks: Sequence[StepMark]) -> Iterator[G
     ).grounds(numbers)
 
 
-def _about_the_origin(evidence: Evidence, marks: Sequence[StepMark]) -> Iterator[Ground]:
-    note, course, held = evidence.survey.note, evidence.course, evidence.reading.homeworks
-    if examples := [(number, name) for number, name in examples_handed_in(note, marks, course) if number in held]:
+def _examples(evidence: Evidence, marks: Sequence[StepMark], held: Collection[int]) -> Iterator[Ground]:
+    """Where no homework is marked, the reason is about the whole file."""
+    found = examples_handed_in(evidence.survey.note, marks, evidence.course)
+    if examples := [(number, name) for number, name in found if number in held or not held]:
         told = message("standing.manual_example", examples=Joined(tuple(name for _, name in examples)))
-        numbers = tuple(sorted({number for number, _ in examples}))
+        numbers = tuple(sorted({number for number, _ in examples if held}))
         yield Ground(GroundKind.MANUAL_EXAMPLE, Standing.UNDECIDED, told, numbers, at_stake=1.0)
-    if numbers := tuple(sorted(homeworks_from_solver(note, marks, course, evidence.data) & held)):
-        yield Ground(
-            GroundKind.SOLVER_OUTPUT, Standing.UNDECIDED, message("standing.solver_output"), numbers, at_stake=1.0
-        )
+
+
+def _solver_output(evidence: Evidence, marks: Sequence[StepMark]) -> Iterator[Ground]:
+    found = homeworks_from_solver(evidence.survey.note, marks, evidence.course, evidence.data)
+    if numbers := tuple(sorted(found & evidence.reading.homeworks)):
+        told = message("standing.solver_output")
+        yield Ground(GroundKind.SOLVER_OUTPUT, Standing.UNDECIDED, told, numbers, at_stake=1.0)

@@ -69,7 +69,7 @@ class Rerun:
                 known = derive(step, new) or replace(own, doubtful=True)
             elif isinstance(step, Formula) and not step.is_decision:
                 known = self._formula(step, own, new, is_mended, is_redone)
-            elif isinstance(step, Lookup):
+            elif isinstance(step, Lookup) and not step.is_decision:
                 known = self._lookup(step, own, new, is_mended, is_moved=bool(moved.intersection(step.inputs)))
             elif is_mended and mark and mark.expected is not None and not step.is_decision:
                 known = Known((mark.expected,), source=own.source)

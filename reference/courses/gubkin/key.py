@@ -54,14 +54,16 @@ STEPS = (
     Lookup(
         "key_b", "b", "mm", Words("Ширина шпонки", "Key width"), cues=(r"ширин(?!\w+ (?:колеса|венца))",),
         read=lambda key_d, keys: section_size("key_b", key_d, keys), phrases=dimension(0), spellings="b_ш b_шп",
+        sizes_a_part=True,
     ),
     Lookup(
         "key_h", "h", "mm", Words("Высота шпонки", "Key height"), cues=("высот",),
         read=lambda key_d, keys: section_size("key_h", key_d, keys), phrases=dimension(1), spellings="h_ш h_шп",
+        sizes_a_part=True,
     ),
     Lookup(
         "key_t1", "t_1", "mm", Words("Глубина паза на валу", "Keyway depth in the shaft"),
-        read=lambda key_d, keys: section_size("key_t1", key_d, keys), spellings="t",
+        read=lambda key_d, keys: section_size("key_t1", key_d, keys), spellings="t", sizes_a_part=True,
         cues=(r"^(?!.*(?:втулк|ступиц)).*(?:глубин|паз)",),
     ),
     Choice(

@@ -33,7 +33,7 @@ def sized_by_width(name: str, symbol: str, title: Words, **more: Any) -> Lookup:
     def read(key_b: float) -> list[Reading]:
         return tables.keys.read(name, key_b=key_b)
 
-    return Lookup(name, symbol, "mm", title, read=read, **OF_OUTPUT, **more)
+    return Lookup(name, symbol, "mm", title, read=read, sizes_a_part=True, **OF_OUTPUT, **more)
 
 
 # fmt: off
@@ -44,7 +44,7 @@ STEPS = (
         implied=True, **OF_OUTPUT,
     ),
     Lookup(
-        "key_b", "b", "mm", Words("Ширина шпонки", "Key width"), read=widths, phrases=dimension(0),
+        "key_b", "b", "mm", Words("Ширина шпонки", "Key width"), read=widths, phrases=dimension(0), sizes_a_part=True,
         cues=(r"ширин(?!\w+ (?:колеса|венца|ступиц))",), **OF_OUTPUT,
     ),
     sized_by_width("key_h", "h", Words("Высота шпонки", "Key height"), phrases=dimension(1), cues=("высот",)),

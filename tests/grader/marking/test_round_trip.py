@@ -3,7 +3,7 @@
 import pytest
 
 from reference.solver import solve
-from tests.generated import COURSE, doubts, marked, objections, planted, random_design
+from tests.generated import COURSE, doubts, marked, objections, planted, random_design, remarks
 from tests.written import faults_of
 
 
@@ -12,7 +12,7 @@ def test_every_reference_solution_scores_100(task):
     for variant in (v for v in COURSE.variants if v.task == task):
         result = marked(solve(COURSE, variant))
         assert (result.identity.task, result.identity.variant) == (task, variant.number)
-        assert (result.score.percent, objections(result), result.remarks) == (100, [], ())
+        assert (result.score.percent, objections(result), remarks(result)) == (100, [], ())
         assert {step.verdict for step in result.steps} == {"ok"}
 
 

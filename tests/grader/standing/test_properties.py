@@ -51,17 +51,16 @@ def loads_by_hand(values, step, factor):
         return values[name] / factor if name == step else values[name]
 
     torque = 1 / factor if step == "T_wheel" else 1
-    limit = 100 if values["hub"] == "steel" else 50
     return {
         "contact_strength": torque * (true("sigma_H") / (1.05 * values["sigma_HP"])) ** 2,
         "fatigue_strength": torque * 1.5 / true("S"),
-        "key_strength": torque * true("sigma_crush") / limit,
+        "key_strength": torque * true("sigma_crush") / 100,
         # A torque changes the factors X and Y too, so a life is worked by hand only for a slip of its own.
         "bearing_life": (values["life"] / true("L_h")) ** (1 / 3),
     }
 
 
-SLIPS = (("T_wheel", 0.45), ("sigma_H", 0.7), ("L_h", 8.0), ("sigma_crush", 0.25))
+SLIPS = (("T_wheel", 0.45), ("sigma_H", 0.7), ("L_h", 8.0), ("sigma_crush", 0.2))
 
 
 def overloaded(seed):
@@ -74,11 +73,12 @@ def overloaded(seed):
     heavy = {"L_h": lambda data: data["life"] >= 1e5, "sigma_crush": lambda data: data["P_out"] > 3}
     variants = [variant for variant in COURSE.variants if heavy.get(step, bool)(variant.data)]
     while True:
-        facts = {"teeth": chance.choice(["helical", "spur"]), "hub": "cast_iron" if step == "sigma_crush" else "steel"}
+        facts = {"teeth": chance.choice(["helical", "spur"])}
         with suppress(NoDesignError), patch("reference.solver.SEARCH_LIMIT", SHORT_SEARCH):
             solution = solve(COURSE, chance.choice(variants), facts, chance=chance, slips={step: lambda v: v * factor})
             loads = loads_by_hand(solution.values, step, factor)
-            if failing := {name for name, load in loads.items() if load > MARGIN + CLEAR_OF_THE_MARGIN}:
+            failing = {name for name, load in loads.items() if load > MARGIN + CLEAR_OF_THE_MARGIN}
+            if failing and solution.values["key_d"] == solution.values["d_seat"]:
                 return solution, step, failing
 
 

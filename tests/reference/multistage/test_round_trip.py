@@ -3,7 +3,7 @@
 import pytest
 
 from reference.solver import solve
-from tests.generated import doubts, marked, objections, plant
+from tests.generated import doubts, marked, objections, plant, remarks
 from tests.reference.multistage.designs import COURSE, random_design, with_verdict
 from tests.written import faults_of
 
@@ -15,7 +15,7 @@ SPARED = ("d_bearing", "n_in", "n_end", "P_end", "R_axial", "u_red", "u_calc_s1"
 def test_every_example_scores_100(variant):
     solution = solve(COURSE, variant)
     result = marked(solution)
-    assert (result.score.percent, objections(result), result.remarks, solution.lacking) == (100, [], (), [])
+    assert (result.score.percent, objections(result), remarks(result), solution.lacking) == (100, [], (), [])
     assert len(result.score.homeworks) == len(COURSE.homeworks)
     assert {step.verdict for step in result.steps} == {"ok"}
     assert {name: result.facts[name] for name in variant.data if name in result.facts}.items() <= variant.data.items()

@@ -6,14 +6,14 @@ from grader.results import Fault
 from reference.rules import holds
 from reference.solver import solve
 from reference.steps import Formula
-from tests.generated import doubts, marked, objections, plant
+from tests.generated import doubts, marked, objections, plant, remarks
 from tests.reference.samara.designs import COURSE, random_design
 from tests.written import faults_of
 
 
 def assert_read_in_full(solution):
     result = marked(solution)
-    assert (result.score.percent, objections(result), result.remarks) == (100, [], ())
+    assert (result.score.percent, objections(result), remarks(result)) == (100, [], ())
     assert {step.verdict for step in result.steps} == {"ok"}
     assert {step.id for step in solution.steps if holds(step.shown, solution.values)} <= {s.id for s in result.steps}
     assert not [step.id for step in result.steps if step.message or step.remarks]

@@ -7,7 +7,7 @@ import pytest
 from reference.catalogue import load_course
 from reference.course import Variant
 from reference.solver import NoDesignError, solve
-from tests.generated import doubts, marked, objections, plant
+from tests.generated import doubts, marked, objections, plant, remarks
 from tests.reference.yurga.gears import random_reducer
 from tests.written import faults_of
 
@@ -31,7 +31,7 @@ def troubles(result):
 def test_every_example_scores_100(variant):
     result = marked(solve(COURSE, variant))
     assert troubles(result) == {}
-    assert (result.score.percent, objections(result), result.remarks) == (100, [], ())
+    assert (result.score.percent, objections(result), remarks(result)) == (100, [], ())
     assert all(equation.holds for equation in result.audit.equations) and not result.audit.stale
 
 
