@@ -72,10 +72,10 @@ class GroundKind(StrEnum):
     HELD = "held"
     UNMARKED = "unmarked"
     MISSING = "missing"
-    DRAWING = "drawing"
-    NO_FIGURES = "no_figures"
     FAULTS = "faults"
     NO_FAULTS = "no_faults"
+    DRAWING = "drawing"
+    NO_FIGURES = "no_figures"
 
 
 @dataclass(frozen=True, slots=True)

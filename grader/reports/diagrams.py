@@ -53,7 +53,7 @@ def plots_of(diagrams: Sequence[Diagram], language: Language) -> Iterator[Plot]:
 
 
 def _labels(diagram: Diagram, drawn: Sequence[tuple[float, float]], noise: float, language: Language) -> list[Label]:
-    """At the stations and the peaks. At a jump the value before it stands to the left, and the one after to the right."""
+    """At the stations and the peaks. At a jump, the value before it stands left of it and the one after right."""
     points, labels = diagram.points, list[Label]()
     for index, ((position, value), (x, y)) in enumerate(zip(points, drawn, strict=True)):
         before, after = points[max(index - 1, 0)], points[min(index + 1, len(points) - 1)]
