@@ -34,7 +34,7 @@ class Work:
     """The task and variant whose data it uses, if they are not its own."""
 
 
-COPIED = Work(10, 3, 7, {"bearing_kind": "angular"}, {"F_r": times(1.25), "d_hub": times(1.3)})
+COPIED = Work(10, 3, 6, {"bearing_kind": "angular"}, {"F_r": times(1.25), "d_hub": times(1.3)})
 NOTES = [
     Work(1, 1, 1),
     Work(3, 6, 2, {"teeth": "spur"}, {"V": times(1.18)}),

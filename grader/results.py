@@ -232,6 +232,13 @@ class Audit:
     stale: tuple[Equation, ...] = ()
     """Sums that hold, but put in a number other than the one that the note gave the symbol."""
 
+    @property
+    def last_equations(self) -> tuple[Equation, ...]:
+        """Of the lines that work one sum for one symbol, only the last: it is the one that counts."""
+        last = {(each.line.quote.partition("=")[0].strip(), f"{each.computed:.6g}"): each for each in self.equations}
+        kept = set(map(id, last.values()))
+        return tuple(each for each in self.equations if id(each) in kept)
+
 
 @dataclass(frozen=True)
 class HomeworkScore:

@@ -15,6 +15,7 @@ def as_hints(result: NoteResult) -> NoteResult:
         score=replace(result.score, grounds=grounds),
         steps=tuple(map(_as_hint, result.steps)),
         review=tuple(map(_without_numbers, result.review)),
+        audit=replace(result.audit, equations=result.audit.last_equations),
         remarks=(),
         checks=(),
         illustrations=(),

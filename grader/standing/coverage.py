@@ -109,7 +109,7 @@ def audit_faults(
     lines = [mark.line for mark in marks if mark.line]
     blamed = [mark.found for mark in marks if mark.verdict is not Verdict.OK and isinstance(mark.found, float)]
     seen: set[float] = set()
-    for equation in audit.equations if numbers else ():
+    for equation in audit.last_equations if numbers else ():
         is_a_step_s = equation.line.is_among(lines) or any(math.isclose(equation.stated, value) for value in blamed)
         if not (equation.holds or is_a_step_s or equation.stated in seen):
             seen.add(equation.stated)

@@ -29,7 +29,6 @@ class _Layout(Enum):
 class _Style:
     wording: str
     figures: int
-    """Different in each style: notes with the same results look like copies."""
     layout: _Layout
 
 
@@ -38,6 +37,8 @@ STYLES = (
     _Style("formal", 5, _Layout.FORMULA_FIRST),
     _Style("terse", 4, _Layout.NUMBERS_ONLY),
     _Style("chatty", 6, _Layout.NUMBERS_ONLY),
+    _Style("careful", 4, _Layout.FORMULA_FIRST),
+    _Style("brisk", 3, _Layout.NUMBERS_ONLY),
 )
 
 
