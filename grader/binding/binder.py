@@ -37,6 +37,8 @@ class Occurrence:
     """A person has read it."""
     borrowed: bool = False
     """Taken from a later step's substitution."""
+    evidence: float = 0.0
+    """The score without what is owed to the order of the steps: what the line itself shows."""
 
 
 @dataclass(frozen=True)
@@ -68,16 +70,21 @@ class _Binder:
         self.unsettled: list[Item] = []
         self.firsts: Counter[str] = Counter()
         self.cursor = -1
+        self.last: tuple[Item, list[Fit]] | None = None
+        """The previous statement with its fits, if its own symbol made it certain."""
 
     def take_statement(self, item: Item) -> None:
         statement = item.statement
-        fits = self._fits(item)
+        fits = self.last[1] if self.last and _repeats(item, self.last[0]) else self._fits(item)
+        self.last = None
         if self._is_quotation(item, fits):
             fits = [found for found in fits if found.entry.step.anywhere and found.entry.section != item.section]
         if not fits:
             self.unsettled.append(item)
             return
         best, clear = self._best(fits)
+        if self._is_renaming(item, best.entry):
+            return
         certain = clear and best.supported
         occurrence = Occurrence(
             statement,
@@ -90,9 +97,12 @@ class _Binder:
             item.aside,
             best.score,
             best.spelling is Spelling.OWN,
+            evidence=best.score - best.order,
         )
         if not certain:
             self.unsettled.append(item)
+        elif occurrence.own_symbol:
+            self.last = item, fits
         for rival in fits if statement.result and not (certain and occurrence.own_symbol) else ():
             if rival is not best:
                 at_home = rival.entry.section == item.section
@@ -103,6 +113,7 @@ class _Binder:
                     at_home=at_home,
                     score=0.0 if certain else rival.score,
                     runner_up=True,
+                    evidence=rival.score - rival.order,
                 )
                 self.found[rival.entry.step.id].append(second)
         if statement.result or (statement.garbled and certain):
@@ -122,6 +133,20 @@ class _Binder:
         )
         lines = (o.statement for entry in earlier for o in self.found.get(entry.step.id, ()) if o.certain and o.at_home)
         return any(line.final and line.final.value == statement.result.value for line in lines)
+
+    def _is_renaming(self, item: Item, entry: Entry) -> bool:
+        """`n_1 = 1440` after `n_1 = 2880` and `n_2 = 1440` numbers the shafts anew, and states nothing."""
+        step, statement = entry.step, item.statement
+        earlier = self._last_certain(step.id)
+        if item.computed or not statement.result or not isinstance(step, Formula | Given):
+            return False
+        if not earlier or earlier.computed or earlier.value in (None, statement.result):
+            return False
+        lasts = (self._last_certain(name) for name in self.found)
+        return any(o and o.value == statement.result and _letters(o.statement) == _letters(statement) for o in lasts)
+
+    def _last_certain(self, name: str) -> Occurrence | None:
+        return next((o for o in reversed(self.found.get(name, ())) if o.certain), None)
 
     def _fits(self, item: Item) -> list[Fit]:
         key = item.statement.symbols[0] if item.statement.symbols else ""
@@ -167,7 +192,7 @@ class _Binder:
             and not item.aside
             and best.entry.section == item.section
         )
-        occurrence = Occurrence(item.statement, value, certain, best.explanation, aside=item.aside)
+        occurrence = Occurrence(item.statement, value, certain, best.explanation, aside=item.aside, evidence=best.score)
         self.found[best.entry.step.id].append(occurrence)
 
     def share_readings(self) -> None:
@@ -206,6 +231,22 @@ class _Binder:
                 settled = (o for o in computed if _is_settled(o) or (as_computed and o.certain))
                 chosen += [replace(o, certain=False, computed=False, runner_up=True) for o in settled]
             chosen.sort(key=lambda occurrence: occurrence.statement.position)
+
+
+def _repeats(item: Item, previous: Item) -> bool:
+    """Whether it follows at once and differs only in its numbers, so that it restates a step and is not the next."""
+
+    def looks(line: Item) -> tuple[object, ...]:
+        statement = line.statement
+        unit = statement.result and statement.result.unit
+        return statement.symbols, statement.before.strip(" ,;"), unit, line.rooted, line.shape, line.subjects
+
+    return item.statement.passage.index - previous.statement.passage.index <= 1 and looks(item) == looks(previous)
+
+
+def _letters(statement: Statement) -> str:
+    """Its symbol without a closing index."""
+    return "".join(statement.symbols[:1]).rstrip("0123456789")
 
 
 def _in_written_case(statement: Statement, fits: list[Fit]) -> list[Fit]:

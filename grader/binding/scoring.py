@@ -44,6 +44,8 @@ class Fit:
     supported: bool
     """Enough speaks for it that, with no close rival, a fault found here can be stated as one."""
     reasons: tuple[str, ...]
+    order: float = 0.0
+    """The part of the score that is owed to the order of the steps."""
 
     @property
     def explanation(self) -> tuple[Message, ...]:
@@ -104,7 +106,7 @@ def fit(item: Item, entry: Entry, cursor: int, is_only_meaning: bool = False, is
         placed = item.computed or (step.anywhere and (unit is not None or not entry.unit))
     supported = named and placed and not contradicted and not root_differs
     reasons = tuple(name for name, points in evidence.items() if points > 0)
-    return Fit(entry, sum(evidence.values()), spelling, supported and not item.aside, reasons)
+    return Fit(entry, sum(evidence.values()), spelling, supported and not item.aside, reasons, evidence["order"])
 
 
 def _cues(item: Item, entry: Entry) -> float:

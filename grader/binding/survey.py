@@ -1,7 +1,7 @@
 """The first look at a note, the same under every reading of its facts: each statement with its surroundings."""
 
 import re
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 from itertools import groupby
 
@@ -16,7 +16,10 @@ from submissions.statements.prose import in_context
 from submissions.statements.terms import Call, Number, Power, Product, Sum, Term, readings, walk
 
 COPIED_ROW = 6
-_GIVEN_UP = re.compile(r"(?:вместо|взамен|а не)(?: прежн\w+)?\s*$")
+MOST_LIKE_THINGS = 6
+"""No design has more gears, shafts or sections that a note would work under one symbol."""
+_NOT_MEANT = re.compile(r"(?:(?:вместо|взамен|а не)(?: прежн\w+)?|\bкратн\w+)\s*$")
+"""Words before a value that is given up, or that a size is only a multiple of."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -75,8 +78,8 @@ def survey(note: Note, course: Course, words: Vocabulary) -> Survey:
         for statement, value in _phrase_hits(passage, phrase)
     ]
     valued = [item(s) for s in note.statements if s.result or (s.garbled and s.symbols) or s.substitutions]
-    valued = list(_without_copied_tables(valued, course))
-    meant = [found for found in (*valued, *worded) if not _GIVEN_UP.search(found.statement.before)]
+    valued = list(_without_guesses(_without_copied_tables(valued, course)))
+    meant = [found for found in (*valued, *worded) if not _NOT_MEANT.search(found.statement.before)]
     copied = _copied_examples(note, course)
     own = [found for found in meant if found.statement.passage.index not in copied]
     # With no other calculation in the file, the example is what was handed in.
@@ -110,6 +113,16 @@ def _without_copied_tables(items: Sequence[Item], course: Course) -> Iterator[It
         is_long = tabular and symbols and len(numbers) >= COPIED_ROW
         if not (is_long and any(numbers <= _numbers_of(table) for table in course.tables)):
             yield from entries
+
+
+def _without_guesses(items: Iterable[Item]) -> Iterator[Item]:
+    """A long run of bare values under one symbol and the same words states only its last."""
+    for (symbols, words, computed), run in groupby(
+        items, lambda item: (item.statement.symbols, item.statement.before.strip(" ,;"), item.computed)
+    ):
+        lines = list(run)
+        is_named = symbols or any(map(str.isalpha, words))
+        yield from lines[-1:] if is_named and not computed and len(lines) > MOST_LIKE_THINGS else lines
 
 
 def _numbers_of(table: Table) -> set[Value]:

@@ -8,7 +8,7 @@ from grader.binding.binder import Binding
 from grader.identity.claims import Claim
 from grader.identity.naming import merged
 from grader.marking.choices import same_datum
-from grader.marking.passes import value_of
+from grader.marking.passes import last_alike, value_of
 from grader.messages import Joined, Message, message
 from grader.results import Identity
 from reference.course import Course, Variant
@@ -37,7 +37,7 @@ def data_owners(course: Course, binding: Binding, spoken: dict[str, list[str]]) 
         occurrences = [o for o in found if o.certain] or [
             o for o in found if not o.runner_up and not o.statement.symbols
         ]
-        if occurrences and isinstance(value := value_of(step, occurrences[0]), float):
+        if occurrences and isinstance(value := value_of(step, last_alike(occurrences[0], occurrences)), float):
             stated[step.id] = value
     unstated = Counter(course.homework_of[step.id] for step in givens if step.id not in stated)
     told = Counter(course.homework_of[name] for name in stated)

@@ -56,7 +56,7 @@ def _wrong_sum(line: WorkedLine) -> Finding:
         finding = line.finding(
             best.estimate, Fault.UNIT, message("marking.unit_slip", input=steps[name].title, **blanks)
         )
-        return replace(finding, confirmed=best.present)
+        return replace(finding, confirmed=tuple(other for other in best.present if other != name))
     # Of the values that an unstated choice could have, the student is shown the one that their sum uses.
     written = {number.value for number in best.numbers}
     alike = (estimate for estimate in line.estimates if estimate.route is best.estimate.route)

@@ -8,16 +8,17 @@ from grader.marking.derivation import derive
 from grader.marking.desk import Desk
 from grader.marking.finding import Finding, amount
 from grader.marking.ledger import Known
-from grader.marking.passes import value_of
+from grader.marking.passes import differ, value_of
 from grader.marking.selection import Selected
 from grader.messages import Message, message
 from grader.results import Fault, StepMark, Verdict, line_of
 from reference.rules import holds, reads
-from reference.sets import equal
 from reference.steps import Choice, Formula, Given, Step
 from reference.tables import Value
 
 RENEWED_ROUNDING = 0.002
+CONTESTED_FAULT = "marking.stated_twice_wrong"
+"""The message of a wrong line that is held only because the note may mean another."""
 
 Outcome = tuple[StepMark, Known]
 
@@ -30,7 +31,13 @@ class FollowThrough:
 
     def outcome(self, step: Step, selected: Selected) -> Outcome:
         finding = selected.finding
-        mark, known = self._wrong(step, selected.occurrence, finding) if finding.fault else self._right(step, selected)
+        mark, known = self._wrong(step, selected) if finding.fault else self._right(step, selected)
+        if selected.rival:
+            line = line_of(selected.rival.statement)
+            key = CONTESTED_FAULT if finding.fault else "marking.stated_twice"
+            told = message(key, other=line.quote, where=line.where, finding=finding.message or "")
+            mark = replace(mark, verdict=Verdict.UNREADABLE, message=told, earlier_line=line)
+            known = replace(known, doubtful=True)
         if selected.occurrence.borrowed and isinstance(step, Formula) and not self.desk.is_minor(step):
             mark = StepMark(
                 step.id, Verdict.MISSING, None, finding.found, finding.expected, message("marking.only_used")
@@ -38,33 +45,29 @@ class FollowThrough:
         return mark, known
 
     def _right(self, step: Step, selected: Selected) -> Outcome:
-        occurrence, finding, rival = selected.occurrence, selected.finding, selected.rival
+        occurrence, finding = selected.occurrence, selected.finding
         is_inferred = occurrence.borrowed and not occurrence.certain
         is_untested = self.course.open_ended and not (occurrence.certain or occurrence.own_symbol or finding.working)
-        known = Known((finding.onward,), finding.slack, occurrence, doubtful=bool(rival) or is_inferred or is_untested)
+        is_chance = occurrence.runner_up and self.ledger.doubtful(finding.inputs)
+        known = Known((finding.onward,), finding.slack, occurrence, doubtful=is_inferred or is_untested or is_chance)
         if isinstance(finding.renewed, float):
             slack = max(known.slack, RENEWED_ROUNDING * abs(finding.renewed))
             known = replace(known, values=(known.value, finding.renewed), slack=slack)
         if not occurrence.certain and not occurrence.computed and step.id in self.desk.passes:
-            known = self._with_other_candidates(step, known)
+            known = self._loosely_tied(step, known)
         mark, known = self._carried(step, _mark(step, occurrence, finding, Verdict.OK), known, finding)
         if finding.unchecked and self._is_plausible(step, finding.onward, None):
             mark = replace(mark, message=message("marking.unchecked"))
         elif finding.unchecked:
             mark = replace(mark, verdict=Verdict.UNREADABLE, message=message("marking.implausible_datum"))
             known = replace(known, doubtful=True)
-        if rival:
-            line = line_of(rival.statement)
-            told = message("marking.stated_twice", other=line.quote, where=line.where)
-            mark = replace(mark, verdict=Verdict.UNREADABLE, message=told, earlier_line=line)
         return replace(mark, remarks=(*mark.remarks, *self._advice(step, known))), known
 
-    def _with_other_candidates(self, step: Step, known: Known) -> Known:
-        """Where several loosely tied lines would each be right, later steps may follow any of them."""
-        findings = [self.desk.judge(step, o) for o in self.desk.passes[step.id].all if o.value is not None]
+    def _loosely_tied(self, step: Step, known: Known) -> Known:
+        """A bare line that is right may be only a mention, and later steps may follow another route or choice."""
         possible = derive(step, self.ledger) if isinstance(step, Formula) else None
         routes = possible.values if possible and len(possible.values) > 1 else ()
-        values = tuple(dict.fromkeys([known.value, *(f.found for f in findings if not f.fault), *routes]))
+        values = tuple(dict.fromkeys([known.value, *routes]))
         source = known.source
         is_free = isinstance(step, Choice) or (isinstance(step, Given) and step.id not in self.desk.brief.data)
         is_guess = is_free and not (source and source.statement.symbols and not source.runner_up)
@@ -111,12 +114,13 @@ class FollowThrough:
         factor = self.desk.brief.settings.plausible_factor
         return 1 / factor <= abs(value / due) <= factor
 
-    def _wrong(self, step: Step, occurrence: Occurrence, finding: Finding) -> Outcome:
-        finding = self._with_restatements(step, occurrence, finding)
+    def _wrong(self, step: Step, selected: Selected) -> Outcome:
+        occurrence = selected.occurrence
+        finding = self._with_restatements(step, occurrence, selected.finding)
         mark = _mark(step, occurrence, finding, Verdict.WRONG)
         if finding.stale and (settled := self.ledger.known[finding.stale[0][0]].source):
             mark = replace(mark, earlier_line=line_of(settled.statement))
-        if self._is_in_doubt(occurrence, finding):
+        if selected.rival or self._is_in_doubt(occurrence, finding):
             possible = (derive(step, self.ledger) or Known((finding.onward,))).values
             options = (finding.onward, *possible) if occurrence.statement.symbols else (*possible, finding.onward)
             told = message("marking.in_doubt", finding=finding.message or "")
@@ -136,11 +140,11 @@ class FollowThrough:
         return mark, replace(known, cause=cause, due=due, implausible=implausible)
 
     def _with_restatements(self, step: Step, occurrence: Occurrence, finding: Finding) -> Finding:
-        """A result with no substitution may follow from an input that the note quotes wrongly further up."""
+        """A result with no substitution may follow from an input as the note last quoted it, wrongly."""
         stated = [
             name for name in finding.inputs if name in self.desk.passes and not occurrence.statement.substitutions
         ]
-        quotations = [(name, line) for name in stated for line in self.desk.passes[name].restated]
+        quotations = [(name, line) for name in stated for line in self._last_quoted(name, occurrence)]
         for name, restated in quotations:
             source = self.course.steps[name]
             used = value_of(source, restated)
@@ -155,6 +159,10 @@ class FollowThrough:
                 return replace(finding, fault=Fault.DRIFT, message=told, stale=((name, used),))
         return finding
 
+    def _last_quoted(self, name: str, occurrence: Occurrence) -> list[Occurrence]:
+        restated = self.desk.passes[name].restated
+        return [o for o in restated if o.statement.position < occurrence.statement.position][-1:]
+
     def _is_in_doubt(self, occurrence: Occurrence, finding: Finding) -> bool:
         if finding.self_evident or occurrence.by_hand:
             return occurrence.aside
@@ -162,14 +170,14 @@ class FollowThrough:
         unconfirmed = set(finding.inputs) - set(finding.confirmed)
         if finding.doubtful or is_quotation or not occurrence.certain or self.ledger.doubtful(unconfirmed):
             return True
-        return any(self._may_be_meant(name, used) for name, used in finding.stale)
+        return any(self._is_unsettled(name) for name, _ in finding.stale)
 
-    def _may_be_meant(self, name: str, used: float) -> bool:
-        """The "stale" number may be the one that the note means, if it states that step more than once."""
-        passes = self.desk.passes.get(name)
+    def _is_unsettled(self, name: str) -> bool:
+        """Whether the note gives the step several values, so that a "stale" number may be the one that it means."""
+        step, source, passes = self.course.steps[name], self.ledger.known[name].source, self.desk.passes.get(name)
         disowned = (*passes.superseded, *passes.restated) if passes else ()
         rivals = (o for o in self.desk.brief.binding.occurrences.get(name, ()) if o not in disowned and not o.runner_up)
-        return any((value := value_of(self.course.steps[name], o)) is not None and equal(value, used) for o in rivals)
+        return source is not None and any(o.value is not None and differ(step, o, source) for o in rivals)
 
     def _first_to_slip(self, step: Step, occurrence: Occurrence, finding: Finding) -> str:
         """This step, or the earlier one whose slip it only repeats."""

@@ -13,6 +13,7 @@ from grader.binding.survey import Survey
 from grader.binding.vocabulary import Vocabulary, vocabulary
 from grader.marking.corrections import Corrections, corrected
 from grader.marking.desk import Brief
+from grader.marking.follow_through import CONTESTED_FAULT
 from grader.marking.marker import mark_steps
 from grader.marking.scope import homeworks_held
 from grader.results import StepMark, Verdict
@@ -52,7 +53,9 @@ class Interpretation:
 
     @property
     def trouble(self) -> float:
-        return sum(TROUBLE[mark.verdict] for mark in self.troubled)
+        # A fault speaks against a reading even where it is held because the step is stated twice.
+        contested = [mark for mark in self.troubled if mark.message and mark.message.text == CONTESTED_FAULT]
+        return sum(TROUBLE[Verdict.WRONG if mark in contested else mark.verdict] for mark in self.troubled)
 
 
 def words_for(course: Course, settings: Settings, facts: Values) -> Vocabulary:

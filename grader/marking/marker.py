@@ -51,7 +51,8 @@ def mark_steps(brief: Brief) -> Mapping[str, StepMark]:
             name: [o for o in found if o.statement is not best.misbound.get(name)]
             for name, found in brief.binding.occurrences.items()
         }
-        brief, best = _better(brief, best, kept)
+        brief = replace(brief, binding=replace(brief.binding, occurrences=kept))
+        best = _walk(brief)
     if best.borrowed:
         shown = {name: [found] for name, found in best.borrowed.items()}
         brief, best = _better(brief, best, {**brief.binding.occurrences, **shown})
@@ -82,7 +83,7 @@ def _walk(brief: Brief) -> _Walked:
             if mark.fault is Fault.DRIFT and selected.finding.stale:
                 drifts[step.id] = selected.finding
             if selected.rival or selected.finding.fault in (Fault.FORMULA, Fault.DRIFT):
-                suspects[step] = (selected.rival or selected.occurrence).statement
+                suspects[step] = (desk.passes[step.id].counted if selected.rival else selected.occurrence).statement
         else:
             mark = _leave_out(step, desk)
         if mark:

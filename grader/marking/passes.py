@@ -1,5 +1,6 @@
 """Which of a step's several statements counts: the last pass, not a restatement or an aside."""
 
+import math
 import re
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
@@ -11,9 +12,9 @@ from reference.tables import Value
 from submissions.statements.model import Note, Quantity
 from submissions.statements.prose import ACCEPTING
 
-MOST_CANDIDATES = 8
 SECOND_PASS_REACH = 40
 """Passages before a repeated step in which words can announce a second pass."""
+_WORD = re.compile(r"[^\W\d_]{4,}")
 
 
 @dataclass(frozen=True)
@@ -24,7 +25,7 @@ class Passes:
     superseded: tuple[Occurrence, ...]
     """Earlier passes that the note itself gave up."""
     repeats: tuple[Occurrence, ...] = ()
-    """Later, less clearly worded lines after a second pass was announced. One that is right takes over."""
+    """Later, less clearly worded lines after a second pass was announced."""
     restated: tuple[Occurrence, ...] = ()
     """Later lines that quote a computed value wrongly."""
 
@@ -45,7 +46,7 @@ def sort_passes(step: Step, occurrences: Sequence[Occurrence], note: Note, secon
 
     if not any(occurrence.certain for occurrence in readable):
         ranked = sorted(readable, key=lambda o: (o.aside, o.runner_up, -round(2 * o.score), -o.statement.passage.index))
-        return Passes(ranked[0], tuple(ranked[1:MOST_CANDIDATES]), ())
+        return Passes(ranked[0], tuple(ranked[1:]), ())
 
     def standing(occurrence: Occurrence) -> tuple[bool, ...]:
         worked = occurrence.computed and isinstance(step, Formula)
@@ -57,10 +58,9 @@ def sort_passes(step: Step, occurrences: Sequence[Occurrence], note: Note, secon
 
     top = max(map(standing, readable))
     passes = _distinct(step, [o for o in readable if standing(o) == top])
-    states_first = (isinstance(step, Given) and not step.revised) or (
-        isinstance(step, Formula) and not passes[0].computed
-    )
-    counted = passes[0] if states_first and not redone(passes[0], passes[-1]) else passes[-1]
+    # A datum is stated at the start, and its symbol is free for other things afterwards.
+    is_datum = isinstance(step, Given) and not step.revised and not redone(passes[0], passes[-1])
+    counted = last_alike(passes[0], passes) if is_datum else passes[-1]
     superseded = [o for o in passes if o.statement.position < counted.statement.position and redone(o, counted)]
     others = [o for o in reversed(passes) if o is not counted and o not in superseded]
 
@@ -77,6 +77,31 @@ def sort_passes(step: Step, occurrences: Sequence[Occurrence], note: Note, secon
         o for o in reversed(later) if o.at_home and not o.runner_up and _is_deliberate(step, o) and redone(counted, o)
     ]
     return Passes(counted, tuple(others), tuple(superseded), tuple(repeats), tuple(o for o in later if o.certain))
+
+
+def are_alike(first: Occurrence, second: Occurrence) -> bool:
+    """Whether nothing but their values and their order tells two lines of a step apart."""
+    one, other = first.statement, second.statement
+    if (one.symbols, first.at_home, first.aside) != (other.symbols, second.at_home, second.aside):
+        return False
+    if bool(ACCEPTING.search(one.before)) != bool(ACCEPTING.search(other.before)):
+        return False
+    words = [_WORD.findall(line.before) for line in (one, other)]
+    # Lines that stand apart and share a symbol repeat it; within one paragraph, other words name another thing.
+    if all(words) and words[0] != words[1] and (one.passage is other.passage or not one.symbols):
+        return False
+    is_named_alike = bool(one.symbols) and (first.own_symbol or words[0] == words[1])
+    return is_named_alike or math.isclose(first.evidence, second.evidence)
+
+
+def last_alike(line: Occurrence, lines: Sequence[Occurrence]) -> Occurrence:
+    return max((o for o in lines if are_alike(o, line)), key=lambda o: o.statement.position, default=line)
+
+
+def differ(step: Step, first: Occurrence, second: Occurrence) -> bool:
+    """Whether two lines give the step two values, and not one value and its rounding."""
+    one, other = (replace(line, computed=False) for line in (first, second))
+    return not (value_of(step, one) == value_of(step, other) or _same(step, one, other) or _same(step, other, one))
 
 
 def _is_deliberate(step: Step, occurrence: Occurrence) -> bool:

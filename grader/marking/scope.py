@@ -1,6 +1,5 @@
 """Which homeworks a note holds, and which of its gaps may be only in the reading."""
 
-import math
 from collections.abc import Mapping, Sequence
 from dataclasses import replace
 
@@ -8,19 +7,17 @@ from grader.audit.unread import passage_line, unread_passages
 from grader.binding.binder import Binding
 from grader.binding.survey import Item, Survey
 from grader.binding.vocabulary import Entry, Vocabulary
-from grader.marking.written import nearest_reading
 from grader.messages import message
 from grader.results import StepMark, Verdict, line_of
 from reference.course import Course, Section
 from reference.rules import Values, holds
 from reference.steps import Formula
 from submissions.document import Opaque
-from submissions.statements.model import Form, Passage
+from submissions.statements.model import Form, Passage, Statement
 
 FEWEST_SUMS = 2
 STATED_SHARE = 0.7
 LEAST_PICTURES = 3
-SAME_VALUE = 0.01
 MOST_PICTURES_SHOWN = 4
 
 
@@ -88,7 +85,7 @@ def hold_unread_steps(
         strays = [
             item.statement
             for item in binding.unsettled
-            if id(item.statement) not in used and not item.aside and _could_be(item, entry, marks[name], gap)
+            if id(item.statement) not in used and not item.aside and _could_be(item, entry, gap)
         ]
         if pictures:
             told, shown = message("marking.picture"), _pictures(pictures)
@@ -96,9 +93,10 @@ def hold_unread_steps(
                 marks[name], verdict=Verdict.UNREADABLE, message=told, line=passage_line(pictures[0]), pictures=shown
             )
         elif strays:
-            used.add(id(strays[0]))
+            stray = _last_of_list(strays)
+            used.add(id(stray))
             told = message("marking.stray")
-            held[name] = replace(marks[name], verdict=Verdict.UNREADABLE, message=told, line=line_of(strays[0]))
+            held[name] = replace(marks[name], verdict=Verdict.UNREADABLE, message=told, line=line_of(stray))
     return held
 
 
@@ -111,9 +109,9 @@ def hold_beyond_the_course(mark: StepMark) -> StepMark:
     return replace(mark, unearned=False)
 
 
-def _could_be(item: Item, entry: Entry, mark: StepMark, gap: range) -> bool:
-    """An unclaimed line where the step belongs, or its very value anywhere in the section."""
-    statement, expected = item.statement, mark.expected
+def _could_be(item: Item, entry: Entry, gap: range) -> bool:
+    """An unclaimed line where the step belongs. Its value says nothing."""
+    statement = item.statement
     is_limit = any(key.startswith("[") for key in statement.symbols) and not entry.step.symbol.startswith("[")
     if (
         is_limit
@@ -121,13 +119,19 @@ def _could_be(item: Item, entry: Entry, mark: StepMark, gap: range) -> bool:
         or not entry.takes(statement.result.unit if statement.result else None)
     ):
         return False
-    if statement.final and isinstance(expected, float):
-        written = nearest_reading(statement.final, entry.step.unit, expected)
-        if math.isclose(written.value, expected, rel_tol=SAME_VALUE):
-            return True
-    alike = item.computed == isinstance(entry.step, Formula)
+    # A number with no symbol may be the result of a sum that could not be parsed.
+    ends_a_sum = not (statement.symbols or item.computed) and "=" in statement.passage.text[: statement.start]
+    alike = item.computed == isinstance(entry.step, Formula) or (ends_a_sum and isinstance(entry.step, Formula))
     has_step_s_unit = statement.result is not None and (statement.result.unit is None) == (entry.unit is None)
     return statement.passage.index in gap and alike and (statement.form is Form.EQUATION or has_step_s_unit)
+
+
+def _last_of_list(strays: Sequence[Statement]) -> Statement:
+    """The first stray line, or the last that only repeats its symbol and words."""
+    first = strays[0]
+    if not (first.symbols or first.before.strip()):
+        return first
+    return [line for line in strays if (line.symbols, line.before) == (first.symbols, first.before)][-1]
 
 
 def _pictures(passages: Sequence[Passage]) -> tuple[Opaque, ...]:

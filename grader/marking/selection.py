@@ -1,8 +1,9 @@
-"""Settling which line of the note is a step's, and judging it by the values in force where it stands."""
+"""Judging the line that is a step's by the values in force where it stands."""
 
 from dataclasses import dataclass, replace
 
 from grader.binding.binder import Occurrence
+from grader.marking.candidates import likelier_than_counted, rival_of, settle_passes
 from grader.marking.derivation import derive
 from grader.marking.desk import Desk
 from grader.marking.finding import Finding
@@ -10,8 +11,6 @@ from grader.marking.ledger import Ledger
 from grader.marking.passes import Passes, value_of
 from grader.marking.substitution import reached
 from grader.marking.working import is_worked_by
-from grader.marking.written import PREFIXED, fits_unit
-from grader.messages import message
 from reference.steps import Formula, Given, Lookup, Step
 from reference.tables import Value
 from submissions.statements.model import Statement
@@ -22,15 +21,17 @@ class Selected:
     occurrence: Occurrence
     finding: Finding
     rival: Occurrence | None = None
-    """A later line for the same step that is wrong, which a person should see."""
+    """Another line that the note may as well mean. The step is then held, whether this one is right or not."""
 
 
 def select(step: Step, desk: Desk) -> Selected | None:
     """None where no line can fairly be called this step's."""
-    passes = _with_shown_working(step, desk)
+    passes = settle_passes(step, desk)
     if passes is None or passes.counted.value is None:
         return None
-    selected = _choose(step, passes, desk)
+    if step.id in desk.passes and passes.counted in (*desk.passes[step.id].all, *passes.restated):
+        desk.passes[step.id] = passes
+    selected = _judged(step, passes, desk)
     occurrence, finding = selected.occurrence, selected.finding
     if finding.unchecked and occurrence.runner_up and not occurrence.statement.symbols:
         return None
@@ -44,6 +45,17 @@ def select(step: Step, desk: Desk) -> Selected | None:
     if not desk.is_asked(step) and not isinstance(step, Given):
         return Selected(occurrence, Finding(finding.goes_on_with or finding.found, unchecked=True))
     return selected
+
+
+def _judged(step: Step, passes: Passes, desk: Desk) -> Selected:
+    """Only the counted line can be right or wrong. If it fails and the note may mean another, a person decides."""
+    counted = passes.counted
+    finding = _judge_in_time(step, counted, desk)
+    if not finding.fault or finding.self_evident:
+        return Selected(counted, finding)
+    if other := likelier_than_counted(step, passes, desk):
+        return Selected(other, _judge_in_time(step, other, desk), None if desk.is_minor(step) else counted)
+    return Selected(counted, finding, rival_of(step, passes, desk))
 
 
 def _is_something_else(step: Step, selected: Selected) -> bool:
@@ -66,48 +78,6 @@ def is_another_step_s(step: Step, line: Statement, desk: Desk) -> bool:
     )
     estimates = (desk.ledger.estimates(desk.ledger.open_routes(other.routes)) for other in lineless)
     return any(is_worked_by(line, found, desk.ledger, desk.course) for found in estimates)
-
-
-def _with_shown_working(step: Step, desk: Desk) -> Passes | None:
-    """A sum made of the step's own inputs is that step, whatever it is called."""
-    passes = desk.passes.get(step.id)
-    if not isinstance(step, Formula) or (passes and passes.counted.certain):
-        return passes
-    if passes and passes.counted.statement.symbols and desk.ledger.is_blind(step):
-        # Guessed routes fit the sums of its neighbours too.
-        return passes
-    if desk.course.open_ended and desk.is_minor(step):
-        return passes
-    sections = desk.course.homework_of[step.id].sections
-    claimed = {other.counted.statement for other in desk.passes.values() if other.counted.certain}
-    lines = [i.statement for i in desk.brief.binding.sums if i.section in sections and i.statement not in claimed]
-    estimates = desk.ledger.estimates(desk.ledger.open_routes(step.routes)) if lines else []
-    for line in reversed(lines if estimates else []):
-        assert line.result
-        has_unit = line.result.unit or step.unit not in PREFIXED or line.symbols or line.passage.tabular
-        if has_unit and fits_unit(line.result, step.unit) and is_worked_by(line, estimates, desk.ledger, desk.course):
-            reasons = (message("binding.substitution"),)
-            shown = Occurrence(line, line.result, False, reasons, computed=True, adopted=line.accepted)
-            return Passes(shown, passes.all if passes else (), ())
-    return passes
-
-
-def _choose(step: Step, passes: Passes, desk: Desk) -> Selected:
-    counted = passes.counted
-    finding = _judge_in_time(step, counted, desk)
-    # Where its inputs have changed since, a bare later value that fits the new ones needs no announcing.
-    for repeat in (*passes.repeats, *(passes.restated if finding.renewed is not None else ())):
-        if not (again := desk.judge(step, repeat)).fault and not again.unchecked:
-            desk.passes[step.id] = replace(passes, counted=repeat, superseded=(counted, *passes.superseded))
-            return Selected(repeat, again)
-    is_last = not counted.certain or all(o.statement.position <= counted.statement.position for o in passes.others)
-    if not finding.fault or (finding.self_evident and is_last):
-        return Selected(counted, finding)
-    for other in (o for o in passes.others if o.value is not None):
-        instead = _judge_in_time(step, other, desk)
-        if not instead.fault and (other.certain or not instead.unchecked):
-            return Selected(other, instead, counted if counted.certain and not desk.is_minor(step) else None)
-    return Selected(counted, finding)
 
 
 def _judge_in_time(step: Step, occurrence: Occurrence, desk: Desk) -> Finding:

@@ -21,10 +21,12 @@ def test_the_three_stage_project_shows_its_faults_and_no_others(shared):
     steps = steps_of(result)
     assert [result.facts[f"teeth{stage}"] for stage in (1, 2, 3)] == ["herringbone", "helical", "spur"]
     # The centre distances stand only inside sums, and the slow wheel's diameter is labelled as the pinion's.
-    found = {"u_s1": 7.1, "T_mid2": 2827, "a_s1": 155, "a_s2": 237, "a_s3": 348, "d2_s3": 476, "T_rated_out": 8000}
+    found = {"u_s1": 7.1, "T_mid2": 2827, "a_s1": 155, "a_s2": 237, "a_s3": 348, "d2_s3": 476}
     assert {name: (steps[name].found, steps[name].verdict) for name in found} == {
         name: (value, "ok") for name, value in found.items()
     }
+    # Two couplings are each said to be the slow shaft's.
+    assert steps["T_rated_out"].verdict == "unreadable"
     assert steps["key_b"].expected == 32
     assert {"key_h", "key_t1", "da1_s1"} <= with_verdict(result, "carried")
 

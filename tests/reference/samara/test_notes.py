@@ -16,7 +16,10 @@ LABELS = {
     "tabular.md": ({"c_a": "lookup"}, {"k_n3": 1.25, "N_FE_g": 40.11e6, "k_FC_g": 0.8, "sigma_FP_g": 312}),
     "wordy.txt": ({"k_HL_1": "condition"}, {"t_h": 3000, "HRC": 50, "n_4": 120, "sigma_HP_4": 1092}),
     "short_life.txt": ({"k_FC_g": "choice"}, {"a_c": 3, "n_h_a": 4800, "sigma_Hlimb": 1050, "k_HL_g": 1.8}),
-    "two_steels.md": ({}, {"n_2": 146, "HRC_1": 45, "HB_2": 300, "k_FC_2": 0.7, "sigma_FP_1": 251}),
+    "two_steels.md": (
+        {"sigma_HP_12": "formula"},
+        {"n_2": 146, "HRC_1": 45, "HB_2": 300, "k_FC_2": 0.7, "sigma_FP_1": 251},
+    ),
     "whole_project.txt": ({}, {"t_h": 2500, "n_3": 250, "c_3": 3, "sigma_HP_34": 1131, "sigma_FP_4": 432}),
     "differential.md": ({"sigma_HP_b": "arithmetic"}, {"n_h_b": 500, "N_HE_f": 3.151e7, "sigma_HP_fb": 1237}),
     "idler.txt": ({"S_F": "choice"}, {"N_HE_3": 2.7e6, "k_FL_calc_3": 1.07, "k_FC_2": 0.7, "sigma_HP_23": 660}),
@@ -26,8 +29,6 @@ LABELS = {
     "two_flows.md": ({}, {"c_4": 2, "HRC_core": 35, "N_HE_1": 100.34e6, "sigma_HP_34": 1215}),
     "gear_by_gear.txt": ({"sigma_Hlimb": "formula"}, {"a_c": 4, "N_HE_g": 8.64e6, "sigma_HP_gb": 1302}),
 }
-HELD = {"two_steels.md": {"sigma_HP_12"}}
-"""Its mean for the pair is a fault, but a gear's line has the same bare symbol and the right value."""
 
 
 def note(name, *changes):
@@ -43,8 +44,7 @@ def test_note(name):
     faults, values = LABELS[name]
     result = note(name)
     assert faults_of(result) == faults
-    assert unsettled(result) == HELD.get(name, set())
-    assert result.needs_review == (name in HELD)
+    assert not unsettled(result) and not result.needs_review
     assert {step: steps_of(result)[step].found for step in values} == pytest.approx(values)
 
 

@@ -1,0 +1,257 @@
+"""Which of a step's lines is judged.
+
+Nothing here asks whether a result is right. A line is told by its symbol, words and place, and by the note's own
+numbers in its substitution, so a list of guesses learns no more than one guess does.
+"""
+
+import math
+import re
+from collections.abc import Collection, Iterator, Sequence
+from dataclasses import replace
+
+from grader.binding.binder import Occurrence
+from grader.binding.survey import MOST_LIKE_THINGS
+from grader.marking.desk import Desk
+from grader.marking.ledger import Estimate
+from grader.marking.passes import Passes, are_alike, differ, value_of
+from grader.marking.substitution import SAME, Substitution, reached
+from grader.marking.working import is_worked_by
+from grader.marking.written import PREFIXED, fits_unit
+from grader.messages import message
+from reference.steps import Choice, Formula, Step
+from submissions.statements.model import Quantity, Statement
+from submissions.statements.prose import ACCEPTING
+from submissions.statements.terms import operands
+
+MOSTLY = 0.5
+PLAIN_FACTORS = (3.14, math.pi, 10, 1000)
+"""Numbers that any sum may hold besides its formula's own."""
+
+
+def settle_passes(step: Step, desk: Desk) -> Passes | None:
+    """The step's passes, with the line to be judged as the counted one."""
+    passes = desk.passes.get(step.id)
+    if shown := _shown_working(step, passes, desk):
+        return Passes(shown, (), ())
+    if passes is None:
+        return None
+    if not passes.counted.certain:
+        likeliest = _likeliest(step, passes.all, desk)
+        return Passes(likeliest, tuple(o for o in passes.all if o is not likeliest), ())
+    return _with_last_statement(step, passes, desk)
+
+
+def rival_of(step: Step, passes: Passes, desk: Desk) -> Occurrence | None:
+    """A line with another value that the note may as well mean for the step, where the counted line is certain.
+
+    Notes work like things under one symbol: both gears, both supports. More of them than a design has are guesses.
+    """
+    counted = passes.counted
+    rivals = [o for o in passes.others if counted.certain and differ(step, o, counted)]
+    if sum(are_alike(o, counted) for o in rivals) >= MOST_LIKE_THINGS:
+        return None
+    estimates = _estimates(step, desk) if rivals else []
+    own = _own_share(counted.statement, estimates, desk)
+    return next((o for o in rivals if own < 1 or _own_share(o.statement, estimates, desk) >= own), None)
+
+
+def likelier_than_counted(step: Step, passes: Passes, desk: Desk) -> Occurrence | None:
+    """Another line that shows what a certain counted line does not: the step's own sum, or else its own symbol."""
+    counted = passes.counted
+    if not (counted.certain and passes.others):
+        return None
+    worked = _last_worked(step, [o.statement for o in (counted, *passes.others)], desk)
+    likelier = [o for o in passes.others if o.statement is worked]
+    if worked is None and not counted.own_symbol:
+        likelier = [o for o in passes.others if o.certain and o.own_symbol]
+    return next((o for o in likelier[:1] if differ(step, o, counted)), None)
+
+
+def _estimates(step: Step, desk: Desk) -> list[Estimate]:
+    return desk.ledger.estimates(desk.ledger.open_routes(step.routes)) if isinstance(step, Formula) else []
+
+
+def _substitutions(line: Statement, estimates: Sequence[Estimate], desk: Desk) -> Iterator[Substitution]:
+    """The line's first sum laid beside each route."""
+    for term in line.substitutions[:1]:
+        for estimate in {estimate.route: estimate for estimate in estimates}.values():
+            yield Substitution(term, estimate, desk.ledger, desk.course)
+
+
+def _stated(substitution: Substitution) -> list[str]:
+    return [name for name in substitution.names if substitution.ledger.known[name].source]
+
+
+def _own_share(line: Statement, estimates: Sequence[Estimate], desk: Desk) -> float:
+    """The largest share of a route's inputs, of those that the note states, that stands in the line's sum."""
+    return max(map(_share, _substitutions(line, estimates, desk)), default=0.0)
+
+
+def _share(substitution: Substitution) -> float:
+    stated = _stated(substitution)
+    return sum(name not in substitution.absent for name in stated) / len(stated) if stated else 0.0
+
+
+def _free_numbers(substitution: Substitution, results: Collection[float]) -> frozenset[float]:
+    """The sum's numbers that are not stated inputs, the formula's own, or among the `results` of earlier sums."""
+    stated, fixed = _stated(substitution), (*substitution.estimate.route.expression.constants, *PLAIN_FACTORS)
+    spare = (n.value for n in substitution.numbers if not any(substitution.stands_for(name, n) for name in stated))
+    return frozenset(value for value in spare if value not in fixed and value not in results)
+
+
+def _shown_working(step: Step, passes: Passes | None, desk: Desk) -> Occurrence | None:
+    """A sum made of the step's own inputs is that step, whatever it is called."""
+    if not isinstance(step, Formula) or (passes and passes.counted.certain):
+        return None
+    if passes and passes.counted.statement.symbols and desk.ledger.is_blind(step):
+        # Guessed routes fit the sums of its neighbours too.
+        return None
+    if desk.course.open_ended and desk.is_minor(step):
+        return None
+    sections = desk.course.homework_of[step.id].sections
+    claimed = {other.counted.statement for other in desk.passes.values() if other.counted.certain}
+    sums = [i.statement for i in desk.brief.binding.sums if i.section in sections and _has_unit_of(step, i.statement)]
+    # A list of guesses may end in a line that another step has claimed.
+    listed = {line.symbols for line in sums if line.symbols and line not in claimed}
+    line = _last_worked(step, [line for line in sums if line not in claimed or line.symbols in listed], desk, claimed)
+    reasons = (message("binding.substitution"),)
+    return line and Occurrence(line, line.result, False, reasons, computed=True, adopted=line.accepted)
+
+
+def _last_worked(
+    step: Step, lines: Sequence[Statement], desk: Desk, claimed: Collection[Statement] = ()
+) -> Statement | None:
+    """The last line whose sum is the step's formula with the note's own inputs."""
+    lines = sorted(lines, key=lambda line: line.position, reverse=True)
+    estimates = _estimates(step, desk) if lines else []
+    worked = [line for line in lines if estimates and is_worked_by(line, estimates, desk.ledger, desk.course)]
+    tried = _without_guesses(lines, estimates, desk) if worked and len(lines) > 1 else lines
+    return next((line for line in worked if line in tried and line not in claimed), None)
+
+
+def _has_unit_of(step: Step, line: Statement) -> bool:
+    assert line.result
+    has_unit = line.result.unit or step.unit not in PREFIXED or line.symbols or line.passage.tabular
+    return bool(has_unit) and fits_unit(line.result, step.unit)
+
+
+def _without_guesses(lines: Sequence[Statement], estimates: Sequence[Estimate], desk: Desk) -> list[Statement]:
+    """A free number can make a sum give anything, so of the sums that differ only in such numbers the last counts.
+
+    `lines` come last first. Of those that remain, only the few that hold most of the step's inputs are kept.
+    """
+    sums = [item.statement for item in desk.brief.binding.sums]
+    last_free: dict[tuple[frozenset[str], int], frozenset[float]] = {}
+    kept = {}
+    for line in lines:
+        results = {
+            other.result.value
+            for other in sums
+            if other.result and other.position < line.position and other.symbols != (line.symbols or None)
+        }
+        options = [(found, _free_numbers(found, results)) for found in _substitutions(line, estimates, desk)]
+        if not options:
+            continue
+        found, free = max(options, key=lambda option: (_share(option[0]), -len(option[1])))
+        inputs = frozenset(_stated(found)).difference(found.absent)
+        if not free or last_free.setdefault((inputs, len(free)), free) == free:
+            kept[line] = (-_share(found), len(free))
+    return sorted(kept, key=kept.__getitem__)[: 2 * MOST_LIKE_THINGS]
+
+
+def _likeliest(step: Step, lines: Sequence[Occurrence], desk: Desk) -> Occurrence:
+    """The best of the loosely tied lines, which come in the order of their scores."""
+    if len(lines) == 1:
+        return lines[0]
+    earlier = (desk.ledger.known.get(other.id) for other in desk.steps if not desk.is_minor(other))
+    taken = {known.source.statement for known in earlier if known and known.source}
+
+    def is_redone(line: Occurrence, other: Occurrence) -> bool:
+        again = other.statement
+        return again.symbols == line.statement.symbols and bool(re.search(desk.course.second_pass, again.sentence))
+
+    def standing_for(line: Occurrence) -> Occurrence:
+        alike = [o for o in lines if are_alike(o, line) or (is_redone(line, o) and o.evidence >= line.evidence)]
+        # A symbol that two steps share goes to each in turn.
+        own = [o for o in alike if o.runner_up == line.runner_up or len(alike) > MOST_LIKE_THINGS]
+        return _entry_in_row(step, line, lines, desk) or max(own, key=lambda o: o.statement.position)
+
+    def unlikeliness(line: Occurrence) -> tuple[bool, ...]:
+        is_another_s = line.statement in taken or (line.runner_up and line.computed)
+        return line.aside, is_another_s, not _is_settled_on(step, line, desk), line.runner_up
+
+    return min(dict.fromkeys(map(standing_for, lines)), key=unlikeliness)
+
+
+def _entry_in_row(step: Step, line: Occurrence, lines: Sequence[Occurrence], desk: Desk) -> Occurrence | None:
+    """In a table with an entry for each shaft, the entries go to the steps that share them, in their order."""
+    table = [o for o in lines if o.statement.passage.tabular and o.statement.symbols == line.statement.symbols]
+    headings = {"".join(filter(str.isalpha, o.statement.before)) for o in table}
+    if line not in table or line.own_symbol or len(headings) == 1 or len(table) > MOST_LIKE_THINGS:
+        return None
+    row = sorted((o for o in table if math.isclose(o.evidence, line.evidence)), key=lambda o: o.statement.position)
+
+    def shares_it(other: Step) -> bool:
+        found = desk.brief.binding.occurrences.get(other.id, ())
+        fitting = {o.statement for o in found if math.isclose(o.evidence, line.evidence)}
+        return not any(o.certain for o in found) and all(o.statement in fitting for o in row)
+
+    sharing = [other for other in desk.steps if other is step or shares_it(other)]
+    return row[sharing.index(step)] if len(sharing) > 1 and sharing.index(step) < len(row) else None
+
+
+def _is_settled_on(step: Step, line: Occurrence, desk: Desk) -> bool:
+    """Whether the note adopts this choice, or puts this value into a later sum for a step that depends on it."""
+    if isinstance(step, Choice):
+        # Neighbouring sizes all stand in later sums.
+        return line.own_symbol and bool(ACCEPTING.search(line.statement.before))
+    value = value_of(step, line)
+    if not isinstance(value, float):
+        return False
+    users = (other for other in desk.steps if isinstance(other, Formula) and step.id in other.inputs)
+    return any(
+        math.isclose(number.value, value, rel_tol=SAME)
+        for user in users
+        for later in desk.brief.binding.occurrences.get(user.id, ())
+        if later.statement.position > line.statement.position
+        for term in later.statement.substitutions[:1]
+        for number in operands(term)
+        if not any(number.value in route.expression.constants for route in user.routes)
+    )
+
+
+def _with_last_statement(step: Step, passes: Passes, desk: Desk) -> Passes:
+    """A later line that is worded less clearly than the counted one may be the step's last statement."""
+    counted, others = passes.counted, passes.others
+    # A passing mention of a value that the note gave up does not bring it back.
+    later = [o for o in passes.repeats if o.certain or all(differ(step, o, old) for old in passes.superseded)]
+    if isinstance(step, Formula) and (later or passes.restated):
+        worked = _last_worked(step, [o.statement for o in later if o.computed], desk)
+        estimates = _estimates(step, desk)
+        later = [o for o in later if o.statement is worked or _own_share(o.statement, estimates, desk) > MOSTLY]
+        quoted = [o for o in passes.restated if o.at_home and _is_named_as(step, o, counted)]
+        if quoted and not _stands_by_its_sum(step, counted, desk):
+            later, others = [*later, *quoted], (*reversed(quoted), counted, *others)
+    last = max(later, key=lambda o: o.statement.position, default=None)
+    if last is None:
+        return passes
+    others = tuple(o for o in others if o is not last)
+    return replace(passes, counted=last, others=others, superseded=(counted, *passes.superseded))
+
+
+def _is_named_as(step: Step, line: Occurrence, counted: Occurrence) -> bool:
+    is_named = line.own_symbol or line.statement.symbols == counted.statement.symbols
+    return is_named and isinstance(line.value, Quantity) and fits_unit(line.value, step.unit)
+
+
+def _stands_by_its_sum(step: Step, line: Occurrence, desk: Desk) -> bool:
+    """A worked line outranks later bare values, unless its inputs have changed since or its sum has none of them."""
+    substitutions = _substitutions(line.statement, _estimates(step, desk), desk)
+    shares = [_share(found) for found in substitutions if _stated(found)]
+    return (any(shares) or not shares) and not _has_inputs_changed(step, line, desk)
+
+
+def _has_inputs_changed(step: Step, line: Occurrence, desk: Desk) -> bool:
+    inputs = reached(step.inputs, desk.ledger, desk.course, every_input=True)
+    redone = (desk.passes[name] for name in inputs if name in desk.passes)
+    return any(p.superseded and p.counted.statement.position > line.statement.position for p in redone)
