@@ -239,7 +239,8 @@ def _repeats(item: Item, previous: Item) -> bool:
     def looks(line: Item) -> tuple[object, ...]:
         statement = line.statement
         unit = statement.result and statement.result.unit
-        return statement.symbols, statement.before.strip(" ,;"), unit, line.rooted, line.shape, line.subjects
+        words = (statement.before.strip(" ,;"), statement.after.strip(" ,;"))
+        return statement.linear.partition("=")[0], words, unit, line.rooted, line.shape, line.subjects
 
     return item.statement.passage.index - previous.statement.passage.index <= 1 and looks(item) == looks(previous)
 

@@ -115,7 +115,7 @@ def _shown_working(step: Step, passes: Passes | None, desk: Desk) -> Occurrence 
     listed = {line.symbols for line in sums if line.symbols and line not in claimed}
     line = _last_worked(step, [line for line in sums if line not in claimed or line.symbols in listed], desk, claimed)
     reasons = (message("binding.substitution"),)
-    return line and Occurrence(line, line.result, False, reasons, computed=True, adopted=line.accepted)
+    return Occurrence(line, line.result, False, reasons, computed=True, adopted=line.accepted) if line else None
 
 
 def _last_worked(

@@ -112,7 +112,7 @@ def test_hints_do_not_show_that_an_earlier_guess_is_right(form, count):
 
 @pytest.mark.parametrize("target", TARGETS, ids=lambda target: target.step)
 def test_the_last_statement_counts(target):
-    values = wrong_values(target, 3, random.Random(target.step))
+    values = [target.right * factor for factor in (1.71, 1.33, 1.47)]
     right = steps_of(with_guesses(target, "bare", [*values, target.right]))[target.step]
     wrong = steps_of(with_guesses(target, "bare", [target.right, *values]))[target.step]
     assert right.verdict in ("ok", "carried") and right.found == target.right
