@@ -240,7 +240,8 @@ def _repeats(item: Item, previous: Item) -> bool:
         statement = line.statement
         unit = statement.result and statement.result.unit
         words = (statement.before.strip(" ,;"), statement.after.strip(" ,;"))
-        return statement.linear.partition("=")[0], words, unit, line.rooted, line.shape, line.subjects
+        name = (statement.symbols, statement.linear.partition("=")[0])
+        return name, words, unit, line.rooted, line.shape, line.subjects
 
     return item.statement.passage.index - previous.statement.passage.index <= 1 and looks(item) == looks(previous)
 
