@@ -158,9 +158,7 @@ def test_zeros_for_results():
     [("4. ПОДШИПНИКИ", "5. ШПОНКА", "Подбор подшипников"), ("Lh = 10", "Подшипник годится", "Долговечность")],
 )
 def test_no_mark_is_given_over_a_missing_section_or_check(start, end, named):
-    result = checked(
-        WHOLE[: WHOLE.index(start)] + WHOLE[WHOLE.index(end) :]
-    )
+    result = checked(WHOLE[: WHOLE.index(start)] + WHOLE[WHOLE.index(end) :])
     assert standings(result) == ["accepted", "accepted", "undecided"]
     assert named in " ".join(reasons(result, "undecided").values())
 
