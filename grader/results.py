@@ -157,6 +157,8 @@ class StepMark:
     """For an unreadable step, what stands in its place."""
     binding: tuple[Message, ...] = ()
     """Why this line was taken for this step."""
+    unchecked: bool = False
+    """Right only in that nothing speaks against it: what it should follow from is not known."""
     stale: tuple[tuple[str, float], ...] = ()
     """For a drift: each input, and the number put in its place."""
     rerun: Value | None = None

@@ -66,7 +66,7 @@ class Margins:
     doubt: float = 0.02
     """Doubts that could cost no more than this share of the course's points call for no review."""
     coverage: float = 0.75
-    """The least share of a course project's calculations that must be tied to steps for it to get a mark."""
+    """For a mark, the least share of the main steps, and of a course project's calculations, that must be checked."""
 
 
 @dataclass(frozen=True)

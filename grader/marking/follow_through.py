@@ -198,5 +198,6 @@ def _mark(step: Step, occurrence: Occurrence, finding: Finding, verdict: Verdict
         line_of(occurrence.statement),
         working=finding.working,
         binding=occurrence.reasons,
+        unchecked=not finding.fault and (finding.unchecked or (isinstance(step, Formula) and not finding.working)),
         stale=finding.stale,
     )

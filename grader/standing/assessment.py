@@ -205,7 +205,7 @@ def _homework(each: _Range, grounds: Sequence[Ground], settings: Settings) -> Ho
     own = [ground for ground in grounds if ground.bears_on(each.number)]
     standing = _standing(grounds, each.number)
     best = each.scored(each.best)
-    points, at_stake = best.points, max((ground.at_stake for ground in own), default=0.0)
+    points, at_stake = best.points, max((g.at_stake for g in own if g.standing is Standing.UNDECIDED), default=0.0)
     if standing is Standing.RETURNED and settings.scoring is Scoring.BY_FAULTS:
         points = min(points, round(settings.costs.returned * each.out_of, 1))
     at_least = min(round(each.scored(each.worst).points * (1 - at_stake), 1), points)

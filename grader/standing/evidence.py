@@ -79,7 +79,7 @@ def judge_design(evidence: Evidence, marks: Sequence[StepMark], homeworks: froze
     of_drawing, drawing_faults = judge_drawing(evidence.drawing, rerun.marks, course, reading.homeworks)
     uncovered = [Ground(GroundKind.COVERAGE, Standing.UNDECIDED, Message(why)) for why in beyond]
     observations = (
-        *(uncovered or observe(marks, reading, survey.note, course)),
+        *(uncovered or observe(marks, reading, survey.note, course, settings)),
         *_about_the_data(evidence, marks),
         *_examples(evidence, marks, reading.homeworks),
         *_solver_output(evidence, marks),

@@ -9,6 +9,7 @@ from grader.marking.impossible import impossibilities_in
 from grader.marking.interpretation import Interpretation
 from grader.messages import Message, message
 from grader.results import Fault, Ground, GroundKind, Standing, StepMark, Verdict
+from grader.settings import Settings
 from grader.standing.checks import checked_results
 from grader.standing.summary import titles_of
 from reference.course import Course
@@ -36,7 +37,9 @@ def is_of_another_course(marks: Sequence[StepMark]) -> bool:
     return alien >= max(FEWEST_ALIEN, FOREIGN_SHARE * len(judged))
 
 
-def observe(marks: Sequence[StepMark], reading: Interpretation, note: Note, course: Course) -> Iterator[Ground]:
+def observe(
+    marks: Sequence[StepMark], reading: Interpretation, note: Note, course: Course, settings: Settings
+) -> Iterator[Ground]:
     def doubt(kind: GroundKind, told: Message, steps: Sequence[str] = ()) -> Ground:
         numbers = {course.homework_of[name].number for name in steps} & reading.homeworks
         return Ground(kind, Standing.UNDECIDED, told, tuple(sorted(numbers)), tuple(steps))
@@ -59,6 +62,7 @@ def observe(marks: Sequence[StepMark], reading: Interpretation, note: Note, cour
     asked = [mark for mark in marks if course.homework_of[mark.id].number in reading.homeworks]
     main = [mark for mark in asked if not course.steps[mark.id].is_minor(reading.facts)]
     yield from _gaps(main, course)
+    yield from _unchecked(main, course, settings)
     yield from _nonsense(main, course)
     yield from _without_working(main, reading, note, course)
 
@@ -97,6 +101,16 @@ def _gaps(main: Sequence[StepMark], course: Course) -> Iterator[Ground]:
     if checks := [name for name in rest if name in checked_results(course)]:
         told = message("standing.check_missing", steps=titles_of(checks, course))
         yield _ground(GroundKind.MISSING, Standing.UNDECIDED, told, checks, course)
+
+
+def _unchecked(main: Sequence[StepMark], course: Course, settings: Settings) -> Iterator[Ground]:
+    """Results that could be held to nothing but their own sums, as when the instructor has not entered a scheme."""
+    for own in _by_homework(main, course).values():
+        if steps := [mark.id for mark in own if mark.unchecked and mark.verdict is Verdict.OK]:
+            share = len(steps) / len(own)
+            standing = Standing.UNDECIDED if 1 - share < settings.margins.coverage else Standing.ACCEPTED
+            told = message("standing.unchecked", steps=titles_of(steps, course))
+            yield replace(_ground(GroundKind.COVERAGE, standing, told, steps, course), steps=(), at_stake=share)
 
 
 def _nonsense(main: Sequence[StepMark], course: Course) -> Iterator[Ground]:

@@ -257,3 +257,8 @@ def test_no_real_project_gets_a_mark_that_was_not_earned(shared, name):
     score = check_file(shared / "notes/real" / name, replace(DEFAULTS, course="multistage")).score
     assert score.standing in ("returned", "undecided")
     assert score.mark is None
+
+
+def test_a_beam_whose_scheme_was_not_entered_gets_no_mark():
+    result = check_file(NOTES.parent / "reference/yugra/notes/14a.txt", replace(DEFAULTS, course="yugra"))
+    assert (standings(result), list(reasons(result, "undecided"))) == (["undecided"], ["coverage"])
