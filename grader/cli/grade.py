@@ -1,5 +1,6 @@
 """`grader grade` and `grader init`: a group, and the course file that it is graded by."""
 
+from collections import Counter
 from pathlib import Path
 from typing import Annotated
 
@@ -43,7 +44,7 @@ def grade(
     language: LanguageOption = None,
 ) -> None:
     from grader.group import grading
-    from grader.results import FileFailure
+    from grader.results import FileFailure, Standing
 
     with speaking(language) as speaker:
         settings = settings_from(course, config, language, notes)
@@ -57,11 +58,15 @@ def grade(
 
         results = graded.group.notes
         failures = [result for result in results if isinstance(result, FileFailure)]
-        to_review = sum(result.needs_review for result in results if not isinstance(result, FileFailure))
+        marked = [result for result in results if not isinstance(result, FileFailure)]
+        standings = Counter(result.score.standing for result in marked)
+        further = sum(result.needs_review and result.score.standing is not Standing.UNDECIDED for result in marked)
         for notice in (*graded.notices, *(message("cli.unreadable", file=f.file, why=f.message) for f in failures)):
             speaker.tell(notice, aside=True)
-        counts = {"marked": len(results) - len(failures), "review": to_review, "failed": len(failures)}
-        speaker.tell(message("cli.graded", absent=len(graded.group.absent), out=str(out), **counts))
+        speaker.tell(message("cli.standings", marked=len(marked), **{str(each): standings[each] for each in Standing}))
+        if further:
+            speaker.tell(message("cli.further_review", count=further))
+        speaker.tell(message("cli.graded", failed=len(failures), absent=len(graded.group.absent), out=str(out)))
         speaker.tell(graded.copying.summary)
         if failures:
             raise typer.Exit(Status.FILE_PROBLEM)

@@ -7,7 +7,7 @@ from typing import Any
 
 from grader.gradebook.entries import Typed
 from grader.reports.text import split_subscripts
-from grader.results import Verdict
+from grader.results import Standing, Verdict
 
 Look = Mapping[str, str | float]
 
@@ -21,15 +21,27 @@ VERDICT_LOOKS: Mapping[Verdict, Look] = {
     Verdict.MISSING: {"bg_color": "#D5DAE0", "font_color": "#39424C"},
     Verdict.UNREADABLE: {"bg_color": "#C5DBF3", "font_color": "#1D4468", "bold": True},
 }
+STANDING_LOOKS: Mapping[Standing, Look] = {
+    Standing.ACCEPTED: VERDICT_LOOKS[Verdict.OK],
+    Standing.UNDECIDED: VERDICT_LOOKS[Verdict.UNREADABLE],
+    Standing.RETURNED: VERDICT_LOOKS[Verdict.WRONG],
+}
+MOST_LINES = 28
+"""Excel allows a row 409 points."""
 
 _A4 = 9
 _MARGIN_INCHES = 0.4
 _FORMULA_STARTS = ("=", "+", "-", "@")
 _LONGEST_TEXT = 32767
 _LINE_POINTS = 14.5
-_MOST_LINES = 12
 _LETTERS_A_WIDTH = 0.9
 """A column's width is counted in digits, and Cyrillic letters are wider."""
+
+
+def lines_taken(text: str, width: float) -> int:
+    """An estimate for a column of this width. It stops counting a little past `MOST_LINES`."""
+    letters = round(width * _LETTERS_A_WIDTH)
+    return sum(len(textwrap.wrap(line, letters)) or 1 for line in text[: letters * (MOST_LINES + 1)].splitlines())
 
 
 class Sheet:
@@ -67,7 +79,7 @@ class Sheet:
             self.raw.write_number(row, column, value, self.format(look))
         elif value.startswith("<r>"):
             # XlsxWriter would take such a string for its own rich-text XML and write it unescaped.
-            self._put_pieces(row, column, [("<", False), (value[1:_LONGEST_TEXT], False)], look)
+            self._put_pieces(row, column, [("<", {}), (value[1:_LONGEST_TEXT], {})], look)
         else:
             # The prefix keeps it text even after someone edits the cell.
             quoted = {**look, "quote_prefix": True} if value.startswith(_FORMULA_STARTS) else look
@@ -75,25 +87,31 @@ class Sheet:
 
     def put_symbols(self, row: int, column: int, text: str, look: Look = BODY) -> None:
         """Text in which symbols such as `K_HV` get real subscripts."""
-        pieces = list(split_subscripts(text[:_LONGEST_TEXT]))
+        self.put_paragraphs(row, column, [(text, {})], look)
+
+    def put_paragraphs(self, row: int, column: int, paragraphs: Sequence[tuple[str, Look]], look: Look = BODY) -> None:
+        """As `put_symbols`, each paragraph with a font of its own."""
+        pieces: list[tuple[str, Look]] = []
+        text = ""
+        for paragraph, font in paragraphs:
+            added = ("\n" * bool(text) + paragraph)[: _LONGEST_TEXT - len(text)]
+            pieces += [(piece, {**font, "font_script": 2} if low else font) for piece, low in split_subscripts(added)]
+            text += added
         if len(pieces) > 1:
             self._make_room(row, column, text, look)
             self._put_pieces(row, column, pieces, look)
         else:
-            self.put(row, column, text, look)
+            self.put(row, column, text, {**look, **pieces[0][1]} if pieces else look)
 
     def _make_room(self, row: int, column: int, text: str, look: Look) -> None:
         """LibreOffice does not fit the height of a row to its wrapped text on opening, so it is estimated here."""
         if column in self._widths and look.get("text_wrap"):
-            letters = round(self._widths[column] * _LETTERS_A_WIDTH)
-            shown = text[: letters * _MOST_LINES].splitlines()
-            lines = min(sum(len(textwrap.wrap(line, letters)) or 1 for line in shown), _MOST_LINES)
+            lines = min(lines_taken(text, self._widths[column]), MOST_LINES)
             if lines > self._lines.get(row, 1):
                 self._lines[row] = lines
                 self.raw.set_row(row, lines * _LINE_POINTS)
 
-    def _put_pieces(self, row: int, column: int, pieces: Sequence[tuple[str, bool]], look: Look) -> None:
+    def _put_pieces(self, row: int, column: int, pieces: Sequence[tuple[str, Look]], look: Look) -> None:
         font = {key: look[key] for key in ("bold", "font_color", "font_size") if key in look}
-        fonts = self.format(font), self.format({**font, "font_script": 2})
-        runs = [part for piece, lowered in pieces for part in (fonts[lowered], piece)]
+        runs = [part for piece, own in pieces for part in (self.format({**font, **own}), piece)]
         self.raw.write_rich_string(row, column, *runs, self.format(look))

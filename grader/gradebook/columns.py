@@ -16,13 +16,17 @@ class Column(StrEnum):
     FILE = "file"
     FINGERPRINT = "fingerprint"
     """Hidden. It stands among the others so that any sorting takes it along."""
+    STANDING = "standing"
+    REASONS = "reasons"
     TOTAL = "total"
     OUT_OF = "out_of"
     MARK = "mark"
     REVIEW = "review"
-    REASONS = "reasons"
+    COVERAGE = "coverage"
     FIRST_FAULT = "first_fault"
     OVERRIDE = "override"
+    TYPED_OUT_OF = "typed_out_of"
+    STALE_POINTS = "stale_points"
     COMMENT = "comment"
     FINAL_POINTS = "final_points"
     FINAL_MARK = "final_mark"
@@ -31,6 +35,10 @@ class Column(StrEnum):
 SHEETS = ("points", "steps", "faults", "copying")
 DEFINED_NAMES = {Column.OVERRIDE: "grader_override", Column.COMMENT: "grader_comment"}
 """Names of the two heading cells. Spreadsheets move a name with its cell, which finds a column that was retitled."""
+SCORING_NAME = "grader_scoring"
+"""The name of a constant: the `Scoring` of the automatic points."""
+SINCE_STANDINGS = (Column.STANDING, Column.COVERAGE, Column.TYPED_OUT_OF, Column.STALE_POINTS)
+"""In a gradebook of the first release, a column with such a heading is the instructor's own."""
 
 
 def heading(column: Column, language: Language) -> str:

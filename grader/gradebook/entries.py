@@ -10,7 +10,17 @@ from dataclasses import dataclass, field
 from io import BytesIO
 from typing import Any
 
-from grader.gradebook.columns import DEFINED_NAMES, SHEETS, Column, heading, homework_heading, sheet_name
+from grader.gradebook.columns import (
+    DEFINED_NAMES,
+    SCORING_NAME,
+    SHEETS,
+    SINCE_STANDINGS,
+    Column,
+    heading,
+    homework_heading,
+    sheet_name,
+)
+from grader.settings import Scoring
 from reference.words import Language
 
 Typed = str | float | datetime.date | None
@@ -39,6 +49,24 @@ class Entry:
     comment: Typed = None
     extras: Mapping[int, Typed] = field(default_factory=dict)
     """The filled cells of the columns that the instructor added, by their position among those."""
+    typed_out_of: float | None = None
+    """What the override counts against, where an upgrade has changed `out_of` since it was typed."""
+    stale_points: float | None = None
+    """The override as it stood when the note changed. Clearing it, or typing other points, confirms the override."""
+
+    @property
+    def override_out_of(self) -> float:
+        return self.typed_out_of or self.out_of or 0
+
+    @property
+    def is_stale(self) -> bool:
+        return self.stale_points is not None and self.stale_points == number_in(self.override)
+
+    @property
+    def decided_points(self) -> float | None:
+        """The override, if it is a number in range and was typed for this version of the note."""
+        points = number_in(self.override)
+        return points if points is not None and 0 <= points <= self.override_out_of and not self.is_stale else None
 
     @property
     def is_blank(self) -> bool:
@@ -51,6 +79,10 @@ class Earlier:
     extra_headings: tuple[str, ...] = ()
     holds_more: bool = False
     """It has sheets, formulas or text above the headings that a new gradebook will not have."""
+    has_standings: bool = True
+    """False for a gradebook of the first release."""
+    scoring: Scoring | None = None
+    """Of its automatic points. None where a spreadsheet has dropped the name that tells it."""
 
 
 @dataclass(frozen=True)
@@ -58,6 +90,8 @@ class _Table:
     sheet: str
     heading_row: int
     columns: dict[Column, int]
+    has_standings: bool
+    scoring: Scoring | None
 
 
 def number_in(typed: Typed) -> float | None:
@@ -101,6 +135,8 @@ def _earlier(
         entries=tuple(_entry(row, table.columns, extra) for row in body if row),
         extra_headings=tuple(_text(headings.get(index)) for index in extra),
         holds_more=other_sheets or own_formulas or any(rows[: table.heading_row]),
+        has_standings=table.has_standings,
+        scoring=table.scoring,
     )
 
 
@@ -117,6 +153,8 @@ def _entry(row: Mapping[int, Typed], columns: Mapping[Column, int], extra: Seque
         override=cell[Column.OVERRIDE],
         comment=cell[Column.COMMENT],
         extras={position: row[index] for position, index in enumerate(extra) if index in row},
+        typed_out_of=number_in(cell[Column.TYPED_OUT_OF]),
+        stale_points=number_in(cell[Column.STALE_POINTS]),
     )
 
 
@@ -127,8 +165,18 @@ def _find_table(book: Any) -> _Table:
         for number, row in enumerate(_cells(sheet, _HEADING_ROWS)):
             columns = {known[_folded(text)]: index for index, text in reversed(row.items()) if _folded(text) in known}
             if len(columns) >= _FEWEST_HEADINGS and columns.keys() & {Column.STUDENT, Column.FILE}:
-                return _Table(sheet.title, number, _retitled(book, sheet.title, columns) | columns)
+                return _table(book, sheet.title, number, columns)
     raise LookupError("no sheet has a gradebook's headings")
+
+
+def _table(book: Any, sheet: str, heading_row: int, columns: dict[Column, int]) -> _Table:
+    named = book.defined_names[SCORING_NAME].attr_text if SCORING_NAME in book.defined_names else ""
+    scoring = next((scoring for scoring in Scoring if named.strip('="') == scoring), None)
+    has_standings = bool(scoring) or Column.STALE_POINTS in columns
+    if not has_standings:
+        scoring = Scoring.BY_STEPS
+        columns = {column: index for column, index in columns.items() if column not in SINCE_STANDINGS}
+    return _Table(sheet, heading_row, _retitled(book, sheet, columns) | columns, has_standings, scoring)
 
 
 def _retitled(book: Any, sheet: str, found: Mapping[Column, int]) -> dict[Column, int]:

@@ -12,22 +12,32 @@ from grader.gradebook.columns import SHEETS, sheet_name
 from grader.gradebook.copying_sheet import write_copying
 from grader.gradebook.entries import Earlier, UnreadableGradebookError, read_entries
 from grader.gradebook.faults_sheet import write_faults
+from grader.gradebook.overrides import Overrides, overrides_by_file
 from grader.gradebook.rows import rows_of
 from grader.gradebook.steps_sheet import write_steps
 from grader.messages import Message, message
 from grader.reports.text import Voice
 from grader.results import GroupResult
-from grader.settings import Settings
+from grader.settings import COURSE_FILE, Scoring, Settings
 from grader.storage import write_atomically
 from reference.catalogue import load_course
 
 
+def read_overrides(path: Path, group: GroupResult, settings: Settings) -> dict[str, Overrides]:
+    """By a note's file. A gradebook that cannot be read gives none, and `write_gradebook` then says so."""
+    try:
+        earlier = read_entries(path.read_bytes())
+    except (OSError, UnreadableGradebookError):
+        return {}
+    return overrides_by_file(rows_of(group, settings, earlier), settings)
+
+
 def write_gradebook(
     path: Path, group: GroupResult, settings: Settings, reports: Mapping[str, str], copying: Teller | None = None
-) -> Message | None:
+) -> list[Message]:
     """`reports` maps a note's file to the relative path of its report.
 
-    Returns what the instructor has to be told, if anything: `values["new"]` is then the new gradebook's path.
+    Returns what the instructor has to be told.
     Raises OSError only when nothing can be written to the folder, and the earlier gradebook is then untouched.
     """
 
@@ -43,12 +53,13 @@ def write_gradebook(
         earlier = read_entries(old)
     except FileNotFoundError:
         write_atomically(path, build(Earlier()))
-        return None
+        return []
     except (OSError, UnreadableGradebookError) as error:
         cause = "no_access" if isinstance(error, OSError) else "damaged"
-        return put_aside(cause, build(Earlier()))
+        return [put_aside(cause, build(Earlier()))]
     workbook = build(earlier)
-    copy = _free_name(path, "old") if earlier.holds_more else None
+    is_rescored = earlier.scoring is Scoring.BY_STEPS and settings.scoring is Scoring.BY_FAULTS
+    copy = _free_name(path, "old") if earlier.holds_more or is_rescored else None
     if copy:
         write_atomically(copy, old)
     try:
@@ -56,8 +67,13 @@ def write_gradebook(
     except OSError:
         if copy:
             copy.unlink()
-        return put_aside("locked", workbook)
-    return message("gradebook.saving.copied", new=str(path), copy=str(copy)) if copy else None
+        return [put_aside("locked", workbook), *[_rescored(path)] * is_rescored]
+    notices = [message("gradebook.saving.copied", new=str(path), copy=str(copy))] if earlier.holds_more else []
+    return [*notices, _rescored(copy)] if copy and is_rescored else notices
+
+
+def _rescored(earlier: Path) -> Message:
+    return message("gradebook.saving.rescored", copy=str(earlier), course_file=COURSE_FILE)
 
 
 def _free_name(path: Path, label: str) -> Path:
@@ -74,7 +90,7 @@ def _workbook(
     from grader.gradebook.points_sheet import PointsSheet
 
     course, voice = load_course(group.course), Voice(settings.language, "gradebook")
-    rows = rows_of(group, settings, earlier.entries)
+    rows = rows_of(group, settings, earlier)
     output = BytesIO()
     with Workbook(output, {"in_memory": True, "nan_inf_to_errors": True}) as book:
         points, steps, faults = (Sheet(book, sheet_name(sheet, settings.language)) for sheet in SHEETS[:-1])

@@ -10,6 +10,8 @@ from pathlib import Path
 from grader.copying.pages import FOLDER, KEY, write_pages
 from grader.copying.profile import Profile
 from grader.copying.telling import Teller
+from grader.gradebook import read_overrides, write_gradebook
+from grader.gradebook.overrides import common_to
 from grader.group.bundles import Checked, find_bundles, with_duplicates_flagged
 from grader.group.cache import CACHE, Cache
 from grader.group.comparing import NO_SEARCH, Search, is_note, outside_sources, read_outside, search_for_copying
@@ -21,8 +23,8 @@ from grader.group.workers import Progress, Workers, usable_cores
 from grader.identity.claims import identity_from_name
 from grader.input_error import InputError
 from grader.messages import Message, message
-from grader.results import FileFailure, GroupResult, Identity
-from grader.settings import Settings
+from grader.results import FileFailure, GroupResult, Identity, NoteResult
+from grader.settings import Scoring, Settings
 from grader.storage import write_atomically
 from submissions.errors import UnreadableFileError
 from submissions.sources import Source, find_sources
@@ -59,7 +61,6 @@ def grade(
     queue: Queue | None = None,
 ) -> Graded:
     from grader.course_file import course_files_in
-    from grader.gradebook import write_gradebook
 
     own_outputs = [out] if out.resolve() != root.resolve() else [out / name for name in OUTPUTS]
     found = find_sources(root, [*own_outputs, *search.paths, *filter(None, [roster_file]), *course_files_in(root)])
@@ -75,10 +76,16 @@ def grade(
         outside = read_outside(further, partial(profile_once, settings=settings, cache=cache), workers, progress)
         run = _Run(settings, roster, cache, workers, queue, progress)
         summaries = run.check_all(sources)
-        stems = file_stems(summary.result.file for summary in summaries.values())
+        notes = tuple(summary.result for summary in summaries.values())
+        group = GroupResult(settings.course, notes, _absent(roster, notes))
+        stems = file_stems(note.file for note in notes)
+        # The gradebook is read again when it is replaced, so that what is saved into it meanwhile is not lost.
+        typed = read_overrides(out / GRADEBOOK, group, settings)
         publications = [
-            Publication(replace(summary, profile=None), batch, stems[summary.result.file], out, settings, cache)
-            for batch, summary in summaries.items()
+            Publication(
+                replace(summary, profile=None), batch, stems[note.file], out, settings, cache, typed.get(note.file, ())
+            )
+            for (batch, summary), note in zip(summaries.items(), notes, strict=True)
         ]
         written: dict[str, tuple[str, ...]] = {}
         for publication, paths in workers.run(publish, publications):
@@ -93,11 +100,13 @@ def grade(
     copying = Teller(findings, settings.language, search.hide_names, roster)
     write_pages(out, copying)
 
-    notes = tuple(summary.result for summary in summaries.values())
-    group = GroupResult(settings.course, notes, _absent(roster, notes))
     write_atomically(out / RESULTS, results_json(group, map(listing, publications), copying))
     reports = {file: paths[0] for file, paths in written.items() if paths}
-    notices += filter(None, [write_gradebook(out / GRADEBOOK, group, settings, reports, copying)])
+    notices += write_gradebook(out / GRADEBOOK, group, settings, reports, copying)
+    if shown := sum(isinstance(note, NoteResult) and bool(common_to(typed.get(note.file, ()))) for note in notes):
+        notices.append(message("gradebook.run.shown", count=shown))
+    if settings.scoring is Scoring.BY_STEPS:
+        notices.append(message("gradebook.run.first_version"))
     _remove(out, earlier - {path for paths in written.values() for path in paths})
     cache.drop_unused()
     return Graded(group, (*notices, *told), copying)

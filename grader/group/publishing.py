@@ -2,10 +2,11 @@
 
 import re
 from collections.abc import Iterable, Iterator, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import asdict, dataclass, replace
 from functools import cached_property
 from pathlib import Path, PurePosixPath
 
+from grader.gradebook.overrides import Overrides, common_to
 from grader.group.cache import Cache, digest
 from grader.group.originals import originals_of
 from grader.group.results_file import one_line
@@ -32,17 +33,25 @@ class Publication:
     out: Path
     settings: Settings
     cache: Cache
+    overrides: Overrides = ()
 
     @property
     def file(self) -> str:
         return self.summary.result.file
+
+    def result(self) -> NoteResult | FileFailure:
+        """Whole, and with what the instructor has decided."""
+        result = whole(self.summary, self.cache)
+        return result if isinstance(result, FileFailure) else replace(result, override=common_to(self.overrides))
 
     @cached_property
     def receipt(self) -> str:
         """The cache's entry for what was written. Another note can change this one's remarks or its report's name."""
         result = self.summary.result
         told = result if isinstance(result, FileFailure) else replace(result, steps=())
-        return digest(pack((self.cache.circumstances, self.summary.key, self.stem, told))) + ".published"
+        return (
+            digest(pack((self.cache.circumstances, self.summary.key, self.stem, told, self.overrides))) + ".published"
+        )
 
 
 def file_stems(files: Iterable[str]) -> dict[str, str]:
@@ -68,20 +77,26 @@ def publish(job: Publication) -> tuple[str, ...]:
     """The paths written, relative to the output folder. Those that an earlier run left as they should be are kept."""
     paths, stamps, _ = job.cache.load(job.receipt) or ((), None, "")
     if stamps != _stamps(job.out, paths):
-        result = whole(job.summary, job.cache)
+        result = job.result()
         paths = tuple(_write(result, job))
-        job.cache.save(job.receipt, (paths, _stamps(job.out, paths), _listing(result, paths, job.settings)))
+        job.cache.save(job.receipt, (paths, _stamps(job.out, paths), _listing(result, paths, job)))
     return paths
 
 
 def listing(job: Publication) -> str:
     """The note's line of results.json. It is whole even if the report could not be made."""
     kept = job.cache.load(job.receipt)
-    return str(kept[-1]) if kept else _listing(whole(job.summary, job.cache), (), job.settings)
+    return str(kept[-1]) if kept else _listing(job.result(), (), job)
 
 
-def _listing(result: NoteResult | FileFailure, paths: Sequence[str], settings: Settings) -> str:
-    return one_line(note_json(result, settings.language) | {"outputs": paths})
+def _listing(result: NoteResult | FileFailure, paths: Sequence[str], job: Publication) -> str:
+    listed = note_json(result, job.settings.language)
+    if override := common_to(job.overrides):
+        # A file that could not be read may be given points too.
+        listed["override"] = asdict(override)
+    if result.identity.team and job.overrides:
+        listed["member_overrides"] = [{"student": name, **asdict(own)} for name, own in job.overrides]
+    return one_line(listed | {"outputs": paths})
 
 
 def _stamps(out: Path, paths: Iterable[str]) -> tuple[tuple[int, int], ...]:

@@ -4,24 +4,27 @@ import errno
 import os
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
+from typing import Any
 
 from grader.copying.profile import Profile
 from grader.group.bundles import Checked
 from grader.group.cache import Cache
 from grader.group.profiling import check_and_profile, profile_source
-from grader.results import Audit, FileFailure, Identity, Line, StepMark, Verdict
+from grader.results import Audit, FileFailure, Identity, Line, NoteResult, StepMark, Verdict
 from grader.settings import Settings
 from submissions.errors import Reason
 from submissions.sources import Source
 
 _PASSING_TROUBLE = (Reason.TIMED_OUT, Reason.CRASHED, Reason.NO_ACCESS)
 _NO_SUMS = Audit((), 0, ())
+_SUMMARISED = ("file", "course", "identity", "score", "review", "remarks", "facts", "parts", "sections", "coverage")
+"""The fields of a result that a summary holds whole, and so the only ones that a run may read or change."""
 
 
 @dataclass(frozen=True)
 class Summary:
     result: Checked
-    """Enough for the gradebook: without the audit, and without the working of steps that are not wrong."""
+    """Enough for the gradebook: the `_SUMMARISED` fields, and the steps, with the working of only the wrong ones."""
     profile: Profile | None = None
     key: str = ""
 
@@ -36,9 +39,13 @@ def keep(key: str, result: Checked, profile: Profile | None, cache: Cache) -> Su
         return Summary(result)
     cache.save(f"{key}.result", result)
     if not isinstance(result, FileFailure):
-        result = replace(result, steps=tuple(map(_bare, result.steps)), audit=_NO_SUMS, unbound=())
+        result = NoteResult(steps=tuple(map(_bare, result.steps)), audit=_NO_SUMS, **_summarised(result))
     cache.save(f"{key}.summary", (result, profile))
     return Summary(result, profile, key)
+
+
+def _summarised(result: NoteResult) -> dict[str, Any]:
+    return {name: getattr(result, name) for name in _SUMMARISED}
 
 
 def _bare(mark: StepMark) -> StepMark:
@@ -57,10 +64,10 @@ def whole(summary: Summary, cache: Cache) -> Checked:
     """The whole result, with what the run has added to its summary."""
     if isinstance(summary.result, FileFailure):
         return summary.result
-    kept = cache.load(f"{summary.key}.result")
+    kept: NoteResult | None = cache.load(f"{summary.key}.result")
     if kept is None:
         raise FileNotFoundError(errno.ENOENT, os.strerror(errno.ENOENT), str(cache.folder))
-    return replace(summary.result, steps=kept.steps, audit=kept.audit, unbound=kept.unbound)
+    return replace(kept, **_summarised(summary.result))
 
 
 def profile_once(source: Source, settings: Settings, cache: Cache) -> Profile | FileFailure:

@@ -5,6 +5,7 @@ import shutil
 import subprocess
 import sys
 import time
+from dataclasses import replace
 
 import openpyxl
 import pytest
@@ -12,9 +13,11 @@ import pytest
 from grader.group import summaries
 from grader.group.cache import Cache
 from grader.group.workers import Workers
+from grader.results import ExtraFault, Fault
 from grader.settings import DEFAULTS, Settings
 from submissions.sources import Source
 from tests.command import ROOT, grader
+from tests.grader.sample_results import eventful_note
 from tests.written import NOTES
 
 WHOLE = (NOTES / "a2.txt").read_text(encoding="utf-8")
@@ -142,3 +145,12 @@ def test_the_labelled_notes_meet_their_targets(shared, measure):
     env = {**os.environ, "PYTHONPATH": str(ROOT), "GRADER": f"{shlex.quote(sys.executable)} -m grader"}
     done = subprocess.run([sys.executable, shared / "tools/score.py", measure], env=env, capture_output=True, text=True)
     assert done.returncode == 0, done.stdout + done.stderr
+
+
+def test_a_summary_leaves_the_rest_of_a_result_on_disk(tmp_path):
+    cache = Cache.opened(tmp_path)
+    result = replace(eventful_note(), extra_faults=(ExtraFault("sum", 1, Fault.ARITHMETIC),))
+    summary = summaries.keep("key", result, None, cache)
+    assert (summary.result.extra_faults, summary.result.unbound, summary.result.audit.equations) == ((), (), ())
+    reviewed = replace(summary, result=replace(summary.result, review=()))
+    assert summaries.whole(reviewed, cache) == replace(result, review=())

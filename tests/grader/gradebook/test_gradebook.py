@@ -49,12 +49,19 @@ def type_in(path, row=2, then=lambda sheet: None, **values):
     book.save(path)
 
 
+def recalculated(path):
+    """A copy that LibreOffice has saved. `type_in` leaves no cached values, so every formula is worked out."""
+    command = [find_libreoffice(), f"-env:UserInstallation={(path.parent / 'profile').as_uri()}", "--headless"]
+    subprocess.run([*command, "--convert-to", "xlsx", "--outdir", path.parent / "saved", path], check=True, timeout=120)
+    return path.parent / "saved" / path.name
+
+
 def test_a_row_for_every_note_failure_and_absentee(path):
-    unmarked = note("Студент 04", "04.docx", (0, None, None), None)
+    unmarked = note("Студент 04", "04.docx", (None, None, None), None)
     failure, absent = FileFailure("x.pdf", Reason.EMPTY), (Identity("Студент 03"),)
-    assert write(path, SECOND, failure, unmarked, eventful_note(), absent=absent) is None
+    assert write(path, SECOND, failure, unmarked, eventful_note(), absent=absent) == []
     assert column(path, "Student") == ["Студент 01", "Студент 02", "Студент 03", "Студент 04", None]
-    assert column(path, "HW 2") == [35, None, None, None, None]
+    assert column(path, "HW 2") == [35, "absent", None, None, None]
     assert column(path, "Total") == column(path, "Final points") == [80, 20, None, None, None]
     assert column(path, "Mark") == column(path, "Final mark") == [4, 5, None, None, None]
     assert column(path, "Needs review") == ["yes", None, None, "yes", "yes"]
@@ -74,7 +81,7 @@ def test_steps_and_common_faults(path):
 
 
 def test_an_empty_group(path):
-    assert write(path) is write(path) is None
+    assert write(path) == write(path) == []
     assert rows(path) == []
 
 
@@ -119,7 +126,7 @@ def test_entries_survive_sorting_moving_and_the_other_language(path):
 
     write(path, FIRST, SECOND)
     type_in(path, 3, rearrange, Override=17, Comment="устно")
-    assert write(path, FIRST, SECOND, settings=Settings()) is None
+    assert write(path, FIRST, SECOND, settings=Settings()) == []
     assert column(path, "Итоговая оценка") == [4, 5]
     write(path, FIRST, SECOND)
     kept = [column(path, name) for name in ("Override", "Comment", "Защита")]
@@ -187,7 +194,7 @@ def test_an_absent_student_hands_in(path):
 
 def test_a_damaged_gradebook_is_left_alone(path):
     path.write_bytes(b"PK\x03\x04 cut short")
-    notices = [write(path, FIRST) for _ in range(2)]
+    notices = [*write(path, FIRST), *write(path, FIRST)]
     assert path.read_bytes() == b"PK\x03\x04 cut short"
     assert [Path(notice.values["new"]).name for notice in notices] == ["gradebook-new.xlsx", "gradebook-new-2.xlsx"]
     assert "damaged" in say(notices[0], Language.EN)
@@ -203,7 +210,7 @@ def test_a_gradebook_open_in_excel(path, monkeypatch):
     type_in(path, Override=90)
     before = path.read_bytes()
     monkeypatch.setattr(Path, "replace", refuse)
-    notice = write(path, FIRST, SECOND)
+    [notice] = write(path, FIRST, SECOND)
     assert path.read_bytes() == before
     assert column(notice.values["new"], "Override") == [90, None]
     assert "Excel" in say(notice, Language.RU)
@@ -212,21 +219,19 @@ def test_a_gradebook_open_in_excel(path, monkeypatch):
 def test_the_instructors_own_sheet_is_kept_in_a_copy(path):
     write(path, FIRST)
     type_in(path, then=lambda sheet: (sheet.parent.create_sheet("Моё", 0), sheet.insert_rows(1)), Override=90)
-    assert "Моё" in load_workbook(write(path, FIRST).values["copy"]).sheetnames
+    assert "Моё" in load_workbook(write(path, FIRST)[0].values["copy"]).sheetnames
     assert column(path, "Override") == [90]
 
 
 @pytest.mark.skipif(find_libreoffice() is None, reason="LibreOffice is not installed")
-def test_formulas_work_in_libreoffice_and_its_file_is_read_back(path, tmp_path):
+def test_formulas_work_in_libreoffice_and_its_file_is_read_back(path):
     notes = [note(f"Студент 0{number}", f"{number}.docx") for number in range(7)]
     typed = [None, 49.9, "85,5", "70.0", "зачёт", "85%", "=80+5"]
     write(path, *notes, absent=(Identity("Студент 09"),))
     for row, override in enumerate(typed, 2):
         type_in(path, row, Override=override)
-    command = [find_libreoffice(), f"-env:UserInstallation={(tmp_path / 'profile').as_uri()}", "--headless"]
-    subprocess.run([*command, "--convert-to", "xlsx", "--outdir", tmp_path / "saved", path], check=True, timeout=120)
-    saved = tmp_path / "saved" / path.name
+    saved = recalculated(path)
     for _ in range(2):
         assert column(saved, "Final points") == [80, 49.9, 85.5, 70, 80, 80, 85, None]
         assert column(saved, "Final mark") == [4, 2, 5, 4, 4, 4, 5, None]
-        assert write(saved, *notes, absent=(Identity("Студент 09"),)) is None
+        assert write(saved, *notes, absent=(Identity("Студент 09"),)) == []
