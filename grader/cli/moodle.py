@@ -9,7 +9,7 @@ import typer
 from grader.cli.console import Speaker, save, speaking
 from grader.cli.options import ConfigOption, LanguageOption, help_language, settings_from
 from grader.input_error import InputError
-from grader.messages import Message, message, wording
+from grader.messages import Joined, Message, message, wording
 
 FOLDER = "moodle"
 WORKSHEET = "worksheet-filled.csv"
@@ -56,12 +56,15 @@ def moodle(
             notices.append(error.message)
         _write({(out or graded / FOLDER) / name: data for name, data in files.items()}, worksheet, speaker)
 
+        _list(speaker, "moodle.returned.heading", back.returned)
         _list(speaker, "moodle.held.heading", back.held)
         _list(speaker, "moodle.unmatched.heading", back.unmatched)
         for notice in notices:
             speaker.tell(notice)
         counts = {"graded": len(filled.graded), "held": len(back.held), "unmatched": len(back.unmatched)}
-        speaker.tell(message("moodle.done", rows=len(sheet.participants), **counts))
+        speaker.tell(message("moodle.done", rows=len(sheet.participants), returned=len(back.returned), **counts))
+        if back.outdated:
+            speaker.tell(message("moodle.withheld.outdated", names=Joined(back.outdated), path=str(graded)))
 
 
 def _read(worksheet: Path) -> bytes:

@@ -9,18 +9,20 @@ from functools import cache
 from pathlib import PurePosixPath
 
 from grader.gradebook.entries import number_in
+from grader.gradebook.naming import first_named
 from grader.group.publishing import MARKED, REPORTS
 from grader.messages import Joined, Message, message, say
 from grader.moodle.feedback import Feedback, FeedbackFile
 from grader.moodle.graded import GradedFolder, GradedNote
 from grader.moodle.paths import Submission, parse_submission_path
 from grader.moodle.worksheet import Field, Participant, Worksheet
-from grader.reports.text import shortened
-from grader.results import Identity
+from grader.results import Identity, Standing
 from grader.roster import match_student
+from grader.settings import Scoring
 from reference.words import Language
 
-LONGEST_REASONS = 300
+MOST_REASONS = 2
+"""In a line of the command's output. The gradebook and the student have them all."""
 
 
 @dataclass(frozen=True)
@@ -30,6 +32,10 @@ class Handback:
     """The participants whose grade waits for the instructor."""
     unmatched: tuple[Message, ...]
     notices: tuple[Message, ...]
+    returned: tuple[Message, ...] = ()
+    """The participants who are told that their note is returned."""
+    outdated: tuple[str, ...] = ()
+    """The participants whose reports disagree with the gradebook, and are not sent."""
 
 
 def hand_back(graded: GradedFolder, worksheet: Worksheet, language: Language) -> Handback:
@@ -50,28 +56,40 @@ def hand_back(graded: GradedFolder, worksheet: Worksheet, language: Language) ->
     totals = Counter(note.out_of for note in graded.notes if note.out_of)
     usual = max(totals, key=lambda total: (totals[total], total), default=0)
 
-    feedback, held, notices = [], [], list(graded.notices)
+    handed = {number: notes[0].file for number, notes in owned.items() if notes}
+    feedback, held, returned, outdated, notices = [], [], [], [], list(graded.notices)
     for participant in worksheet.participants:
         name, notes = participant.name, owned.get(participant.number)
         if not notes:
             unmatched.append(message("moodle.unmatched.no_note", name=name))
             continue
-        share = _share(notes, usual)
-        others = [other for other in worksheet.participants if owned.get(other.number) != notes]
-        comment = _comment(notes)
-        if named := next((other for other in others if comment and _names(comment, other)), None):
-            notices.append(message("moodle.withheld.comment", name=name, other=named.name))
+        note, comment = notes[0], _comment(notes)
+        others = (row.fields[Field.NAME] for row in worksheet.participants if handed.get(row.number) != note.file)
+        if named := first_named(comment, others):
+            notices.append(message("moodle.withheld.comment", name=name, other=named))
             comment = ""
+        share = None if _is_returned(notes) else _share(notes, usual)
         if isinstance(share, Message):
             held.append(message("moodle.held.line", name=name, why=share))
             feedback.append(Feedback(participant.number, name, None, comment))
             continue
-        files, told = _files(graded, notes[0], name, language)
-        notices += told
-        if files and any(entry.override is not None for entry in notes[0].entries):
-            comment = f"{comment}\n{say(message('moodle.set_by_instructor'), language)}".strip()
-        feedback.append(Feedback(participant.number, name, share, comment, files))
-    return Handback(tuple(feedback), tuple(held), tuple(unmatched), tuple(notices))
+        files: tuple[FeedbackFile, ...] = ()
+        if note.is_report_outdated:
+            outdated.append(name)
+        elif named and note.shown_comment:
+            notices.append(message("moodle.withheld.comment_in_report", name=name))
+        else:
+            files, told = _files(graded, note, name, language)
+            notices += told
+        typed = _typed_points(note)
+        if share is None:
+            returned.append(_returned_line(participant, note))
+            comment = "\n".join([say(message("moodle.returned.feedback"), language), *note.reasons, comment])
+        elif files and typed is not None and typed != note.shown_points:
+            comment = f"{comment}\n{say(message('moodle.set_by_instructor'), language)}"
+        notices += filter(None, [None if share is None else _caveat(note, name)])
+        feedback.append(Feedback(participant.number, name, share, comment.strip(), files))
+    return Handback(tuple(feedback), tuple(held), tuple(unmatched), tuple(notices), tuple(returned), tuple(outdated))
 
 
 def _credit_teams(notes: Sequence[GradedNote], worksheet: Worksheet, owned: dict[int, list[GradedNote]]) -> None:
@@ -85,7 +103,7 @@ def _credit_teams(notes: Sequence[GradedNote], worksheet: Worksheet, owned: dict
 
     for number in {row.number for row in worksheet.participants}:
         joint = [note for note in notes if number in map(number_of, note.team)]
-        alike = {(note.points, note.doubts, note.team): note for note in joint}
+        alike = {(note.points, note.standing, note.doubts, note.team): note for note in joint}
         typed = [note for note in joint if any(number_of(entry.student) == number for entry in note.entries)]
         if counted := owned.get(number) or typed or list(alike.values()):
             owned[number] = [
@@ -115,22 +133,65 @@ def _words(name: str) -> list[str]:
     return re.findall(r"[^\W_]+", re.sub(r"[&<>\"`|':\\/]", "", name.casefold().replace("ё", "е")))
 
 
+def _typed_points(note: GradedNote) -> float | None:
+    return number_in(note.entries[0].override) if note.entries else None
+
+
+def _is_returned(notes: Sequence[GradedNote]) -> bool:
+    """Nobody is told so of a note that may not be theirs, or once the instructor has typed anything for points."""
+    note = notes[0]
+    is_untouched = len(notes) == 1 and all(entry.override is None for entry in note.entries)
+    is_returned = note.scoring is Scoring.BY_FAULTS and note.standing is Standing.RETURNED
+    return is_returned and is_untouched and not note.is_in_doubt_itself
+
+
+def _returned_line(participant: Participant, note: GradedNote) -> Message:
+    old = participant.fields[Field.GRADE]
+    also = [message("moodle.returned.keeps_grade", old=old)] if old not in ("", "-") else []
+    also += [message("moodle.returned.in_doubt", reasons=_first_of(note.doubts))] if note.doubts else []
+    return message("moodle.held.line", name=participant.name, why=Joined((_first_of(note.reasons), *also), " "))
+
+
+def _caveat(note: GradedNote, name: str) -> Message | None:
+    """For a grade that only version 1 gives."""
+    if _typed_points(note) is not None:
+        return message("moodle.first_version.stale", name=name) if note.entries[0].is_stale else None
+    if note.standing in (Standing.RETURNED, Standing.UNDECIDED):
+        return message(f"moodle.first_version.{note.standing}", name=name, reasons=_first_of(note.reasons))
+    return None
+
+
+def _first_of(reasons: Sequence[str]) -> Joined:
+    reasons = list(dict.fromkeys(reasons))
+    more = [message("moodle.more_reasons", count=len(reasons) - MOST_REASONS)] if len(reasons) > MOST_REASONS else []
+    return Joined((*reasons[:MOST_REASONS], *more), " ")
+
+
 def _share(notes: Sequence[GradedNote], usual: float) -> float | Message:
     """The grade, or why there is none."""
     note = notes[0]
+    is_by_faults = note.scoring is Scoring.BY_FAULTS
     if len(notes) > 1 or len(note.entries) > 1:
         return message("moodle.held.several", files=Joined(tuple(note.file for note in notes)))
     if note.entries and (entry := note.entries[0]).override is not None:
-        points, out_of = number_in(entry.override), note.out_of or entry.out_of or usual
+        points, out_of = number_in(entry.override), entry.typed_out_of or note.out_of or entry.out_of or usual
         if points is None or not out_of or not 0 <= points <= out_of:
             typed = entry.override if isinstance(entry.override, int | float) else str(entry.override)
             return message("moodle.held.bad_override", value=typed, out_of=out_of)
-        return points / out_of
-    reasons = shortened(" ".join(note.doubts), LONGEST_REASONS)
+        return message("moodle.held.stale", points=points) if entry.is_stale and is_by_faults else points / out_of
+    reasons = _first_of(note.doubts)
     if note.points is None or not note.out_of:
         return message("moodle.held.unmarked", reasons=reasons)
+    if is_by_faults and note.standing is Standing.RETURNED:
+        return message("moodle.held.returned", reasons=reasons)
+    if is_by_faults and note.standing is Standing.UNDECIDED:
+        least = note.points if note.at_least is None else note.at_least
+        key = "moodle.held.undecided" if least < note.points else "moodle.held.provisional"
+        return message(key, least=least, points=note.points, out_of=note.out_of, reasons=reasons)
     if note.doubts:
-        return message("moodle.held.provisional", points=note.points, out_of=note.out_of, reasons=reasons)
+        is_by_version = note.standing in (Standing.ACCEPTED, Standing.RETURNED) and not note.is_in_doubt_itself
+        key = "moodle.first_version.held" if is_by_version and not is_by_faults else "moodle.held.provisional"
+        return message(key, points=note.points, out_of=note.out_of, reasons=reasons)
     # One perfect homework of three would otherwise earn the whole grade.
     if note.out_of < usual:
         return message("moodle.held.partial", out_of=note.out_of, usual=usual)
@@ -139,11 +200,6 @@ def _share(notes: Sequence[GradedNote], usual: float) -> float | Message:
 
 def _comment(notes: Sequence[GradedNote]) -> str:
     return "\n".join(str(entry.comment) for note in notes for entry in note.entries if entry.comment is not None)
-
-
-def _names(comment: str, participant: Participant) -> bool:
-    name = participant.fields[Field.NAME]
-    return bool(name) and any(match_student([Identity(name)], line) for line in comment.splitlines())
 
 
 def _is_under_another_name(graded: GradedFolder, note: GradedNote) -> bool:

@@ -7,9 +7,10 @@ import zipfile
 import openpyxl
 import pytest
 
+from grader.worked.docx import solution_docx
+from reference.words import Language
 from tests.command import grader
-from tests.grader.service.people import WRONG_LIFE
-from tests.grader.service.people import note as solved
+from tests.generated import random_design
 from tests.written import NOTES
 
 WHOLE = (NOTES / "a2.txt").read_text(encoding="utf-8")
@@ -20,6 +21,10 @@ ONLINE_TEXT = "<p>Вариант 3, P = 5 кВт</p>"
 def note(student, start="", end=None):
     text = WHOLE.replace("Студент 02", student)
     return text[text.index(start) : text.index(end) if end else None]
+
+
+def random_note():
+    return solution_docx(random_design(1), Language.RU, student="Студент 01", drawings=False)
 
 
 HANDED_IN = {
@@ -123,6 +128,7 @@ def test_what_the_instructor_typed_wins(folder):
         "Студент 04": {"Override": out_of / 2},
     }
     type_in(folder, typed)
+    grader("grade", folder / "moodle.zip", "--out", folder / "graded", "--lang", "en")
     done, rows = hand_back(folder)
     assert [rows[name]["Grade"] for name in typed] == ["", "", "0.00", "25.00"]
     assert rows["Студент 01"]["Feedback comments"] == "<p>a &lt; b</p>"
@@ -150,13 +156,13 @@ def test_refusals_write_nothing(folder):
 def test_namesakes_stay_two_people_and_a_note_may_be_named_like_a_roster(tmp_path):
     with zipfile.ZipFile(tmp_path / "moodle.zip", "w") as archive:
         archive.writestr("Студент 01_3_assignsubmission_file/список.txt", note("Студент 01"))
-        archive.writestr("Студент 01_4_assignsubmission_file/РПЗ.docx", solved(L_h=WRONG_LIFE))
+        archive.writestr("Студент 01_4_assignsubmission_file/РПЗ.docx", random_note())
     lines = ["Identifier,Full name,Grade,Maximum Grade,Last modified (grade)"]
     lines += [f"Participant {number},Студент 01,,100,-" for number in (4, 3)]
     (tmp_path / "sheet.csv").write_text("\n".join(lines), encoding="utf-8-sig")
     grader("grade", tmp_path / "moodle.zip", "--out", tmp_path / "graded", "--jobs", "1")
     first, second = json.loads((tmp_path / "graded" / "results.json").read_bytes())["notes"]
-    assert first["review"] == second["review"] == [] and first["score"] != second["score"] == 98
+    assert first["review"] == second["review"] == [] and first["score"] < second["score"] == 100
     hand_back(tmp_path)
     filled = (tmp_path / "graded" / "moodle" / "worksheet-filled.csv").read_text(encoding="utf-8-sig")
     grades = [float(row["Grade"]) for row in csv.DictReader(io.StringIO(filled))]
