@@ -3,7 +3,7 @@
 import hashlib
 import re
 from collections import Counter, defaultdict
-from collections.abc import Iterator, Sequence
+from collections.abc import Collection, Iterator, Sequence
 from dataclasses import dataclass, replace
 
 from grader.gradebook.entries import Earlier, Entry, number_in
@@ -70,14 +70,18 @@ class Row:
         return replace(self, remarks=(*self.remarks, remark))
 
 
-def rows_of(group: GroupResult, settings: Settings, earlier: Earlier) -> list[Row]:
+def rows_of(group: GroupResult, settings: Settings, earlier: Earlier, unchanged: Collection[str]) -> list[Row]:
+    """`unchanged` are the files known to be those that `earlier` was about, whatever their fingerprints."""
     out_of = _usual_out_of(group, settings)
     rows = [_note_row(note, out_of) for note in group.notes if not note.identity.team]
     rows += [row for name, reports in credited(group.notes).items() for row in _member_rows(name, reports, out_of)]
     rows += [Row(_entry(identity, out_of)).remarked(message("gradebook.absent")) for identity in group.absent]
     matches = match_rows(earlier.entries, [row.entry for row in rows])
     for new, old in matches.items():
-        rows[new] = _with_entry(rows[new], earlier.entries[old], is_upgrade=not earlier.has_standings)
+        row, entry = rows[new], earlier.entries[old]
+        if row.note and row.note.file in unchanged and entry.file == row.entry.file:
+            entry = replace(entry, fingerprint=row.entry.fingerprint)
+        rows[new] = _with_entry(row, entry, is_upgrade=not earlier.has_standings)
     taken = set(matches.values())
     gone = [
         Row(replace(entry, out_of=entry.out_of or out_of)).flagged(message("gradebook.gone"))

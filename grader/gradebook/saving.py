@@ -1,6 +1,6 @@
 """Puts a new gradebook in place of the earlier one, or beside it where replacing could lose something."""
 
-from collections.abc import Mapping
+from collections.abc import Collection, Mapping
 from functools import partial
 from io import BytesIO
 from itertools import count
@@ -23,25 +23,32 @@ from grader.storage import write_atomically
 from reference.catalogue import load_course
 
 
-def read_overrides(path: Path, group: GroupResult, settings: Settings) -> dict[str, Overrides]:
+def read_overrides(
+    path: Path, group: GroupResult, settings: Settings, unchanged: Collection[str] = ()
+) -> dict[str, Overrides]:
     """By a note's file. A gradebook that cannot be read gives none, and `write_gradebook` then says so."""
     try:
         earlier = read_entries(path.read_bytes())
     except (OSError, UnreadableGradebookError):
         return {}
-    return overrides_by_file(rows_of(group, settings, earlier), settings)
+    return overrides_by_file(rows_of(group, settings, earlier, unchanged), settings)
 
 
 def write_gradebook(
-    path: Path, group: GroupResult, settings: Settings, reports: Mapping[str, str], copying: Teller | None = None
+    path: Path,
+    group: GroupResult,
+    settings: Settings,
+    reports: Mapping[str, str],
+    copying: Teller | None = None,
+    unchanged: Collection[str] = (),
 ) -> list[Message]:
-    """`reports` maps a note's file to the relative path of its report.
+    """`reports` maps a note's file to the relative path of its report. `unchanged` is as for `rows_of`.
 
     Returns what the instructor has to be told.
     Raises OSError only when nothing can be written to the folder, and the earlier gradebook is then untouched.
     """
 
-    build = partial(_workbook, group, settings, reports, copying)
+    build = partial(_workbook, group, settings, reports, copying, unchanged)
 
     def put_aside(cause: str, workbook: bytes) -> Message:
         aside = _free_name(path, "new")
@@ -83,14 +90,19 @@ def _free_name(path: Path, label: str) -> Path:
 
 
 def _workbook(
-    group: GroupResult, settings: Settings, reports: Mapping[str, str], copying: Teller | None, earlier: Earlier
+    group: GroupResult,
+    settings: Settings,
+    reports: Mapping[str, str],
+    copying: Teller | None,
+    unchanged: Collection[str],
+    earlier: Earlier,
 ) -> bytes:
     from xlsxwriter import Workbook
 
     from grader.gradebook.points_sheet import PointsSheet
 
     course, voice = load_course(group.course), Voice(settings.language, "gradebook")
-    rows = rows_of(group, settings, earlier)
+    rows = rows_of(group, settings, earlier, unchanged)
     output = BytesIO()
     with Workbook(output, {"in_memory": True, "nan_inf_to_errors": True}) as book:
         points, steps, faults = (Sheet(book, sheet_name(sheet, settings.language)) for sheet in SHEETS[:-1])

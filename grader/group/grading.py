@@ -16,7 +16,7 @@ from grader.group.bundles import Checked, find_bundles, with_duplicates_flagged
 from grader.group.cache import CACHE, Cache
 from grader.group.comparing import NO_SEARCH, Search, is_note, outside_sources, read_outside, search_for_copying
 from grader.group.publishing import MARKED, REPORTS, Publication, file_stems, listing, publish
-from grader.group.results_file import RESULTS, earlier_outputs, results_json
+from grader.group.results_file import RESULTS, earlier_outputs, results_json, unchanged_since_first_release
 from grader.group.rosters import find_roster
 from grader.group.summaries import Summary, keep, profile_once, recall, summarise
 from grader.group.workers import Progress, Workers, usable_cores
@@ -79,8 +79,9 @@ def grade(
         notes = tuple(summary.result for summary in summaries.values())
         group = GroupResult(settings.course, notes, _absent(roster, notes))
         stems = file_stems(note.file for note in notes)
+        unchanged = unchanged_since_first_release(out, group)
         # The gradebook is read again when it is replaced, so that what is saved into it meanwhile is not lost.
-        typed = read_overrides(out / GRADEBOOK, group, settings)
+        typed = read_overrides(out / GRADEBOOK, group, settings, unchanged)
         publications = [
             Publication(
                 replace(summary, profile=None), batch, stems[note.file], out, settings, cache, typed.get(note.file, ())
@@ -102,7 +103,7 @@ def grade(
 
     write_atomically(out / RESULTS, results_json(group, map(listing, publications), copying))
     reports = {file: paths[0] for file, paths in written.items() if paths}
-    notices += write_gradebook(out / GRADEBOOK, group, settings, reports, copying)
+    notices += write_gradebook(out / GRADEBOOK, group, settings, reports, copying, unchanged)
     if shown := sum(isinstance(note, NoteResult) and bool(common_to(typed.get(note.file, ()))) for note in notes):
         notices.append(message("gradebook.run.shown", count=shown))
     if settings.scoring is Scoring.BY_STEPS:

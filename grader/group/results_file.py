@@ -1,8 +1,10 @@
 """results.json, written and read a note at a time: for a large group it is bigger than the run's whole memory."""
 
 import json
+import math
 import re
 from collections.abc import Iterable, Iterator
+from contextlib import suppress
 from dataclasses import asdict
 from pathlib import Path
 
@@ -10,7 +12,8 @@ from grader.copying.telling import Teller
 from grader.input_error import InputError
 from grader.json_output import RESULTS_VERSION, copying_json
 from grader.messages import message
-from grader.results import GroupResult
+from grader.results import GroupResult, NoteResult
+from reference.tables import Value
 
 RESULTS = "results.json"
 _VERSION = re.compile(rb'\W*version"\s*:\s*(\d{1,9})')
@@ -45,3 +48,24 @@ def earlier_outputs(out: Path) -> set[str]:
             return {str(path) for listed in lists for path in json.loads(listed)}
     except (OSError, ValueError):
         return set()
+
+
+def unchanged_since_first_release(out: Path, group: GroupResult) -> set[str]:
+    """The files in which that release found the same values as are found now. It may have quoted other lines."""
+    notes = {note.file: note for note in group.notes if isinstance(note, NoteResult)}
+    unchanged = set()
+    with suppress(OSError, ValueError, LookupError, TypeError), (out / RESULTS).open("rb") as file:
+        for line in filter(_OUTPUTS.search, file):
+            earlier = json.loads(line.rstrip().removesuffix(b","))
+            if "standing" in earlier:
+                break
+            if note := notes.get(earlier["file"]):
+                old = {step["id"]: step["found"] for step in earlier.get("steps", ()) if step["found"] is not None}
+                new = {mark.id: mark.found for mark in note.steps if mark.found is not None}
+                if old.keys() == new.keys() and all(_is_same(old[name], new[name]) for name in old):
+                    unchanged.add(note.file)
+    return unchanged
+
+
+def _is_same(old: Value, new: Value) -> bool:
+    return old == new if isinstance(old, str) or isinstance(new, str) else math.isclose(old, new, rel_tol=1e-8)

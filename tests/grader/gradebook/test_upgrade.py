@@ -12,7 +12,7 @@ import pytest
 
 from grader.results import Identity
 from tests.command import grader
-from tests.grader.gradebook.test_gradebook import column, rows, write
+from tests.grader.gradebook.test_gradebook import column, rows, type_in, write
 from tests.grader.moodle.test_command import hand_back
 from tests.grader.sample_results import note
 
@@ -83,3 +83,13 @@ def test_typed_points_keep_their_mark_when_more_of_the_note_is_marked(folder):
         write(book, note(identity=Identity("Студент 19")))
         row = rows(book)[0]
         assert (row["Out of"], row["Override out of"], row["Final points"], row["Final mark"]) == (100, 40, 21, 3)
+
+
+def test_typed_points_go_stale_for_a_changed_value_and_not_for_another_quoted_line(folder):
+    # As if that release had quoted another line of this note for the same value.
+    type_in(folder / "graded" / "gradebook.xlsx", 5, **{"Note code": "n0"})
+    changed = next((folder / "notes").glob("Студент 02*"))
+    changed.write_text(changed.read_text(encoding="utf-8").replace("= 76,4", "= 86,4"), encoding="utf-8")
+    graded_again(folder)
+    stale = table(folder, ("Override", "Override of an earlier version"), only_typed=True)
+    assert stale == [(99, 99), (72.5, None), (21, None)]
