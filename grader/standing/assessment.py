@@ -3,7 +3,7 @@
 from collections.abc import Callable, Collection, Mapping, Sequence
 from dataclasses import dataclass, replace
 
-from grader.messages import Message, message
+from grader.messages import Joined, Message, message
 from grader.results import Ground, GroundKind, HomeworkScore, NoteResult, Score, Standing, StepMark, Verdict
 from grader.settings import FAILING_MARK, Scoring, Settings
 from grader.standing.checks import checked_results
@@ -33,7 +33,7 @@ class _Range:
     out_of: float
     best: Loss
     worst: Loss
-    held: tuple[str, ...]
+    held: tuple[StepMark, ...]
 
     @property
     def number(self) -> int:
@@ -128,7 +128,7 @@ def _range(homework: Homework, result: NoteResult, course: Course, settings: Set
         loss_of(homework, each, extra, course, settings, result.facts)
         for each in (marks, list(map(against_the_student, marks)))
     )
-    held = (mark.id for mark in marks if mark.verdict is Verdict.UNREADABLE and settings.weight(course.steps[mark.id]))
+    held = (mark for mark in marks if mark.verdict is Verdict.UNREADABLE and settings.weight(course.steps[mark.id]))
     return _Range(homework, settings.points_for(homework), best, low, tuple(held))
 
 
@@ -191,13 +191,16 @@ def _held(ranges: list[_Range], grounds: Sequence[Ground], course: Course, setti
     undecided = [
         each
         for each in doubtful
-        if decisive.intersection(each.held) or matters([each], lambda scores: settings.mark(_percent(scores)))
+        if any(mark.id in decisive for mark in each.held)
+        or matters([each], lambda scores: settings.mark(_percent(scores)))
     ]
     if not undecided and matters(ranges, lambda scores: _mark(scores, course, settings)):
         undecided = doubtful
-    steps = tuple(name for each in undecided or doubtful for name in each.held)
+    held = [mark for each in undecided or doubtful for mark in each.held]
+    steps, pictured = tuple(mark.id for mark in held), sum(bool(mark.pictures) for mark in held)
+    why = [message("standing.pictured", count=pictured)] * bool(pictured)
     key, standing = ("review.held", Standing.UNDECIDED) if undecided else ("standing.small_doubt", Standing.ACCEPTED)
-    told = message(key, count=len(steps), steps=titles_of(steps, course))
+    told = message(key, count=len(steps), steps=Joined((*why, *titles_of(steps, course).parts), "; "))
     return Ground(GroundKind.HELD, standing, told, tuple(each.number for each in undecided or doubtful), steps)
 
 
