@@ -3,23 +3,40 @@
 from dataclasses import replace
 
 from grader.messages import Amount, Joined, Message, Sayable, message
-from grader.results import NoteResult, StepMark, Verdict
+from grader.results import Ground, GroundKind, NoteResult, StepMark, Verdict
+from grader.standing.summary import titles_of
+from reference.catalogue import load_course
+from reference.course import Course
+from reference.steps import Condition
 
 _WITHHELD = "…"
+_MADE_OF_NUMBERS = (GroundKind.FAILED_CHECK, GroundKind.HIDDEN_FAILURE, GroundKind.OTHER_DATA)
 
 
 def as_hints(result: NoteResult) -> NoteResult:
-    grounds = tuple(replace(ground, message=_without_numbers(ground.message)) for ground in result.score.grounds)
+    course = load_course(result.course)
+    grounds = tuple(replace(ground, message=_hinted(ground, course)) for ground in result.score.grounds)
+    hinted = [(ground.message, hint.message) for ground, hint in zip(result.score.grounds, grounds, strict=True)]
+    review = (next((new for old, new in hinted if old == doubt), _without_numbers(doubt)) for doubt in result.review)
     return replace(
         result,
         score=replace(result.score, grounds=grounds),
         steps=tuple(map(_as_hint, result.steps)),
-        review=tuple(map(_without_numbers, result.review)),
+        review=tuple(review),
         audit=replace(result.audit, equations=result.audit.last_equations),
         remarks=(),
         checks=(),
         illustrations=(),
     )
+
+
+def _hinted(ground: Ground, course: Course) -> Message:
+    """A reason that is made of numbers is told in other words."""
+    if ground.kind not in _MADE_OF_NUMBERS:
+        return _without_numbers(ground.message)
+    checks = [name for name in ground.steps if isinstance(course.steps.get(name), Condition)]
+    named = message("standing.hint.checks", checks=titles_of(checks, course)) if checks else ""
+    return message(f"standing.hint.{ground.kind}", checks=named, fits=ground.message.values.get("fits", ""))
 
 
 def _as_hint(mark: StepMark) -> StepMark:

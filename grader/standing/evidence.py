@@ -21,7 +21,7 @@ from grader.results import (
     Standing,
     StepMark,
 )
-from grader.settings import Settings
+from grader.settings import Scoring, Settings
 from grader.standing.appearance import absent_figures, illustrations, invisible_working, judge_drawing
 from grader.standing.checks import with_rerun
 from grader.standing.coverage import audit_faults, calculations_in, coverage_of, unmarked_parts
@@ -29,6 +29,7 @@ from grader.standing.manual_examples import examples_handed_in
 from grader.standing.observations import is_of_another_course, observe
 from grader.standing.other_data import Provenance, requoted
 from grader.standing.rerun import Rerun
+from grader.standing.revisions import excuse_returns_to_the_truth, hold_disowned_failures, hold_unconfirmed_failures
 from grader.standing.solver_output import homeworks_from_solver
 from grader.wheel_drawing import DrawingEntry
 from reference.course import Course
@@ -71,9 +72,13 @@ def judge_design(evidence: Evidence, marks: Sequence[StepMark], homeworks: froze
         foreign = Ground(GroundKind.METHOD, Standing.UNDECIDED, message("review.other_course"))
         coverage = coverage_of(calculations_in(survey, reading.binding, (), evidence.audit))
         return Judged((), frozenset(), (foreign, *invisible, *_examples(evidence, marks, ())), coverage)
-    held = map(hold_beyond_the_course, marks) if beyond else hold_consequences(marks, course)
-    rerun = Rerun(course, {mark.id: mark for mark in held}, reading.ledger, evidence.data)
+    marks = list(map(hold_beyond_the_course, marks) if beyond else hold_consequences(marks, course))
+    marks = hold_disowned_failures(marks, reading.ledger, survey.note, course)
+    if settings.scoring is Scoring.BY_FAULTS:
+        marks = excuse_returns_to_the_truth(marks, course)
+    rerun = Rerun(course, {mark.id: mark for mark in marks}, reading.ledger, evidence.data)
     marks, checks = with_rerun(rerun, homeworks, settings)
+    marks = hold_unconfirmed_failures(marks, checks)
     calculations = calculations_in(survey, reading.binding, marks, evidence.audit)
     figures, sections = figures_in(survey, course), sections_worked(reading.binding, course, reading.facts)
     of_drawing, drawing_faults = judge_drawing(evidence.drawing, rerun.marks, course, reading.homeworks)

@@ -77,6 +77,8 @@ class Failures:
             else ("failed_check", Standing.RETURNED)
         )
         told = message(f"standing.{key}", check=step.title, how=shortfall(check.claimed, step, self.course))
+        if own.verdict is Verdict.CARRIED and check.real and check.real.load <= 1:
+            told = message("standing.would_pass", failure=told)
         return Ground(GroundKind.FAILED_CHECK, standing, told, (self.course.homework_of[step.on].number,), (step.id,))
 
     def _hidden(self, check: DesignCheck, step: Condition, returned: Collection[int]) -> _Hidden | None:
@@ -140,7 +142,9 @@ def shortfall(margin: Margin, step: Condition, course: Course) -> Message:
     """«долговечность подшипника 6700 ч при требуемых 10000 ч»"""
     value, limit = shown(margin)
     key = "standing.over" if margin.value > margin.limit else "standing.under"
-    return message(key, what=course.steps[step.on].title.in_a_sentence(), value=value, limit=limit)
+    is_a_side = any(side.text == step.on for route in step.routes for side in route.sides)
+    what = course.steps[step.on].title.in_a_sentence() if is_a_side else message("standing.checked_value")
+    return message(key, what=what, value=value, limit=limit)
 
 
 def shown(margin: Margin) -> tuple[Amount, Amount]:

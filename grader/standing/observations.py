@@ -55,6 +55,9 @@ def observe(
         cause = course.steps[str(unearned[0].cause)]
         steps = [cause.id, *(mark.id for mark in unearned)]
         yield doubt(GroundKind.NONSENSE, message("review.implausible", cause=cause.title), steps)
+    decisive = checked_results(course)
+    if negative := [m.id for m in marks if m.id in decisive and isinstance(m.found, float) and m.found < 0]:
+        yield doubt(GroundKind.NONSENSE, message("standing.negative", steps=titles_of(negative, course)), negative)
     if len(other_formulas := [mark.id for mark in marks if mark.fault is Fault.FORMULA]) >= FEWEST_ALIEN:
         yield doubt(GroundKind.METHOD, message("standing.other_method", count=len(other_formulas)), other_formulas)
     if any(opaque.kind is OpaqueKind.SCANNED_PAGE for passage in note.passages for opaque in passage.opaque):
@@ -108,7 +111,8 @@ def _unchecked(main: Sequence[StepMark], course: Course, settings: Settings) -> 
     for own in _by_homework(main, course).values():
         if steps := [mark.id for mark in own if mark.unchecked and mark.verdict is Verdict.OK]:
             share = len(steps) / len(own)
-            standing = Standing.UNDECIDED if 1 - share < settings.margins.coverage else Standing.ACCEPTED
+            matters = 1 - share < settings.margins.coverage or not checked_results(course).isdisjoint(steps)
+            standing = Standing.UNDECIDED if matters else Standing.ACCEPTED
             told = message("standing.unchecked", steps=titles_of(steps, course))
             yield replace(_ground(GroundKind.COVERAGE, standing, told, steps, course), steps=(), at_stake=share)
 

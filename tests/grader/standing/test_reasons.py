@@ -262,3 +262,39 @@ def test_no_real_project_gets_a_mark_that_was_not_earned(shared, name):
 def test_a_beam_whose_scheme_was_not_entered_gets_no_mark():
     result = check_file(NOTES.parent / "reference/yugra/notes/14a.txt", replace(DEFAULTS, course="yugra"))
     assert (standings(result), list(reasons(result, "undecided"))) == (["undecided"], ["coverage"])
+
+
+LIFE = "Подшипник годится."
+DISOWNED = {
+    "a rejected alternative": edited(
+        WHOLE,
+        LIFE,
+        f"{LIFE} Более лёгкий не проходит: Lh = 10^6/(60*327,3)*(5000/1039)^3 = 5675 ч, поэтому оставляю его.",
+    ),
+    "a change told in words": with_key(16, "352,5 МПа\nНе проходит. Увеличиваю длину до 45 мм, тогда будет 42,7"),
+}
+
+
+@pytest.mark.parametrize("text", DISOWNED.values(), ids=DISOWNED)
+def test_a_failure_that_the_note_disowns_is_left_to_a_person(text):
+    assert standings(checked(text)) == ["accepted", "accepted", "undecided"]
+
+
+def test_a_failure_that_the_note_only_admits_is_returned():
+    assert standings(checked(with_key(16, "352,5 МПа\nУсловие не выполняется, предел 100")))[-1] == "returned"
+
+
+def test_a_given_that_is_miswritten_and_then_used_rightly_is_one_fault():
+    result = checked(edited(WHOLE[:SECTION_3], "P = 2,7 кВт, ω", "P = 7,2 кВт, ω"))
+    assert (faults_of(result), result.score.standing) == ({"P_out": "input"}, "accepted")
+
+
+def test_a_negative_stress_passes_no_check():
+    text = edited(with_key(10, "-705"), "*-2)", "*(-2))")
+    assert "nonsense" in reasons(checked(text), "undecided")
+
+
+def test_a_required_homework_that_is_absent_is_named_and_returned():
+    result = checked(WHOLE[:SECTION_2], replace(DEFAULTS, required_homeworks=(1, 2)))
+    assert standings(result) == ["accepted", "returned"]
+    assert "обязательного задания: № 2" in reasons(result, "accepted")["missing"]
