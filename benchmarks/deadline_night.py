@@ -18,8 +18,7 @@ from contextlib import ExitStack
 from pathlib import Path
 
 from grader.group.workers import usable_cores
-from grader.worked.docx import solution_docx
-from reference.words import Language
+from grader.worked.student_note import student_docx
 from tests.grader.service.machines import Redis, Server, celery_worker, postgres_database
 from tests.grader.service.people import EVERY_HOMEWORK, Class, Person, solution, staff
 
@@ -33,7 +32,7 @@ LONGEST_SECONDS = 900
 def notes_of(number: int) -> list[bytes]:
     """Four different files on the student's own variant, with their drawings."""
     solved, name = solution(number % 20 + 1, number // 20 + 1), f"Студент {number + 1:02}"
-    return [solution_docx(solved, Language.RU, student=name, group=f"ХТ-24-0{n}") for n in range(1, len(PURPOSES) + 1)]
+    return [student_docx(solved, student=name, group=f"ХТ-24-0{n}") for n in range(1, len(PURPOSES) + 1)]
 
 
 class Night:

@@ -1,4 +1,4 @@
-"""The example group of `grader serve --demo`: notes written by the solver, and marked as any upload is."""
+"""The example group of `grader serve --demo`: generated notes of every standing, marked as any upload is."""
 
 import random
 import secrets
@@ -21,7 +21,7 @@ from grader.service.actions.accounts import set_staff
 from grader.service.store.models import Job, Purpose, Role, Submission
 from grader.service.work.running import run_next
 from grader.settings import DEFAULTS
-from grader.worked.docx import solution_docx
+from grader.worked.student_note import student_docx
 from reference.catalogue import load_course
 from reference.rules import Values
 from reference.solver import Slip, solve
@@ -49,14 +49,15 @@ class Example:
 
 _COPIED = {"T_wheel": _times(1.18), "F_r": _times(0.8), "L_h": _times(0.7)}
 EXAMPLES = (
-    Example(2, 4, {"T_pinion": _times(1.2), "F_r": _times(0.8)}),
+    Example(2, 4, {"T_pinion": _times(1.2), "F_r": _times(0.8), "K_FV": lambda _: 1.5, "L_h": _times(0.7)}),
     Example(1, 1),
     Example(7, 2, {"K_FV": lambda _: 1.5, "L_h": _times(0.7)}, days_ago=19),
     Example(10, 3, _COPIED),
     Example(12, 5, {"F_r": _times(1.25), "K_FV": lambda _: 1.5}, has_picture=True),
-    Example(3, 6, {"K_FV": lambda _: 1.5, "F_r": _times(0.75)}, days_ago=1, homeworks=(1, 2)),
+    Example(3, 6, {"F_t": _times(0.5)}, days_ago=1, homeworks=(1, 2)),
     Example(5, 8, copy_of=4),
 )
+"""A few slips; flawless; late; copied from; undecided; returned for a hidden overload; a copy, returned too."""
 
 
 def _note(number: int, name: str) -> bytes:
@@ -65,16 +66,18 @@ def _note(number: int, name: str) -> bytes:
     variant = course.variant(example.task, example.variant)
     assert variant
     solution = solve(course, variant, chance=random.Random(author), slips=example.slips)
-    written = solution_docx(solution, Language.RU, student=name, group=GROUP, drawings=False)
+    written = student_docx(solution, student=name, group=GROUP, style=author + 1)
     return _with_picture(written, solution.values) if example.has_picture else written
 
 
 def _with_picture(written: bytes, values: Values) -> bytes:
-    """The bearing's life is pasted as a picture, which leaves that step to the instructor."""
-    document, output, picture = docx.Document(BytesIO(written)), BytesIO(), BytesIO()
-    math_to_image(rf"$L_h = {float(values['L_h']):.0f}$ ч", picture, dpi=200, format="png")
+    """The bearing's life and its check are pasted as pictures, which leaves them to the instructor."""
+    document, output = docx.Document(BytesIO(written)), BytesIO()
+    life = rf"L_h = {float(values['L_h']):.0f}"
     for paragraph in document.paragraphs:
-        if "".join(paragraph._p.xpath(".//m:t/text()")).startswith("Lh="):
+        if "Lh=" in (formula := "".join(paragraph._p.xpath(".//m:t/text()"))):
+            shown, picture = life if formula.startswith("Lh=") else rf"{life} \geq {values['life']:.0f}", BytesIO()
+            math_to_image(f"${shown}$ ч", picture, dpi=200, format="png")
             paragraph.text = ""
             paragraph.add_run().add_picture(picture, height=Pt(14))
     document.save(output)

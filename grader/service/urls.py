@@ -34,6 +34,7 @@ urlpatterns = [
         GROUP + "students/", "roster", get=(INSTRUCTORS, students.roster), post=(INSTRUCTORS, students.change_roster)
     ),
     route(GROUP + "rules/", "rules", get=(INSTRUCTORS, teaching.rules_page), post=(INSTRUCTORS, teaching.set_rules)),
+    route(GROUP + "scoring/", "scoring", post=(INSTRUCTORS, teaching.switch_scoring)),
     route(GROUP + "upload/", "upload", get=(INSTRUCTORS, teaching.upload_page), post=(INSTRUCTORS, teaching.upload)),
     route(GROUP + "review/", "queue", get=(INSTRUCTORS, review.queue), post=(INSTRUCTORS, flags.search)),
     route(GROUP + "moodle/", "moodle", get=(INSTRUCTORS, moodle.page), post=(INSTRUCTORS, moodle.hand_back)),

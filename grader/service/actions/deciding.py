@@ -7,8 +7,11 @@ from typing import Any
 
 from django.db import transaction
 
+from grader.records import unpack
+from grader.results import NoteResult
+from grader.service.actions.keeping import keep_released, let_go_hidden, let_move
 from grader.service.marks.ledger import Ledger
-from grader.service.marks.standing import kind_of
+from grader.service.marks.versions import kind_of
 from grader.service.refusal import RefusalError
 from grader.service.store.models import Account, Act, Decision, Group, Purpose, Student, Submission, Work
 from grader.service.work import jobs
@@ -61,8 +64,34 @@ def number_in(text: str) -> float | None:
 @transaction.atomic
 def correct(author: Account, note: Submission, step: str, written: str | None, comment: str) -> None:
     value = None if written is None else _value_for(note.group.syllabus, step, written)
+    keep_released(author, Ledger(note.group, note.student), [note])
+    let_move(author, [note], [note.group.syllabus.homework_of[step].number])
     record(author, Act.CORRECT, note, step, value, comment)
     remark([note], jobs.Priority.WATCHED)
+
+
+@transaction.atomic
+def rule(author: Account, note: Submission, subject: str, is_right: bool | None, comment: str) -> None:
+    """On a step, or on a fault that is no step's."""
+    course, result = note.group.syllabus, unpack(note.result.outline)
+    if subject in course.steps:
+        let_move(author, [note], [course.homework_of[subject].number])
+    elif not (isinstance(result, NoteResult) and any(fault.id == subject for fault in result.extra_faults)):
+        raise RefusalError("bad_request")
+    record(author, Act.STEP, note, subject, is_right, comment)
+
+
+def set_total(author: Account, student: Student, number: int, points: float | None, comment: str) -> None:
+    """No points take the earlier ones back."""
+    assignment = student.group.assignments.filter(number=number).first()
+    if assignment is None:
+        raise RefusalError("no_homework")
+    points = points and round(points, 1)
+    if points is not None and points > assignment.points:
+        raise RefusalError("too_many_points", most=assignment.points)
+    if points is not None and not comment:
+        raise RefusalError("needs_comment")
+    record(author, Act.TOTAL, student, number, points, comment)
 
 
 def _is_word(course: Course, name: str) -> bool:
@@ -96,6 +125,7 @@ def assign(author: Account, note: Submission, student: Student) -> None:
     note.student, note.doubts = student, []
     note.save(update_fields=["student", "doubts"])
     record(author, Act.ASSIGN, note, value=student.account.name)
+    let_move(author, [note])
     remark([note], jobs.Priority.WATCHED)
 
 
@@ -120,13 +150,18 @@ def set_aside(author: Account, note: Submission, is_aside: bool, comment: str) -
 @transaction.atomic
 def drop_step(author: Account, group: Group, step: str, is_dropped: bool, comment: str) -> None:
     """Scores follow at once, since they are computed from the verdicts and the weights whenever they are shown."""
+    let_move(author, group.submissions.all(), [group.syllabus.homework_of[step].number])
     record(author, Act.DROP, group, step, is_dropped or None, comment)
 
 
 @transaction.atomic
 def regrade(author: Account, group: Group) -> None:
+    """To be called before any change of the group's settings is saved, so that what was released can be kept."""
+    ledger = Ledger(group)
+    keep_released(author, ledger, ledger.notes)
+    let_go_hidden(author, ledger)
     record(author, Act.REGRADE, group)
-    remark(group.submissions.all())
+    remark(ledger.notes)
 
 
 @transaction.atomic

@@ -13,8 +13,10 @@ from grader.reports.text import printable
 from grader.results import Identity
 from grader.service.actions.accounts import issue_code
 from grader.service.actions.deciding import record, remark
+from grader.service.actions.keeping import keep_released, let_move
+from grader.service.marks.ledger import Ledger
 from grader.service.refusal import RefusalError
-from grader.service.store.models import NAME_LENGTH, Account, Act, Assignment, Group, Role, Student
+from grader.service.store.models import NAME_LENGTH, Account, Act, Assignment, Group, Purpose, Role, Student
 from grader.settings import Settings
 from reference.catalogue import load_course
 from reference.course import Course
@@ -127,7 +129,7 @@ def deal(author: Account, group: Group) -> tuple[int, int]:
         taken[pair] += 1
         tasks[pair[0]] += 1
         student.save()
-        remark(student.submissions.all())
+        _remark_notes_of(author, student)
     record(author, Act.DEAL, group, value=len(waiting))
     return len(waiting), repeats
 
@@ -146,7 +148,15 @@ def amend(author: Account, student: Student, name: str, task: int | None, varian
     student.save()
     numbers = ".".join(str(number) for number in pair if number is not None)
     record(author, Act.STUDENT, student, value=", ".join(filter(None, [student.account.name, numbers])))
-    remark(student.submissions.all())
+    _remark_notes_of(author, student)
+    if pair != earlier:
+        let_move(author, student.submissions.all())
+
+
+def _remark_notes_of(author: Account, student: Student) -> None:
+    if notes := list(student.submissions.filter(purpose=Purpose.HAND_IN)):
+        keep_released(author, Ledger(student.group, student), notes)
+        remark(notes)
 
 
 @transaction.atomic

@@ -10,6 +10,7 @@ from django.utils import timezone
 from grader.group.bundles import MOST_PARTS
 from grader.service.actions.accounts import new_code
 from grader.service.actions.limits import STAFF_UPLOADS, STUDENT_UPLOADS
+from grader.service.marks.ledger import Ledger
 from grader.service.refusal import RefusalError
 from grader.service.store.files import Kept, attach, keep
 from grader.service.store.models import Account, Group, Purpose, Student, Submission, Work
@@ -35,8 +36,8 @@ def from_student(student: Student, purpose: str, homeworks: Sequence[int], uploa
         raise RefusalError("too_many_files", most=MOST_PARTS)
     if is_hand_in and not numbers:
         raise RefusalError("no_homework")
-    if closed := group.assignments.filter(number__in=numbers, released=True).first():
-        raise RefusalError("released", HTTPStatus.CONFLICT, number=closed.number)
+    if closed := _closed(student, numbers):
+        raise RefusalError("released", HTTPStatus.CONFLICT, number=min(closed))
     STUDENT_UPLOADS.spend(student.account_id)
     with transaction.atomic():
         # One student's uploads take turns, or two at once could share the day's last check.
@@ -50,6 +51,13 @@ def from_student(student: Student, purpose: str, homeworks: Sequence[int], uploa
         note = Submission(purpose=purpose, group=group, student=student, uploader=student.account, homeworks=numbers)
         note.received_at, note.handed_at = now, now if is_hand_in else None
         return _accept(note, files, Work.MARK, jobs.Priority.WATCHED)
+
+
+def _closed(student: Student, numbers: Sequence[int]) -> set[int]:
+    """Releasing closes a homework, except to those to whom it is returned."""
+    released = set(student.group.assignments.filter(number__in=numbers, released=True).values_list("number", flat=True))
+    returned = Ledger(student.group, student).returned.get(student, ()) if released else ()
+    return released - {cell.number for cell in returned}
 
 
 def from_instructor(

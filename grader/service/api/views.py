@@ -8,7 +8,7 @@ from typing import Any
 from django.http import HttpResponse, JsonResponse
 from django.urls import reverse
 
-from grader.json_output import note_json
+from grader.json_output import note_json, reason_json
 from grader.messages import say
 from grader.reports.findings import findings_of
 from grader.results import FileFailure
@@ -16,14 +16,15 @@ from grader.service import forms
 from grader.service.access import reached
 from grader.service.actions import intake
 from grader.service.marks.ledger import Ledger
+from grader.service.marks.rating import Cell, points_of, reasons_of
 from grader.service.marks.showing import state_of
-from grader.service.marks.standing import Cell
 from grader.service.pages.notes import require_shown
 from grader.service.refusal import RefusalError
 from grader.service.store.models import Group, Purpose, Submission
 from grader.service.visit import Visit
+from reference.words import Language
 
-_STEP_FIELDS = ("id", "title", "verdict", "fault", "found", "expected", "unit", "message", "quote", "where")
+_STEP_FIELDS = ("id", "title", "verdict", "fault", "found", "expected", "unit", "message", "quote", "where", "rerun")
 
 
 def _json(data: dict[str, Any], status: int = HTTPStatus.OK) -> HttpResponse:
@@ -82,11 +83,16 @@ def result(visit: Visit, note: Submission) -> HttpResponse:
         answer
         | {
             "failure": None,
-            "points": score.points,
+            "points": points_of(shown.cells),
             "out_of": score.out_of,
             "mark": score.mark,
             "provisional": shown.result.needs_review,
-            "homeworks": [{"number": h.number, "points": h.points, "out_of": h.out_of} for h in score.homeworks],
+            "scoring": shown.settings.scoring,
+            "standing": score.standing,
+            "reasons": told["reasons"],
+            "coverage": told["coverage"] if shown.result.coverage.calculations else None,
+            "checks": told["checks"],
+            "homeworks": [_homework(cell, own.mark) for cell, own in zip(shown.cells, score.homeworks, strict=True)],
             "review": findings_of(shown.result, language, hints=shown.hints).review,
             "notices": [say(notice, language) for notice in shown.notices],
             "steps": [{field: step[field] for field in _STEP_FIELDS} for step in told["steps"]],
@@ -94,7 +100,16 @@ def result(visit: Visit, note: Submission) -> HttpResponse:
     )
 
 
-def _cell(cell: Cell) -> dict[str, Any]:
+def _standing(cell: Cell) -> dict[str, Any]:
+    least, most = cell.span or (None, None)
+    return {"standing": cell.standing, "points_at_least": least, "points_at_most": most}
+
+
+def _homework(cell: Cell, mark: int | None) -> dict[str, Any]:
+    return {"number": cell.number, "points": cell.points or 0, "out_of": cell.out_of, "mark": mark, **_standing(cell)}
+
+
+def _cell(cell: Cell, language: Language) -> dict[str, Any]:
     return {
         "number": cell.number,
         "earned": cell.earned,
@@ -104,6 +119,8 @@ def _cell(cell: Cell) -> dict[str, Any]:
         "overridden": cell.total is not None,
         "provisional": cell.provisional,
         "receipt": cell.receipt,
+        **_standing(cell),
+        "reasons": [reason_json(reason, language) for reason in reasons_of([cell])],
     }
 
 
@@ -112,21 +129,22 @@ def gradebook(visit: Visit, group: Group) -> HttpResponse:
         {"number": a.number, "out_of": a.points, "deadline": _time(a.deadline), "released": a.released}
         for a in group.assignments.all()
     ]
+    ledger = Ledger(group)
     students = [
         {
             "id": student.pk,
             "name": student.account.name,
             "task": student.task,
             "variant": student.variant,
-            "homeworks": [_cell(cell) for cell in row.cells],
+            "homeworks": [_cell(cell, visit.language) for cell in row.cells],
             "penalty": row.penalty,
             "total": row.total,
             "mark": row.mark,
             "passed": row.passed,
             "provisional": row.provisional,
+            "standing": row.standing,
         }
-        for student, row in Ledger(group).standings.items()
+        for student, row in ledger.rows.items()
     ]
-    return _json(
-        {"id": group.pk, "name": group.name, "course": group.course, "homeworks": homeworks, "students": students}
-    )
+    about = {"id": group.pk, "name": group.name, "course": group.course, "scoring": ledger.rules.settings.scoring}
+    return _json(about | {"homeworks": homeworks, "students": students})

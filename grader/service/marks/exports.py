@@ -1,6 +1,7 @@
 """The rating as a sheet to print and sign, and as CSV for Russian Excel. Both lay out the same rows."""
 
 import csv
+import math
 import re
 from collections.abc import Sequence
 from io import BytesIO, StringIO
@@ -9,9 +10,11 @@ from django.utils import timezone
 from xlsxwriter import Workbook
 
 from grader.gradebook.cells import BODY, CENTRED, HEADING, Sheet
+from grader.messages import Joined, message
 from grader.reports.text import Voice
+from grader.results import Standing
 from grader.service.marks.ledger import Ledger
-from grader.service.marks.standing import Standing
+from grader.service.marks.rating import Row, reasons_of
 from grader.service.store.models import Student
 from reference.words import Language
 
@@ -20,6 +23,9 @@ LONGEST_SHEET_NAME = 25
 HEADER_ROW = 4
 MOST_UPRIGHT = 4
 """Homeworks that fit across an upright page."""
+WORDS_WIDTH, REASONS_WIDTH = 13, 56
+LINE_HEIGHT = 12
+_WRAPPED = {"text_wrap": True}
 _FORMULA_STARTS = ("=", "+", "-", "@", "\t", "\r")
 _RULED = {"border_color": "#000000", "valign": "vcenter"}
 
@@ -32,13 +38,18 @@ def _headings(numbers: Sequence[int], text: Voice) -> list[str]:
     ]
 
 
-def _row(student: Student, row: Standing, numbers: Sequence[int], text: Voice) -> list[Entry]:
-    given = {cell.number: cell.points for cell in row.cells}
+def _row(student: Student, row: Row, numbers: Sequence[int], text: Voice) -> list[Entry]:
+    given = {cell.number: text.say(cell.in_place_of_points) if cell.is_withheld else cell.points for cell in row.cells}
     outcome = "" if row.passed is None else text("passed" if row.passed else "failed")
+    if row.is_withheld:
+        outcome = text.say(message(f"results.standing.{row.standing}"))
     is_absent = all(points is None for points in given.values())
-    remark = text("provisional") if row.provisional else text("absent") if is_absent else ""
+    is_provisional = any(cell.provisional and not cell.span for cell in row.cells)
+    remarks = [text("provisional")] if is_provisional else [text("absent")] if is_absent else []
+    for reason in reasons_of([cell for cell in row.cells if cell.is_withheld]):
+        remarks.append(text("reason", numbers=Joined(reason.homeworks), text=reason.message))
     figures = (*map(given.get, numbers), row.penalty, row.total, row.mark)
-    return [student.account.name, student.task, student.variant, *figures, outcome, remark]
+    return [student.account.name, student.task, student.variant, *figures, outcome, "\n".join(remarks)]
 
 
 def rating_csv(ledgers: Sequence[Ledger], language: Language) -> bytes:
@@ -48,7 +59,7 @@ def rating_csv(ledgers: Sequence[Ledger], language: Language) -> bytes:
     writer = csv.writer(output, delimiter=";")
     writer.writerow([text("group"), *_headings(numbers, text), text("course")])
     for ledger in ledgers:
-        for student, row in ledger.standings.items():
+        for student, row in ledger.rows.items():
             entries = [ledger.group.name, *_row(student, row, numbers, text), text.say(ledger.group.syllabus.title)]
             writer.writerow(map(_csv_cell, entries))
     return output.getvalue().encode("utf-8-sig")
@@ -56,7 +67,8 @@ def rating_csv(ledgers: Sequence[Ledger], language: Language) -> bytes:
 
 def _csv_cell(entry: Entry) -> str:
     if isinstance(entry, str):
-        return f"'{entry}" if entry.lstrip().startswith(_FORMULA_STARTS) else entry
+        line = " ".join(entry.splitlines())
+        return f"'{line}" if entry.lstrip().startswith(_FORMULA_STARTS) else line
     return "" if entry is None else f"{entry:g}".replace(".", ",")
 
 
@@ -74,7 +86,10 @@ def rating_xlsx(ledgers: Sequence[Ledger], language: Language) -> bytes:
 def _write_sheet(sheet: Sheet, ledger: Ledger, text: Voice) -> None:
     group, numbers = ledger.group, list(ledger.rules.deadlines)
     headings = ["№", *_headings(numbers, text)]
-    for column, width in enumerate([4, 32, 9, 9, *(6 for _ in numbers), 8, 7, 8, 12, 17]):
+    withheld = {cell.number for row in ledger.rows.values() for cell in row.cells if cell.is_withheld}
+    homeworks = (WORDS_WIDTH if number in withheld else 6 for number in numbers)
+    last = (WORDS_WIDTH + 2, REASONS_WIDTH) if withheld else (12, 17)
+    for column, width in enumerate([4, 32, 9, 9, *homeworks, 8, 7, 8, *last]):
         sheet.set_width(column, width)
     for column, is_used in ((2, group.syllabus.has_tasks), (3, group.syllabus.dealt)):
         if not is_used:
@@ -86,16 +101,26 @@ def _write_sheet(sheet: Sheet, ledger: Ledger, text: Voice) -> None:
     sheet.put(3, 0, text("full_points", points=points), {})
     for column, heading in enumerate(headings):
         sheet.put(HEADER_ROW, column, heading, {**HEADING, **_RULED})
-    for number, (student, row) in enumerate(ledger.standings.items(), 1):
-        for column, entry in enumerate([number, *_row(student, row, numbers, text)]):
-            sheet.put(HEADER_ROW + number, column, entry, {**(BODY if column == 1 else CENTRED), **_RULED})
-    outcomes = [row.passed for row in ledger.standings.values()]
+    for number, (student, row) in enumerate(ledger.rows.items(), 1):
+        *entries, remark = number, *_row(student, row, numbers, text)
+        for column, entry in enumerate(entries):
+            sheet.put(HEADER_ROW + number, column, entry, {**(BODY if column == 1 else CENTRED), **_RULED, **_WRAPPED})
+        has_reasons = any(cell.is_withheld for cell in row.cells)
+        look = {**BODY, **_WRAPPED, "font_size": 9} if has_reasons else CENTRED
+        sheet.put(HEADER_ROW + number, len(entries), remark, {**look, **_RULED})
+        if has_reasons:  # Not every program fits a row to its wrapped text.
+            lines = sum(math.ceil(len(line) / REASONS_WIDTH) for line in str(remark).splitlines())
+            sheet.raw.set_row(HEADER_ROW + number, max(LINE_HEIGHT * lines + 4, 32))
+    outcomes = [row.passed for row in ledger.rows.values()]
     foot = HEADER_ROW + len(outcomes) + 2
     counts = {"all": len(outcomes), "passed": outcomes.count(True), "failed": outcomes.count(False)}
-    sheet.put(foot, 0, text("summary", **counts), {})
+    standings = [row.standing for row in ledger.rows.values()]
+    waiting = {"returned": standings.count(Standing.RETURNED), "undecided": standings.count(Standing.UNDECIDED)}
+    summary = [text("summary", **counts), *[text("summary_withheld", **waiting)] * any(waiting.values())]
+    sheet.put(foot, 0, " ".join(summary), {})
     sheet.put(foot + 2, 0, text("sign_instructor", name=group.instructor.name), {})
     sheet.put(foot + 4, 0, text("sign_head"), {})
-    if len(numbers) <= MOST_UPRIGHT:
+    if len(numbers) <= MOST_UPRIGHT and not withheld:
         sheet.raw.set_portrait()
     sheet.raw.fit_to_pages(1, 0)
     sheet.raw.repeat_rows(HEADER_ROW)

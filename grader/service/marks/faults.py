@@ -20,11 +20,11 @@ class Trouble:
 
 def troubles(ledger: Ledger) -> list[Trouble]:
     """The commonest first. A carried step is no fault, so it is not counted."""
-    course, versions = ledger.group.syllabus, {note.receipt: ledger.version(note) for note in ledger.counted}
+    course = ledger.group.syllabus
     marks: dict[str, list[StepMark]] = defaultdict(list)
     handed: Counter[int] = Counter()
-    for cell in (cell for row in ledger.standings.values() for cell in row.cells):
-        if cell.receipt and (result := versions[cell.receipt].decided):
+    for cell in (cell for row in ledger.rows.values() for cell in row.cells):
+        if cell.version and (result := cell.version.decided):
             handed[cell.number] += 1
             for mark in result.steps:
                 if mark.id in course.steps and course.homework_of[mark.id].number == cell.number:

@@ -1,4 +1,4 @@
-"""Reading a group's rules, hand-ins and decisions from the database, in a few queries, for `standing`."""
+"""Reading a group's rules, hand-ins and decisions from the database, in a few queries, for `rating`."""
 
 from collections import defaultdict
 from collections.abc import Collection, Iterable, Sequence
@@ -11,7 +11,8 @@ from django.utils import timezone
 
 from grader.records import decode, unpack
 from grader.roster import match_student
-from grader.service.marks.standing import Rules, Ruling, Standing, Total, Version, standing
+from grader.service.marks.rating import Cell, Row, Rules, Total, row_of
+from grader.service.marks.versions import Kept, Ruling, Version
 from grader.service.store.models import Act, Decision, Flag, Group, Job, Purpose, Result, Student, Submission, Work
 from grader.service.work.reading import TEAM_NAMED
 
@@ -111,6 +112,8 @@ class Ledger:
                 note.pk in self._pending or not outline,
                 {step: Ruling(d.value, d.comment) for step, d in self.decisions(Act.STEP, note).items()},
                 frozenset([*(accepted.value if accepted else ()), *team]),
+                self.rules.dropped,
+                {int(number): Kept(**d.value) for number, d in self.decisions(Act.KEEP, note).items()},
             )
         return self._versions[note.pk]
 
@@ -133,17 +136,20 @@ class Ledger:
         return {int(n): datetime.fromisoformat(d.value) for n, d in self.decisions(Act.EXTEND, student).items()}
 
     @cached_property
-    def standings(self) -> dict[Student, Standing]:
-        return {student: self._standing(student) for student in self.students}
+    def rows(self) -> dict[Student, Row]:
+        switch = self.group.decisions.filter(act=Act.SCORING).values_list("pk", flat=True).last() or 0
+        return {student: self._row(student, switch) for student in self.students}
 
-    def _standing(self, student: Student) -> Standing:
-        totals = {int(n): Total(d.value, d.comment, d.made_at) for n, d in self.decisions(Act.TOTAL, student).items()}
+    def _row(self, student: Student, switch: int) -> Row:
+        """`switch` is the id of the decision that gave the group its scoring."""
+        typed = self.decisions(Act.TOTAL, student).items()
+        totals = {int(n): Total(d.value, d.comment, d.made_at, d.pk < switch) for n, d in typed}
         versions = [self.version(note) for note in self.notes_of(student)]
-        return standing(self.rules, versions, totals, self.extensions(student), self.now)
+        return row_of(self.rules, versions, totals, self.extensions(student), self.now)
 
     @cached_property
     def counted(self) -> list[Submission]:
-        receipts = {cell.receipt for row in self.standings.values() for cell in row.cells}
+        receipts = {cell.receipt for row in self.rows.values() for cell in row.cells}
         return [note for note in self.notes if note.receipt in receipts]
 
     @cached_property
@@ -158,13 +164,27 @@ class Ledger:
         ]
 
     def _is_current(self, note: Submission, student: Student) -> bool:
+        version = self.version(note)
         later = [self.version(other) for other in self.notes_of(student) if other.pk > note.pk]
         return any(
-            self.version(note).bears_on(cell.number)
+            version.bears_on(cell.number)
+            and version.is_open(cell.number)
             and not cell.total
-            and all(version.earned(cell.number) is None for version in later)
-            for cell in self.standings[student].cells
+            and all(cell.number not in other.numbers for other in later)
+            for cell in self.rows[student].cells
         )
+
+    @cached_property
+    def returned(self) -> dict[Student, list[Cell]]:
+        """These wait for their students and not for the instructor, so they are kept out of the queue."""
+        cells = {student: [cell for cell in row.cells if cell.is_returned] for student, row in self.rows.items()}
+        return {student: own for student, own in cells.items() if own}
+
+    @property
+    def keeps_points(self) -> bool:
+        """Regrading would leave some released points as they are."""
+        versions = map(self.version, self.notes)
+        return any(v.kept or (v.predates_standings and v.numbers & self.rules.released) for v in versions)
 
     @property
     def pending(self) -> int:

@@ -1,7 +1,7 @@
 """What one viewer may be shown of one note. Every report, marked-up copy and API answer is made from this."""
 
 import threading
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from contextlib import suppress
 from dataclasses import dataclass, replace
 from enum import StrEnum
@@ -9,18 +9,20 @@ from functools import partial
 
 from django.utils.html import format_html, format_html_join
 
-from grader.messages import Joined, Message, message, say
+from grader.messages import Joined, Message, Sayable, message, say
 from grader.records import unpack
 from grader.reports import render_report
-from grader.reports.findings import for_its_author
-from grader.results import FileFailure, NoteResult
+from grader.reports.findings import for_its_author, quote_of
+from grader.results import FileFailure, Ground, GroundKind, NoteResult, Standing
 from grader.service.marks.ledger import Ledger, rules_of
-from grader.service.marks.standing import Cell, Version, course_homeworks, score_of, standing, within
+from grader.service.marks.rating import Cell, Rules, row_of, score_of
+from grader.service.marks.versions import Version
+from grader.service.marks.withholding import released_part
 from grader.service.store.files import uploads_of
 from grader.service.store.models import Act, Purpose, Result, Student, Submission
 from grader.service.work import jobs
 from grader.service.work.isolation import isolation
-from grader.service.work.reading import NO_AUDIT, Upload, marked_copies, report_with_crops
+from grader.service.work.reading import Upload, marked_copies, report_with_crops
 from grader.settings import Settings
 from reference.catalogue import load_course
 from reference.words import Language
@@ -28,6 +30,8 @@ from submissions.errors import UnreadableFileError
 
 _children = threading.BoundedSemaphore(2)
 """How many child processes the pages may keep busy at once."""
+_REASSURING = (GroundKind.NO_FAULTS, GroundKind.HELD)
+"""As information these say that all is well, which holds only for accepted homeworks."""
 
 
 class State(StrEnum):
@@ -45,6 +49,8 @@ class Shown:
     hints: bool = False
     notices: tuple[Message, ...] = ()
     """Why the figures differ from the plain marking."""
+    cells: tuple[Cell, ...] = ()
+    """The homeworks that are shown. The result's score is made of them."""
 
     def report(self) -> str:
         page = None
@@ -82,58 +88,99 @@ def shown_to(student: Student | None, note: Submission, language: Language) -> S
     if stored is None:
         return None
     result = unpack(stored)
-    settings = replace(rules_of(note.group).settings, language=language)
+    rules = rules_of(note.group)
+    settings = replace(rules.settings, language=language)
     if isinstance(result, FileFailure):  # It holds no mark, and the student has to know in time to hand in again.
         return Shown(note, result, settings)
     if note.purpose == Purpose.SELF_CHECK:
-        # A value without a line was derived and not written by the student, so it may be the expected one.
-        steps = tuple(mark if mark.line else replace(mark, found=None) for mark in result.steps)
-        hinted = for_its_author(replace(result, steps=steps))
-        return Shown(note, hinted, settings, hints=True, notices=(message("service.notice.self_check"),))
+        return _self_check(note, result, settings, rules)
     return _hand_in(note, result, settings, student)
+
+
+def _self_check(note: Submission, result: NoteResult, settings: Settings, rules: Rules) -> Shown:
+    version = Version(note.receipt, note.received_at, result, settings, dropped=rules.dropped)
+    assert version.decided
+    cells = [cell for cell in row_of(rules, [version], {}, {}, note.received_at).cells if cell.version]
+    hinted = for_its_author(_scored(version.decided, cells, settings))
+    return Shown(note, hinted, settings, True, (message("service.notice.self_check"),), tuple(cells))
 
 
 def _hand_in(note: Submission, result: NoteResult, settings: Settings, reader: Student | None) -> Shown | None:
     student = reader or note.student
     ledger = Ledger(note.group, student)
     version = replace(ledger.version(note), result=result)
-    decided = version.decided
+    decided, numbers = version.decided, version.numbers
     assert decided
-    numbers = set(course_homeworks(decided))
     if reader:
         if not ledger.rules.released & (numbers or set(version.asked or ledger.rules.deadlines)):
             return None
         numbers &= ledger.rules.released
-        decided = for_its_author(within(decided, numbers, settings))
-        if not ledger.rules.released.issuperset([*version.asked, *course_homeworks(result)]):
-            # These belong to no one homework, and so may tell of one that is not released.
-            decided = replace(decided, audit=NO_AUDIT, remarks=(), unbound=(), review=())
+        decided = released_part(version, ledger.rules.released)
     cells, replaced = _cells(ledger, student, version, numbers)
-    is_provisional = any(cell.provisional for cell in cells) if cells else version.is_open
-    review = (decided.review or (message("service.notice.in_review"),)) if is_provisional else ()
-    final = replace(decided, score=score_of(cells, settings, decided.score.held), review=review)
+    is_provisional = any(cell.provisional for cell in cells) if cells else version.is_pending or version.doubts
+    open_doubts = [doubt for cell in cells if not cell.total for doubt in version.doubts_about(cell.number)]
+    doubts = tuple(doubt for doubt in decided.review if doubt in open_doubts or not cells)
+    final = _scored(decided, cells, settings)
+    undecided = tuple(ground.message for ground in final.score.grounds if ground.standing is Standing.UNDECIDED)
+    review = (doubts or undecided or (message("service.notice.in_review"),)) if is_provisional else ()
+    final = replace(final, review=review)
     notices = [message("service.notice.replaced", number=number) for number in replaced]
-    return Shown(note, final, settings, notices=(*notices, *_notices(ledger, note, final, cells)))
+    notices += (*_about_homeworks(cells), *_about_steps(ledger, note, result, final))
+    return Shown(note, for_its_author(final) if reader else final, settings, False, tuple(notices), tuple(cells))
 
 
 def _cells(
-    ledger: Ledger, student: Student | None, version: Version, numbers: set[int]
+    ledger: Ledger, student: Student | None, version: Version, numbers: frozenset[int]
 ) -> tuple[list[Cell], list[int]]:
     """The rating's own cells where this version counts, and the homeworks for which it does not."""
-    rating = ledger.standings[student].cells if student else ()
+    rating = ledger.rows[student].cells if student else ()
     counting = {cell.number: cell for cell in rating if cell.receipt == version.receipt}
-    alone = standing(ledger.rules, [version], {}, ledger.extensions(student) if student else {}, ledger.now)
+    alone = row_of(ledger.rules, [version], {}, ledger.extensions(student) if student else {}, ledger.now)
     cells = [counting.get(cell.number, cell) for cell in alone.cells if cell.number in numbers]
     return cells, sorted(numbers - set(counting))
 
 
-def _notices(ledger: Ledger, note: Submission, result: NoteResult, cells: list[Cell]) -> Iterator[Message]:
-    titles = {mark.id: load_course(result.course).steps[mark.id].title for mark in result.steps}
+def _scored(result: NoteResult, cells: Sequence[Cell], settings: Settings) -> NoteResult:
+    """With the cells' figures. Typed points come first among the reasons, in place of those that they overrule."""
+    if not cells:
+        return replace(
+            result, score=replace(result.score, standing=Standing.UNDECIDED if result.score.grounds else None)
+        )
+    typed = [ground for cell in cells if cell.total for ground in cell.reasons]
+    found = (_about(cells, ground) for ground in result.score.grounds)
+    score = replace(score_of(cells, settings), grounds=(*typed, *filter(None, found)), costs=result.score.costs)
+    return replace(result, score=score)
+
+
+def _about(cells: Sequence[Cell], ground: Ground) -> Ground | None:
+    """The ground narrowed to those of the cells for which it still holds."""
+    own = [cell for cell in cells if ground.bears_on(cell.number)]
+    if ground.standing is not Standing.ACCEPTED:
+        own = [cell for cell in own if not cell.total]
+    elif ground.kind in _REASSURING and any(cell.standing is not Standing.ACCEPTED for cell in own):
+        return None
+    elif ground.message.values.get("capped") and any(cell.total for cell in own):
+        # The faults of a homework with typed points no longer cap the mark.
+        ground = replace(ground, message=Message(ground.message.text, {**ground.message.values, "capped": ""}))
+    numbers = tuple(cell.number for cell in own if cell.standing)
+    return replace(ground, homeworks=ground.homeworks and numbers) if numbers else None
+
+
+def _about_homeworks(cells: Sequence[Cell]) -> Iterator[Message]:
     for cell in cells:
-        if cell.total:
+        if cell.total and not cell.standing:
             yield message("service.notice.total", number=cell.number, comment=cell.total.comment)
         elif cell.penalty:
             yield message("service.notice.late", number=cell.number, days=cell.days_late, penalty=cell.penalty)
+        elif cell.span and cell.days_late:
+            yield message("service.notice.late_span", number=cell.number, days=cell.days_late)
+    if kept := tuple(cell.number for cell in cells if cell.is_kept):
+        yield message("service.notice.kept", numbers=Joined(kept))
+
+
+def _about_steps(ledger: Ledger, note: Submission, stored: NoteResult, shown: NoteResult) -> Iterator[Message]:
+    course, numbers = load_course(shown.course), [homework.number for homework in shown.score.homeworks]
+    titles: dict[str, Sayable] = {mark.id: course.steps[mark.id].title for mark in shown.steps}
     for act in (Act.CORRECT, Act.STEP):
         for step, decision in ledger.decisions(act, note).items():
             if step in titles:
@@ -141,5 +188,10 @@ def _notices(ledger: Ledger, note: Submission, result: NoteResult, cells: list[C
                 yield message(
                     f"service.notice.{key}", step=titles[step], value=decision.value, comment=decision.comment
                 )
+    for fault in stored.extra_faults:
+        if fault.homework in numbers and (ruling := ledger.decisions(Act.STEP, note).get(fault.id)):
+            line = quote_of(fault.line) if fault.line else message(f"results.fault.{fault.fault}")
+            key = "excused" if ruling.value else "upheld"
+            yield message(f"service.notice.{key}", line=line, comment=ruling.comment)
     if dropped := [titles[step] for step in ledger.rules.dropped if step in titles]:
         yield message("service.notice.dropped", steps=Joined(tuple(dropped), "; "))

@@ -121,7 +121,8 @@ def faults(visit: Visit, group: Group) -> HttpResponse:
 
 
 def log(visit: Visit, group: Group) -> HttpResponse:
-    decisions = group.decisions.select_related("author", "student__account", "submission__student__account").reverse()
+    listed = group.decisions.exclude(act=Act.KEEP)
+    decisions = listed.select_related("author", "student__account", "submission__student__account").reverse()
     leaf, course = Paginator(decisions, LOG_PAGE).get_page(visit.request.GET.get("page")), group.syllabus
     return visit.page("log", group=group, leaf=leaf, entries=[(entry, described(entry, course)) for entry in leaf])
 
@@ -135,10 +136,15 @@ def described(decision: Decision, course: Course) -> Message:
         )
     value = decision.value
     way = "_undone" if value is None else "_not" if value is False and decision.act in _TWO_WAY else ""
+    act = decision.act
+    if act == Act.SCORING:
+        way = f"_by_{decision.subject}"
+    if act == Act.STEP and ":" in decision.subject:  # No step's id has a colon.
+        act = "extra"
     if decision.act == Act.TEAM:
         value = ", ".join(Student.objects.filter(pk__in=value).values_list("account__name", flat=True)) or "—"
     if decision.act == Act.EXTEND and value:
         value = value[:16].replace("T", " ")
     return message(
-        f"service.act.{decision.act}{way}", subject=subject, value=value if isinstance(value, str | int | float) else ""
+        f"service.act.{act}{way}", subject=subject, value=value if isinstance(value, str | int | float) else ""
     )

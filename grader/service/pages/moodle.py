@@ -6,7 +6,7 @@ from collections.abc import Iterator, Sequence
 from django.http import HttpResponse
 
 from grader.input_error import InputError
-from grader.messages import Message, message, say
+from grader.messages import Joined, Message, Sayable, message, say
 from grader.moodle import (
     Feedback,
     FeedbackFile,
@@ -20,8 +20,9 @@ from grader.moodle import (
 from grader.moodle.handing_back import owners_of
 from grader.service import forms
 from grader.service.marks.ledger import Ledger, student_named
+from grader.service.marks.rating import Cell, reasons_of, score_of
 from grader.service.marks.showing import shown_to
-from grader.service.marks.standing import Cell, score_of
+from grader.service.marks.withholding import released_cell
 from grader.service.pages.notes import zipped
 from grader.service.refusal import RefusalError
 from grader.service.store.models import Group, Student
@@ -43,14 +44,16 @@ def hand_back(visit: Visit, group: Group) -> HttpResponse:
     students, feedback, notices = _students(worksheet, ledger), [], list[Message]()
     for participant in worksheet.participants:
         student = students.get(participant.number)
-        cells = [c for c in ledger.standings[student].cells if number in (None, c.number)] if student else []
-        if problem := _problem(cells, ledger):
+        cells = [c for c in ledger.rows[student].cells if number in (None, c.number)] if student else []
+        problem = _problem(cells, ledger)
+        if problem:
             notices.append(message(f"service.moodle.{problem}", name=participant.name))
-            continue
-        figures = score_of(cells, ledger.rules.settings)
-        comment = "\n".join(cell.total.comment for cell in cells if cell.total)
-        files = tuple(_files(student, cells, ledger, visit.language))
-        feedback.append(Feedback(participant.number, participant.name, figures.points / figures.out_of, comment, files))
+        if problem in (None, "returned", "undecided"):
+            figures = score_of(cells, ledger.rules.settings)
+            share = None if problem else figures.points / figures.out_of
+            comment = "\n".join(say(line, visit.language) for line in _comment(cells, ledger))
+            files = () if problem == "undecided" else tuple(_files(student, cells, ledger, visit.language))
+            feedback.append(Feedback(participant.number, participant.name, share, comment, files))
     filled = fill_worksheet(worksheet, feedback)
     made = {"worksheet.csv": filled.data, "feedback.zip": feedback_zip(feedback)}
     notices += filled.notices
@@ -71,9 +74,21 @@ def _problem(cells: Sequence[Cell], ledger: Ledger) -> str | None:
         return "unmatched"
     if any(cell.number not in ledger.rules.released for cell in cells if cell.out_of):
         raise RefusalError("release_first")
-    if any(cell.provisional for cell in cells):
+    if any(cell.provisional and not cell.span for cell in cells):
         return "provisional"
+    if any(cell.is_withheld for cell in cells if cell.out_of):
+        return "returned" if any(cell.is_returned for cell in cells if cell.out_of) else "undecided"
     return "nothing" if all(cell.points is None or not cell.out_of for cell in cells) else None
+
+
+def _comment(cells: Sequence[Cell], ledger: Ledger) -> Iterator[Sayable]:
+    withheld = [released_cell(cell, ledger.rules.released) for cell in cells if cell.is_withheld and cell.out_of]
+    for cell in withheld:
+        key = "is_returned" if cell.is_returned else "is_undecided"
+        yield message(f"service.moodle.{key}", number=cell.number, span=cell.in_place_of_points, out_of=cell.out_of)
+    for reason in reasons_of(withheld):
+        yield message("service.rating.reason", numbers=Joined(reason.homeworks), text=reason.message)
+    yield from (cell.total.comment for cell in cells if cell.total and not cell.is_withheld)
 
 
 def _students(worksheet: Worksheet, ledger: Ledger) -> dict[int, Student]:

@@ -8,12 +8,12 @@ from django.http import HttpResponse
 
 from grader.results import NoteResult
 from grader.service.marks.ledger import Ledger
+from grader.service.marks.rating import days_late
 from grader.service.marks.showing import Shown, State, shown_to, state_of
-from grader.service.marks.standing import days_late
+from grader.service.marks.versions import HOMEWORK_ABSENT
 from grader.service.refusal import RefusalError
 from grader.service.store.models import Purpose, Submission
 from grader.service.visit import Visit, document, download
-from grader.service.work.reading import HOMEWORK_ABSENT
 
 
 def page(visit: Visit, note: Submission) -> HttpResponse:
@@ -23,7 +23,7 @@ def page(visit: Visit, note: Submission) -> HttpResponse:
     if student and note.purpose == Purpose.HAND_IN:
         ledger = Ledger(note.group, student)
         team = list(note.group.students.filter(pk__in=ledger.credited(note)).select_related("account"))
-        cells = [cell for cell in ledger.standings[student].cells if cell.number in note.homeworks]
+        cells = [cell for cell in ledger.rows[student].cells if cell.number in note.homeworks]
         late = [(cell.number, days_late(note.handed_at, cell.deadline)) for cell in cells]
         # The one finding that cannot wait for the release: the wrong file may have been sent.
         absent = [doubt.values["number"] for doubt in ledger.version(note).doubts if doubt.text == HOMEWORK_ABSENT]

@@ -9,6 +9,7 @@ from grader.messages import Amount, Joined, Sayable, message
 from grader.service import forms
 from grader.service.actions import intake
 from grader.service.marks.ledger import Ledger, notes_by
+from grader.service.marks.withholding import released_cell
 from grader.service.middleware import LARGEST_MEGABYTES
 from grader.service.store.models import Role
 from grader.service.visit import Visit
@@ -19,11 +20,12 @@ from reference.rules import Values
 def page(visit: Visit) -> HttpResponse:
     student = visit.account.student
     ledger, course = Ledger(student.group, student), student.group.syllabus
-    row, rules = ledger.standings[student], ledger.rules
+    row, rules = ledger.rows[student], ledger.rules
     handed = {
         cell.number: [n for n in ledger.notes_of(student) if cell.number in n.homeworks or n.receipt == cell.receipt]
         for cell in row.cells
     }
+    released = {cell.number: released_cell(cell, rules.released) for cell in row.cells if cell.number in rules.released}
     return visit.page(
         "my",
         student=student,
@@ -31,9 +33,10 @@ def page(visit: Visit) -> HttpResponse:
         givens=_givens(course, student.dealt.data if student.dealt else {}),
         # The template gets no figure that is not released.
         homeworks=[
-            (homework, cell.deadline, cell.out_of, handed[cell.number], cell if cell.number in rules.released else None)
+            (homework, cell.deadline, cell.out_of, handed[cell.number], released.get(cell.number))
             for homework, cell in zip(sorted(course.homeworks, key=lambda one: one.number), row.cells, strict=True)
         ],
+        open=[cell.number for cell in row.cells if cell.number not in released or cell.is_returned],
         overall=row if all(cell.number in rules.released for cell in row.cells if cell.out_of) else None,
         checks_left=intake.checks_left(student),
         largest=LARGEST_MEGABYTES[Role.STUDENT],

@@ -16,6 +16,7 @@ from grader.messages import message, number_text
 from grader.reports.findings import quote_of
 from grader.reports.mathml import mathml
 from grader.reports.text import split_subscripts
+from grader.service.marks.rating import reasons_of
 from reference.words import Language
 
 NOTHING = "—"
@@ -46,6 +47,7 @@ def environment(**options: Any) -> Environment:
         url=lambda name, *parts: reverse(name, args=parts),
         message=message,
         variant_name=variant_name,
+        reasons_of=reasons_of,
         time_zone=settings.TIME_ZONE,
     )
     made.filters.update(

@@ -8,20 +8,23 @@ from django.http import HttpResponse, HttpResponseRedirect
 from django.shortcuts import redirect
 from django.urls import reverse
 
+from grader.messages import message, say
 from grader.records import unpack
-from grader.reports.findings import Finding, findings_of
-from grader.results import NoteResult, Verdict
+from grader.reports.findings import Finding, findings_of, sum_findings
+from grader.results import NoteResult, Standing, Verdict
 from grader.service import forms
 from grader.service.actions import deciding
 from grader.service.marks.ledger import Ledger, flag_decisions, flags_of
+from grader.service.marks.rating import points_of
 from grader.service.marks.showing import shown_to
+from grader.service.marks.versions import Version
 from grader.service.refusal import RefusalError
 from grader.service.store.models import Act, Decision, Group, Job, Purpose, Result, Submission, Work
 from grader.service.visit import Visit
 from reference.catalogue import load_course
 from reference.steps import Condition, Step
 from reference.units import UNIT_NAMES
-from reference.words import Words
+from reference.words import Language, Words
 
 _TO_LOOK_AT = (Verdict.UNREADABLE, Verdict.WRONG, Verdict.MISSING)
 _RULINGS = {"right": True, "wrong": False, "undo": None}
@@ -34,15 +37,18 @@ class Row:
     verdict: Verdict
     ruling: Decision | None
     correction: Decision | None
-    step: Step
+    step: Step | None
+    """None for a fault that is no step's."""
+    decides: bool = False
+    """A reason for returning the work, or for leaving it undecided, rests on it."""
 
     @property
     def takes_value(self) -> bool:
-        return not isinstance(self.step, Condition)
+        return self.step is not None and not isinstance(self.step, Condition)
 
     @property
     def unit(self) -> Words:
-        return UNIT_NAMES[self.step.unit]
+        return UNIT_NAMES[self.step.unit if self.step else ""]
 
     @property
     def needs_a_look(self) -> bool:
@@ -81,23 +87,22 @@ def page(visit: Visit, note: Submission) -> HttpResponse:
     ledger, stored = Ledger(note.group, note.student), _require_result(note)
     automatic, shown = unpack(stored.full), shown_to(None, note, visit.language)
     version = replace(ledger.version(note), result=automatic)
-    rows = []
-    if version.decided:
-        course = load_course(automatic.course)  # Until it is re-marked, it may be of an earlier course file.
-        verdicts = {mark.id: mark.verdict for mark in version.decided.steps}
-        rulings, corrections = ledger.decisions(Act.STEP, note), ledger.decisions(Act.CORRECT, note)
-        steps = tuple(mark for mark in automatic.steps if mark.id in verdicts)
-        rows = [
-            Row(f, verdicts[f.step], rulings.get(f.step), corrections.get(f.step), course.steps[f.step])
-            for f in findings_of(replace(automatic, steps=steps), visit.language).steps
-        ]
+    rows = _rows(ledger, note, version, visit.language)
     shows_all, has_team = "all" in visit.request.GET, bool(ledger.decisions(Act.TEAM, note))
+    final = shown.result if shown and isinstance(shown.result, NoteResult) else None
+    reasons = [ground.message for ground in version.decided.score.grounds] if version.decided else []
+    own = ledger.rows[note.student].cells if note.student else ()
     return visit.page(
         "review",
         group=note.group,
         note=note,
         version=version,
-        final=shown.result if shown and isinstance(shown.result, NoteResult) else None,
+        final=final,
+        cells=shown.cells if shown else (),
+        points=points_of(shown.cells if shown else ()),
+        gives_standings=ledger.rules.gives_standings,
+        counting=[cell.number for cell in own if cell.receipt == note.receipt],
+        doubts=[doubt for doubt in version.doubts if doubt not in reasons],
         rows=[row for row in rows if shows_all or row.needs_a_look],
         shows_all=shows_all,
         changed=[(row, stored.changed[row.finding.step]) for row in rows if row.finding.step in stored.changed],
@@ -106,6 +111,32 @@ def page(visit: Visit, note: Submission) -> HttpResponse:
         team=ledger.credited(note) if has_team else ledger.named_on(note),
         has_team=has_team,
     )
+
+
+def _rows(ledger: Ledger, note: Submission, version: Version, language: Language) -> list[Row]:
+    """With any step of a homework that was not handed in, if a reason rests on it or it has been ruled on."""
+    decided, automatic = version.decided, version.result
+    if not (decided and isinstance(automatic, NoteResult)):
+        return []
+    course = load_course(automatic.course)  # Until it is re-marked, it may be of an earlier course file.
+    rulings, corrections = ledger.decisions(Act.STEP, note), ledger.decisions(Act.CORRECT, note)
+    named = {step for g in decided.score.grounds if g.standing is not Standing.ACCEPTED for step in g.steps}
+    verdicts = {mark.id: mark.verdict for mark in version.ruled.steps}
+    listed = {*(mark.id for mark in decided.steps), *named, *rulings, *corrections}.intersection(verdicts)
+    steps = tuple(mark for mark in automatic.steps if mark.id in listed)
+    rows = [
+        Row(f, verdicts[f.step], rulings.get(f.step), corrections.get(f.step), course.steps[f.step], f.step in named)
+        for f in findings_of(replace(automatic, steps=steps, score=decided.score), language).steps
+    ]
+    sums = {finding.line: finding for finding in reversed(sum_findings(automatic.audit, language))}
+    judged = [homework.number for homework in decided.score.homeworks if homework.standing]
+    for fault in (fault for fault in automatic.extra_faults if fault.homework in judged):
+        plain = Finding(Verdict.WRONG, say(message("service.review.extra"), language), line=fault.line)
+        kind = say(message(f"results.fault.{fault.fault}"), language)
+        finding = replace(sums.get(fault.line, plain), step=fault.id, kind=kind)
+        verdict = Verdict.WRONG if fault in decided.extra_faults else Verdict.OK
+        rows.append(Row(finding, verdict, rulings.get(fault.id), None, None))
+    return rows
 
 
 def decide(visit: Visit, note: Submission) -> HttpResponse:
@@ -124,6 +155,8 @@ def decide(visit: Visit, note: Submission) -> HttpResponse:
             if student is None:
                 raise RefusalError("no_student")
             deciding.assign(author, note, student)
+        case "total" if note.student:
+            deciding.set_total(author, note.student, given["homework"], given["points"], given["comment"])
         case "team":
             deciding.set_team(author, note, given["members"])
         case "set_aside" | "count":
@@ -137,9 +170,9 @@ def decide(visit: Visit, note: Submission) -> HttpResponse:
 
 def _decide_step(visit: Visit, note: Submission, given: dict[str, Any]) -> None:
     do, step, comment = given["do"], given["step"], given["comment"]
-    if step not in note.group.syllabus.steps or do not in (*_RULINGS, "correct", "uncorrect"):
-        raise RefusalError("bad_request")
     if do in _RULINGS:
-        deciding.record(visit.account, Act.STEP, note, step, _RULINGS[do], comment)
-    else:
+        deciding.rule(visit.account, note, step, _RULINGS[do], comment)
+    elif do in ("correct", "uncorrect") and step in note.group.syllabus.steps:
         deciding.correct(visit.account, note, step, given["value"] if do == "correct" else None, comment)
+    else:
+        raise RefusalError("bad_request")

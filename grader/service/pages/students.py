@@ -55,7 +55,7 @@ def page(visit: Visit, student: Student) -> HttpResponse:
         group=student.group,
         student=student,
         ledger=ledger,
-        row=ledger.standings[student],
+        row=ledger.rows[student],
         extensions=ledger.extensions(student),
     )
 
@@ -68,25 +68,20 @@ def decide(visit: Visit, student: Student) -> HttpResponse:
         case "amend":
             person = visit.cleaned(forms.Person)
             groups.amend(visit.account, student, person["name"], person["task"], person["variant"])
-        case "total" | "extend":
-            _decide_homework(visit, student, given)
+        case "total":
+            deciding.set_total(visit.account, student, given["homework"], given["points"], given["comment"])
+        case "extend":
+            _extend(visit, student, given)
         case _:
             raise RefusalError("bad_request")
     visit.tell("saved")
     return redirect("student", student.pk)
 
 
-def _decide_homework(visit: Visit, student: Student, given: dict[str, Any]) -> None:
+def _extend(visit: Visit, student: Student, given: dict[str, Any]) -> None:
     """An empty field takes the earlier decision back."""
     assignment = student.group.assignments.filter(number=given["homework"]).first()
     if assignment is None:
         raise RefusalError("no_homework")
-    if given["do"] == "extend":
-        act, value = Act.EXTEND, given["deadline"] and given["deadline"].isoformat()
-    else:
-        act, value = Act.TOTAL, given["points"] and round(given["points"], 1)
-        if value is not None and value > assignment.points:
-            raise RefusalError("too_many_points", most=assignment.points)
-        if value is not None and not given["comment"]:
-            raise RefusalError("needs_comment")
-    deciding.record(visit.account, act, student, assignment.number, value, given["comment"])
+    deadline = given["deadline"] and given["deadline"].isoformat()
+    deciding.record(visit.account, Act.EXTEND, student, assignment.number, deadline, given["comment"])

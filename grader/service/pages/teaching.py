@@ -1,5 +1,7 @@
 """What an instructor sets for a whole group: its rules, its upload, dropped steps, and the release of marks."""
 
+from dataclasses import replace
+
 from django.db import transaction
 from django.http import HttpResponse
 from django.shortcuts import redirect
@@ -7,20 +9,28 @@ from django.shortcuts import redirect
 from grader.messages import Joined, message
 from grader.reports.text import printable
 from grader.service import forms
-from grader.service.actions import deciding, intake
+from grader.service.actions import deciding, intake, scoring
 from grader.service.actions.groups import frozen
+from grader.service.marks.ledger import rules_of
 from grader.service.middleware import LARGEST_MEGABYTES
 from grader.service.pages.course_files import read_course, require_course, warn_of
 from grader.service.refusal import RefusalError
 from grader.service.store.models import Act, Group, Purpose, Role
 from grader.service.visit import Visit
 from grader.service.work.reading import Upload
+from grader.settings import Scoring, Settings
 from reference.catalogue import load_course
 
 
 def rules_page(visit: Visit, group: Group) -> HttpResponse:
     titles = {homework.number: homework.title for homework in group.syllabus.homeworks}
-    return visit.page("rules", group=group, titles=titles)
+    return visit.page("rules", group=group, titles=titles, rules=rules_of(group))
+
+
+def switch_scoring(visit: Visit, group: Group) -> HttpResponse:
+    if scoring.set_scoring(visit.account, group, Scoring.BY_FAULTS):
+        visit.tell("scoring_by_faults")
+    return redirect("rules", group.pk)
 
 
 def set_rules(visit: Visit, group: Group) -> HttpResponse:
@@ -30,24 +40,36 @@ def set_rules(visit: Visit, group: Group) -> HttpResponse:
         assignment.points, assignment.deadline = round(own["points"], 1), own["deadline"]
     if not any(assignment.points for assignment in assignments):
         raise RefusalError("no_points")
-    if course_file := visit.uploads("course_file"):
-        _replace_course(visit, group, course_file)
+    course_file = visit.uploads("course_file")
+    settings = _replacement(visit, group, course_file) if course_file else None
     group.name, group.daily_checks = printable(given["group_name"]), given["daily_checks"]
     group.late_percent, group.late_cap = given["late_percent"], given["late_cap"]
     terms = [f"{a.number}: {a.points:g}, {f'{a.deadline:%d.%m.%Y %H:%M}' if a.deadline else '—'}" for a in assignments]
     with transaction.atomic():
-        group.save(update_fields=["name", "settings", "late_percent", "late_cap", "daily_checks"])
+        if settings:
+            _replace_course(visit, group, settings)
+        group.save(update_fields=["name", "late_percent", "late_cap", "daily_checks"])
         for assignment in assignments:
             assignment.save(update_fields=["points", "deadline"])
         summary = "; ".join([*terms, f"−{group.late_percent:g}% ≤ {group.late_cap:g}%"])
         deciding.record(visit.account, Act.RULES, group, value=summary)
-        if course_file:
-            deciding.regrade(visit.account, group)
     visit.tell("saved")
     return redirect("rules", group.pk)
 
 
-def _replace_course(visit: Visit, group: Group, uploads: list[Upload]) -> None:
+def _replace_course(visit: Visit, group: Group, settings: Settings) -> None:
+    """The file's version sets the scoring, except that an old file does not undo the instructor's switch."""
+    if settings.scoring is Scoring.BY_STEPS and scoring.was_switched(group):
+        settings = replace(settings, scoring=Scoring.BY_FAULTS)
+        visit.tell("scoring_stays")
+    elif scoring.set_scoring(visit.account, group, settings.scoring):
+        visit.tell(f"scoring_by_{settings.scoring}")
+    deciding.regrade(visit.account, group)
+    group.settings = frozen(settings)
+    group.save(update_fields=["settings"])
+
+
+def _replacement(visit: Visit, group: Group, uploads: list[Upload]) -> Settings:
     settings, problems = read_course(uploads)
     require_course(settings, group.course)
     course = load_course(settings.course)
@@ -55,7 +77,7 @@ def _replace_course(visit: Visit, group: Group, uploads: list[Upload]) -> None:
         raise RefusalError("other_homeworks")
     lost = [s.account.name for s in group.students.all() if s.dealt and not course.variant(s.task, s.variant)]
     warn_of(visit, [*([message("service.done.variants_lost", names=Joined(tuple(lost)))] if lost else []), *problems])
-    group.settings = frozen(settings)
+    return settings
 
 
 def upload_page(visit: Visit, group: Group) -> HttpResponse:

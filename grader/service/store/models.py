@@ -181,6 +181,9 @@ class Act(models.TextChoices):
     ROSTER = "roster"
     DEAL = "deal"
     CODES = "codes"
+    SCORING = "scoring"
+    KEEP = "keep"
+    """Follows from another decision, and so is not listed in the log."""
 
 
 class Decision(models.Model):
@@ -191,7 +194,7 @@ class Decision(models.Model):
     submission = models.ForeignKey(Submission, models.PROTECT, null=True, related_name="decisions")
     act = models.CharField(max_length=16)
     subject = models.CharField(max_length=64, default="")
-    """A step's id, a homework's number, or the other note's receipt."""
+    """The id of a step or an extra fault, a homework's number, a scoring, or the other note's receipt."""
     value = models.JSONField(null=True)
     comment = models.TextField(default="")
     author = models.ForeignKey(Account, models.PROTECT, related_name="+")

@@ -23,8 +23,10 @@ from grader.messages import Joined, Message, Sayable, message
 from grader.moodle.participants import naming_the_rest
 from grader.records import pack, unpack
 from grader.reports import render_report
-from grader.results import Audit, FileFailure, Identity, NoteResult, StepMark
+from grader.results import FileFailure, Identity, NoteResult, StepMark
 from grader.roster import match_student
+from grader.service.marks.versions import HOMEWORK_ABSENT
+from grader.service.marks.withholding import NO_AUDIT
 from grader.settings import Settings
 from reference.catalogue import load_course
 from reference.edition import Edition
@@ -34,9 +36,7 @@ from submissions.sources import Source, find_sources, with_distinct_names
 from submissions.statements.model import Note
 
 Upload = tuple[str, bytes]
-HOMEWORK_ABSENT = "service.doubt.homework_absent"
 TEAM_NAMED = "service.doubt.team"
-NO_AUDIT = Audit((), 0, ())
 
 
 @dataclass(frozen=True)
@@ -84,10 +84,17 @@ def opened(uploads: Sequence[Upload], listed: Callable[[Path], list[Source]] = f
 
 
 def packed(result: Checked, profile: bytes | None = None) -> Packed:
+    """The outline keeps all that `assess` reads."""
     outline = result
     if isinstance(result, NoteResult):
-        steps = tuple(StepMark(s.id, s.verdict, s.fault, cause=s.cause, unearned=s.unearned) for s in result.steps)
-        outline = replace(result, steps=steps, audit=NO_AUDIT, remarks=(), unbound=())
+        steps = tuple(
+            StepMark(s.id, s.verdict, s.fault, s.found, cause=s.cause, unearned=s.unearned, consequence=s.consequence)
+            for s in result.steps
+        )
+        extra = tuple(replace(fault, line=None) for fault in result.extra_faults)
+        outline = replace(
+            result, steps=steps, extra_faults=extra, audit=NO_AUDIT, remarks=(), unbound=(), illustrations=()
+        )
     return Packed(pack(result), pack(outline), profile)
 
 

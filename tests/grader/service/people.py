@@ -10,15 +10,19 @@ from io import BytesIO, StringIO
 import docx
 import httpx
 
-from grader.worked.docx import solution_docx
+from grader.worked.student_note import student_docx
 from reference.catalogue import load_course
 from reference.solver import solve
-from reference.words import Language
 from tests.grader.service.machines import PATIENCE_SECONDS
 
 WRONG_TORQUE, WRONG_LIFE = 88.8, 31111.0
-"""In variant 1.1 they cost 1.2 of homework 1, and 2 of homework 3."""
+"""In variant 1.1 each is a slip that spreads: 1.3 slips, or 0.125 * 1.3 ** (2 / 3) of its homework.
+
+That is 3 of homework 1, and 6 of homework 3.
+"""
 EVERY_HOMEWORK = (1, 2, 3)
+STYLE = 2
+"""A student's wording with four figures. In the solver's own a note is left to the instructor."""
 
 
 def solution(task=1, variant=1, **slips):
@@ -29,9 +33,11 @@ def solution(task=1, variant=1, **slips):
 
 @cache
 def note(student="Студент 01", task=1, variant=1, **slips):
-    return solution_docx(
-        solution(task, variant, **slips), Language.RU, student=student, group="ХТ-24-01", drawings=False
-    )
+    return written(solution(task, variant, **slips), student)
+
+
+def written(solved, student="Студент 01"):
+    return student_docx(solved, student=student, group="ХТ-24-01", style=STYLE, drawings=False)
 
 
 def solution_for(course, row, **options):
@@ -40,20 +46,20 @@ def solution_for(course, row, **options):
 
 
 def solved(course, row, **options):
-    return solution_docx(solution_for(course, row, **options), Language.RU, student=row["name"], drawings=False)
+    return written(solution_for(course, row, **options), row["name"])
 
 
 def joint_report(*members, slips=None, is_empty=False):
     course, team = load_course("yurga"), ", ".join(f"Студент {number:02}" for number in members)
     if is_empty:
         return f"Отчёт по лабораторной работе\nВыполнили: {team}".encode()
-    return solution_docx(solve(course, course.variants[0], slips=slips), Language.RU, student=team, drawings=False)
+    return written(solve(course, course.variants[0], slips=slips), team)
 
 
-def halves(written):
+def halves(whole):
     """The note cut in two before its shafts."""
     for keeps_first in (True, False):
-        document, output = docx.Document(BytesIO(written)), BytesIO()
+        document, output = docx.Document(BytesIO(whole)), BytesIO()
         heading = next(p._p for p in document.paragraphs if p.style.name == "Heading 1" and "вал" in p.text.lower())
         *body, _ = document.element.body
         for element in body[body.index(heading) :] if keeps_first else body[: body.index(heading)]:

@@ -44,6 +44,7 @@ GET  | groups/<int:group>/students/          | in  403 403 ok  404 403
 POST | groups/<int:group>/students/          | in  403 403 400 404 403
 GET  | groups/<int:group>/rules/             | in  403 403 ok  404 403
 POST | groups/<int:group>/rules/             | in  403 403 400 404 403
+POST | groups/<int:group>/scoring/           | in  403 403 go  404 403
 GET  | groups/<int:group>/upload/            | in  403 403 ok  404 403
 POST | groups/<int:group>/upload/            | in  403 403 400 404 403
 GET  | groups/<int:group>/review/            | in  403 403 ok  404 403

@@ -55,7 +55,7 @@ def test_a_file_that_crashes_or_hangs_its_reader_fails_alone(tmp_path, traps):
         server.start()
         assert_one_result_each(server, receipts)
         hung, crashed, good = map(student.result, receipts)
-        assert (hung["failure"]["reason"], crashed["failure"]["reason"], good["points"]) == ("timed_out", "crashed", 98)
+        assert (hung["failure"]["reason"], crashed["failure"]["reason"], good["points"]) == ("timed_out", "crashed", 94)
 
 
 def test_a_server_on_sqlite_that_is_killed_mid_task_takes_it_up_again(tmp_path, traps):
@@ -103,7 +103,7 @@ def test_a_killed_worker_a_lost_queue_and_a_restarted_server(tmp_path, traps, re
         redis.start()
         server.start()
         assert_one_result_each(server, receipts)
-        assert [row["total"] for row in group.rows()] == [98, 100, 100, 100]
+        assert [row["total"] for row in group.rows()] == [94, 100, 100, 100]
         assert first.api(f"submissions/{receipts[0]}").json()["state"] == "done"
         assert first.result(receipts[2])["failure"]["reason"] == "crashed"
 
@@ -142,7 +142,7 @@ def test_grading_a_folder_on_the_queue_gives_what_grading_it_here_does(tmp_path,
         until(lambda: worker.output.count("succeeded") == 7)
     here, there = (json.loads((tmp_path / out / "results.json").read_bytes()) for out in ("here", "there"))
     assert here == there
-    assert [result.get("score") for result in there["notes"]] == [None, 98, 98, 100]
+    assert [result.get("score") for result in there["notes"]] == [None, 94, 94, 100]
     assert (len(there["notes"][3]["parts"]), there["notes"][3]["review"]) == (2, [])
     redis.kill()
     assert command("grade", notes, "--out", "nowhere", "--queue").returncode == 2

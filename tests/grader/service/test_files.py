@@ -29,10 +29,10 @@ def test_a_students_files_are_joined_without_their_twins_and_drawings(server, in
         return receipt, instructor.result(receipt)
 
     _, joined = hand_in({"валы.docx": second, "передача.docx": first, "сборка.cdw": b"\x00\x01"})
-    assert (joined["points"], joined["provisional"]) == (98, False)
+    assert (joined["points"], joined["provisional"]) == (94, False)
 
     receipt, alone = hand_in({"всё.zip": archive({"РПЗ.docx": whole, "копия.docx": whole, "чертёж.png": PICTURE})})
-    assert (alone["points"], alone["provisional"]) == (98, False)
+    assert (alone["points"], alone["provisional"]) == (94, False)
     assert "не оценивались: чертёж.png" in instructor.get(f"/notes/{receipt}/report").text
     assert (
         "word/comments.xml" in zipfile.ZipFile(BytesIO(instructor.get(f"/notes/{receipt}/marked").content)).namelist()
@@ -55,7 +55,7 @@ def test_a_moodle_participants_files_make_one_hand_in_and_all_are_kept(server, i
     server.settle()
     [receipt] = instructor.api(f"submissions/{batch}").json()["notes"]
     assert len(instructor.api(f"submissions/{receipt}").json()["files"]) == 4
-    assert [group.rows()[0][key] for key in ("total", "provisional")] == [98, False]
+    assert [group.rows()[0][key] for key in ("total", "provisional")] == [94, False]
 
 
 @pytest.mark.parametrize("listed", [1, 2])
@@ -77,7 +77,7 @@ def test_two_participants_of_one_name_stay_two_people(server, instructor, listed
     group.release()
     made = instructor.post(f"{group.path}moodle/", worksheet((72, "Студент 01"), (71, "Студент 01")), do="fill")
     filled = table(zipfile.ZipFile(BytesIO(made.content)).read("worksheet.csv"), ",")
-    assert [row[3] for row in filled[1:]] == ["10.00", "9.80"]
+    assert [row[3] for row in filled[1:]] == ["10.00", "9.40"]
 
 
 def with_photographs(written, megabytes):
@@ -101,7 +101,7 @@ def test_a_note_of_50_megabytes_on_a_server_whose_console_is_not_utf8(tmp_path, 
         group = Class(staff(server), 1)
         receipt = group.students[0].submit(heavy)
         server.settle()
-        assert [group.rows()[0][key] for key in ("total", "provisional")] == [98, False]
+        assert [group.rows()[0][key] for key in ("total", "provisional")] == [94, False]
         assert group.students[0].get(f"/notes/{receipt}/files/1").content == heavy
         assert len(group.instructor.get(f"/notes/{receipt}/marked").content) > 50 * 2**20
         assert "Traceback" not in server.output

@@ -53,7 +53,7 @@ def test_a_zip_is_sorted_by_name_and_a_strangers_note_waits_for_its_owner(server
     }
     batch = group.upload(("группа.zip", archive(files, "cp866")))
     server.settle()
-    assert [row["total"] for row in group.rows()] == [98, 100, 0]
+    assert [row["total"] for row in group.rows()] == [94, 100, 0]
     assert "Студент 01.docx" in group.students[0].get("/my/").text
     assert group.students[0].get(f"/notes/{batch}/files/1").status_code == 404
     [stray] = re.findall(r'href="(/notes/[\w-]+/review/)"', instructor.get(f"{group.path}review/").text)
@@ -72,7 +72,7 @@ def test_decisions_survive_regrading_and_are_logged(server, instructor):
         server.settle()
         return [cell["points"] for cell in group.rows()[0]["homeworks"]]
 
-    assert points() == [18.8, 40, 38]
+    assert points() == [17, 40, 34]
     assert "1 из 1" in instructor.get(f"{group.path}faults/").text
     instructor.do(f"{group.path}faults/", do="drop", step="T_wheel")
     instructor.do(review, do="right", step="L_h", comment="Описка <i>")
@@ -90,7 +90,7 @@ def test_decisions_survive_regrading_and_are_logged(server, instructor):
     instructor.do(review, do="uncorrect", step="web")
     instructor.do(review, do="undo", step="L_h")
     instructor.do(f"{group.path}faults/", do="restore", step="T_wheel")
-    assert points() == [18.8, 40, 38]
+    assert points() == [17, 40, 34]
     assert all(instructor.get(path).is_success for path in (f"{group.path}log/", f"{review}?all"))
 
 
@@ -106,27 +106,27 @@ def test_the_same_figure_is_on_every_page_and_in_every_export(server, instructor
     instructor.do(second, do="amend", name="=1+1", task=2, variant=1)
     group.release()
 
-    # 20 less 12.5%, 30.2 by hand, and 38.
-    assert group.rows()[0]["total"] == student.result(receipt)["points"] == 85.7
+    # 20 less 12.5%, 30.2 by hand, and 34.
+    assert group.rows()[0]["total"] == student.result(receipt)["points"] == 81.7
     pages = [student.get("/my/"), student.get(f"/notes/{receipt}/report")]
     pages += map(instructor.get, (group.path, first, f"/notes/{receipt}/report", f"/notes/{receipt}/review/"))
-    assert all(">85,7<" in page.text for page in pages)
+    assert all(re.search("(>|Баллы: )81,7[< ]", page.text) for page in pages)
     exported = instructor.get(f"{group.path}rating.csv").content
     assert exported.startswith(b"\xef\xbb\xbf")
     assert [row[:-1] for row in table(exported)[1:]] == [
-        ["ХТ-24-01", "Студент 01", "1", "1", "17,5", "30,2", "38", "2,5", "85,7", "5", "зачтено", ""],
+        ["ХТ-24-01", "Студент 01", "1", "1", "17,5", "30,2", "34", "2,5", "81,7", "4", "зачтено", ""],
         ["ХТ-24-01", "'=1+1", "2", "1", "", "", "", "0", "0", "2", "не зачтено", "работы не сданы"],
     ]
     own = set(zip(*table(exported)[:2], strict=True))
     headings, *everyone = table(instructor.get("/groups/rating.csv").content)
     assert any(own <= set(zip(headings, row, strict=True)) for row in everyone)
     sheet = openpyxl.load_workbook(BytesIO(instructor.get(f"{group.path}rating.xlsx").content)).active
-    assert [cell.value for cell in sheet[6]][:11] == [1, "Студент 01", 1, 1, 17.5, 30.2, 38, 2.5, 85.7, 5, "зачтено"]
+    assert [cell.value for cell in sheet[6]][:11] == [1, "Студент 01", 1, 1, 17.5, 30.2, 34, 2.5, 81.7, 4, "зачтено"]
     assert (sheet["B7"].value, sheet["B7"].data_type) == ("=1+1", "s")
     assert "Заведующий кафедрой" in sheet.cell(sheet.max_row, 1).value
 
     instructor.do(first, do="extend", homework=1, deadline="2199-01-01T00:00")
-    assert group.rows()[0]["total"] == 88.2
+    assert group.rows()[0]["total"] == 84.2
     assert all(instructor.get(path).is_success for path in (first, f"{group.path}log/"))
 
 
@@ -148,8 +148,8 @@ def test_moodles_zip_goes_in_and_its_worksheet_comes_back_filled(server, instruc
     group.release()
     made = zipfile.ZipFile(BytesIO(instructor.post(f"{group.path}moodle/", worksheet, do="fill").content))
     # The second note is on another variant's data, so its score is provisional.
-    assert [row[3] for row in table(made.read("worksheet.csv"), ",")[1:]] == ["9.80", "", ""]
-    assert table(made.read("gradebook.csv"), ",")[1:] == [["s1@example.org", "Студент 01", "9.80"]]
+    assert [row[3] for row in table(made.read("worksheet.csv"), ",")[1:]] == ["9.40", "", ""]
+    assert table(made.read("gradebook.csv"), ",")[1:] == [["s1@example.org", "Студент 01", "9.40"]]
     assert zipfile.ZipFile(BytesIO(made.read("feedback.zip"))).namelist() == [
         "Студент 01_71_assignsubmission_file_Отчёт о проверке.html",
         "Студент 01_71_assignsubmission_file_С замечаниями - РПЗ.docx",
@@ -172,7 +172,9 @@ def test_a_course_file_sets_the_scale_and_a_wrong_one_is_named(server, instructo
     group.students[0].submit(note(L_h=WRONG_LIFE))
     group.set_rules([("course_file", ("курс.toml", b"[scale]\n5 = 99\n4 = 70\n3 = 50\n"))])
     server.settle()
+    # A file with no version is scored by steps, where this slip costs 2.
     assert [group.rows()[0][key] for key in ("total", "mark")] == [98, 4]
+    assert "оценивается по шагам" in instructor.get(f"{group.path}rules/").text
     files = [("file", ("список.csv", roster(1))), ("course_file", ("курс.toml", b"nonsense = 1"))]
     refused = instructor.post("/groups/", files)
     assert (refused.status_code, "курс.toml" in refused.text) == (400, True)

@@ -43,16 +43,19 @@ def test_each_homework_opens_with_its_own_release(server, instructor):
     receipt = student.submit(note(T_wheel=WRONG_TORQUE), homeworks=[1, 2])
     server.settle()
     assert student.result(receipt)["error"] == "not_released"
-    assert "18,8" not in everything_about(student, receipt)
+    assert "17 из 20" not in everything_about(student, receipt)
     receipt = student.submit(note(L_h=WRONG_LIFE))
     server.settle()
     group.release(1)
-    assert student.result(receipt)["homeworks"] == [{"number": 1, "points": 20, "out_of": 20}]
+    assert student.result(receipt)["homeworks"] == [
+        {"number": 1, "points": 20, "out_of": 20, "mark": 5, "standing": "accepted"}
+        | {"points_at_least": None, "points_at_most": None}
+    ]
     assert not DUE_LIFE.search(everything_about(student, receipt))
     refused = student.api("submissions", [("file", ("a.docx", note()))], purpose="hand_in", homeworks=1)
     assert (refused.status_code, refused.json()["error"]) == (409, "released")
     group.release(2, 3)
-    assert student.result(receipt)["points"] == 98
+    assert student.result(receipt)["points"] == 94
     assert DUE_LIFE.search(everything_about(student, receipt))
     instructor.do(group.path, do="withdraw", homework=3)
     assert not DUE_LIFE.search(everything_about(student, receipt))
@@ -136,6 +139,10 @@ def test_a_receipt_warns_of_a_file_without_the_homework(server, instructor):
     receipt = student.submit("Реферат по истории".encode(), homeworks=[2], name="реферат.txt")
     server.settle()
     assert "не найден расчёт для ДЗ 2" in student.get(f"/notes/{receipt}/").text
+    assert "не найдено расчётов" in instructor.get(f"/notes/{receipt}/review/").text
+    check = student.submit("Реферат по истории".encode(), "self_check", name="реферат.txt")
+    server.settle()
+    assert [student.result(check)[key] for key in ("standing", "points", "mark")] == ["undecided", 0, None]
 
 
 def test_a_pdfs_report_shows_its_lines_and_its_copy_is_a_pdf(server, instructor, shared):
@@ -152,4 +159,4 @@ def test_a_homework_of_no_points_does_not_hold_back_the_mark(server, instructor)
     group.students[0].submit(note(T_wheel=WRONG_TORQUE), homeworks=[1])
     server.settle()
     group.release(1)
-    assert re.search(r"<strong>18,8</strong>.*Оценка 5", group.students[0].get("/my/").text, re.DOTALL)
+    assert re.search(r"<strong>17</strong>.*Оценка 5", group.students[0].get("/my/").text, re.DOTALL)

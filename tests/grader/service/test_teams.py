@@ -41,9 +41,9 @@ def test_a_name_on_a_title_page_gives_and_takes_nothing_until_it_is_confirmed(se
     assert group.students[3].get(f"/notes/{receipt}/").status_code == 404
     instructor.do(f"/notes/{empty}/review/", do="set_aside")
 
-    instructor.do(f"/students/{ids[0]}/", do="total", homework=1, points=1, comment="Не смог объяснить")
+    instructor.do(f"/students/{ids[0]}/", do="total", homework=1, points=50, comment="Не смог объяснить")
     group.release(1)
-    assert [student.result(receipt)["points"] for student in (first, second, third)] == [1, full, full]
+    assert [student.result(receipt)["points"] for student in (first, second, third)] == [50, full, full]
     assert "Не смог объяснить" not in second.get(f"/notes/{receipt}/report").text
     assert [row[-3] for row in table(instructor.get(f"{group.path}rating.csv").content)[2:4]] == ["зачтено"] * 2
 

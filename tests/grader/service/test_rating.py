@@ -1,3 +1,5 @@
+"""A student's figures under the scoring by steps, from results that were stored before standings."""
+
 from dataclasses import replace
 from datetime import UTC, datetime, timedelta
 
@@ -5,8 +7,9 @@ import pytest
 
 from grader.messages import message
 from grader.results import Audit, FileFailure, HomeworkScore, Identity, NoteResult, Score, StepMark, Verdict
-from grader.service.marks.standing import Rules, Ruling, Total, Version, standing
-from grader.settings import Settings
+from grader.service.marks.rating import Rules, Total, row_of
+from grader.service.marks.versions import Ruling, Version
+from grader.settings import Scoring, Settings
 from reference.catalogue import load_course
 from submissions.errors import Reason
 
@@ -14,7 +17,7 @@ DUE = datetime(2030, 3, 1, 23, 59, tzinfo=UTC)
 SECOND, DAY = timedelta(seconds=1), timedelta(days=1)
 STEPS = ("P_req", "u_total", "T_pinion", "T_wheel")
 """Of homework 1, and worth 5 points each here."""
-SETTINGS = Settings(points={1: 20, 2: 40, 3: 40}, weights=dict.fromkeys(STEPS, 1.0))
+SETTINGS = Settings(points={1: 20, 2: 40, 3: 40}, weights=dict.fromkeys(STEPS, 1.0), scoring=Scoring.BY_STEPS)
 RULES = Rules(SETTINGS, {1: DUE, 2: DUE + 30 * DAY, 3: None}, late_percent=10, late_cap=25)
 
 
@@ -28,7 +31,7 @@ def version(receipt="A", at=DUE, review=(), settings=SETTINGS, marks=(), **more)
 
 
 def first(*versions, totals=None, extensions=None):
-    return standing(RULES, versions, totals or {}, extensions or {}, DUE).cells[0]
+    return row_of(RULES, versions, totals or {}, extensions or {}, DUE).cells[0]
 
 
 @pytest.mark.parametrize(
@@ -86,6 +89,6 @@ def test_points_set_by_hand_are_final_until_a_new_version_comes():
 @pytest.mark.parametrize(("second", "mark", "passed"), [(29.9, 2, False), (30, 3, True)])
 def test_there_is_no_mark_while_a_homework_is_still_to_come(second, mark, passed):
     totals = {2: Total(second, "", DUE)}
-    assert standing(RULES, [version()], totals, {}, DUE).mark is None
-    closed = standing(replace(RULES, released=frozenset({3})), [version()], totals, {}, DUE)
+    assert row_of(RULES, [version()], totals, {}, DUE).mark is None
+    closed = row_of(replace(RULES, released=frozenset({3})), [version()], totals, {}, DUE)
     assert (closed.total, closed.mark, closed.passed) == (20 + second, mark, passed)

@@ -1,0 +1,52 @@
+"""Holding released points still while a note is re-marked by a later release or under another scoring.
+
+A kept homework stays scored by steps. Its points stay as released until the instructor decides something about
+its steps, and it joins the group's scoring only if it is hidden again and regraded.
+"""
+
+from collections.abc import Collection, Iterable
+from dataclasses import asdict
+
+from grader.service.marks.ledger import Ledger, in_force
+from grader.service.marks.versions import Kept
+from grader.service.store.models import Account, Act, Decision, Submission
+
+
+def keep_released(author: Account, ledger: Ledger, notes: Iterable[Submission], *, is_switch: bool = False) -> None:
+    """To be called before re-marking. Without a switch, only a result from before standings needs it."""
+    made = []
+    for note in notes:
+        version = ledger.version(note)
+        numbers = version.numbers & ledger.rules.released if is_switch or version.predates_standings else ()
+        for score in filter(None, (version.score_for(number) for number in numbers)):
+            earlier = version.kept.get(score.number)
+            if earlier is None or earlier.share is None:
+                kept = Kept(score.points / (score.out_of or 1), not version.doubts_about(score.number))
+                made.append(_decision(author, note.group_id, note.pk, score.number, asdict(kept)))
+    Decision.objects.bulk_create(made)
+
+
+def let_move(author: Account, notes: Iterable[Submission], numbers: Collection[int] | None = None) -> None:
+    """These homeworks, or all, follow their steps again."""
+    Decision.objects.bulk_create(
+        _decision(author, kept.group_id, kept.submission_id, kept.subject, kept.value | {"share": None})
+        for kept in _in_force(notes)
+        if kept.value["share"] is not None and (numbers is None or int(kept.subject) in numbers)
+    )
+
+
+def let_go_hidden(author: Account, ledger: Ledger) -> None:
+    """Homeworks that are no longer released are no longer kept."""
+    Decision.objects.bulk_create(
+        _decision(author, kept.group_id, kept.submission_id, kept.subject, None)
+        for kept in _in_force(ledger.notes)
+        if int(kept.subject) not in ledger.rules.released
+    )
+
+
+def _in_force(notes: Iterable[Submission]) -> list[Decision]:
+    return in_force(Decision.objects.filter(act=Act.KEEP, submission__in=notes))
+
+
+def _decision(author: Account, group: int, note: int | None, number: int | str, value: object) -> Decision:
+    return Decision(group_id=group, submission_id=note, act=Act.KEEP, subject=str(number), value=value, author=author)
