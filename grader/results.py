@@ -89,6 +89,7 @@ class Ground:
     homeworks: tuple[int, ...] = ()
     """Empty where it is about all that the note holds."""
     steps: tuple[str, ...] = ()
+    """Those that it rests on. An observation lapses once all of them are right."""
     at_stake: float = 0.0
     """For a doubt, the share of those homeworks' points that is lost if it goes against the student."""
 

@@ -40,7 +40,7 @@ class _Range:
         return self.homework.number
 
     def scored(self, loss: Loss) -> HomeworkScore:
-        return HomeworkScore(self.number, round(self.out_of * (1 - loss.share), 1), self.out_of, slips=loss.slips)
+        return HomeworkScore(self.number, loss.points_left(self.out_of), self.out_of, slips=loss.slips)
 
 
 def assess(
@@ -155,7 +155,7 @@ def _below_pass(ranges: list[_Range], grounds: Sequence[Ground], course: Course,
 
     def certain(each: _Range) -> HomeworkScore:
         open_kinds = {g.kind for g in grounds if g.standing is Standing.UNDECIDED and g.bears_on(each.number)}
-        loss = replace(each.best, by_gap={}) if open_kinds.intersection(_QUESTIONING_GAPS) else each.best
+        loss = replace(each.best, by_gap={}, weights=None) if open_kinds.intersection(_QUESTIONING_GAPS) else each.best
         return each.scored(Loss() if GroundKind.METHOD in open_kinds else loss)
 
     scores = [certain(each) for each in ranges if each.out_of]

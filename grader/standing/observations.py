@@ -57,7 +57,8 @@ def observe(
         yield doubt(GroundKind.NONSENSE, message("review.implausible", cause=cause.title), steps)
     decisive = checked_results(course)
     if negative := [m.id for m in marks if m.id in decisive and isinstance(m.found, float) and m.found < 0]:
-        yield doubt(GroundKind.NONSENSE, message("standing.negative", steps=titles_of(negative, course)), negative)
+        told = message("standing.negative", steps=titles_of(negative, course))
+        yield replace(doubt(GroundKind.NONSENSE, told, negative), steps=())
     if len(other_formulas := [mark.id for mark in marks if mark.fault is Fault.FORMULA]) >= FEWEST_ALIEN:
         yield doubt(GroundKind.METHOD, message("standing.other_method", count=len(other_formulas)), other_formulas)
     if any(opaque.kind is OpaqueKind.SCANNED_PAGE for passage in note.passages for opaque in passage.opaque):

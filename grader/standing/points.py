@@ -21,6 +21,13 @@ class Loss:
     by_gap: Mapping[str, float] = field(default_factory=dict)
     """By step: those that are missing, or that earn less for following from a fault."""
     slips: float = 0.0
+    weights: tuple[float, float] | None = None
+    """Under `Scoring.BY_STEPS`: the weight that is lost, and the whole."""
+
+    def points_left(self, out_of: float) -> float:
+        """By steps, in the first release's order of operations: another can round a half the other way."""
+        lost, total = self.weights or (0, 0)
+        return round(max(out_of - out_of / total * lost, 0) if total else out_of * (1 - self.share), 1)
 
     @property
     def share(self) -> float:
@@ -62,7 +69,10 @@ def loss_of(
     wrong = [mark for mark in marks if mark.verdict is Verdict.WRONG]
     gaps = {mark.id: lost for mark in marks if (lost := shares[mark.id] * _unearned(mark, settings))}
     if settings.scoring is Scoring.BY_STEPS:
-        return Loss({mark.id: shares[mark.id] for mark in wrong}, gaps)
+        weight = sum(
+            settings.weight(steps[m.id]) * (m.verdict is Verdict.WRONG or _unearned(m, settings)) for m in marks
+        )
+        return Loss({mark.id: shares[mark.id] for mark in wrong}, gaps, weights=(weight, total))
     slips = {mark.id: _slips(mark, steps[mark.id], settings, facts) for mark in wrong}
     slips |= {fault.id: getattr(settings.costs, fault.fault) for fault in extra}
     count = sum(slips.values())

@@ -14,7 +14,7 @@ from submissions.statements.model import Note
 
 SAME_VALUE = 0.01
 PASSAGES_AROUND = 1
-_SUPPOSED = re.compile(r"если бы|если (?:взять|принять|выбрать)")
+_SUPPOSED = re.compile(r"\bбы\b|для сравнения|если (?:взять|принять|выбрать)")
 _ADMITTED = re.compile(r"не (?:выполн|удовлетвор|проход|подход|обеспеч|годит)|недопустим|недостаточ|перегружен")
 _REMEDY = re.compile(r"увелич|уменьш|замен|пересчит|поэтому|вместо|следующ\w+ (?:серии|размер)")
 

@@ -149,7 +149,9 @@ def test_results_with_no_working():
 
 
 def test_zeros_for_results():
-    result = checked(re.sub(r"= [\d,]+( об/мин| кВт| рад/с| Н\*м|)$", r"= 0\1", WHOLE[:SECTION_2], flags=re.M))
+    result = checked(
+        re.sub(r"= [\d,]+( об/мин| кВт| рад/с| Н\*м|)$", r"= 0\1", WHOLE[: WHOLE.index("Вал\tn")], flags=re.M)
+    )
     assert "nonsense" in reasons(result, "returned")
 
 
@@ -298,3 +300,10 @@ def test_a_required_homework_that_is_absent_is_named_and_returned():
     result = checked(WHOLE[:SECTION_2], replace(DEFAULTS, required_homeworks=(1, 2)))
     assert standings(result) == ["accepted", "returned"]
     assert "обязательного задания: № 2" in reasons(result, "accepted")["missing"]
+
+
+def test_another_service_life_is_a_slip_while_the_bearing_lasts():
+    result = checked(
+        WHOLE.replace("20000", "10000").replace("1,57*10^9", "7,85*10^8").replace("3,93*10^8", "1,96*10^8")
+    )
+    assert ("life" in faults_of(result), result.score.standing) == (True, "accepted")
