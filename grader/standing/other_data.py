@@ -110,17 +110,16 @@ class Provenance:
         faults = [mark for mark in self._faults if used.keys() & {mark.id, *_inputs(mark)}]
         if len(used) == 1:
             is_another_datum = any(name in stated and self._is_far(used[name], float(own[name])) for name in used)
-            if not (self._moves_results and (owners or is_another_datum)):
+            if not (self._moves_results({mark.id for mark in faults}) and (owners or is_another_datum)):
                 return None
         else:
             owners = owners or self._having(used)
         told = message("standing.other_givens", values=self._swaps(used, own), fits=self._fits(owners))
         return self._ground(told, [mark.id for mark in faults], is_certain=self.settled.is_sure)
 
-    @cached_property
-    def _moves_results(self) -> bool:
-        """Whether a main result that follows from a fault changes in the rerun. A service life moves only a margin."""
-        carried = (m for m in self.marks.values() if m.verdict is Verdict.CARRIED or m.fault is Fault.DRIFT)
+    def _moves_results(self, faults: Collection[str]) -> bool:
+        """Whether a computed main result changes in the rerun because of these. A service life moves only a margin."""
+        carried = (m for m in self.marks.values() if m.working and (m.cause in faults or m.id in faults))
         main = (m for m in carried if not self.course.steps[m.id].is_minor(self.data))
         pairs = ((mark.found, mark.rerun) for mark in main)
         return any(

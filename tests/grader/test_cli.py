@@ -24,7 +24,8 @@ def test_a_written_solution_with_its_drawings_checks_as_100(tmp_path):
     done = grader("solve", "--task", 9, "--variant", 2, "--with", "spur", "--out", "s.docx", cwd=tmp_path)
     assert done.returncode == 0 and "Задание 9. Вариант 2" in done.stdout
     result = answer("check", tmp_path / "s.docx")
-    assert (result["score"], result["needs_review"], result["unreadable"]) == (100, False, 0)
+    assert (result["score"], result["unreadable"]) == (100, 0)
+    assert (result["standing"], [reason["kind"] for reason in result["reasons"]]) == ("undecided", ["solver_output"])
 
 
 def test_solve_all_writes_the_answer_workbook(tmp_path):

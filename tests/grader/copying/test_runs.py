@@ -11,6 +11,7 @@ from typer.testing import CliRunner
 from benchmarks.copying import Truth
 from benchmarks.copying_writing import as_docx
 from benchmarks.copying_year import write_year
+from grader.check import check_file
 from grader.cli import app
 from grader.group.profiling import profile_source
 from grader.settings import DEFAULTS
@@ -41,7 +42,10 @@ def test_grade_tells_the_instructor_and_not_the_students(notes, tmp_path):
     results = json.loads((out / "results.json").read_text(encoding="utf-8"))
     (pair,) = results["pairs"]
     assert (pair["a"], pair["b"], pair["level"]) == ("a.txt", "b.docx", "likely")
-    assert [(note["score"], note["needs_review"]) for note in results["notes"]] == [(100, False)] * 2
+    alone = check_file(notes / "a.txt")
+    assert [(note["score"], note["standing"], note["needs_review"]) for note in results["notes"]] == [
+        (100, alone.score.standing, alone.needs_review)
+    ] * 2
     assert pair["page"] == "copying/pair-001.html" and (out / pair["page"]).is_file()
     report = (out / "reports" / "a.html").read_text(encoding="utf-8")
     assert "Студент 02" not in report and "b.docx" not in report and "opying" not in report

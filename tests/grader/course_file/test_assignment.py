@@ -17,7 +17,7 @@ from reference.words import Language
 from submissions.formats import read_document
 from submissions.statements import read_statements
 from tests.command import ROOT
-from tests.generated import marked, plant
+from tests.generated import handed_in, marked, plant
 from tests.grader.course_file.files import course_of, example, refusal_of, solved, uploads, verified
 
 SHAFT, VARIANTS = example("shaft.toml"), example("variants.csv")
@@ -185,8 +185,8 @@ def design(seed, slips=None):
 
 @pytest.mark.parametrize("seed", range(8))
 def test_any_admissible_design_written_out_scores_in_full(seed):
-    result = marked(design(seed))
-    assert (result.score.percent, result.review) == (100, ())
+    result = handed_in(design(seed), style=seed)
+    assert (result.score.percent, result.score.standing, result.review) == (100, "accepted", ())
 
 
 @pytest.mark.parametrize("seed", range(8))

@@ -74,8 +74,8 @@ def test_a_slip_is_one_fault_and_what_follows_is_carried(group):
 
 def test_a_group_is_graded_by_the_file_among_its_notes(group):
     assert grader("grade", group, "--out", group / "out", "--jobs", 1).returncode == 0
-    # Seven steps earn points, and the slip costs one.
-    assert scores(group / "out") == [("note.txt", "shaft", 100), ("slipped.txt", "shaft", 85.7)]
+    # The slip changes later results, so it is 1.3 slips: 7.4% times 1.3 to the power of 2/3.
+    assert scores(group / "out") == [("note.txt", "shaft", 100), ("slipped.txt", "shaft", 91.2)]
     assert openpyxl.load_workbook(group / "out" / "gradebook.xlsx").sheetnames
 
 
@@ -86,7 +86,7 @@ def test_a_queue_s_worker_needs_none_of_the_files(group, tmp_path_factory):
     elsewhere = tmp_path_factory.mktemp("worker")
     with Redis(elsewhere) as redis, celery_worker(elsewhere, GRADER_REDIS_URL=redis.url):
         grader("grade", group, "--out", group / "out", "--jobs", 1, "--queue", GRADER_REDIS_URL=redis.url)
-    assert scores(group / "out") == [("note.txt", "shaft", 100), ("slipped.txt", "shaft", 85.7)]
+    assert scores(group / "out") == [("note.txt", "shaft", 100), ("slipped.txt", "shaft", 91.2)]
 
 
 def test_verify_fails_with_the_line_that_the_page_shows(folder):

@@ -3,17 +3,25 @@ import pytest
 from grader.course_file import load_settings
 from grader.input_error import InputError
 from grader.messages import say
-from grader.settings import Settings, Tolerances
+from grader.settings import Costs, Margins, Scoring, Settings, Tolerances
 from reference.catalogue import load_course
 from reference.words import Language
 
 EVERYTHING = """\
-version = 1  # Настройки группы
+version = 2  # Настройки группы
 course = "gubkin"
 language = "en"
 required_homeworks = [2, 1]
 carried_credit = 0.5
 plausible_factor = 5
+require_figures = true
+
+[margins]
+overload = 20
+
+[costs]
+slip = 10
+formula = 3
 
 [tolerances]
 result = 2
@@ -39,6 +47,9 @@ EXPECTED = Settings(
     tolerances=Tolerances(0.02, 0.005, 0),
     carried_credit=0.5,
     plausible_factor=5,
+    require_figures=True,
+    margins=Margins(overload=0.2),
+    costs=Costs(slip=0.1, formula=3),
     scale={5: 90, 4: 70, 3: 55.5},
     points={1: 10},
     required_homeworks=(1, 2),
@@ -70,15 +81,21 @@ def test_what_a_russian_keyboard_or_word_types_is_understood(load, plain, typed)
     assert load(EVERYTHING.replace(plain, typed)) == EXPECTED
 
 
-def test_an_empty_file_gives_the_defaults(load):
-    assert load("") == Settings()
+def test_a_file_with_only_its_version_gives_the_defaults(load):
+    assert load("version = 2") == Settings()
+
+
+@pytest.mark.parametrize("text", ["", "version = 1"])
+def test_a_file_of_the_first_version_keeps_points_by_steps(load, text):
+    assert load(text) == Settings(scoring=Scoring.BY_STEPS)
 
 
 @pytest.mark.parametrize(
     ("text", "line", "said"),
     [
-        ("version = 2\nnovelty = 1", 1, "newer grader"),
-        ("version = true", 1, "version = 1"),
+        ("version = 3\nnovelty = 1", 1, "newer grader"),
+        ("version = 1\n[costs]\nslip = 5", 2, "version = 2"),
+        ("version = true", 1, "version = 2"),
         ("langauge = 'en'", 1, "Did you mean “language”?"),
         ("language = 'de'", 1, "Allowed: ru, en"),
         ("language = en", 1, "needs quotes"),

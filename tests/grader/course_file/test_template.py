@@ -27,7 +27,7 @@ def test_every_suggestion_can_be_switched_on(tmp_path, language):
     path.write_text(text, encoding="utf-8")
     (tmp_path / "variants.xlsx").write_bytes(tables_workbook(load_course(), language))
     settings = load_settings(path)
-    assert set(tomllib.loads(text)) == {"version", "tables", *(field.name for field in fields(Settings))}
+    assert set(tomllib.loads(text)) == {"version", "tables", *(field.name for field in fields(Settings))} - {"scoring"}
     assert settings.language is language
     assert settings.points == {1: 20, 2: 40, 3: 40}
     assert settings.weights == {step.id: step.weight for step in COURSE.steps.values()}

@@ -6,16 +6,16 @@ import pytest
 
 from grader.messages import say
 from reference.words import Language
-from tests.written import checked, faults_of, steps_of
+from tests.written import checked, edited, faults_of, steps_of
 
 
 @pytest.fixture(scope="module")
 def example(shared):
     manual = (shared / "manuals/gubkin-drive.txt").read_text(encoding="utf-8")
 
-    def cut(start, end):
+    def cut(start, end, *changes):
         first, last = (re.search(rf"^#+ {re.escape(number)} ", manual, re.M).start() for number in (start, end))
-        return checked(manual[first:last])
+        return checked(edited(manual[first:last], *changes))
 
     return cut
 
@@ -47,7 +47,9 @@ def test_2_12(example):
 
 
 def test_4_2_keeps_the_factors_of_the_bearing_that_it_gave_up(example):
-    result = example("4.2", "4.3")
+    # Its last line misprints the bearing's number, and the last statement is the one that counts.
+    assert steps_of(example("4.2", "4.3"))["bearing"].verdict == "unreadable"
+    result = example("4.2", "4.3", "36307", "46307")
     assert faults_of(result) == {"S1": "arithmetic", "X": "lookup"}
     assert (steps_of(result)["X"].expected, steps_of(result)["bearing"].found) == (0.41, "46307")
 

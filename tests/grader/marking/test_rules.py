@@ -7,7 +7,7 @@ import pytest
 from grader.check import check_document
 from grader.messages import say
 from grader.results import Identity
-from grader.settings import DEFAULTS, Tolerances
+from grader.settings import DEFAULTS, Scoring, Tolerances
 from reference.words import Language
 from submissions.document import Opaque, OpaqueKind, Paragraph
 from submissions.formats import read_document
@@ -32,7 +32,8 @@ def told(step):
 def test_the_unchanged_note_is_right():
     result = checked(NOTE)
     assert {step.verdict for step in result.steps} == {"ok"}
-    assert (result.score.percent, result.score.mark, result.needs_review) == (100, 5, False)
+    assert (result.score.percent, result.score.standing, result.needs_review) == (100, "accepted", False)
+    assert [homework.mark for homework in result.score.homeworks] == [5, 5]
 
 
 # fmt: off
@@ -180,7 +181,8 @@ def test_a_picture_in_place_of_a_formula_is_held_and_costs_nothing():
     result = check_document(replace(document, blocks=tuple(blocks)), "note.docx", DEFAULTS)
     step = steps_of(result)["V"]
     assert (step.verdict, step.pictures) == ("unreadable", (picture,))
-    assert result.needs_review and result.score.percent == 100 and result.score.held > 0
+    assert result.score.percent == 100 and result.score.held > 0
+    assert ("V",) in [ground.steps for ground in result.score.grounds if ground.kind == "held"]
 
 
 def test_a_bearing_from_another_catalogue_goes_to_a_person():
@@ -203,7 +205,7 @@ def test_one_homework_is_marked_alone(text, homework):
 
 def test_a_required_homework_that_is_absent_scores_nothing():
     result = checked(WHOLE[:SECTION_2], replace(DEFAULTS, required_homeworks=(1, 2, 3)))
-    assert ([h.points for h in result.score.homeworks], result.score.mark) == ([20, 0, 0], 2)
+    assert ([h.points for h in result.score.homeworks], result.score.mark) == ([20, 0, 0], None)
 
 
 def test_settings_change_the_score():
@@ -211,7 +213,7 @@ def test_settings_change_the_score():
     assert faults_of(checked(slip)) == {"sigma_F": "arithmetic"}
     assert checked(slip, replace(DEFAULTS, tolerances=Tolerances(result=0.05))).score.percent == 100
     assert checked(slip, replace(DEFAULTS, weights={"sigma_F": 0})).score.percent == 100
-    strict = checked(slip, replace(DEFAULTS, points={1: 10, 2: 10}, scale={5: 99, 4: 90, 3: 80})).score
+    strict = checked(slip, replace(DEFAULTS, points={1: 10, 2: 10, 3: 0}, scale={5: 99, 4: 90, 3: 80})).score
     assert (strict.out_of, strict.mark) == (20, 4)
 
 
@@ -227,9 +229,12 @@ def test_carried_credit_is_a_setting():
         SIGMA_F,
         "σF2 = 3,6*0,59*1058*1,12/(25*1,5) = 67,1 МПа",
     )
-    full, none = (checked(slip, replace(DEFAULTS, carried_credit=credit)).score.homeworks[1] for credit in (1, 0))
+    by_steps = replace(DEFAULTS, scoring=Scoring.BY_STEPS)
+    full, none = (checked(slip, replace(by_steps, carried_credit=credit)).score.homeworks[1] for credit in (1, 0))
     # Y_β weighs 1; the two steps that follow from it weigh 1 and 2.
     assert none.out_of - none.points == pytest.approx(4 * (full.out_of - full.points), abs=0.25)
+    kept, lost = (checked(slip, replace(DEFAULTS, carried_credit=credit)).score.points for credit in (1, 0))
+    assert kept - lost == pytest.approx(full.points - none.points, abs=0.15)
 
 
 def test_a_spelling_from_the_course_file_is_read():

@@ -59,6 +59,7 @@ def test_sections_in_order():
     headings = [words(heading) for heading in page(eventful_note()).iter("h2")]
     assert "provisional" in headings[0]
     assert headings[1:] == [
+        "For the instructor to confirm",
         "Faults",
         "Left to the instructor",
         "Not found in the note",

@@ -214,7 +214,7 @@ def test_a_self_check_gives_the_standing_and_its_reason_without_the_numbers(serv
     result, shown = student.result(receipt), everything_about(student, receipt)
     assert (result["standing"], result["reasons"][0]["kind"], result["checks"]) == ("returned", "hidden_failure", [])
     assert {step["rerun"] for step in result["steps"]} == {None}
-    assert set(re.findall(f"{OVERLOAD} (.) при допускаемых (.)", shown)) == {("…", "…")}
+    assert "не подтверждает проверку (Условие контактной прочности" in shown
     assert not re.search(rf"{OVERLOAD} \d|в записке не найдено", shown)
 
 
