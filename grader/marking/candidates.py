@@ -18,7 +18,7 @@ from grader.marking.substitution import SAME, Substitution, reached
 from grader.marking.working import is_worked_by
 from grader.marking.written import PREFIXED, fits_unit
 from grader.messages import message
-from reference.steps import Choice, Formula, Step
+from reference.steps import Choice, Formula, Lookup, Step
 from submissions.statements.model import Quantity, Statement
 from submissions.statements.prose import ACCEPTING
 from submissions.statements.terms import operands
@@ -38,6 +38,8 @@ def settle_passes(step: Step, desk: Desk) -> Passes | None:
     if not passes.counted.certain:
         likeliest = _likeliest(step, passes.all, desk)
         return Passes(likeliest, tuple(o for o in passes.all if o is not likeliest), ())
+    if row := _row_in_use(step, passes, desk):
+        return Passes(row, (), ())
     return _with_last_statement(step, passes, desk)
 
 
@@ -205,6 +207,18 @@ def _is_settled_on(step: Step, line: Occurrence, desk: Desk) -> bool:
     if isinstance(step, Choice):
         # Neighbouring sizes all stand in later sums.
         return line.own_symbol and bool(ACCEPTING.search(line.statement.before))
+    return _is_used(step, line, desk, after=line)
+
+
+def _row_in_use(step: Step, passes: Passes, desk: Desk) -> Occurrence | None:
+    """Of the rows of a table copied from the manual, the only one whose value the note puts into its sums."""
+    if not (isinstance(step, Lookup) and passes.others and all(o.statement.passage.tabular for o in passes.all)):
+        return None
+    used = [row for row in passes.all if _is_used(step, row, desk)]
+    return used[0] if len(used) == 1 else None
+
+
+def _is_used(step: Step, line: Occurrence, desk: Desk, after: Occurrence | None = None) -> bool:
     value = value_of(step, line)
     if not isinstance(value, float):
         return False
@@ -213,7 +227,7 @@ def _is_settled_on(step: Step, line: Occurrence, desk: Desk) -> bool:
         math.isclose(number.value, value, rel_tol=SAME)
         for user in users
         for later in desk.brief.binding.occurrences.get(user.id, ())
-        if later.statement.position > line.statement.position
+        if after is None or later.statement.position > after.statement.position
         for term in later.statement.substitutions[:1]
         for number in operands(term)
         if not any(number.value in route.expression.constants for route in user.routes)

@@ -3,6 +3,7 @@
 from dataclasses import replace
 
 from grader.binding.binder import Occurrence
+from grader.binding.survey import MOST_LIKE_THINGS
 from grader.marking.choices import preferred
 from grader.marking.derivation import derive
 from grader.marking.desk import Desk
@@ -13,6 +14,7 @@ from grader.marking.selection import Selected
 from grader.messages import Message, message
 from grader.results import Fault, StepMark, Verdict, line_of
 from reference.rules import holds, reads
+from reference.sets import equal
 from reference.steps import Choice, Formula, Given, Step
 from reference.tables import Value
 
@@ -170,14 +172,15 @@ class FollowThrough:
         unconfirmed = set(finding.inputs) - set(finding.confirmed)
         if finding.doubtful or is_quotation or not occurrence.certain or self.ledger.doubtful(unconfirmed):
             return True
-        return any(self._is_unsettled(name) for name, _ in finding.stale)
+        return any(self._may_be_meant(name, used) for name, used in finding.stale)
 
-    def _is_unsettled(self, name: str) -> bool:
-        """Whether the note gives the step several values, so that a "stale" number may be the one that it means."""
+    def _may_be_meant(self, name: str, used: float) -> bool:
+        """Whether the note also states the "stale" number for its step. A list of guesses is not searched for it."""
         step, source, passes = self.course.steps[name], self.ledger.known[name].source, self.desk.passes.get(name)
         disowned = (*passes.superseded, *passes.restated) if passes else ()
         rivals = (o for o in self.desk.brief.binding.occurrences.get(name, ()) if o not in disowned and not o.runner_up)
-        return source is not None and any(o.value is not None and differ(step, o, source) for o in rivals)
+        values = [value_of(step, o) for o in rivals if source and o.value is not None and differ(step, o, source)]
+        return len(values) >= MOST_LIKE_THINGS or any(value is not None and equal(value, used) for value in values)
 
     def _first_to_slip(self, step: Step, occurrence: Occurrence, finding: Finding) -> str:
         """This step, or the earlier one whose slip it only repeats."""

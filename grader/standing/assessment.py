@@ -34,13 +34,16 @@ class _Range:
     best: Loss
     worst: Loss
     held: tuple[StepMark, ...]
+    settings: Settings
 
     @property
     def number(self) -> int:
         return self.homework.number
 
     def scored(self, loss: Loss) -> HomeworkScore:
-        return HomeworkScore(self.number, loss.points_left(self.out_of), self.out_of, slips=loss.slips)
+        return HomeworkScore(
+            self.number, loss.points_left(self.out_of, self.settings.mark), self.out_of, slips=loss.slips
+        )
 
 
 def assess(
@@ -129,7 +132,7 @@ def _range(homework: Homework, result: NoteResult, course: Course, settings: Set
         for each in (marks, list(map(against_the_student, marks)))
     )
     held = (mark for mark in marks if mark.verdict is Verdict.UNREADABLE and settings.weight(course.steps[mark.id]))
-    return _Range(homework, settings.points_for(homework), best, low, tuple(held))
+    return _Range(homework, settings.points_for(homework), best, low, tuple(held), settings)
 
 
 def _still_stands(ground: Ground, marks: Mapping[str, StepMark]) -> bool:

@@ -1,6 +1,6 @@
 """What a homework's faults and gaps cost."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 
 from grader.results import Consequence, ExtraFault, Fault, StepMark, Verdict
@@ -24,10 +24,15 @@ class Loss:
     weights: tuple[float, float] | None = None
     """Under `Scoring.BY_STEPS`: the weight that is lost, and the whole."""
 
-    def points_left(self, out_of: float) -> float:
-        """By steps, in the first release's order of operations: another can round a half the other way."""
+    def points_left(self, out_of: float, mark: Callable[[float], int]) -> float:
+        """To a tenth, but never rounded up into a better mark: a tenth of ten points is a whole percent."""
         lost, total = self.weights or (0, 0)
-        return round(max(out_of - out_of / total * lost, 0) if total else out_of * (1 - self.share), 1)
+        if total:
+            # In the first release's order of operations: another can round a half the other way.
+            return round(max(out_of - out_of / total * lost, 0), 1)
+        points = round(out_of * (1 - self.share), 1)
+        is_lifted = out_of and mark(round(100 * points / out_of, 1)) > mark(round(100 * (1 - self.share), 1))
+        return round(points - 0.1, 1) if is_lifted else points
 
     @property
     def share(self) -> float:

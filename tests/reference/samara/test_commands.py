@@ -20,7 +20,8 @@ def test_a_gearbox_from_given_data_is_written_out_and_checks_clean(tmp_path):
     assert solution["values"]["sigma_HP_gb"] == pytest.approx(875 * (30 * 550**2.4 / 8.64e7) ** (1 / 6), rel=1e-3)
     assert solution["values"]["sigma_FP_g"] == pytest.approx(756 / 2 * 0.75)
     result = answer("check", tmp_path / "note.docx", "--course", "samara")
-    assert (result["score"], result["needs_review"]) == (100, False)
+    assert (result["score"], result["standing"]) == (100, "undecided")
+    assert [reason["kind"] for reason in result["reasons"] if reason["standing"] != "accepted"] == ["solver_output"]
 
 
 @pytest.mark.parametrize(("datum", "named"), [({"HRC": 70}, "64"), ({"HB": 300}, "HB")])

@@ -7,6 +7,7 @@ import pytest
 from grader.messages import say
 from reference.solver import solve
 from reference.words import Language
+from tests.generated import objections
 from tests.reference.samara.designs import COURSE, marked_text
 from tests.written import edited, faults_of, steps_of
 
@@ -71,7 +72,8 @@ def test_the_solver_gives_the_printed_values(number):
 @pytest.mark.parametrize(("number", "stale"), [(1, set()), (2, {"N_FE_2", "N_FE_3"})])
 def test_as_a_note_it_shows_only_the_listed_slips(parts, number, stale, with_theory):
     result = marked_text(parts[0] * with_theory + parts[number])
-    assert (result.score.percent, result.review) == (100, ())
+    assert (result.score.percent, objections(result)) == (100, [])
+    assert "manual_example" in {ground.kind for ground in result.score.grounds}
     assert {step.verdict for step in result.steps} == {"ok"}
     assert {step.id for step in result.steps if step.remarks} == stale
     assert all("231" in say(steps_of(result)[name].remarks[0], Language.EN) for name in stale)
@@ -153,7 +155,7 @@ FAULTS = {
 def test_a_usual_mistake_is_one_fault(parts, name):
     number, faults, *changes = FAULTS[name]
     result = marked_text(edited(parts[number], *(text for change in changes for text in change)))
-    assert (faults_of(result), result.review) == (faults, ())
+    assert (faults_of(result), objections(result)) == (faults, [])
 
 
 def test_a_pair_that_is_left_out_is_missing(parts):

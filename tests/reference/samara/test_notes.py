@@ -7,6 +7,7 @@ import pytest
 
 from grader.messages import say
 from reference.words import Language
+from tests.generated import objections
 from tests.reference.samara.designs import marked_text
 from tests.written import edited, faults_of, steps_of
 
@@ -29,6 +30,7 @@ LABELS = {
     "two_flows.md": ({}, {"c_4": 2, "HRC_core": 35, "N_HE_1": 100.34e6, "sigma_HP_34": 1215}),
     "gear_by_gear.txt": ({"sigma_Hlimb": "formula"}, {"a_c": 4, "N_HE_g": 8.64e6, "sigma_HP_gb": 1302}),
 }
+RESULTS_ONLY = {"two_flows.md"}
 
 
 def note(name, *changes):
@@ -44,7 +46,8 @@ def test_note(name):
     faults, values = LABELS[name]
     result = note(name)
     assert faults_of(result) == faults
-    assert not unsettled(result) and not result.needs_review
+    assert not unsettled(result)
+    assert objections(result) == (["no_working"] if name in RESULTS_ONLY else [])
     assert {step: steps_of(result)[step].found for step in values} == pytest.approx(values)
 
 
@@ -142,4 +145,4 @@ def test_past_the_limits_only_a_failing_sum_is_a_fault(addition, reason):
     result = note("terse.txt", "1 Материалы", f"{addition}\n1 Материалы", "1,75=293", "1,75=239")
     assert faults_of(result) == {"sigma_FP_1": "arithmetic"}
     assert steps_of(result)["k_FL_calc_2"].verdict == "unreadable"
-    assert result.needs_review and reason in say(result.review[-1], Language.EN)
+    assert result.needs_review and any(reason in say(doubt, Language.EN) for doubt in result.review)

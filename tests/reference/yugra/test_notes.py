@@ -99,4 +99,5 @@ def test_a_variant_is_known_by_its_data():
 
 def test_each_practical_of_a_note_has_its_own_mark():
     result = check("18a", "= 42,57", "= 44,57", "= 119,71", "= 129,71", "= 33,57", "= 35,57")
-    assert [(homework.number, homework.mark) for homework in result.score.homeworks] == [(18, 3), (20, 5)]
+    # Three slips leave 1 − 0.074 · 3^⅔ = 84.6%, which must not be rounded up to a 5.
+    assert [(work.number, work.points, work.mark) for work in result.score.homeworks] == [(18, 8.4, 4), (20, 10, 5)]
