@@ -4,12 +4,12 @@ from typing import Any
 
 from celery.signals import worker_shutdown
 
-from grader.input_error import InputError
 from grader.service.environment import read_environment
+from grader.service.jobs.batch import answer
+from grader.service.jobs.isolation import isolation
+from grader.service.jobs.queue import CHECK_NOTE, NEXT_JOB, celery_app
 from grader.service.startup import load_django
-from grader.service.work.batch import answer
-from grader.service.work.isolation import isolation
-from grader.service.work.queue import CHECK_NOTE, NEXT_JOB, celery_app
+from grader.wording.input_error import InputError
 
 try:
     app = celery_app()
@@ -26,7 +26,7 @@ if HAS_DATABASE:
 def next_job() -> None:
     if not HAS_DATABASE:
         raise RuntimeError("This worker has no GRADER_DATABASE_URL, so it cannot do the service's jobs.")
-    from grader.service.work.running import run_next
+    from grader.service.jobs.running import run_next
 
     run_next()
 

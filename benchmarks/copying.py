@@ -17,13 +17,13 @@ from pathlib import Path
 
 from benchmarks.copying_year import LABELS, write_year
 from benchmarks.timing import compare, cost_of, grader
+from grader.config.settings import DEFAULTS, Settings
 from grader.copying.comparison import find_copying
 from grader.copying.evidence import evidence_of
 from grader.copying.levels import bars_for, judge
 from grader.copying.population import Pairing, Population
-from grader.group.profiling import profile_source
-from grader.group.workers import Workers, usable_cores
-from grader.settings import DEFAULTS, Settings
+from grader.pipeline.group.profiling import profile_source
+from grader.pipeline.group.workers import Workers, usable_cores
 from submissions.formats import read_document
 from submissions.node_stream import paragraphs_in, plain_text
 from submissions.sources import find_sources

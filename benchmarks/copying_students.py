@@ -6,11 +6,11 @@ from dataclasses import dataclass, field, replace
 from functools import partial
 
 from reference.catalogue import load_course
-from reference.course import Variant
-from reference.rules import apply, reading, reads
-from reference.sets import OneOf
+from reference.model.course import Variant
+from reference.model.rules import apply, reading, reads
+from reference.model.sets import OneOf
+from reference.model.steps import Choice, Formula, Lookup, Precision
 from reference.solver import Solution, solve
-from reference.steps import Choice, Formula, Lookup, Precision
 
 COURSE = load_course("gubkin")
 CHOICES = [step.id for step in COURSE.steps.values() if isinstance(step, Choice)]

@@ -7,8 +7,8 @@ import zipfile
 from dataclasses import dataclass
 from xml.sax.saxutils import escape
 
-from grader.worked.blocks import Heading, StepLine
-from grader.worked.lines import worked_solution
+from grader.outputs.solutions.lines import worked_solution
+from grader.wording.solution_blocks import Heading, StepLine
 from reference.solver import Solution
 from reference.words import Language
 from submissions.statements.linear import encode, plain

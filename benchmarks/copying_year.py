@@ -8,7 +8,7 @@ from pathlib import Path
 
 from benchmarks.copying_students import COURSE, SLIP_FACTORS, SLIPPERY, Habits, design, draw_habits
 from benchmarks.copying_writing import WORDINGS, Pen, as_docx, body_lines, draw_pen, title_page, with_look_alikes
-from reference.course import Variant
+from reference.model.course import Variant
 from reference.solver import NoDesignError, Solution
 
 DISGUISES = ("renamed", "retyped", "same slip", "look-alike letters", "other variant", "reworked", "changed choices")

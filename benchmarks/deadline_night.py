@@ -17,8 +17,8 @@ from concurrent.futures import ThreadPoolExecutor
 from contextlib import ExitStack
 from pathlib import Path
 
-from grader.group.workers import usable_cores
-from grader.worked.student_note import student_docx
+from grader.outputs.solutions.student_note import student_docx
+from grader.pipeline.group.workers import usable_cores
 from tests.grader.service.machines import Redis, Server, celery_worker, postgres_database
 from tests.grader.service.people import EVERY_HOMEWORK, Class, Person, solution, staff
 

@@ -19,13 +19,13 @@ from pathlib import Path
 from random import Random
 
 from grader.audit import audit
-from grader.check import check_document
+from grader.config.settings import DEFAULTS
 from grader.copying.profile import profile_of
-from grader.json_output import audit_json, dumps, note_json
-from grader.markup import mark_up_audit
-from grader.reports import render_report
-from grader.reports.mathml import mathml
-from grader.settings import DEFAULTS
+from grader.outputs.json_output import audit_json, dumps, note_json
+from grader.outputs.markup import mark_up_audit
+from grader.outputs.reports import render_report
+from grader.outputs.reports.mathml import mathml
+from grader.pipeline.note import check_document
 from submissions.document import Document, Format, Paragraph, Place
 from submissions.errors import Reason, UnreadableFileError
 from submissions.formats import read_document

@@ -9,7 +9,7 @@ import sys
 from collections import Counter
 from pathlib import Path
 
-from grader.check import check_file
+from grader.pipeline.note import check_file
 from grader.results import NoteResult, Verdict
 
 NOTES = Path(__file__).parents[1] / "tests" / "notes"

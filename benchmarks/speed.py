@@ -21,7 +21,7 @@ import docx
 
 from benchmarks.copying_year import write_year
 from benchmarks.timing import Cost, compare, cost_of, grader
-from grader.worked.docx import solution_docx
+from grader.outputs.solutions.docx import solution_docx
 from reference.catalogue import load_course
 from reference.solver import solve
 from reference.words import Language

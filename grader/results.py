@@ -5,10 +5,10 @@ from dataclasses import dataclass, field
 from enum import StrEnum
 from functools import lru_cache
 
-from grader.messages import Joined, Message, Sayable, message
-from grader.settings import Scoring
-from reference.drawings import Diagram
-from reference.tables import Value
+from grader.config.settings import Scoring
+from grader.wording.messages import Joined, Message, Sayable, message
+from reference.model.drawings import Diagram
+from reference.model.tables import Value
 from reference.words import Words
 from submissions.document import Nodes, Opaque, Place
 from submissions.errors import Reason

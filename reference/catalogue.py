@@ -11,10 +11,10 @@ from pathlib import Path
 from types import ModuleType
 
 from reference import courses
-from reference.course import Course
 from reference.declared import declared_course
-from reference.edition import Edition
-from reference.tables import REPLACED
+from reference.declared.edition import Edition
+from reference.model.course import Course
+from reference.model.tables import REPLACED
 
 DEFAULT_COURSE = "gubkin"
 EDITIONS_KEPT = 64

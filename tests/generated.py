@@ -3,15 +3,15 @@
 import random
 from dataclasses import dataclass
 
-from grader.check import check_document
+from grader.config.settings import Settings
+from grader.outputs.solutions.docx import solution_docx
+from grader.outputs.solutions.student_note import student_docx
+from grader.pipeline.note import check_document
 from grader.results import Fault
-from grader.settings import Settings
-from grader.worked.docx import solution_docx
-from grader.worked.student_note import student_docx
 from reference.catalogue import load_course
-from reference.rules import apply, holds
+from reference.model.rules import apply, holds
+from reference.model.steps import Formula, Lookup
 from reference.solver import NoDesignError, solve
-from reference.steps import Formula, Lookup
 from reference.words import Language
 from submissions.formats import read_document
 

@@ -2,8 +2,8 @@
 
 from pathlib import Path
 
-from grader.check import check_document
-from grader.settings import DEFAULTS
+from grader.config.settings import DEFAULTS
+from grader.pipeline.note import check_document
 from submissions.formats import read_document
 from submissions.statements import read_statements
 

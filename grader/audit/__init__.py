@@ -2,13 +2,13 @@
 
 from collections.abc import Iterator, Sequence
 
+from grader.audit.calculations import Recomputed, recompute
 from grader.audit.culprit import slip_of_the_pen, stale_culprit
 from grader.audit.inequalities import false_inequality
-from grader.audit.sums import Recomputed, recompute
 from grader.audit.symbols import History, Stale
 from grader.audit.unread import unread_lines
-from grader.messages import Joined, Message, message
 from grader.results import Audit, Equation, Fault, line_of
+from grader.wording.messages import Joined, Message, message
 from submissions.document import Document
 from submissions.statements.linear import plain
 from submissions.statements.model import Note, Statement

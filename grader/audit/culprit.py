@@ -3,9 +3,9 @@
 import math
 from collections.abc import Callable, Iterator, Sequence
 
-from grader.audit.sums import Recomputed, last_place, scaled_towards, unit_steps
+from grader.audit.calculations import Recomputed, last_place, scaled_towards, unit_steps
 from grader.audit.symbols import Stale
-from grader.messages import Message, message
+from grader.wording.messages import Message, message
 from submissions.statements.model import Quantity
 from submissions.statements.terms import Number, Term, operands, readings
 

@@ -2,9 +2,9 @@
 
 import re
 
-from grader.audit.sums import scaled_towards
-from grader.messages import message
+from grader.audit.calculations import scaled_towards
 from grader.results import Equation, Fault, line_of
+from grader.wording.messages import message
 from submissions.statements.model import Comparison
 
 WORDS_READ = 160

@@ -5,7 +5,7 @@ from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 
-from grader.audit.sums import ROUND_SIZE, scaled_towards
+from grader.audit.calculations import ROUND_SIZE, scaled_towards
 from submissions.statements.model import Quantity, Statement
 from submissions.statements.terms import PI, Call, Name, Number, Power, Product, Sum, Term, literal, power_of_ten
 

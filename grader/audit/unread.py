@@ -3,7 +3,7 @@
 import re
 from collections.abc import Iterator
 
-from grader.audit.sums import recompute
+from grader.audit.calculations import recompute
 from grader.results import Line, line_of
 from submissions.document import OpaqueKind
 from submissions.statements.linear import OPAQUE, UNDECODED, decode, plain

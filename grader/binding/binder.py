@@ -7,8 +7,8 @@ from dataclasses import dataclass, replace
 from grader.binding.scoring import Fit, Spelling, fit, part_fit, subject_fit
 from grader.binding.survey import Item, Survey
 from grader.binding.vocabulary import Entry, Vocabulary
-from grader.messages import Message, message
-from reference.steps import Choice, Formula, Given
+from grader.wording.messages import Message, message
+from reference.model.steps import Choice, Formula, Given
 from submissions.statements.letters import fold_prose
 from submissions.statements.model import Quantity, Statement
 

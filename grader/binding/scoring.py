@@ -5,8 +5,8 @@ from enum import Enum
 
 from grader.binding.survey import Item
 from grader.binding.vocabulary import Entry
-from grader.messages import Message, message
-from reference.steps import UNNAMED, Formula, Given
+from grader.wording.messages import Message, message
+from reference.model.steps import UNNAMED, Formula, Given
 from submissions.statements.prose import ACCEPTING
 
 CUES_IN_CLAUSE = 3.0

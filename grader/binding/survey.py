@@ -8,9 +8,9 @@ from itertools import groupby
 from grader.binding.subjects import Subject, Subjects
 from grader.binding.topics import Topic, find_topics
 from grader.binding.vocabulary import Vocabulary
-from reference.course import Course
-from reference.steps import Phrase
-from reference.tables import Table, Value
+from reference.model.course import Course
+from reference.model.steps import Phrase
+from reference.model.tables import Table, Value
 from submissions.statements.model import Form, Note, Passage, Statement
 from submissions.statements.prose import in_context
 from submissions.statements.terms import Call, Number, Power, Product, Sum, Term, readings, walk

@@ -10,7 +10,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 
 from grader.binding.vocabulary import Vocabulary
-from reference.course import Course, Section
+from reference.model.course import Course, Section
 from submissions.statements.model import Form, Note, Passage, Statement
 
 LONGEST_HEADING = 110

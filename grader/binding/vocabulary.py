@@ -7,10 +7,10 @@ from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field
 from functools import lru_cache
 
-from reference.course import Course, filled
-from reference.expression import Expression
-from reference.steps import Choice, Condition, Formula, Step
-from reference.tables import Value
+from reference.model.course import Course, filled
+from reference.model.expression import Expression
+from reference.model.steps import Choice, Condition, Formula, Step
+from reference.model.tables import Value
 from submissions.statements.letters import symbol_key
 from submissions.statements.units import UNITS, Unit
 

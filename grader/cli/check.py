@@ -21,8 +21,8 @@ from grader.cli.options import (
     require_variant,
     settings_from,
 )
-from grader.input_error import InputError
-from grader.messages import message
+from grader.wording.input_error import InputError
+from grader.wording.messages import message
 
 if TYPE_CHECKING:
     from grader.results import Audit, FileFailure, Identity
@@ -45,15 +45,15 @@ def check(
     config: ConfigOption = None,
     language: LanguageOption = None,
 ) -> None:
-    from grader.isolation.guard import Guard
+    from grader.pipeline.isolation.guard import Guard
 
     with speaking(language) as speaker:
         settings = settings_from(course, config, language, note[0])
         speaker.language = settings.language
         sources = _sources(note, speaker, as_json)
         with closing(Guard(sources)) as guard:
-            from grader.check import check_sources
-            from grader.json_output import note_json
+            from grader.outputs.json_output import note_json
+            from grader.pipeline.note import check_sources
             from grader.results import FileFailure, Identity
 
             require_variant(settings.course, task, variant)
@@ -67,7 +67,7 @@ def check(
             else:
                 from rich.console import Console
 
-                from grader.terminal import show_result
+                from grader.outputs.terminal import show_result
 
                 show_result(Console(), result, settings, hints=hints, explain=explain)
             if report or marked:
@@ -82,13 +82,13 @@ def audit(
     as_json: JsonOption = False,
     language: LanguageOption = None,
 ) -> None:
-    from grader.isolation.guard import Guard
+    from grader.pipeline.isolation.guard import Guard
     from submissions.sources import Source
 
     source = Source(note.name, note)
     with speaking(language) as speaker, closing(Guard([source])) as guard:
         from grader.audit import audit as audit_note
-        from grader.settings import Tolerances
+        from grader.config.settings import Tolerances
         from submissions.statements import read_statements
 
         show = _audit_display(speaker, as_json)
@@ -105,12 +105,12 @@ def audit(
 def _audit_display(speaker: Speaker, as_json: bool) -> "Callable[[Audit], None]":
     """Made before the audit, so that it is imported while a PDF is being read."""
     if as_json:
-        from grader.json_output import audit_json
+        from grader.outputs.json_output import audit_json
 
         return lambda found: print_json(audit_json(found, speaker.language))
     from rich.console import Console
 
-    from grader.terminal import show_audit
+    from grader.outputs.terminal import show_audit
 
     return partial(show_audit, Console(), language=speaker.language)
 
@@ -118,14 +118,14 @@ def _audit_display(speaker: Speaker, as_json: bool) -> "Callable[[Audit], None]"
 def _students(roster: Path | None) -> "Sequence[Identity]":
     if roster is None:
         return ()
-    from grader.roster import read_roster
+    from grader.identity.roster import read_roster
 
     return read_roster(roster)
 
 
 def _sources(paths: list[Path], speaker: Speaker, as_json: bool) -> "list[Source]":
     """Several files, a folder or an archive are the parts of one note."""
-    from grader.settings import COURSE_FILE
+    from grader.config.settings import COURSE_FILE
     from submissions.errors import Reason, UnreadableFileError
     from submissions.sources import find_sources, with_distinct_names
 
@@ -137,7 +137,7 @@ def _sources(paths: list[Path], speaker: Speaker, as_json: bool) -> "list[Source
                 raise UnreadableFileError(Reason.EMPTY)
         sources += found
     if len(sources) > 1:
-        from grader.group.bundles import MOST_PARTS
+        from grader.pipeline.group.bundles import MOST_PARTS
 
         if len(sources) > MOST_PARTS:
             raise InputError(message("cli.too_many_parts", count=len(sources)))
@@ -157,7 +157,7 @@ def _refusing(file: str, speaker: Speaker, as_json: bool) -> Iterator[None]:
 
 
 def _refusal(failure: "FileFailure", speaker: Speaker, as_json: bool) -> typer.Exit:
-    from grader.json_output import note_json
+    from grader.outputs.json_output import note_json
 
     if as_json:
         print_json(note_json(failure, speaker.language))

@@ -19,7 +19,7 @@ from grader.cli.options import (
     search_from,
 )
 from grader.cli.progress import running_over
-from grader.messages import message
+from grader.wording.messages import message
 
 
 def compare(
@@ -33,9 +33,9 @@ def compare(
     jobs: JobsOption = None,
     language: LanguageOption = None,
 ) -> None:
-    from grader.copying.pages import OVERVIEW
-    from grader.group import comparing
-    from grader.json_output import copying_json
+    from grader.outputs.copying import OVERVIEW
+    from grader.outputs.json_output import copying_json
+    from grader.pipeline.group import comparing
 
     with speaking(language) as speaker:
         search = search_from(handout, archive, team, hide_names)

@@ -11,8 +11,8 @@ from pathlib import Path
 
 import typer
 
-from grader.input_error import InputError
-from grader.messages import Sayable, message, say
+from grader.wording.input_error import InputError
+from grader.wording.messages import Sayable, message, say
 from reference.words import Language
 
 _TERMINAL_CONTROL = re.compile("[\x7f-\x9f\u202a-\u202e\u2066-\u2069]")
@@ -35,7 +35,7 @@ class Speaker:
 
     def tell(self, what: Sayable, *, aside: bool = False) -> None:
         """An aside goes to standard error, which leaves standard output to the JSON."""
-        from grader.terminal import encodable
+        from grader.outputs.terminal import encodable
 
         stream = sys.stderr if aside else sys.stdout
         text = "".join(char if char.isprintable() or char == "\n" else " " for char in say(what, self.language))
@@ -68,7 +68,7 @@ def _cause(error: OSError) -> Sayable:
 
 
 def print_json(value: object) -> None:
-    from grader.json_output import dumps
+    from grader.outputs.json_output import dumps
 
     is_utf8 = (sys.stdout.encoding or "").lower().replace("-", "") == "utf8"
     text = dumps(value, ascii_only=not is_utf8)
@@ -77,7 +77,7 @@ def print_json(value: object) -> None:
 
 def save(path: Path, data: bytes, speaker: Speaker, *, keeping: tuple[Path, ...] = ()) -> None:
     """`keeping` names the user's own files, which are never overwritten."""
-    from grader.storage import write_atomically
+    from grader.outputs.atomic_files import write_atomically
 
     if path.exists() and any(original.exists() and path.samefile(original) for original in keeping):
         raise InputError(message("cli.would_overwrite", path=str(path)))

@@ -7,13 +7,13 @@ import typer
 
 from grader.cli.console import Speaker, Status, print_json, save, speaking
 from grader.cli.options import JsonOption, LanguageOption, help_language, is_course_file, require_course, settings_from
-from grader.input_error import InputError
-from grader.messages import message, wording
+from grader.wording.input_error import InputError
+from grader.wording.messages import message, wording
 from reference.words import Language
 
 if TYPE_CHECKING:
-    from grader.course_file.verifying import Verification
-    from reference.course import Course
+    from grader.config.course_file.verifying import Verification
+    from reference.model.course import Course
 
 WORKBOOK = "tables.xlsx"
 
@@ -79,7 +79,7 @@ def show(
     out: Annotated[Path | None, typer.Option("--out", help=_helped("page"), show_default=False)] = None,
     language: LanguageOption = None,
 ) -> None:
-    from grader.reference_page import reference_page
+    from grader.outputs.reference_page import reference_page
     from reference.catalogue import course_names, load_course
 
     with speaking(language) as speaker:
@@ -99,10 +99,10 @@ def verify(
     course: Annotated[str | None, typer.Argument(help=_helped("verified"), show_default=False)] = None,
     language: LanguageOption = None,
 ) -> None:
-    from grader.course_file import verifying
-    from grader.course_file.bundle import bundle_at
-    from grader.course_file.loading import read_course_file
-    from grader.settings import COURSE_FILE
+    from grader.config.course_file import verifying
+    from grader.config.course_file.bundle import bundle_at
+    from grader.config.course_file.loading import read_course_file
+    from grader.config.settings import COURSE_FILE
     from reference.catalogue import course_names
 
     with speaking(language) as speaker:
@@ -132,7 +132,7 @@ def export(
     out: Annotated[Path, typer.Option("--out", help=_helped("workbook"))] = Path(WORKBOOK),
     language: LanguageOption = None,
 ) -> None:
-    from grader.course_file.tables.export import tables_workbook
+    from grader.config.course_file.tables.export import tables_workbook
 
     with speaking(language) as speaker:
         path = out / WORKBOOK if out.is_dir() or not out.suffix else out

@@ -2,14 +2,14 @@
 
 from collections.abc import Iterable, Sequence
 
-from grader.input_error import InputError
-from grader.messages import Amount, Joined, Message, message
-from reference.course import Course
-from reference.measurements import Measured, measurement
-from reference.sets import OneOf
+from grader.wording.input_error import InputError
+from grader.wording.messages import Amount, Joined, Message, message
+from reference.model.course import Course
+from reference.model.measurements import Measured, measurement
+from reference.model.sets import OneOf
+from reference.model.steps import Choice, Given, Step
+from reference.model.tables import Value
 from reference.solver import InadmissibleError, Solution
-from reference.steps import Choice, Given, Step
-from reference.tables import Value
 
 
 def option_facts(course: Course, options: Iterable[str]) -> dict[str, str]:

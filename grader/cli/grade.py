@@ -25,8 +25,8 @@ from grader.cli.options import (
 )
 from grader.cli.progress import running_over
 from grader.cli.serve import QueueOption, checker_on_queue
-from grader.input_error import InputError
-from grader.messages import message
+from grader.wording.input_error import InputError
+from grader.wording.messages import message
 
 
 def grade(
@@ -43,7 +43,7 @@ def grade(
     config: ConfigOption = None,
     language: LanguageOption = None,
 ) -> None:
-    from grader.group import grading
+    from grader.pipeline.group import grading
     from grader.results import FileFailure, Standing
 
     with speaking(language) as speaker:
@@ -77,8 +77,8 @@ def init(
     course: CourseOption = None,
     language: LanguageOption = None,
 ) -> None:
-    from grader.course_file import course_file_template
-    from grader.settings import COURSE_FILE, DEFAULTS
+    from grader.config.course_file import course_file_template
+    from grader.config.settings import COURSE_FILE, DEFAULTS
     from reference.catalogue import load_course
 
     with speaking(language) as speaker:

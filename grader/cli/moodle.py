@@ -8,8 +8,8 @@ import typer
 
 from grader.cli.console import Speaker, save, speaking
 from grader.cli.options import ConfigOption, LanguageOption, help_language, settings_from
-from grader.input_error import InputError
-from grader.messages import Joined, Message, message, wording
+from grader.wording.input_error import InputError
+from grader.wording.messages import Joined, Message, message, wording
 
 FOLDER = "moodle"
 WORKSHEET = "worksheet-filled.csv"
@@ -31,9 +31,9 @@ def moodle(
     config: ConfigOption = None,
     language: LanguageOption = None,
 ) -> None:
-    from grader.moodle import feedback_zip, fill_worksheet, gradebook_csv, read_worksheet
-    from grader.moodle.graded import read_graded
-    from grader.moodle.handing_back import hand_back
+    from grader.outputs.moodle import feedback_zip, fill_worksheet, gradebook_csv, read_worksheet
+    from grader.outputs.moodle.graded import read_graded
+    from grader.outputs.moodle.handing_back import hand_back
 
     with speaking(language) as speaker:
         speaker.language = settings_from(None, config, language, graded).language

@@ -9,13 +9,13 @@ from typing import TYPE_CHECKING, Annotated
 
 import typer
 
-from grader.input_error import InputError
-from grader.messages import Joined, message, wording
+from grader.wording.input_error import InputError
+from grader.wording.messages import Joined, message, wording
 from reference.words import Language
 
 if TYPE_CHECKING:
-    from grader.group.comparing import Search
-    from grader.settings import Settings
+    from grader.config.settings import Settings
+    from grader.pipeline.group.comparing import Search
 
 LANGUAGE_VARIABLE = "GRADER_LANG"
 
@@ -52,7 +52,7 @@ HideNamesOption = Annotated[bool, typer.Option("--hide-names", help=helped("hide
 def search_from(
     handouts: list[Path] | None, archives: list[Path] | None, teams: list[str] | None, hide_names: bool
 ) -> "Search":
-    from grader.group.comparing import Search
+    from grader.pipeline.group.comparing import Search
 
     members = [tuple(filter(None, map(str.strip, re.split("[,;]", team)))) for team in teams or ()]
     if not all(members):
@@ -64,7 +64,7 @@ def settings_from(
     course: str | None, config: Path | None, language: Language | None, near: Path | None = None
 ) -> "Settings":
     """The course file named, or the one beside the notes or in the current folder; options outrank it."""
-    from grader.settings import COURSE_FILE, DEFAULTS
+    from grader.config.settings import COURSE_FILE, DEFAULTS
 
     if course and is_course_file(course) and not config:
         config, course = Path(course), None
@@ -72,7 +72,7 @@ def settings_from(
     config = config or next((path for folder in (*folders, Path()) if (path := folder / COURSE_FILE).is_file()), None)
     settings = DEFAULTS
     if config:
-        from grader.course_file import load_settings
+        from grader.config.course_file import load_settings
 
         settings = load_settings(config)
     # Naming the course that the file is for must not drop the file's tables.

@@ -5,7 +5,7 @@ from contextlib import contextmanager
 from pathlib import Path
 
 from grader.cli.console import Speaker, Status
-from grader.messages import message, say
+from grader.wording.messages import message, say
 
 PLAIN_PROGRESS_STEPS = 10
 """Where there is no terminal to draw a bar on, a line is printed this many times a stage."""

@@ -7,13 +7,13 @@ from functools import partial
 from pathlib import Path, PurePosixPath
 
 from grader.cli.console import Speaker, save
-from grader.group.originals import originals_of
-from grader.isolation.guard import Guard
-from grader.markup import mark_up, mark_up_audit
-from grader.messages import message
-from grader.reports import render_report
+from grader.config.settings import Settings
+from grader.outputs.markup import mark_up, mark_up_audit
+from grader.outputs.reports import render_report
+from grader.pipeline.group.originals import originals_of
+from grader.pipeline.isolation.guard import Guard
 from grader.results import Audit, NoteResult
-from grader.settings import Settings
+from grader.wording.messages import message
 from submissions.errors import UnreadableFileError
 from submissions.sources import Source
 
@@ -38,7 +38,7 @@ class Saver:
                 page = render()  # The lines are then typeset instead of cut from the pages.
             self._save(report, page.encode())
         if marked:
-            from grader.group.publishing import file_stems
+            from grader.pipeline.group.publishing import file_stems
 
             stems = file_stems(PurePosixPath(part).name for part in originals)
             for part, original in originals.items():

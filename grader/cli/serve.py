@@ -15,13 +15,13 @@ import typer
 
 from grader.cli.console import Speaker, Status, speaking
 from grader.cli.options import LANGUAGE_VARIABLE, JobsOption, LanguageOption, help_language
-from grader.input_error import InputError
-from grader.messages import message, wording
 from grader.service.environment import DATA, DATABASE_URL, PUBLIC_URL, REDIS_URL, read_environment
 from grader.service.startup import require_extra, start
+from grader.wording.input_error import InputError
+from grader.wording.messages import message, wording
 
 if TYPE_CHECKING:
-    from grader.group.grading import Queue
+    from grader.pipeline.group.grading import Queue
 
 LOGIN = re.compile(r"[\w.@+-]{1,100}")
 
@@ -41,7 +41,7 @@ QueueOption = Annotated[bool, typer.Option("--queue", help=helped("queue"))]
 
 def checker_on_queue() -> "Queue":
     require_extra("celery")
-    from grader.service.work.batch import check_on_queue
+    from grader.service.jobs.batch import check_on_queue
 
     return check_on_queue
 
@@ -61,7 +61,7 @@ def serve(
     jobs: JobsOption = None,
     language: LanguageOption = None,
 ) -> None:
-    from grader.group.workers import usable_cores
+    from grader.pipeline.group.workers import usable_cores
 
     with speaking(language) as speaker, ExitStack() as cleanup:
         if demo:
@@ -137,9 +137,9 @@ def account(
             raise InputError(message("service_cli.bad_login"))
         _use(data, speaker)
         start(creating=not disable)
-        from grader.reports.text import printable
         from grader.service.actions.accounts import set_staff
         from grader.service.store.models import NAME_LENGTH, Account
+        from grader.wording.text import printable
 
         known = Account.objects.filter(login=login.lower())
         if disable:

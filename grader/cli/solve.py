@@ -17,12 +17,12 @@ from grader.cli.options import (
     require_variant,
     settings_from,
 )
-from grader.input_error import InputError
-from grader.messages import Message, message
+from grader.wording.input_error import InputError
+from grader.wording.messages import Message, message
 
 if TYPE_CHECKING:
-    from reference.course import Course, Variant
-    from reference.rules import Values
+    from reference.model.course import Course, Variant
+    from reference.model.rules import Values
 
 ANSWERS = "answers.xlsx"
 
@@ -40,8 +40,8 @@ def solve(
     language: LanguageOption = None,
 ) -> None:
     from grader.cli.data import given_data, option_facts, refusal, require_used
-    from grader.identity.variants import variant_name
-    from grader.json_output import solution_json
+    from grader.outputs.json_output import solution_json
+    from grader.wording.variant_names import variant_name
     from reference import solver
     from reference.catalogue import load_course
 
@@ -67,11 +67,11 @@ def solve(
                 raise InputError(message("cli.no_design", variant=name)) from error
 
         if every and (out or not as_json):
-            from grader.worked.answers import answer_workbook
+            from grader.outputs.solutions.answers import answer_workbook
 
             save(_file(out or Path(ANSWERS), ANSWERS), answer_workbook(solutions, speaker.language), speaker)
         if not every and out:
-            from grader.worked.docx import solution_docx
+            from grader.outputs.solutions.docx import solution_docx
 
             name_parts = map(str, filter(None, ("solution", task, variant)))
             save(_file(out, "-".join(name_parts) + ".docx"), solution_docx(solutions[0], speaker.language), speaker)
@@ -81,7 +81,7 @@ def solve(
         elif not every:
             from rich.console import Console
 
-            from grader.worked.terminal import show_solution
+            from grader.outputs.solutions.terminal import show_solution
 
             show_solution(Console(), solutions[0], speaker.language)
 
@@ -92,7 +92,7 @@ def _file(out: Path, usual_name: str) -> Path:
 
 def _variants(course: "Course", task: int | None, number: int | None, every: bool, data: "Values") -> "list[Variant]":
     """Those asked for, with the user's data in place of theirs. Data alone make a variant of their own."""
-    from reference.course import Variant
+    from reference.model.course import Variant
 
     if data and not every and (task, number) == (None, None):
         return [Variant(0, 0, data)]

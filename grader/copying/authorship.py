@@ -7,9 +7,9 @@ from pathlib import PurePosixPath
 from grader.copying.findings import Excuse
 from grader.copying.profile import Profile
 from grader.identity.naming import from_path
+from grader.identity.roster import match_student
+from grader.identity.roster.spelling import sound
 from grader.results import Identity
-from grader.roster import match_student
-from grader.roster.spelling import sound
 
 Team = Sequence[str]
 """Its members: students' names, or the names of their files or folders."""

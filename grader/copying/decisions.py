@@ -7,17 +7,17 @@ from contextlib import suppress
 from dataclasses import dataclass
 from functools import lru_cache, partial
 
-from grader.copying.spots import Locator, Spot
-from grader.copying.sums import figures
+from grader.copying.calculations import figures
+from grader.copying.text_spans import Locator, Spot
 from grader.results import Fault, NoteResult, StepMark, Verdict
 from reference.catalogue import load_course
-from reference.course import Course, Variant
-from reference.measurements import is_scattered, readings_of
-from reference.rules import Values, apply, reads
-from reference.sets import Admissible, OneOf, equal
+from reference.model.course import Course, Variant
+from reference.model.measurements import is_scattered, readings_of
+from reference.model.rules import Values, apply, reads
+from reference.model.sets import Admissible, OneOf, equal
+from reference.model.steps import UNROUNDED, Choice, Formula, Given, Lookup, Precision
+from reference.model.tables import Value
 from reference.solver import NoDesignError, solve
-from reference.steps import UNROUNDED, Choice, Formula, Given, Lookup, Precision
-from reference.tables import Value
 
 FEWEST_STEPS = 12
 """A note with fewer values read, and under half of a short course's, is compared as one of no known course."""

@@ -4,8 +4,8 @@ from dataclasses import dataclass
 from enum import StrEnum
 
 from grader.copying.profile import Profile
-from grader.copying.spots import Spot
-from grader.messages import Message, Sayable
+from grader.copying.text_spans import Spot
+from grader.wording.messages import Message, Sayable
 
 
 class Level(StrEnum):

@@ -8,7 +8,7 @@ from dataclasses import dataclass
 from grader.copying.findings import Evidence, Kind, Level, Pair
 from grader.copying.population import LARGEST_RING, Pairing
 from grader.copying.profile import Profile
-from grader.messages import Message, message
+from grader.wording.messages import Message, message
 
 FALSE_LIKELY_A_RUN = 0.005
 """An honest pair reaches weight w with a chance of at most 10^−w, so this bounds those expected in a whole run."""

@@ -10,14 +10,14 @@ from operator import or_
 import numpy as np
 
 from grader.audit import audit
+from grader.config.settings import DEFAULTS
+from grader.copying.calculations import Sums, read_sums
 from grader.copying.decisions import Decisions, read_decisions
 from grader.copying.prose import shingles_of, stock_passages, title_length, words_of
-from grader.copying.spots import Locator, Spot
-from grader.copying.sums import Sums, read_sums
+from grader.copying.text_spans import Locator, Spot
 from grader.copying.tokens import Tokens, tokens
 from grader.identity.naming import from_path, from_title, merged, title_lines
 from grader.results import Identity, NoteResult
-from grader.settings import DEFAULTS
 from submissions.document import Document
 from submissions.statements.model import Note
 from submissions.traces import Traces, file_traces, text_traces

@@ -4,7 +4,7 @@ import re
 from collections.abc import Sequence
 from itertools import pairwise
 
-from grader.copying.spots import Spot
+from grader.copying.text_spans import Spot
 from grader.copying.tokens import Tokens, tokens
 from submissions.statements.linear import END, MARKS, SUB, SUP
 from submissions.statements.model import Note

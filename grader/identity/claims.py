@@ -4,11 +4,11 @@ from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from pathlib import PurePosixPath
 
+from grader.identity.moodle_paths import Submission, parse_submission_path
 from grader.identity.naming import from_moodle, from_path, merged
-from grader.messages import Message, message
-from grader.moodle.paths import Submission, parse_submission_path
+from grader.identity.roster import match_student
 from grader.results import Identity
-from grader.roster import match_student
+from grader.wording.messages import Message, message
 
 
 @dataclass(frozen=True)

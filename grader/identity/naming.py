@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from dataclasses import astuple
 from pathlib import PurePosixPath
 
-from grader.moodle.paths import Submission, parse_submission_path
+from grader.identity.moodle_paths import Submission, parse_submission_path
 from grader.results import Identity
 from submissions.statements.linear import plain
 from submissions.statements.model import Form, Note

@@ -7,11 +7,11 @@ from itertools import islice
 from pathlib import PurePosixPath
 
 from grader.identity.authors import TITLE_LINES, authors_in, title_cells
+from grader.identity.moodle_paths import parse_submission_path
 from grader.identity.naming import from_title
-from grader.messages import Joined, Message, message
-from grader.moodle.paths import parse_submission_path
+from grader.identity.roster import match_student
 from grader.results import FileFailure, Identity, NoteResult
-from grader.roster import match_student
+from grader.wording.messages import Joined, Message, message
 from submissions.document import Document
 
 

@@ -1,20 +1,14 @@
 """Settling a note's variant from what is claimed and from its given data."""
 
-from collections import Counter
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
-from grader.binding.binder import Binding
 from grader.identity.claims import Claim
 from grader.identity.naming import merged
-from grader.marking.choices import same_datum
-from grader.marking.passes import last_alike, value_of
-from grader.messages import Joined, Message, message
 from grader.results import Identity
-from reference.course import Course, Variant
-from reference.steps import Given
-
-TELLING_DATA = 2
+from grader.wording.messages import Joined, Message, message
+from grader.wording.variant_names import variant_name, variant_names
+from reference.model.course import Course, Variant
 
 
 @dataclass(frozen=True)
@@ -26,36 +20,6 @@ class Settled:
     """The variants whose data the note uses."""
     is_sure: bool = True
     """The variant is known, and no source that names another has as much authority."""
-
-
-def data_owners(course: Course, binding: Binding, spoken: dict[str, list[str]]) -> tuple[Variant, ...]:
-    """The variants that fit the note's given data and, where it names them, its drives."""
-    fixed = {name for variant in course.dealt for name in variant.data}
-    fixed -= {name for name in fixed if len(course.dealt) > 1 and len({v.data.get(name) for v in course.dealt}) == 1}
-    givens = [step for step in course.steps.values() if isinstance(step, Given) and step.id in fixed]
-    stated = {}
-    for step in givens:
-        found = binding.occurrences.get(step.id, ())
-        occurrences = [o for o in found if o.certain] or [
-            o for o in found if not o.runner_up and not o.statement.symbols
-        ]
-        if occurrences and isinstance(value := value_of(step, last_alike(occurrences[0], occurrences)), float):
-            stated[step.id] = value
-    unstated = Counter(course.homework_of[step.id] for step in givens if step.id not in stated)
-    told = Counter(course.homework_of[name] for name in stated)
-    telling = {homework for homework in told if unstated[homework] <= 1 or told[homework] >= TELLING_DATA}
-    stated = {name: value for name, value in stated.items() if course.homework_of[name] in telling}
-    if not stated:
-        return ()
-    fitting = [
-        v for v in course.dealt if all(same_datum(value, v.data.get(name, "")) for name, value in stated.items())
-    ]
-
-    def unnamed_drives(variant: Variant) -> int:
-        return sum(value not in spoken[name] for name, value in variant.data.items() if spoken.get(name))
-
-    fewest = min(map(unnamed_drives, fitting), default=0)
-    return tuple(variant for variant in fitting if unnamed_drives(variant) == fewest)
 
 
 def settle(course: Course, claims: Sequence[Claim], owners: Sequence[Variant]) -> Settled:
@@ -100,16 +64,6 @@ def _same_givens(course: Course, first: Variant, second: Variant) -> bool:
 
 def _matching(variants: Sequence[Variant], identity: Identity) -> list[Variant]:
     return [v for v in variants if identity.task in (None, v.task) and identity.variant in (None, v.number)]
-
-
-def variant_name(task: int | None, number: int | None) -> Message:
-    if task is None:
-        return message("identity.number", variant="—" if number is None else number)
-    return message("identity.variant", task=task, variant="—" if number is None else number)
-
-
-def variant_names(course: Course, variants: Sequence[Variant]) -> Joined:
-    return Joined(tuple(variant_name(v.task if course.has_tasks else None, v.number) for v in variants), "; ")
 
 
 def _told(claim: Claim) -> Message:

@@ -11,14 +11,14 @@ from dataclasses import replace
 
 from grader.binding.binder import Occurrence
 from grader.binding.survey import MOST_LIKE_THINGS
-from grader.marking.desk import Desk
-from grader.marking.ledger import Estimate
+from grader.marking.formula_line import is_worked_by
 from grader.marking.passes import Passes, are_alike, differ, value_of
+from grader.marking.state import MarkingState
+from grader.marking.student_values import Estimate
 from grader.marking.substitution import SAME, Substitution, reached
-from grader.marking.working import is_worked_by
-from grader.marking.written import PREFIXED, fits_unit
-from grader.messages import message
-from reference.steps import Choice, Formula, Lookup, Step
+from grader.marking.written_values import PREFIXED, fits_unit
+from grader.wording.messages import message
+from reference.model.steps import Choice, Formula, Lookup, Step
 from submissions.statements.model import Quantity, Statement
 from submissions.statements.prose import ACCEPTING
 from submissions.statements.terms import operands
@@ -28,22 +28,22 @@ PLAIN_FACTORS = (3.14, math.pi, 10, 1000)
 """Numbers that any sum may hold besides its formula's own."""
 
 
-def settle_passes(step: Step, desk: Desk) -> Passes | None:
+def settle_passes(step: Step, state: MarkingState) -> Passes | None:
     """The step's passes, with the line to be judged as the counted one."""
-    passes = desk.passes.get(step.id)
-    if shown := _shown_working(step, passes, desk):
+    passes = state.passes.get(step.id)
+    if shown := _shown_working(step, passes, state):
         return Passes(shown, (), ())
     if passes is None:
         return None
     if not passes.counted.certain:
-        likeliest = _likeliest(step, passes.all, desk)
+        likeliest = _likeliest(step, passes.all, state)
         return Passes(likeliest, tuple(o for o in passes.all if o is not likeliest), ())
-    if row := _row_in_use(step, passes, desk):
+    if row := _row_in_use(step, passes, state):
         return Passes(row, (), ())
-    return _with_last_statement(step, passes, desk)
+    return _with_last_statement(step, passes, state)
 
 
-def rival_of(step: Step, passes: Passes, desk: Desk) -> Occurrence | None:
+def rival_of(step: Step, passes: Passes, state: MarkingState) -> Occurrence | None:
     """A line with another value that the note may as well mean for the step, where the counted line is certain.
 
     Notes work like things under one symbol: both gears, both supports. More of them than a design has are guesses.
@@ -52,41 +52,45 @@ def rival_of(step: Step, passes: Passes, desk: Desk) -> Occurrence | None:
     rivals = [o for o in passes.others if counted.certain and differ(step, o, counted)]
     if sum(are_alike(o, counted) for o in rivals) >= MOST_LIKE_THINGS:
         return None
-    estimates = _estimates(step, desk) if rivals else []
-    own = _own_share(counted.statement, estimates, desk)
-    return next((o for o in rivals if own < 1 or _own_share(o.statement, estimates, desk) >= own), None)
+    estimates = _estimates(step, state) if rivals else []
+    own = _own_share(counted.statement, estimates, state)
+    return next((o for o in rivals if own < 1 or _own_share(o.statement, estimates, state) >= own), None)
 
 
-def likelier_than_counted(step: Step, passes: Passes, desk: Desk) -> Occurrence | None:
+def likelier_than_counted(step: Step, passes: Passes, state: MarkingState) -> Occurrence | None:
     """Another line that shows what a certain counted line does not: the step's own sum, or else its own symbol."""
     counted = passes.counted
     if not (counted.certain and passes.others):
         return None
-    worked = _last_worked(step, [o.statement for o in (counted, *passes.others)], desk)
+    worked = _last_worked(step, [o.statement for o in (counted, *passes.others)], state)
     likelier = [o for o in passes.others if o.statement is worked]
     if worked is None and not counted.own_symbol:
         likelier = [o for o in passes.others if o.certain and o.own_symbol]
     return next((o for o in likelier[:1] if differ(step, o, counted)), None)
 
 
-def _estimates(step: Step, desk: Desk) -> list[Estimate]:
-    return desk.ledger.estimates(desk.ledger.open_routes(step.routes)) if isinstance(step, Formula) else []
+def _estimates(step: Step, state: MarkingState) -> list[Estimate]:
+    return (
+        state.student_values.estimates(state.student_values.open_routes(step.routes))
+        if isinstance(step, Formula)
+        else []
+    )
 
 
-def _substitutions(line: Statement, estimates: Sequence[Estimate], desk: Desk) -> Iterator[Substitution]:
+def _substitutions(line: Statement, estimates: Sequence[Estimate], state: MarkingState) -> Iterator[Substitution]:
     """The line's first sum laid beside each route."""
     for term in line.substitutions[:1]:
         for estimate in {estimate.route: estimate for estimate in estimates}.values():
-            yield Substitution(term, estimate, desk.ledger, desk.course)
+            yield Substitution(term, estimate, state.student_values, state.course)
 
 
 def _stated(substitution: Substitution) -> list[str]:
-    return [name for name in substitution.names if substitution.ledger.known[name].source]
+    return [name for name in substitution.names if substitution.student_values.known[name].source]
 
 
-def _own_share(line: Statement, estimates: Sequence[Estimate], desk: Desk) -> float:
+def _own_share(line: Statement, estimates: Sequence[Estimate], state: MarkingState) -> float:
     """The largest share of a route's inputs, of those that the note states, that stands in the line's sum."""
-    return max(map(_share, _substitutions(line, estimates, desk)), default=0.0)
+    return max(map(_share, _substitutions(line, estimates, state)), default=0.0)
 
 
 def _share(substitution: Substitution) -> float:
@@ -101,33 +105,37 @@ def _free_numbers(substitution: Substitution, results: Collection[float]) -> fro
     return frozenset(value for value in spare if value not in fixed and value not in results)
 
 
-def _shown_working(step: Step, passes: Passes | None, desk: Desk) -> Occurrence | None:
+def _shown_working(step: Step, passes: Passes | None, state: MarkingState) -> Occurrence | None:
     """A sum made of the step's own inputs is that step, whatever it is called."""
     if not isinstance(step, Formula) or (passes and passes.counted.certain):
         return None
-    if passes and passes.counted.statement.symbols and desk.ledger.is_blind(step):
+    if passes and passes.counted.statement.symbols and state.student_values.is_blind(step):
         # Guessed routes fit the sums of its neighbours too.
         return None
-    if desk.course.open_ended and desk.is_minor(step):
+    if state.course.open_ended and state.is_minor(step):
         return None
-    sections = desk.course.homework_of[step.id].sections
-    claimed = {other.counted.statement for other in desk.passes.values() if other.counted.certain}
-    sums = [i.statement for i in desk.brief.binding.sums if i.section in sections and _has_unit_of(step, i.statement)]
+    sections = state.course.homework_of[step.id].sections
+    claimed = {other.counted.statement for other in state.passes.values() if other.counted.certain}
+    sums = [
+        i.statement
+        for i in state.marking_input.binding.sums
+        if i.section in sections and _has_unit_of(step, i.statement)
+    ]
     # A list of guesses may end in a line that another step has claimed.
     listed = {line.symbols for line in sums if line.symbols and line not in claimed}
-    line = _last_worked(step, [line for line in sums if line not in claimed or line.symbols in listed], desk, claimed)
+    line = _last_worked(step, [line for line in sums if line not in claimed or line.symbols in listed], state, claimed)
     reasons = (message("binding.substitution"),)
     return Occurrence(line, line.result, False, reasons, computed=True, adopted=line.accepted) if line else None
 
 
 def _last_worked(
-    step: Step, lines: Sequence[Statement], desk: Desk, claimed: Collection[Statement] = ()
+    step: Step, lines: Sequence[Statement], state: MarkingState, claimed: Collection[Statement] = ()
 ) -> Statement | None:
     """The last line whose sum is the step's formula with the note's own inputs."""
     lines = sorted(lines, key=lambda line: line.position, reverse=True)
-    estimates = _estimates(step, desk) if lines else []
-    worked = [line for line in lines if estimates and is_worked_by(line, estimates, desk.ledger, desk.course)]
-    tried = _without_guesses(lines, estimates, desk) if worked and len(lines) > 1 else lines
+    estimates = _estimates(step, state) if lines else []
+    worked = [line for line in lines if estimates and is_worked_by(line, estimates, state.student_values, state.course)]
+    tried = _without_guesses(lines, estimates, state) if worked and len(lines) > 1 else lines
     return next((line for line in worked if line in tried and line not in claimed), None)
 
 
@@ -137,12 +145,12 @@ def _has_unit_of(step: Step, line: Statement) -> bool:
     return bool(has_unit) and fits_unit(line.result, step.unit)
 
 
-def _without_guesses(lines: Sequence[Statement], estimates: Sequence[Estimate], desk: Desk) -> list[Statement]:
+def _without_guesses(lines: Sequence[Statement], estimates: Sequence[Estimate], state: MarkingState) -> list[Statement]:
     """A free number can make a sum give anything, so of the sums that differ only in such numbers the last counts.
 
     `lines` come last first. Of those that remain, only the few that hold most of the step's inputs are kept.
     """
-    sums = [item.statement for item in desk.brief.binding.sums]
+    sums = [item.statement for item in state.marking_input.binding.sums]
     last_free: dict[tuple[frozenset[str], int], frozenset[float]] = {}
     kept = {}
     for line in lines:
@@ -151,7 +159,7 @@ def _without_guesses(lines: Sequence[Statement], estimates: Sequence[Estimate], 
             for other in sums
             if other.result and other.position < line.position and other.symbols != (line.symbols or None)
         }
-        options = [(found, _free_numbers(found, results)) for found in _substitutions(line, estimates, desk)]
+        options = [(found, _free_numbers(found, results)) for found in _substitutions(line, estimates, state)]
         if not options:
             continue
         found, free = max(options, key=lambda option: (_share(option[0]), -len(option[1])))
@@ -161,31 +169,31 @@ def _without_guesses(lines: Sequence[Statement], estimates: Sequence[Estimate], 
     return sorted(kept, key=kept.__getitem__)[: 2 * MOST_LIKE_THINGS]
 
 
-def _likeliest(step: Step, lines: Sequence[Occurrence], desk: Desk) -> Occurrence:
+def _likeliest(step: Step, lines: Sequence[Occurrence], state: MarkingState) -> Occurrence:
     """The best of the loosely tied lines, which come in the order of their scores."""
     if len(lines) == 1:
         return lines[0]
-    earlier = (desk.ledger.known.get(other.id) for other in desk.steps if not desk.is_minor(other))
+    earlier = (state.student_values.known.get(other.id) for other in state.steps if not state.is_minor(other))
     taken = {known.source.statement for known in earlier if known and known.source}
 
     def is_redone(line: Occurrence, other: Occurrence) -> bool:
         again = other.statement
-        return again.symbols == line.statement.symbols and bool(re.search(desk.course.second_pass, again.sentence))
+        return again.symbols == line.statement.symbols and bool(re.search(state.course.second_pass, again.sentence))
 
     def standing_for(line: Occurrence) -> Occurrence:
         alike = [o for o in lines if are_alike(o, line) or (is_redone(line, o) and o.evidence >= line.evidence)]
         # A symbol that two steps share goes to each in turn.
         own = [o for o in alike if o.runner_up == line.runner_up or len(alike) > MOST_LIKE_THINGS]
-        return _entry_in_row(step, line, lines, desk) or max(own, key=lambda o: o.statement.position)
+        return _entry_in_row(step, line, lines, state) or max(own, key=lambda o: o.statement.position)
 
     def unlikeliness(line: Occurrence) -> tuple[bool, ...]:
         is_another_s = line.statement in taken or (line.runner_up and line.computed)
-        return line.aside, is_another_s, not _is_settled_on(step, line, desk), line.runner_up
+        return line.aside, is_another_s, not _is_settled_on(step, line, state), line.runner_up
 
     return min(dict.fromkeys(map(standing_for, lines)), key=unlikeliness)
 
 
-def _entry_in_row(step: Step, line: Occurrence, lines: Sequence[Occurrence], desk: Desk) -> Occurrence | None:
+def _entry_in_row(step: Step, line: Occurrence, lines: Sequence[Occurrence], state: MarkingState) -> Occurrence | None:
     """In a table with an entry for each shaft, the entries go to the steps that share them, in their order."""
     table = [o for o in lines if o.statement.passage.tabular and o.statement.symbols == line.statement.symbols]
     headings = {"".join(filter(str.isalpha, o.statement.before)) for o in table}
@@ -194,39 +202,39 @@ def _entry_in_row(step: Step, line: Occurrence, lines: Sequence[Occurrence], des
     row = sorted((o for o in table if math.isclose(o.evidence, line.evidence)), key=lambda o: o.statement.position)
 
     def shares_it(other: Step) -> bool:
-        found = desk.brief.binding.occurrences.get(other.id, ())
+        found = state.marking_input.binding.occurrences.get(other.id, ())
         fitting = {o.statement for o in found if math.isclose(o.evidence, line.evidence)}
         return not any(o.certain for o in found) and all(o.statement in fitting for o in row)
 
-    sharing = [other for other in desk.steps if other is step or shares_it(other)]
+    sharing = [other for other in state.steps if other is step or shares_it(other)]
     return row[sharing.index(step)] if len(sharing) > 1 and sharing.index(step) < len(row) else None
 
 
-def _is_settled_on(step: Step, line: Occurrence, desk: Desk) -> bool:
+def _is_settled_on(step: Step, line: Occurrence, state: MarkingState) -> bool:
     """Whether the note adopts this choice, or puts this value into a later sum for a step that depends on it."""
     if isinstance(step, Choice):
         # Neighbouring sizes all stand in later sums.
         return line.own_symbol and bool(ACCEPTING.search(line.statement.before))
-    return _is_used(step, line, desk, after=line)
+    return _is_used(step, line, state, after=line)
 
 
-def _row_in_use(step: Step, passes: Passes, desk: Desk) -> Occurrence | None:
+def _row_in_use(step: Step, passes: Passes, state: MarkingState) -> Occurrence | None:
     """Of the rows of a table copied from the manual, the only one whose value the note puts into its sums."""
     if not (isinstance(step, Lookup) and passes.others and all(o.statement.passage.tabular for o in passes.all)):
         return None
-    used = [row for row in passes.all if _is_used(step, row, desk)]
+    used = [row for row in passes.all if _is_used(step, row, state)]
     return used[0] if len(used) == 1 else None
 
 
-def _is_used(step: Step, line: Occurrence, desk: Desk, after: Occurrence | None = None) -> bool:
+def _is_used(step: Step, line: Occurrence, state: MarkingState, after: Occurrence | None = None) -> bool:
     value = value_of(step, line)
     if not isinstance(value, float):
         return False
-    users = (other for other in desk.steps if isinstance(other, Formula) and step.id in other.inputs)
+    users = (other for other in state.steps if isinstance(other, Formula) and step.id in other.inputs)
     return any(
         math.isclose(number.value, value, rel_tol=SAME)
         for user in users
-        for later in desk.brief.binding.occurrences.get(user.id, ())
+        for later in state.marking_input.binding.occurrences.get(user.id, ())
         if after is None or later.statement.position > after.statement.position
         for term in later.statement.substitutions[:1]
         for number in operands(term)
@@ -234,17 +242,17 @@ def _is_used(step: Step, line: Occurrence, desk: Desk, after: Occurrence | None 
     )
 
 
-def _with_last_statement(step: Step, passes: Passes, desk: Desk) -> Passes:
+def _with_last_statement(step: Step, passes: Passes, state: MarkingState) -> Passes:
     """A later line that is worded less clearly than the counted one may be the step's last statement."""
     counted, others = passes.counted, passes.others
     # A passing mention of a value that the note gave up does not bring it back.
     later = [o for o in passes.repeats if o.certain or all(differ(step, o, old) for old in passes.superseded)]
     if isinstance(step, Formula) and (later or passes.restated):
-        worked = _last_worked(step, [o.statement for o in later if o.computed], desk)
-        estimates = _estimates(step, desk)
-        later = [o for o in later if o.statement is worked or _own_share(o.statement, estimates, desk) > MOSTLY]
+        worked = _last_worked(step, [o.statement for o in later if o.computed], state)
+        estimates = _estimates(step, state)
+        later = [o for o in later if o.statement is worked or _own_share(o.statement, estimates, state) > MOSTLY]
         quoted = [o for o in passes.restated if o.at_home and _is_named_as(step, o, counted)]
-        if quoted and not _stands_by_its_sum(step, counted, desk):
+        if quoted and not _stands_by_its_sum(step, counted, state):
             later, others = [*later, *quoted], (*reversed(quoted), counted, *others)
     last = max(later, key=lambda o: o.statement.position, default=None)
     if last is None:
@@ -258,14 +266,14 @@ def _is_named_as(step: Step, line: Occurrence, counted: Occurrence) -> bool:
     return is_named and isinstance(line.value, Quantity) and fits_unit(line.value, step.unit)
 
 
-def _stands_by_its_sum(step: Step, line: Occurrence, desk: Desk) -> bool:
+def _stands_by_its_sum(step: Step, line: Occurrence, state: MarkingState) -> bool:
     """A worked line outranks later bare values, unless its inputs have changed since or its sum has none of them."""
-    substitutions = _substitutions(line.statement, _estimates(step, desk), desk)
+    substitutions = _substitutions(line.statement, _estimates(step, state), state)
     shares = [_share(found) for found in substitutions if _stated(found)]
-    return (any(shares) or not shares) and not _has_inputs_changed(step, line, desk)
+    return (any(shares) or not shares) and not _has_inputs_changed(step, line, state)
 
 
-def _has_inputs_changed(step: Step, line: Occurrence, desk: Desk) -> bool:
-    inputs = reached(step.inputs, desk.ledger, desk.course, every_input=True)
-    redone = (desk.passes[name] for name in inputs if name in desk.passes)
+def _has_inputs_changed(step: Step, line: Occurrence, state: MarkingState) -> bool:
+    inputs = reached(step.inputs, state.student_values, state.course, every_input=True)
+    redone = (state.passes[name] for name in inputs if name in state.passes)
     return any(p.superseded and p.counted.statement.position > line.statement.position for p in redone)

@@ -5,14 +5,14 @@ from collections.abc import Sequence
 from dataclasses import replace
 
 from grader.marking.finding import Case, Finding, amount
-from grader.marking.ledger import Ledger
-from grader.marking.written import Written, fits_unit, nearest_reading, readings_in
-from grader.messages import Joined, Sayable, message
+from grader.marking.student_values import StudentValues
+from grader.marking.written_values import Written, fits_unit, nearest_reading, readings_in
 from grader.results import Fault
-from reference.measurements import Measured
-from reference.sets import Admissible, OneOf, Range, nearest
-from reference.steps import Choice, Given, Step
-from reference.tables import Value
+from grader.wording.messages import Joined, Sayable, message
+from reference.model.measurements import Measured
+from reference.model.sets import Admissible, OneOf, Range, nearest
+from reference.model.steps import Choice, Given, Step
+from reference.model.tables import Value
 from submissions.statements.model import Quantity
 
 ROUNDED_OPTION = 0.01
@@ -31,22 +31,22 @@ def _admits_written(sets: Sequence[Admissible], written: Written) -> bool:
     return admits(sets, written.value) or any(abs(written.value - o) <= r for o, r in zip(options, reach, strict=True))
 
 
-def preferred(step: Choice, ledger: Ledger) -> Value | None:
+def preferred(step: Choice, student_values: StudentValues) -> Value | None:
     """The solver's pick for the student's own inputs."""
-    sets = ledger.outcomes(step.among) or []
-    options = [option for offered in (ledger.outcomes(step.prefer) or [])[:1] for option in offered]
+    sets = student_values.outcomes(step.among) or []
+    options = [option for offered in (student_values.outcomes(step.prefer) or [])[:1] for option in offered]
     return next((option for option in options if admits(sets, option) or not sets), None)
 
 
 def judge_choice(case: Case) -> Finding:
     step, stated = case.step, case.occurrence.adopted or case.occurrence.value
     assert isinstance(step, Choice) and stated is not None
-    sets = case.ledger.outcomes(step.among) or []
+    sets = case.student_values.outcomes(step.among) or []
     if isinstance(stated, str):
         found: Value = stated
         right = admits(sets, stated)
     else:
-        usual = preferred(step, case.ledger)
+        usual = preferred(step, case.student_values)
         written = nearest_reading(stated, step.unit, None if isinstance(usual, str) else usual)
         found, right = written.value, _admits_written(sets, written)
     finding = Finding(found, found if right else None, inputs=step.inputs)
@@ -123,11 +123,11 @@ def _mean_of_readings(case: Case, stated: Quantity) -> Finding:
 def judge_given(case: Case) -> Finding:
     step, stated = case.step, case.occurrence.value
     assert isinstance(step, Given) and stated is not None
-    if isinstance(stated, Quantity) and stated.readings and step.id not in case.ledger.known:
+    if isinstance(stated, Quantity) and stated.readings and step.id not in case.student_values.known:
         return _mean_of_readings(case, stated)
-    if step.id not in case.ledger.known:
+    if step.id not in case.student_values.known:
         return _own_datum(step, stated)
-    datum = case.ledger.known[step.id].value
+    datum = case.student_values.known[step.id].value
     found = stated if isinstance(stated, str) else nearest_reading(stated, step.unit, float(datum)).value
     if same_datum(found, datum, step.tolerance):
         return Finding(found, datum)

@@ -3,24 +3,31 @@
 import itertools
 from dataclasses import replace
 
-from grader.marking.ledger import Ledger
-from grader.messages import Amount, message
+from grader.config.settings import Settings
+from grader.marking.student_values import StudentValues
 from grader.results import Fault, StepMark, Verdict, Working, line_of
-from grader.settings import Settings
-from reference.course import Course
-from reference.rules import Values
+from grader.wording.messages import Amount, message
+from reference.model.course import Course
+from reference.model.rules import Values
+from reference.model.steps import Condition, Given, Route
 from reference.solver import meets
-from reference.steps import Condition, Given, Route
 
 
-def mark_condition(step: Condition, ledger: Ledger, course: Course, settings: Settings) -> StepMark | None:
+def mark_condition(
+    step: Condition, student_values: StudentValues, course: Course, settings: Settings
+) -> StepMark | None:
     """None where the note does not state the value that is checked, or nothing is known to check it against."""
-    checked = ledger.known.get(step.on)
-    routes = ledger.open_routes(step.routes)
-    if not checked or not checked.source or not routes or not all(ledger.has(r.expression.names) for r in routes):
+    checked = student_values.known.get(step.on)
+    routes = student_values.open_routes(step.routes)
+    if (
+        not checked
+        or not checked.source
+        or not routes
+        or not all(student_values.has(r.expression.names) for r in routes)
+    ):
         return None
 
-    def holds(within: Ledger) -> bool:
+    def holds(within: StudentValues) -> bool:
         return any(
             meets(route, values, settings.tolerances.condition)
             for route in routes
@@ -28,10 +35,10 @@ def mark_condition(step: Condition, ledger: Ledger, course: Course, settings: Se
         )
 
     route, names = routes[0], [name for route in routes for name in route.expression.names]
-    values = next(ledger.combinations(route.expression.names))
+    values = next(student_values.combinations(route.expression.names))
     working = Working(route.text, {name: float(value) for name, value in values.items()})
     line = line_of(checked.source.statement)
-    if holds(ledger):
+    if holds(student_values):
         return StepMark(step.id, Verdict.OK, found=checked.value, line=line, working=working)
 
     value, limit = _broken_pair(route, values, step.on)
@@ -44,11 +51,13 @@ def mark_condition(step: Condition, ledger: Ledger, course: Course, settings: Se
     )
     expected = limit if unit else None
     mark = StepMark(step.id, Verdict.WRONG, Fault.CONDITION, checked.value, expected, told, line=line, working=working)
-    tainted = ledger.tainted(names)
-    if tainted and (holds(ledger.corrected(names)) or any(known.due is None for known in tainted)):
+    tainted = student_values.tainted(names)
+    if tainted and (holds(student_values.corrected(names)) or any(known.due is None for known in tainted)):
         return replace(mark, verdict=Verdict.CARRIED, fault=None, cause=tainted[0].cause)
     is_guessed = isinstance(course.steps[step.on], Given) and not checked.source.certain
-    return replace(mark, verdict=Verdict.UNREADABLE, fault=None) if is_guessed or ledger.doubtful(names) else mark
+    return (
+        replace(mark, verdict=Verdict.UNREADABLE, fault=None) if is_guessed or student_values.doubtful(names) else mark
+    )
 
 
 def _broken_pair(route: Route, values: Values, checked: str) -> tuple[float, float]:

@@ -5,9 +5,9 @@ from dataclasses import replace
 
 from grader.binding.binder import Binding, Occurrence
 from grader.binding.vocabulary import Vocabulary
-from grader.marking.written import exactly
-from grader.messages import message
-from reference.tables import Value
+from grader.marking.written_values import exactly
+from grader.wording.messages import message
+from reference.model.tables import Value
 from submissions.document import Place
 from submissions.statements.model import Passage, Statement
 

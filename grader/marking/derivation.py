@@ -5,46 +5,46 @@ from collections.abc import Iterable
 from dataclasses import replace
 
 from grader.marking.choices import preferred
-from grader.marking.ledger import Known, Ledger
 from grader.marking.lookups import spans
-from reference.rules import apply
-from reference.sets import OneOf, Range
-from reference.steps import UNROUNDED, Choice, Formula, Given, Lookup, Step
-from reference.tables import Value
+from grader.marking.student_values import Known, StudentValues
+from reference.model.rules import apply
+from reference.model.sets import OneOf, Range
+from reference.model.steps import UNROUNDED, Choice, Formula, Given, Lookup, Step
+from reference.model.tables import Value
 
 MOST_VALUES = 24
 OPEN_RANGE_SPAN = 1.6
 """A size with only a lower bound is taken to be at most this many times that bound."""
 
 
-def derive(step: Step, ledger: Ledger) -> Known | None:
-    known = _possible(step, ledger)
+def derive(step: Step, student_values: StudentValues) -> Known | None:
+    known = _possible(step, student_values)
     if known is None:
         return None
     inputs = step.inputs
     if isinstance(step, Formula):
-        inputs = tuple(name for route in ledger.open_routes(step.routes)[:1] for name in route.inputs)
+        inputs = tuple(name for route in student_values.open_routes(step.routes)[:1] for name in route.inputs)
     unstated_size = isinstance(step, Choice) and step.minor is False
-    known = replace(known, doubtful=unstated_size or ledger.doubtful(inputs))
-    tainted = ledger.tainted(inputs)
-    due = _possible(step, ledger.corrected(inputs)) if tainted else known
+    known = replace(known, doubtful=unstated_size or student_values.doubtful(inputs))
+    tainted = student_values.tainted(inputs)
+    due = _possible(step, student_values.corrected(inputs)) if tainted else known
     if due and due.values == known.values:
         return known
     return replace(known, cause=tainted[0].cause, due=due.value if due else None, implausible=tainted[0].implausible)
 
 
-def _possible(step: Step, ledger: Ledger) -> Known | None:
+def _possible(step: Step, student_values: StudentValues) -> Known | None:
     if isinstance(step, Formula):
-        return None if ledger.is_blind(step) else _computed(step, ledger)
+        return None if student_values.is_blind(step) else _computed(step, student_values)
     if isinstance(step, Lookup):
-        return _covering(spans(step, ledger))
+        return _covering(spans(step, student_values))
     if isinstance(step, Given):
-        return ledger.known.get(step.id) or (None if step.usual is None else Known((step.usual,)))
+        return student_values.known.get(step.id) or (None if step.usual is None else Known((step.usual,)))
     assert isinstance(step, Choice)
-    usual = preferred(step, ledger)
+    usual = preferred(step, student_values)
     if step.implied and usual is not None:
         return Known((usual,))
-    sets = ledger.outcomes(step.among) or []
+    sets = student_values.outcomes(step.among) or []
     options = [option for admissible in sets if isinstance(admissible, OneOf) for option in admissible.options]
     if options:
         return Known(_distinct([usual, *options] if usual in options else options))
@@ -62,8 +62,8 @@ def _multiples(admissible: Range) -> list[float]:
     return [float(count * admissible.step) for count in counts[:MOST_VALUES]]
 
 
-def _computed(step: Formula, ledger: Ledger) -> Known | None:
-    estimates = ledger.estimates(ledger.open_routes(step.routes))
+def _computed(step: Formula, student_values: StudentValues) -> Known | None:
+    estimates = student_values.estimates(student_values.open_routes(step.routes))
     if not estimates:
         return None
     slack = max(estimate.slack for estimate in estimates)

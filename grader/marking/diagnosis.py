@@ -3,15 +3,15 @@
 from collections.abc import Callable, Sequence
 from dataclasses import replace
 
-from grader.audit.sums import scaled_towards
+from grader.audit.calculations import scaled_towards
 from grader.marking.finding import Finding, is_far_off
-from grader.marking.ledger import Estimate
+from grader.marking.formula_line import SAME_SUM, WorkedLine, routes_giving
+from grader.marking.student_values import Estimate
 from grader.marking.substitution import Swap
-from grader.marking.working import SAME_SUM, WorkedLine, routes_giving
-from grader.marking.written import PREFIXED, Written
-from grader.messages import message
+from grader.marking.written_values import PREFIXED, Written
 from grader.results import Fault
-from reference.steps import Precision
+from grader.wording.messages import message
+from reference.model.steps import Precision
 from submissions.statements.terms import readings
 
 THOUSANDS = (1e3, 1e-3, 1e6, 1e-6)
@@ -73,7 +73,7 @@ def _close_to(line: WorkedLine, estimate: Estimate) -> Callable[[float], bool]:
 
 
 def _swapped(line: WorkedLine, estimate: Estimate, swaps: Sequence[Swap]) -> Finding:
-    borrowed = {swap.name: (swap.used, True) for swap in swaps if line.ledger.known[swap.name].source is None}
+    borrowed = {swap.name: (swap.used, True) for swap in swaps if line.student_values.known[swap.name].source is None}
     stale = line.stale(swaps)
     if not stale and not borrowed:
         # Its inputs were only rounded further than the note first wrote them.

@@ -4,13 +4,13 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field
 
 from grader.binding.binder import Occurrence
-from grader.marking.ledger import Ledger
-from grader.messages import Amount, Message, Sayable
+from grader.config.settings import Settings
+from grader.marking.student_values import StudentValues
 from grader.results import Fault, Working
-from grader.settings import Settings
-from reference.course import Course
-from reference.steps import Step
-from reference.tables import Value
+from grader.wording.messages import Amount, Message, Sayable
+from reference.model.course import Course
+from reference.model.steps import Step
+from reference.model.tables import Value
 
 FAR_OFF = 3
 
@@ -56,7 +56,7 @@ class Case:
     settings: Settings
     step: Step
     occurrence: Occurrence
-    ledger: Ledger
+    student_values: StudentValues
 
 
 def amount(course: Course, step: Step, value: Value) -> Sayable:

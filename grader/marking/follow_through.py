@@ -6,17 +6,17 @@ from grader.binding.binder import Occurrence
 from grader.binding.survey import MOST_LIKE_THINGS
 from grader.marking.choices import preferred
 from grader.marking.derivation import derive
-from grader.marking.desk import Desk
 from grader.marking.finding import Finding, amount
-from grader.marking.ledger import Known
 from grader.marking.passes import differ, value_of
 from grader.marking.selection import Selected
-from grader.messages import Message, message
+from grader.marking.state import MarkingState
+from grader.marking.student_values import Known
 from grader.results import Fault, StepMark, Verdict, line_of
-from reference.rules import holds, reads
-from reference.sets import equal
-from reference.steps import Choice, Formula, Given, Step
-from reference.tables import Value
+from grader.wording.messages import Message, message
+from reference.model.rules import holds, reads
+from reference.model.sets import equal
+from reference.model.steps import Choice, Formula, Given, Step
+from reference.model.tables import Value
 
 RENEWED_ROUNDING = 0.002
 CONTESTED_FAULT = "marking.stated_twice_wrong"
@@ -26,8 +26,8 @@ Outcome = tuple[StepMark, Known]
 
 
 class FollowThrough:
-    def __init__(self, desk: Desk) -> None:
-        self.desk, self.ledger, self.course = desk, desk.ledger, desk.course
+    def __init__(self, state: MarkingState) -> None:
+        self.state, self.student_values, self.course = state, state.student_values, state.course
         self.first_slips: dict[tuple[str, float | None], str] = {}
         """The step at which each stale number or outdated key first did harm."""
 
@@ -40,7 +40,7 @@ class FollowThrough:
             told = message(key, other=line.quote, where=line.where, finding=finding.message or "")
             mark = replace(mark, verdict=Verdict.UNREADABLE, message=told, earlier_line=line)
             known = replace(known, doubtful=True)
-        if selected.occurrence.borrowed and isinstance(step, Formula) and not self.desk.is_minor(step):
+        if selected.occurrence.borrowed and isinstance(step, Formula) and not self.state.is_minor(step):
             mark = StepMark(
                 step.id, Verdict.MISSING, None, finding.found, finding.expected, message("marking.only_used")
             )
@@ -50,12 +50,12 @@ class FollowThrough:
         occurrence, finding = selected.occurrence, selected.finding
         is_inferred = occurrence.borrowed and not occurrence.certain
         is_untested = self.course.open_ended and not (occurrence.certain or occurrence.own_symbol or finding.working)
-        is_chance = occurrence.runner_up and self.ledger.doubtful(finding.inputs)
+        is_chance = occurrence.runner_up and self.student_values.doubtful(finding.inputs)
         known = Known((finding.onward,), finding.slack, occurrence, doubtful=is_inferred or is_untested or is_chance)
         if isinstance(finding.renewed, float):
             slack = max(known.slack, RENEWED_ROUNDING * abs(finding.renewed))
             known = replace(known, values=(known.value, finding.renewed), slack=slack)
-        if not occurrence.certain and not occurrence.computed and step.id in self.desk.passes:
+        if not occurrence.certain and not occurrence.computed and step.id in self.state.passes:
             known = self._loosely_tied(step, known)
         mark, known = self._carried(step, _mark(step, occurrence, finding, Verdict.OK), known, finding)
         if finding.unchecked and self._is_plausible(step, finding.onward, None):
@@ -67,24 +67,24 @@ class FollowThrough:
 
     def _loosely_tied(self, step: Step, known: Known) -> Known:
         """A bare line that is right may be only a mention, and later steps may follow another route or choice."""
-        possible = derive(step, self.ledger) if isinstance(step, Formula) else None
+        possible = derive(step, self.student_values) if isinstance(step, Formula) else None
         routes = possible.values if possible and len(possible.values) > 1 else ()
         values = tuple(dict.fromkeys([known.value, *routes]))
         source = known.source
-        is_free = isinstance(step, Choice) or (isinstance(step, Given) and step.id not in self.desk.brief.data)
+        is_free = isinstance(step, Choice) or (isinstance(step, Given) and step.id not in self.state.marking_input.data)
         is_guess = is_free and not (source and source.statement.symbols and not source.runner_up)
         return replace(known, values=values, doubtful=known.doubtful or is_guess or len(values) > 1)
 
     def _carried(self, step: Step, mark: StepMark, known: Known, finding: Finding) -> Outcome:
         """A step that would be right even had the earlier slip not been made is simply right."""
         guides = reads(step.prefer) if isinstance(step, Choice) else ()
-        tainted = self.ledger.tainted((*finding.inputs, *guides))
+        tainted = self.student_values.tainted((*finding.inputs, *guides))
         if not tainted or not known.source:
             return mark, known
         source, due = tainted[0], None
         if not source.implausible:
-            corrected = self.ledger.corrected((*step.inputs, *guides))
-            again = self.desk.judge(step, known.source, corrected)
+            corrected = self.student_values.corrected((*step.inputs, *guides))
+            again = self.state.judge(step, known.source, corrected)
             same_route = (
                 not (again.working and finding.working) or again.working.expression == finding.working.expression
             )
@@ -101,7 +101,7 @@ class FollowThrough:
     def _advice(self, step: Step, own: Known) -> list[Message]:
         if not step.advice:
             return []
-        values = {name: known.value for name, known in self.ledger.known.items() if len(known.values) == 1}
+        values = {name: known.value for name, known in self.student_values.known.items() if len(known.values) == 1}
         values[step.id] = own.value
         given = [advice for advice in step.advice if holds(advice.when, values)]
         return [Message(advice.text, {name: values[name] for name in reads(advice.when)}) for advice in given]
@@ -113,17 +113,17 @@ class FollowThrough:
             return False
         if isinstance(due, str) or not due or not isinstance(step, Formula | Given):
             return True
-        factor = self.desk.brief.settings.plausible_factor
+        factor = self.state.marking_input.settings.plausible_factor
         return 1 / factor <= abs(value / due) <= factor
 
     def _wrong(self, step: Step, selected: Selected) -> Outcome:
         occurrence = selected.occurrence
         finding = self._with_restatements(step, occurrence, selected.finding)
         mark = _mark(step, occurrence, finding, Verdict.WRONG)
-        if finding.stale and (settled := self.ledger.known[finding.stale[0][0]].source):
+        if finding.stale and (settled := self.student_values.known[finding.stale[0][0]].source):
             mark = replace(mark, earlier_line=line_of(settled.statement))
         if selected.rival or self._is_in_doubt(occurrence, finding):
-            possible = (derive(step, self.ledger) or Known((finding.onward,))).values
+            possible = (derive(step, self.student_values) or Known((finding.onward,))).values
             options = (finding.onward, *possible) if occurrence.statement.symbols else (*possible, finding.onward)
             told = message("marking.in_doubt", finding=finding.message or "")
             known = Known(tuple(dict.fromkeys(options)), source=occurrence, doubtful=True)
@@ -136,15 +136,15 @@ class FollowThrough:
         if finding.goes_on_with is not None:
             return mark, known
         due = finding.expected
-        if self.ledger.tainted(finding.inputs):
-            due = self.desk.judge(step, occurrence, self.ledger.corrected(step.inputs)).expected
+        if self.student_values.tainted(finding.inputs):
+            due = self.state.judge(step, occurrence, self.student_values.corrected(step.inputs)).expected
         implausible = not self._is_plausible(step, finding.onward, finding.expected)
         return mark, replace(known, cause=cause, due=due, implausible=implausible)
 
     def _with_restatements(self, step: Step, occurrence: Occurrence, finding: Finding) -> Finding:
         """A result with no substitution may follow from an input as the note last quoted it, wrongly."""
         stated = [
-            name for name in finding.inputs if name in self.desk.passes and not occurrence.statement.substitutions
+            name for name in finding.inputs if name in self.state.passes and not occurrence.statement.substitutions
         ]
         quotations = [(name, line) for name in stated for line in self._last_quoted(name, occurrence)]
         for name, restated in quotations:
@@ -152,9 +152,9 @@ class FollowThrough:
             used = value_of(source, restated)
             if (
                 isinstance(used, float)
-                and not self.desk.judge(step, occurrence, self.ledger.assuming({name: used})).fault
+                and not self.state.judge(step, occurrence, self.student_values.assuming({name: used})).fault
             ):
-                settled = amount(self.course, source, self.ledger.known[name].value)
+                settled = amount(self.course, source, self.student_values.known[name].value)
                 told = message(
                     "marking.swap", input=source.title, settled=settled, used=amount(self.course, source, used)
                 )
@@ -162,7 +162,7 @@ class FollowThrough:
         return finding
 
     def _last_quoted(self, name: str, occurrence: Occurrence) -> list[Occurrence]:
-        restated = self.desk.passes[name].restated
+        restated = self.state.passes[name].restated
         return [o for o in restated if o.statement.position < occurrence.statement.position][-1:]
 
     def _is_in_doubt(self, occurrence: Occurrence, finding: Finding) -> bool:
@@ -170,21 +170,29 @@ class FollowThrough:
             return occurrence.aside
         is_quotation = not (occurrence.at_home or occurrence.computed or finding.fault in (Fault.INPUT, Fault.UNIT))
         unconfirmed = set(finding.inputs) - set(finding.confirmed)
-        if finding.doubtful or is_quotation or not occurrence.certain or self.ledger.doubtful(unconfirmed):
+        if finding.doubtful or is_quotation or not occurrence.certain or self.student_values.doubtful(unconfirmed):
             return True
         return any(self._may_be_meant(name, used) for name, used in finding.stale)
 
     def _may_be_meant(self, name: str, used: float) -> bool:
         """Whether the note also states the "stale" number for its step. A list of guesses is not searched for it."""
-        step, source, passes = self.course.steps[name], self.ledger.known[name].source, self.desk.passes.get(name)
+        step, source, passes = (
+            self.course.steps[name],
+            self.student_values.known[name].source,
+            self.state.passes.get(name),
+        )
         disowned = (*passes.superseded, *passes.restated) if passes else ()
-        rivals = (o for o in self.desk.brief.binding.occurrences.get(name, ()) if o not in disowned and not o.runner_up)
+        rivals = (
+            o
+            for o in self.state.marking_input.binding.occurrences.get(name, ())
+            if o not in disowned and not o.runner_up
+        )
         values = [value_of(step, o) for o in rivals if source and o.value is not None and differ(step, o, source)]
         return len(values) >= MOST_LIKE_THINGS or any(value is not None and equal(value, used) for value in values)
 
     def _first_to_slip(self, step: Step, occurrence: Occurrence, finding: Finding) -> str:
         """This step, or the earlier one whose slip it only repeats."""
-        slips = [*finding.stale, *((name, None) for name in self.desk.keys_changed_since(step, occurrence)[:1])]
+        slips = [*finding.stale, *((name, None) for name in self.state.keys_changed_since(step, occurrence)[:1])]
         firsts = [self.first_slips.setdefault(slip, step.id) for slip in slips]
         return firsts[0] if firsts and step.id not in firsts else step.id
 

@@ -4,16 +4,16 @@ import math
 from collections.abc import Sequence
 from dataclasses import replace
 
-from grader.audit.sums import scaled_towards
+from grader.audit.calculations import scaled_towards
 from grader.marking.diagnosis import diagnose, unit_slip_in_result
 from grader.marking.finding import Case, Finding
-from grader.marking.ledger import Estimate
-from grader.marking.reading_off import read_off
-from grader.marking.working import SAME_SUM, WIDEST_MATCH, WorkedLine
-from grader.marking.written import fits_unit, nearest_reading, readings_in
-from grader.messages import Message, message
+from grader.marking.formula_line import SAME_SUM, WIDEST_MATCH, WorkedLine
+from grader.marking.implied_choices import read_off
+from grader.marking.student_values import Estimate
+from grader.marking.written_values import fits_unit, nearest_reading, readings_in
 from grader.results import Fault
-from reference.steps import Choice, Formula, Leeway, Precision
+from grader.wording.messages import Message, message
+from reference.model.steps import Choice, Formula, Leeway, Precision
 from submissions.statements.terms import Call, Power, power_of_ten, walk
 
 OPERAND_ROUNDING = 0.03
@@ -51,9 +51,9 @@ def _judge(line: WorkedLine) -> Finding:
         if fitting := line.fitting(written):
             line.written = written
             return _right(line, fitting)
-    if line.estimates and line.ledger.is_blind(line.step):
+    if line.estimates and line.student_values.is_blind(line.step):
         return _fitting_no_guess(line)
-    if not line.estimates or not line.ledger.has(line.routes[0].expression.names):
+    if not line.estimates or not line.student_values.has(line.routes[0].expression.names):
         other = diagnose(line) if line.estimates and line.sum and line.step.leeway is Leeway.FORM else None
         return other if other and _is_one_stale_number(line, other) else _unverifiable(line)
     if line.step.leeway is not Leeway.ANY and (slip := unit_slip_in_result(line)):
@@ -133,7 +133,11 @@ def _right(line: WorkedLine, fitting: Sequence[Estimate]) -> Finding:
         return line.arithmetic_fault(followed[0], line.sum.value)
 
     def unlikeliness(estimate: Estimate) -> tuple[bool, bool, float]:
-        return estimate not in followed, bool(line.ledger.tainted(estimate.route.inputs)), abs(estimate.value - found)
+        return (
+            estimate not in followed,
+            bool(line.student_values.tainted(estimate.route.inputs)),
+            abs(estimate.value - found),
+        )
 
     best = min(fitting, key=unlikeliness)
     if step.unit and not fits_unit(line.quantity, step.unit):
@@ -165,7 +169,7 @@ def _shown_inputs(line: WorkedLine, estimate: Estimate) -> dict[str, tuple[float
     """Table values and choices that the note writes only inside this sum."""
     if line.sum is None:
         return {}
-    substitution, known, shown = line.substitution(estimate), line.ledger.known, {}
+    substitution, known, shown = line.substitution(estimate), line.student_values.known, {}
     stated = [name for name in substitution.names if known[name].source]
     free = [n for n in substitution.numbers if not any(substitution.stands_for(name, n) for name in stated)]
     for constant in estimate.route.expression.constants:

@@ -3,21 +3,23 @@
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import replace
 
-from grader.marking.ledger import Ledger
 from grader.marking.scope import hold_beyond_the_course
-from grader.messages import Message, message
+from grader.marking.student_values import StudentValues
 from grader.results import StepMark, Verdict
-from reference.course import Course
-from reference.rules import reads
+from grader.wording.messages import Message, message
+from reference.model.course import Course
+from reference.model.rules import reads
 
 _KEY = "marking.impossible"
 
 
-def question_measurements(marks: Mapping[str, StepMark], ledger: Ledger, course: Course) -> dict[str, StepMark]:
+def question_measurements(
+    marks: Mapping[str, StepMark], student_values: StudentValues, course: Course
+) -> dict[str, StepMark]:
     """The marks of those that fail a test however the note is read. One bad number is questioned once."""
     questioned: dict[str, StepMark] = {}
     for test in course.impossibilities:
-        answers = ledger.outcomes(test.find) if questioned.keys().isdisjoint(reads(test.find)) else None
+        answers = student_values.outcomes(test.find) if questioned.keys().isdisjoint(reads(test.find)) else None
         if test.on in marks and answers and answers[0] is not None and None not in answers:
             told = message(_KEY, what=course.steps[test.on].title, why=Message(test.text, answers[0]))
             questioned[test.on] = replace(marks[test.on], verdict=Verdict.UNREADABLE, fault=None, message=told)

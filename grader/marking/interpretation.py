@@ -11,17 +11,17 @@ from dataclasses import dataclass
 from grader.binding.binder import Binding, bind
 from grader.binding.survey import Survey
 from grader.binding.vocabulary import Vocabulary, vocabulary
+from grader.config.settings import Settings
 from grader.marking.corrections import Corrections, corrected
-from grader.marking.desk import Brief
 from grader.marking.follow_through import CONTESTED_FAULT
-from grader.marking.ledger import Ledger
-from grader.marking.marker import mark_steps
 from grader.marking.scope import homeworks_held
+from grader.marking.state import MarkingInput
+from grader.marking.student_values import StudentValues
+from grader.marking.walk import mark_steps
 from grader.results import StepMark, Verdict
-from grader.settings import Settings
-from reference.course import Course, Fact
-from reference.rules import Values, reads
-from reference.steps import Step
+from reference.model.course import Course, Fact
+from reference.model.rules import Values, reads
+from reference.model.steps import Step
 from submissions.statements.model import Note
 
 TROUBLE = {Verdict.WRONG: 1.0, Verdict.UNREADABLE: 0.5, Verdict.MISSING: 0.1}
@@ -36,7 +36,7 @@ class Interpretation:
     binding: Binding
     homeworks: frozenset[int]
     marks: Mapping[str, StepMark]
-    ledger: Ledger
+    student_values: StudentValues
     asked: frozenset[str]
     """The steps of those homeworks."""
     overruled: tuple[str, ...] = ()
@@ -92,9 +92,11 @@ def interpret(
         words = words_for(course, settings, facts)
         binding = corrected(bind(survey, words), corrections, words)
         held = homeworks_held(survey, binding, course, facts)
-        marks, ledger = mark_steps(Brief(course, settings, survey.note, binding, {**facts, **data}, held))
+        marks, student_values = mark_steps(
+            MarkingInput(course, settings, survey.note, binding, {**facts, **data}, held)
+        )
         asked = frozenset(name for name in marks if course.homework_of[name].number in held)
-        return Interpretation(facts, binding, held, marks, ledger, asked, overruled)
+        return Interpretation(facts, binding, held, marks, student_values, asked, overruled)
 
     best = read(first_guess(course, spoken, data))
     for fact in course.facts:

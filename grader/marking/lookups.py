@@ -3,16 +3,16 @@
 from collections.abc import Sequence
 from dataclasses import replace
 
+from grader.config.settings import Scoring
 from grader.marking.finding import Case, Finding, amount, is_far_off
-from grader.marking.ledger import Ledger
-from grader.marking.written import Written, fits_unit, nearest_reading, readings_in
-from grader.messages import Joined, Message, Sayable, message
+from grader.marking.student_values import StudentValues
+from grader.marking.written_values import Written, fits_unit, nearest_reading, readings_in
 from grader.results import Fault
-from grader.settings import Scoring
-from reference.course import Course
-from reference.sets import EXACT, Range, equal
-from reference.steps import Lookup
-from reference.tables import Cell, Reading
+from grader.wording.messages import Joined, Message, Sayable, message
+from reference.model.course import Course
+from reference.model.sets import EXACT, Range, equal
+from reference.model.steps import Lookup
+from reference.model.tables import Cell, Reading
 from submissions.statements.model import Quantity
 
 HARMLESS_ROUNDING = 0.01
@@ -22,16 +22,18 @@ SLIGHT_ROUNDING = 0.02
 COARSEST_ROUNDING = 0.1
 
 
-def right_readings(step: Lookup, ledger: Ledger) -> list[Reading]:
+def right_readings(step: Lookup, student_values: StudentValues) -> list[Reading]:
     """Empty where the keys are unknown or the table has no row for them."""
-    return [reading for readings in ledger.outcomes(step.read) or () for reading in readings]
+    return [reading for readings in student_values.outcomes(step.read) or () for reading in readings]
 
 
-def spans(step: Lookup, ledger: Ledger) -> list[Range]:
+def spans(step: Lookup, student_values: StudentValues) -> list[Range]:
     """The right values. Where a key is known only roughly, all that lies between its readings is right too."""
-    readings = right_readings(step, ledger)
+    readings = right_readings(step, student_values)
     ranges = [Range(min(map(float, r.entries)), max(map(float, r.entries))) for r in readings]
-    if ranges and any(ledger.known[name].source is None and ledger.known[name].slack for name in step.inputs):
+    if ranges and any(
+        student_values.known[name].source is None and student_values.known[name].slack for name in step.inputs
+    ):
         return [Range(min(r.low for r in ranges), max(r.high for r in ranges))]
     return ranges
 
@@ -59,7 +61,7 @@ def is_sensibly_rounded(written: Written, ranges: Sequence[Range], readings: Seq
 def judge_lookup(case: Case) -> Finding:
     step, quantity = case.step, case.occurrence.value
     assert isinstance(step, Lookup) and isinstance(quantity, Quantity)
-    readings, ranges = right_readings(step, case.ledger), spans(step, case.ledger)
+    readings, ranges = right_readings(step, case.student_values), spans(step, case.student_values)
     if not readings:
         return Finding(nearest_reading(quantity, step.unit, None).value, unchecked=True)
     due = readings[0]

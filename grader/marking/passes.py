@@ -6,9 +6,9 @@ from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
 from grader.binding.binder import Occurrence
-from grader.marking.written import fits_unit, readings_in
-from reference.steps import Formula, Given, Step
-from reference.tables import Value
+from grader.marking.written_values import fits_unit, readings_in
+from reference.model.steps import Formula, Given, Step
+from reference.model.tables import Value
 from submissions.statements.model import Note, Quantity
 from submissions.statements.prose import ACCEPTING
 

@@ -7,11 +7,11 @@ from grader.audit.unread import passage_line, unread_passages
 from grader.binding.binder import Binding
 from grader.binding.survey import Item, Survey
 from grader.binding.vocabulary import Entry, Vocabulary
-from grader.messages import message
 from grader.results import StepMark, Verdict, line_of
-from reference.course import Course, Section
-from reference.rules import Values, holds
-from reference.steps import Formula
+from grader.wording.messages import message
+from reference.model.course import Course, Section
+from reference.model.rules import Values, holds
+from reference.model.steps import Formula
 from submissions.document import Opaque
 from submissions.statements.model import Form, Passage, Statement
 

@@ -5,10 +5,10 @@ import math
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
 
-from grader.audit.sums import scaled_towards
-from grader.marking.ledger import Estimate, Known, Ledger
-from reference.course import Course
-from reference.steps import Formula
+from grader.audit.calculations import scaled_towards
+from grader.marking.student_values import Estimate, Known, StudentValues
+from reference.model.course import Course
+from reference.model.steps import Formula
 from submissions.statements.terms import Number, Product, Term, operands, power_of_ten, readings, walk
 
 SAME = 5e-4
@@ -39,15 +39,17 @@ class Swap:
 
 
 class Substitution:
-    def __init__(self, term: Term, estimate: Estimate, ledger: Ledger, course: Course) -> None:
-        self.term, self.estimate, self.ledger = term, estimate, ledger
+    def __init__(self, term: Term, estimate: Estimate, student_values: StudentValues, course: Course) -> None:
+        self.term, self.estimate, self.student_values = term, estimate, student_values
         self.numbers = operands(term)
         self.tens = dict(_odd_powers(term))
-        self.names = list(dict.fromkeys(reached(estimate.route.expression.names, ledger, course)))
+        self.names = list(dict.fromkeys(reached(estimate.route.expression.names, student_values, course)))
         self.computed = {name for name in self.names if isinstance(course.steps[name], Formula)}
         # 800 that is a stress as it stands is not also a factor of 0,8 in another unit, nor is 0,8 the stress.
-        as_written = {name: self._standing_for(ledger.known[name], rescaled=False) for name in self.names}
-        self.standing = {name: set(as_written[name] or self._standing_for(ledger.known[name])) for name in self.names}
+        as_written = {name: self._standing_for(student_values.known[name], rescaled=False) for name in self.names}
+        self.standing = {
+            name: set(as_written[name] or self._standing_for(student_values.known[name])) for name in self.names
+        }
         for name in (name for name in self.names if not course.steps[name].unit):
             self.standing[name] -= set().union(*as_written.values()) - as_written[name]
         self.absent = [name for name in self.names if not self.standing[name]]
@@ -69,15 +71,15 @@ class Substitution:
     @property
     def present(self) -> tuple[str, ...]:
         """Inputs that stand in the sum, themselves or written out."""
-        unstated = (name for name in self.absent if self.ledger.known[name].source is None)
-        written_out = unstated if not any(self.ledger.known[name].source for name in self.absent) else ()
+        unstated = (name for name in self.absent if self.student_values.known[name].source is None)
+        written_out = unstated if not any(self.student_values.known[name].source for name in self.absent) else ()
         return (*(name for name in self.names if name not in self.absent), *written_out)
 
     @property
     def stated_absent(self) -> list[str]:
         """Inputs of the route that the note states and this sum does not use."""
         direct = self.estimate.route.expression.names
-        return [name for name in self.absent if name in direct and self.ledger.known[name].source]
+        return [name for name in self.absent if name in direct and self.student_values.known[name].source]
 
     def swaps(self, agrees: Callable[[float], bool]) -> tuple[Swap, ...] | None:
         """The fewest numbers that, put right, make the sum give the estimate."""
@@ -105,7 +107,7 @@ class Substitution:
     def _candidates(self) -> Iterator[Swap]:
         distinct = {number.value: number for number in self.numbers if number.value}.values()
         for name, number in itertools.product(self.names, distinct):
-            value = self.estimate.inputs.get(name, self.ledger.known[name].value)
+            value = self.estimate.inputs.get(name, self.student_values.known[name].value)
             if isinstance(value, str) or not value or self.stands_for(name, number):
                 continue
             if name not in self.absent and number not in self.spare:
@@ -118,7 +120,7 @@ class Substitution:
         """Of two inputs with one value, a number more likely replaces the one that is unstated, or else free."""
         is_constant = swap.number.value in self.estimate.route.expression.constants
         oddities = (swap.name not in self.absent) + (swap.number not in self.spare) + is_constant
-        is_stated, is_computed = self.ledger.known[swap.name].source is not None, swap.name in self.computed
+        is_stated, is_computed = self.student_values.known[swap.name].source is not None, swap.name in self.computed
         return oddities, abs(swap.belongs / swap.number.value - 1), is_stated, is_computed
 
     def _replacements(self, swaps: Sequence[Swap]) -> Iterator[dict[Number, float]]:
@@ -138,17 +140,19 @@ def _odd_powers(term: Term) -> Iterator[tuple[Number, float]]:
                 yield number, tens
 
 
-def reached(names: Sequence[str], ledger: Ledger, course: Course, *, every_input: bool = False) -> Iterator[str]:
+def reached(
+    names: Sequence[str], student_values: StudentValues, course: Course, *, every_input: bool = False
+) -> Iterator[str]:
     """The inputs, and those of the steps that the note leaves out and so may have written in place."""
     for name in dict.fromkeys(names):
-        if name not in ledger.known or name not in course.steps:
+        if name not in student_values.known or name not in course.steps:
             continue
         yield name
         step = course.steps[name]
-        if ledger.known[name].source is not None:
+        if student_values.known[name].source is not None:
             continue
         if every_input:
-            yield from (inner for inner in step.inputs if inner in ledger.known and inner in course.steps)
+            yield from (inner for inner in step.inputs if inner in student_values.known and inner in course.steps)
         elif isinstance(step, Formula):
-            for route in ledger.open_routes(step.routes)[:1]:
-                yield from reached(route.expression.names, ledger, course)
+            for route in student_values.open_routes(step.routes)[:1]:
+                yield from reached(route.expression.names, student_values, course)

@@ -12,14 +12,14 @@ from django.http import HttpRequest, HttpResponse
 from django.urls import URLPattern, path, reverse
 from django.views.decorators.csrf import csrf_exempt
 
-from grader.input_error import InputError
-from grader.messages import say
 from grader.service.actions.accounts import by_token
-from grader.service.marks.ledger import notes_by
+from grader.service.marks.group_records import notes_by
 from grader.service.pages.errors import is_api, refused
 from grader.service.refusal import RefusalError
+from grader.service.request_context import RequestContext
 from grader.service.store.models import Account, Flag, Group, Purpose, Role, Student, Submission
-from grader.service.visit import Visit
+from grader.wording.input_error import InputError
+from grader.wording.messages import say
 
 VISITOR = "visitor"
 STUDENTS = frozenset({Role.STUDENT.value})
@@ -86,35 +86,35 @@ class Guard:
     rules: Mapping[str, Rule]
 
     def __call__(self, request: HttpRequest, **named: Any) -> HttpResponse:
-        visit = Visit(request, visitor_of(request))
+        context = RequestContext(request, visitor_of(request))
         rule = self.rules.get("GET" if request.method == "HEAD" else str(request.method))
         if rule is None:
             response = refused(request, RefusalError("method", HTTPStatus.METHOD_NOT_ALLOWED))
             response["Allow"] = ", ".join(self.rules)
             return response
         roles, view = rule
-        if visit.visitor is None and VISITOR not in roles:
+        if context.visitor is None and VISITOR not in roles:
             if is_api(request):
                 return refused(request, RefusalError("no_token", HTTPStatus.UNAUTHORIZED))
             return redirect_to_login(request.get_full_path(), reverse("sign_in"))
         try:
-            if visit.visitor and visit.visitor.role not in roles:
+            if context.visitor and context.visitor.role not in roles:
                 raise RefusalError("forbidden", HTTPStatus.FORBIDDEN)
-            named = {k: key if k in _PLAIN_ARGUMENTS else reached(visit.account, k, key) for k, key in named.items()}
-            return self._answer(view, visit, named)
+            named = {k: key if k in _PLAIN_ARGUMENTS else reached(context.account, k, key) for k, key in named.items()}
+            return self._answer(view, context, named)
         except InputError as error:
-            return refused(request, error, visit.visitor)
+            return refused(request, error, context.visitor)
 
-    def _answer(self, view: View, visit: Visit, named: dict[str, Any]) -> HttpResponse:
+    def _answer(self, view: View, context: RequestContext, named: dict[str, Any]) -> HttpResponse:
         """A form that is turned down comes back on its own page, with the reason on top."""
         try:
-            return view(visit, **named)
+            return view(context, **named)
         except InputError as error:
             status, retry_after = (error.status, error.retry_after) if isinstance(error, RefusalError) else (400, 0)
-            if visit.request.method != "POST" or "GET" not in self.rules or status == HTTPStatus.NOT_FOUND:
+            if context.request.method != "POST" or "GET" not in self.rules or status == HTTPStatus.NOT_FOUND:
                 raise
-            messages.error(visit.request, say(error.message, visit.language))
-            response = self.rules["GET"][1](visit, **named)
+            messages.error(context.request, say(error.message, context.language))
+            response = self.rules["GET"][1](context, **named)
             response.status_code = status
             if retry_after:
                 response["Retry-After"] = retry_after

@@ -26,10 +26,10 @@ from django.db import IntegrityError, connection, models, transaction
 from django.db.migrations.loader import MigrationLoader
 from django.utils import timezone
 
-from grader.input_error import InputError
-from grader.messages import message
 from grader.service.startup import OWNER_ONLY_FILE
 from grader.service.store.models import Account, Blob, Counter
+from grader.wording.input_error import InputError
+from grader.wording.messages import message
 
 FORMAT, VERSION = "detmash-grader backup", 1
 MANIFEST = "manifest.json"

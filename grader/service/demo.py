@@ -14,16 +14,16 @@ from django.utils import timezone
 from docx.shared import Pt
 from matplotlib.mathtext import math_to_image
 
-from grader.messages import message, say
+from grader.config.settings import DEFAULTS
+from grader.outputs.solutions.student_note import student_docx
 from grader.results import Identity
 from grader.service.actions import deciding, groups, intake
 from grader.service.actions.accounts import set_staff
+from grader.service.jobs.running import run_next
 from grader.service.store.models import Job, Purpose, Role, Submission
-from grader.service.work.running import run_next
-from grader.settings import DEFAULTS
-from grader.worked.student_note import student_docx
+from grader.wording.messages import message, say
 from reference.catalogue import load_course
-from reference.rules import Values
+from reference.model.rules import Values
 from reference.solver import Slip, solve
 from reference.words import Language
 

@@ -7,8 +7,8 @@ from typing import Any
 from urllib.parse import parse_qsl, unquote, urlsplit
 from zoneinfo import ZoneInfo, ZoneInfoNotFoundError
 
-from grader.input_error import InputError
-from grader.messages import message
+from grader.wording.input_error import InputError
+from grader.wording.messages import message
 
 DATA = "GRADER_DATA"
 DATABASE_URL = "GRADER_DATABASE_URL"

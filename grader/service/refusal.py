@@ -2,8 +2,8 @@
 
 from http import HTTPStatus
 
-from grader.input_error import InputError
-from grader.messages import Sayable, message
+from grader.wording.input_error import InputError
+from grader.wording.messages import Sayable, message
 
 
 class RefusalError(InputError):

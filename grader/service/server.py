@@ -10,11 +10,11 @@ from django.conf import settings
 from django.core.wsgi import get_wsgi_application
 from waitress.server import create_server
 
-from grader.input_error import InputError
-from grader.messages import message
 from grader.service.environment import Environment
+from grader.service.jobs.background import start_background
 from grader.service.middleware import LARGEST_MEGABYTES
-from grader.service.work.background import start_background
+from grader.wording.input_error import InputError
+from grader.wording.messages import message
 from submissions.limits import MEGABYTE
 
 THREADS = 8

@@ -5,9 +5,9 @@ import secrets
 from contextlib import suppress
 from importlib.util import find_spec
 
-from grader.input_error import InputError
-from grader.messages import message
 from grader.service.environment import Environment, read_environment
+from grader.wording.input_error import InputError
+from grader.wording.messages import message
 
 OWNER_ONLY_FOLDER, OWNER_ONLY_FILE = 0o700, 0o600
 

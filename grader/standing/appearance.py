@@ -3,16 +3,16 @@
 import re
 from collections.abc import Collection, Iterator, Mapping, Sequence
 
-from grader.figures import StudentFigure, lacking_figures
-from grader.marking.ledger import Ledger
-from grader.messages import Amount, Joined, Message, message
+from grader.config.settings import Settings
+from grader.marking.student_values import StudentValues
 from grader.results import ExtraFault, Fault, Ground, GroundKind, Illustration, Standing, StepMark, Verdict
-from grader.settings import Settings
 from grader.standing.coverage import SIGNS_OF_WORK
-from grader.wheel_drawing import DrawingEntry, DrawingRow, compare_drawing
-from reference.course import Course, Section
-from reference.drawings import Diagram, DriveScheme
-from reference.rules import Values
+from grader.standing.figures import StudentFigure, lacking_figures
+from grader.standing.wheel_drawing import DrawingEntry, DrawingRow, compare_drawing
+from grader.wording.messages import Amount, Joined, Message, message
+from reference.model.course import Course, Section
+from reference.model.drawings import Diagram, DriveScheme
+from reference.model.rules import Values
 from submissions.document import Unseen
 
 LONGEST_SAMPLE = 60
@@ -32,7 +32,7 @@ def invisible_working(unseen: Sequence[Unseen], marks: Sequence[StepMark]) -> It
 
 
 def absent_figures(
-    figures: Sequence[StudentFigure], course: Course, sections: Collection[str], own: Ledger, settings: Settings
+    figures: Sequence[StudentFigure], course: Course, sections: Collection[str], own: StudentValues, settings: Settings
 ) -> Iterator[Ground]:
     """`sections` are those that the note works."""
     for lacking in lacking_figures(figures, course, sections, _values(own)):
@@ -44,7 +44,7 @@ def absent_figures(
 
 
 def illustrations(
-    figures: Sequence[StudentFigure], course: Course, sections: Collection[str], own: Ledger
+    figures: Sequence[StudentFigure], course: Course, sections: Collection[str], own: StudentValues
 ) -> Iterator[Illustration]:
     """For each worked section that calls for a figure: the student's, and the diagrams of the student's own values."""
     drawn = [section for section in course.sections if section.figure and section.id in sections]
@@ -59,13 +59,13 @@ def illustrations(
             yield Illustration(section.id, section.figure.caption, pictures, diagrams)
 
 
-def _values(own: Ledger) -> Values:
+def _values(own: StudentValues) -> Values:
     """Those that the note states or leaves no doubt about."""
     sure = {name: known for name, known in own.known.items() if known.source or not known.doubtful}
     return {name: known.value for name, known in sure.items()}
 
 
-def _diagrams(section: Section, own: Ledger) -> tuple[Diagram, ...]:
+def _diagrams(section: Section, own: StudentValues) -> tuple[Diagram, ...]:
     try:
         drawings = section.drawings(_values(own)) if section.drawings else ()
     # A course draws from a whole design, and a note may state any part of one.

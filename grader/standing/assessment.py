@@ -3,15 +3,15 @@
 from collections.abc import Callable, Collection, Mapping, Sequence
 from dataclasses import dataclass, replace
 
-from grader.messages import Joined, Message, message
+from grader.config.settings import FAILING_MARK, Scoring, Settings
 from grader.results import Ground, GroundKind, HomeworkScore, NoteResult, Score, Standing, StepMark, Verdict
-from grader.settings import FAILING_MARK, Scoring, Settings
 from grader.standing.checks import checked_results
 from grader.standing.failures import Failures
 from grader.standing.points import Loss, against_the_student, is_standalone, loss_of, lost_to
 from grader.standing.summary import summary_grounds, titles_of
+from grader.wording.messages import Joined, Message, message
 from reference.catalogue import load_course
-from reference.course import Course, Homework
+from reference.model.course import Course, Homework
 
 _QUESTIONING_GAPS = (
     GroundKind.NOT_READ,

@@ -6,13 +6,13 @@ from collections.abc import Collection, Iterator, Mapping
 from dataclasses import replace
 from functools import lru_cache
 
-from grader.marking.ledger import Ledger
+from grader.config.settings import Settings
+from grader.marking.student_values import StudentValues
 from grader.results import Consequence, DesignCheck, Margin, StepMark
-from grader.settings import Settings
 from grader.standing.rerun import Rerun, value_in
-from reference.course import Course
-from reference.rules import Values, holds
-from reference.steps import Condition, Route, Stake
+from reference.model.course import Course
+from reference.model.rules import Values, holds
+from reference.model.steps import Condition, Route, Stake
 
 NOTICEABLE = 0.03
 """A change of a later result or of a load by less than this share is no consequence."""
@@ -56,7 +56,7 @@ def with_rerun(
 
 
 def _check(
-    step: Condition, rerun: Rerun, whole: Ledger, proved: Ledger, alone: Mapping[str, Ledger]
+    step: Condition, rerun: Rerun, whole: StudentValues, proved: StudentValues, alone: Mapping[str, StudentValues]
 ) -> DesignCheck | None:
     course = rerun.course
     written = margin_in(rerun.own, step, course)
@@ -73,7 +73,10 @@ def _check(
     is_guess = not is_claimed and value_in(whole, course.steps[step.on]) is None
     real = None if is_guess else margin_in(whole, step, course)
     is_proof = is_claimed and not (whole.doubtful(names) or proved.doubtful(names))
-    least = [min((m.load for m in _margins(ledger, step, course, True)), default=0.0) for ledger in (whole, proved)]
+    least = [
+        min((m.load for m in _margins(student_values, step, course, True)), default=0.0)
+        for student_values in (whole, proved)
+    ]
     return DesignCheck(
         step.id,
         written if is_claimed else None,
@@ -84,15 +87,15 @@ def _check(
     )
 
 
-def margin_in(ledger: Ledger, step: Condition, course: Course) -> Margin | None:
+def margin_in(student_values: StudentValues, step: Condition, course: Course) -> Margin | None:
     """By the likeliest values, and by the route that is kindest to the design."""
-    return min(_margins(ledger, step, course, False), key=lambda margin: margin.load, default=None)
+    return min(_margins(student_values, step, course, False), key=lambda margin: margin.load, default=None)
 
 
-def _margins(ledger: Ledger, step: Condition, course: Course, every_value: bool) -> Iterator[Margin]:
-    for route in ledger.open_routes(step.routes):
+def _margins(student_values: StudentValues, step: Condition, course: Course, every_value: bool) -> Iterator[Margin]:
+    for route in student_values.open_routes(step.routes):
         names = route.expression.names
-        combinations = ledger.combinations(names, extremes=True) if ledger.has(names) else ()
+        combinations = student_values.combinations(names, extremes=True) if student_values.has(names) else ()
         for values in itertools.islice(combinations, None if every_value else 1):
             if margin := _margin(route, values, step, course):
                 yield margin
@@ -119,7 +122,7 @@ def _load(low: float, high: float, power: float) -> float:
     return min(high / low, GREATEST_LOAD) if low < 0 else GREATEST_LOAD
 
 
-def _has_changed(name: str, own: Ledger, new: Ledger) -> bool:
+def _has_changed(name: str, own: StudentValues, new: StudentValues) -> bool:
     before, after = own.known.get(name), new.known.get(name)
     if before is None or after is None or isinstance(before.value, str):
         return False

@@ -10,7 +10,7 @@ from dataclasses import dataclass
 from grader.audit.unread import unread_passages
 from grader.binding.binder import Binding
 from grader.binding.survey import Survey
-from grader.messages import Joined, message
+from grader.config.settings import Settings
 from grader.results import (
     Audit,
     Coverage,
@@ -24,8 +24,8 @@ from grader.results import (
     Verdict,
     line_of,
 )
-from grader.settings import Settings
-from reference.course import Course
+from grader.wording.messages import Joined, message
+from reference.model.course import Course
 from submissions.document import Place
 from submissions.statements.linear import plain
 from submissions.statements.model import Passage

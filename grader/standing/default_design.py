@@ -3,13 +3,13 @@
 from collections.abc import Collection, Mapping
 from dataclasses import dataclass
 
-from grader.typeset import MOST_FIGURES
-from reference.course import Course, Variant
-from reference.rules import Values
-from reference.sets import EXACT, equal
+from grader.wording.typeset import MOST_FIGURES
+from reference.model.course import Course, Variant
+from reference.model.rules import Values
+from reference.model.sets import EXACT, equal
+from reference.model.steps import Choice, Formula, Given, Step
+from reference.model.tables import Value
 from reference.solver import NoDesignError, Slip, Solution, solve
-from reference.steps import Choice, Formula, Given, Step
-from reference.tables import Value
 
 MOST_CHOICES = 4
 """Choices that a few `--given` values, and the search after them, can move."""

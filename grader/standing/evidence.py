@@ -4,12 +4,11 @@ from collections.abc import Collection, Iterator, Sequence
 from dataclasses import dataclass
 
 from grader.binding.survey import Survey
-from grader.figures import figures_in
+from grader.config.settings import Scoring, Settings
 from grader.identity.variants import Settled
 from grader.marking.impossible import hold_consequences
 from grader.marking.interpretation import Interpretation
 from grader.marking.scope import hold_beyond_the_course, sections_worked
-from grader.messages import Joined, Message, message
 from grader.results import (
     Audit,
     Coverage,
@@ -21,19 +20,20 @@ from grader.results import (
     Standing,
     StepMark,
 )
-from grader.settings import Scoring, Settings
 from grader.standing.appearance import absent_figures, illustrations, invisible_working, judge_drawing
 from grader.standing.checks import with_rerun
 from grader.standing.coverage import audit_faults, calculations_in, coverage_of, unmarked_parts
+from grader.standing.figures import figures_in
 from grader.standing.manual_examples import examples_handed_in
 from grader.standing.observations import is_of_another_course, observe
 from grader.standing.other_data import Provenance, requoted
 from grader.standing.rerun import Rerun
 from grader.standing.revisions import excuse_returns_to_the_truth, hold_disowned_failures, hold_unconfirmed_failures
 from grader.standing.solver_output import homeworks_from_solver
-from grader.wheel_drawing import DrawingEntry
-from reference.course import Course
-from reference.rules import Values
+from grader.standing.wheel_drawing import DrawingEntry
+from grader.wording.messages import Joined, Message, message
+from reference.model.course import Course
+from reference.model.rules import Values
 from submissions.document import Unseen
 
 
@@ -73,10 +73,10 @@ def judge_design(evidence: Evidence, marks: Sequence[StepMark], homeworks: froze
         coverage = coverage_of(calculations_in(survey, reading.binding, (), evidence.audit))
         return Judged((), frozenset(), (foreign, *invisible, *_examples(evidence, marks, ())), coverage)
     marks = list(map(hold_beyond_the_course, marks) if beyond else hold_consequences(marks, course))
-    marks = hold_disowned_failures(marks, reading.ledger, survey.note, course)
+    marks = hold_disowned_failures(marks, reading.student_values, survey.note, course)
     if settings.scoring is Scoring.BY_FAULTS:
         marks = excuse_returns_to_the_truth(marks, course)
-    rerun = Rerun(course, {mark.id: mark for mark in marks}, reading.ledger, evidence.data)
+    rerun = Rerun(course, {mark.id: mark for mark in marks}, reading.student_values, evidence.data)
     marks, checks = with_rerun(rerun, homeworks, settings)
     marks = hold_unconfirmed_failures(marks, checks)
     calculations = calculations_in(survey, reading.binding, marks, evidence.audit)
@@ -90,11 +90,11 @@ def judge_design(evidence: Evidence, marks: Sequence[StepMark], homeworks: froze
         *_solver_output(evidence, marks),
         *unmarked_parts(calculations, survey, course, homeworks, settings),
         *invisible,
-        *absent_figures(figures, course, sections, reading.ledger, settings),
+        *absent_figures(figures, course, sections, reading.student_values, settings),
         *of_drawing,
     )
     extra = (*audit_faults(evidence.audit, marks, survey, course, homeworks), *drawing_faults)
-    shown = tuple(illustrations(figures, course, sections, reading.ledger))
+    shown = tuple(illustrations(figures, course, sections, reading.student_values))
     return Judged(marks, homeworks, observations, coverage_of(calculations), checks, extra, shown)
 
 

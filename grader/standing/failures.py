@@ -4,12 +4,12 @@ import math
 from collections.abc import Collection, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 
-from grader.messages import Amount, Joined, Message, message
+from grader.config.settings import Settings
 from grader.results import DesignCheck, Ground, GroundKind, Margin, Standing, StepMark, Verdict
-from grader.settings import Settings
 from grader.standing.checks import conditions_of
-from reference.course import Course
-from reference.steps import Condition
+from grader.wording.messages import Amount, Joined, Message, message
+from reference.model.course import Course
+from reference.model.steps import Condition
 
 MOST_CAUSES_NAMED = 5
 CLEAR_MISS = 0.02

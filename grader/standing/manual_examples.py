@@ -4,7 +4,7 @@ from collections.abc import Sequence
 
 from grader.results import StepMark
 from grader.standing.skeleton import numbers_in
-from reference.course import Course, Example
+from reference.model.course import Course, Example
 from submissions.statements.model import Note
 
 SHARE_OF_NUMBERS = 0.6

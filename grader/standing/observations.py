@@ -5,16 +5,16 @@ from collections import Counter
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
+from grader.config.settings import Settings
 from grader.marking.impossible import impossibilities_in
 from grader.marking.interpretation import Interpretation
-from grader.messages import Message, message
 from grader.results import Fault, Ground, GroundKind, Standing, StepMark, Verdict
-from grader.settings import Settings
 from grader.standing.checks import checked_results
 from grader.standing.summary import titles_of
-from reference.course import Course
-from reference.expression import Expression
-from reference.steps import Condition, Formula, Given
+from grader.wording.messages import Message, message
+from reference.model.course import Course
+from reference.model.expression import Expression
+from reference.model.steps import Condition, Formula, Given
 from submissions.document import OpaqueKind
 from submissions.statements.model import Note
 
@@ -140,7 +140,7 @@ def _without_working(main: Sequence[StepMark], reading: Interpretation, note: No
     general = {key for statement in note.statements if statement.formulas for key in statement.symbols}
 
     def is_bare(mark: StepMark) -> bool:
-        source = reading.ledger.known[mark.id].source
+        source = reading.student_values.known[mark.id].source
         lines = [o for o in reading.binding.occurrences.get(mark.id, ()) if not o.runner_up or o is source]
         if source is None or (course.has_report_form and source.statement.passage.tabular):
             return False

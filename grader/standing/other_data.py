@@ -8,17 +8,18 @@ from functools import cached_property
 
 from grader.binding.binder import Binding
 from grader.binding.survey import Survey
-from grader.identity.variants import Settled, variant_names
+from grader.config.settings import Settings
+from grader.identity.variants import Settled
 from grader.marking.choices import same_datum
 from grader.marking.passes import value_of
-from grader.messages import Amount, Joined, Message, Sayable, message
 from grader.results import Fault, Ground, GroundKind, Standing, StepMark, Verdict
-from grader.settings import Settings
-from reference.course import Course, Homework, Variant
-from reference.expression import Expression
-from reference.reach import can_give, remoteness
-from reference.rules import Values
-from reference.steps import Formula, Given
+from grader.wording.messages import Amount, Joined, Message, Sayable, message
+from grader.wording.variant_names import variant_names
+from reference.model.course import Course, Homework, Variant
+from reference.model.expression import Expression
+from reference.model.rules import Values
+from reference.model.steps import Formula, Given
+from reference.solver.reach import can_give, remoteness
 
 SAME_RESULT = 0.003
 """A result is taken for another variant's only if it is that close: a slip can land near one by chance."""

@@ -3,11 +3,11 @@
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 
+from grader.config.settings import Scoring, Settings
 from grader.results import Consequence, ExtraFault, Fault, StepMark, Verdict
-from grader.settings import Scoring, Settings
-from reference.course import Course, Homework
-from reference.rules import Values
-from reference.steps import Step
+from reference.model.course import Course, Homework
+from reference.model.rules import Values
+from reference.model.steps import Step
 
 GROWTH = 2 / 3
 """The loss grows as this power of the count of slips, so that three end a 5 while six still leave a 4."""

@@ -5,14 +5,14 @@ from dataclasses import dataclass, replace
 from functools import cached_property
 
 from grader.marking.derivation import derive
-from grader.marking.ledger import Estimate, Known, Ledger
 from grader.marking.lookups import right_readings, spans
+from grader.marking.student_values import Estimate, Known, StudentValues
 from grader.results import StepMark, Verdict
-from reference.course import Course
-from reference.rules import Values
-from reference.sets import equal
-from reference.steps import Choice, Condition, Formula, Lookup, Route, Step
-from reference.tables import Value
+from reference.model.course import Course
+from reference.model.rules import Values
+from reference.model.sets import equal
+from reference.model.steps import Choice, Condition, Formula, Lookup, Route, Step
+from reference.model.tables import Value
 
 WELL_KNOWN = 0.005
 """An unstated value that is known to this share is as good as a stated one."""
@@ -28,7 +28,7 @@ class Rerun:
 
     course: Course
     marks: Mapping[str, StepMark]
-    own: Ledger
+    own: StudentValues
     data: Values
 
     @cached_property
@@ -45,19 +45,19 @@ class Rerun:
         unsure = (step.id for step in self.steps if self._verdict(step) in (Verdict.UNREADABLE, Verdict.MISSING))
         return [name for name in unsure if self.marks[name].found is not None]
 
-    def whole(self) -> Ledger:
+    def whole(self) -> StudentValues:
         """Every fault mended and every right result recomputed. Held steps stay as written."""
         return self._walk(self.faults, exactly=True)
 
-    def mending(self, names: Collection[str]) -> Ledger:
+    def mending(self, names: Collection[str]) -> StudentValues:
         """Only these steps put right. Each later value moves in proportion, and keeps its own error."""
         return self._walk(names, exactly=False)
 
     def _verdict(self, step: Step) -> Verdict | None:
         return self.marks[step.id].verdict if step.id in self.marks else None
 
-    def _walk(self, names: Collection[str], *, exactly: bool) -> Ledger:
-        new, moved = Ledger(self.own.existing, dict(self.own.known)), set[str]()
+    def _walk(self, names: Collection[str], *, exactly: bool) -> StudentValues:
+        new, moved = StudentValues(self.own.existing, dict(self.own.known)), set[str]()
         for step in self.steps:
             own, mark = self.own.known.get(step.id), self.marks.get(step.id)
             # A stale number that is put in again is the same fault.
@@ -81,7 +81,7 @@ class Rerun:
                 moved.add(step.id)
         return new
 
-    def _lookup(self, step: Lookup, own: Known, new: Ledger, is_mended: bool, *, is_moved: bool) -> Known:
+    def _lookup(self, step: Lookup, own: Known, new: StudentValues, is_mended: bool, *, is_moved: bool) -> Known:
         if not (is_mended or (is_moved and self._verdict(step) is not Verdict.WRONG)):
             return own
         ranges = spans(step, new)
@@ -93,7 +93,7 @@ class Rerun:
             return own
         return Known((right_readings(step, new)[0].value,), source=own.source)
 
-    def _formula(self, step: Formula, own: Known, new: Ledger, is_mended: bool, is_redone: bool) -> Known:
+    def _formula(self, step: Formula, own: Known, new: StudentValues, is_mended: bool, is_redone: bool) -> Known:
         before = self._as_worked(step, own)
         if before is None:
             return own
@@ -125,14 +125,14 @@ class Rerun:
         value = route.expression.evaluate(working.inputs)
         return None if value is None else Estimate(value, 0.0, route, working.inputs)
 
-    def _moved(self, name: str, before: Estimate, new: Ledger) -> Value:
+    def _moved(self, name: str, before: Estimate, new: StudentValues) -> Value:
         """An input as the line had it, changed by as much as its step has changed."""
         own, now = self.own.known[name].value, new.known[name].value
         if name not in before.inputs or not own:
             return now
         return float(before.inputs[name]) * float(now) / float(own)
 
-    def _is_vague(self, route: Route, value: float, own: Known, new: Ledger) -> bool:
+    def _is_vague(self, route: Route, value: float, own: Known, new: StudentValues) -> bool:
         """A substitution shows which of the possible inputs were meant."""
         if own.source and own.source.statement.substitutions:
             return False
@@ -145,9 +145,9 @@ def _is_well_known(known: Known) -> bool:
     return known.source is not None or known.slack <= WELL_KNOWN * abs(float(known.value))
 
 
-def value_in(ledger: Ledger, step: Step) -> Value | None:
+def value_in(student_values: StudentValues, step: Step) -> Value | None:
     """None where the note leaves it open: an unstated choice, and what hangs on one."""
-    known = ledger.known.get(step.id)
+    known = student_values.known.get(step.id)
     if known is None or (known.source is None and (known.doubtful or (isinstance(step, Choice) and known.slack))):
         return None
     return known.value if known.source or not isinstance(step, Choice) or len(known.values) == 1 else None

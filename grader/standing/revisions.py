@@ -5,11 +5,11 @@ import re
 from collections.abc import Mapping, Sequence
 from dataclasses import replace
 
-from grader.marking.ledger import Ledger
-from grader.messages import message
+from grader.marking.student_values import StudentValues
 from grader.results import DesignCheck, Fault, StepMark, Verdict
-from reference.course import Course
-from reference.steps import Condition
+from grader.wording.messages import message
+from reference.model.course import Course
+from reference.model.steps import Condition
 from submissions.statements.model import Note
 
 SAME_VALUE = 0.01
@@ -19,7 +19,7 @@ _ADMITTED = re.compile(r"не (?:выполн|удовлетвор|проход|
 _REMEDY = re.compile(r"увелич|уменьш|замен|пересчит|поэтому|вместо|следующ\w+ (?:серии|размер)")
 
 
-def hold_disowned_failures(marks: Sequence[StepMark], own: Ledger, note: Note, course: Course) -> list[StepMark]:
+def hold_disowned_failures(marks: Sequence[StepMark], own: StudentValues, note: Note, course: Course) -> list[StepMark]:
     """A check that fails in a design that the note only supposes, or says that it then changes, is held."""
 
     def is_disowned(step: Condition) -> bool:

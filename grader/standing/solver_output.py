@@ -10,20 +10,20 @@ from dataclasses import dataclass
 from functools import lru_cache
 from itertools import pairwise
 
-from grader.messages import FIGURES
 from grader.results import StepMark
 from grader.standing.default_design import solver_design
 from grader.standing.skeleton import Skeleton, shape_of
-from grader.typeset import formula_nodes
-from grader.worked.blocks import Chain, StepLine
-from grader.worked.precision import rounded, usual_figures
-from grader.worked.step_lines import StepWriter
-from reference.course import Course
-from reference.edition import Edition
-from reference.rules import Values, holds, reads
+from grader.wording.messages import FIGURES
+from grader.wording.precision import rounded, usual_figures
+from grader.wording.solution_blocks import Chain, StepLine
+from grader.wording.step_lines import StepWriter
+from grader.wording.typeset import formula_nodes
+from reference.declared.edition import Edition
+from reference.model.course import Course
+from reference.model.rules import Values, holds, reads
+from reference.model.steps import Choice, Condition, Formula, Step
+from reference.model.tables import Value
 from reference.solver import Solution
-from reference.steps import Choice, Condition, Formula, Step
-from reference.tables import Value
 from reference.words import Language
 from submissions.statements.linear import encode, plain
 from submissions.statements.model import Note

@@ -2,11 +2,11 @@
 
 from collections.abc import Iterator, Sequence
 
-from grader.messages import Joined, Sayable, message
+from grader.config.settings import Settings
 from grader.results import Ground, GroundKind, NoteResult, Score, Standing, Verdict
-from grader.settings import Settings
 from grader.standing.points import is_standalone
-from reference.course import Course, Homework
+from grader.wording.messages import Joined, Sayable, message
+from reference.model.course import Course, Homework
 
 MOST_NAMED = 5
 

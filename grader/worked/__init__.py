@@ -1,1 +1,1 @@
-"""The worked solution of a variant, made from the course declaration: as blocks, DOCX, terminal text and answers."""
+"""Released import paths. The code is in `grader.outputs.solutions`."""

@@ -4,11 +4,11 @@ from collections.abc import Callable, Mapping
 from pathlib import Path
 from typing import Any
 
-from reference.course import Course, Homework, Section, Variant
 from reference.declared.outline import LOWER, TASK, UPPER, VARIANT, VARIANTS, Outline, StepOutline
 from reference.declared.rules import choice_rules, lookup_rule
-from reference.steps import Choice, Condition, Formula, Given, Lookup, Phrase, Route, Stake, Step
-from reference.tables import REPLACED, Table, read_rows
+from reference.model.course import Course, Homework, Section, Variant
+from reference.model.steps import Choice, Condition, Formula, Given, Lookup, Phrase, Route, Stake, Step
+from reference.model.tables import REPLACED, Table, read_rows
 from reference.words import Words, same_in_both
 
 POINTS = 100

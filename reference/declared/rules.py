@@ -5,10 +5,10 @@ from collections.abc import Callable, Iterable, Sequence
 from typing import TypeVar
 
 from reference.declared.outline import LOWER, UPPER, StepOutline
-from reference.expression import Expression
-from reference.rules import Rule, Values, reading
-from reference.sets import Admissible, OneOf, Range, nearest, one_of, round_up
-from reference.tables import Reading, Table, Value
+from reference.model.expression import Expression
+from reference.model.rules import Rule, Values, reading
+from reference.model.sets import Admissible, OneOf, Range, nearest, one_of, round_up
+from reference.model.tables import Reading, Table, Value
 
 MOST_MULTIPLES = 200
 """How many multiples the solver tries in a range."""

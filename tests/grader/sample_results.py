@@ -2,7 +2,6 @@
 
 from dataclasses import replace
 
-from grader.messages import Amount, Message
 from grader.results import (
     Audit,
     Equation,
@@ -16,6 +15,7 @@ from grader.results import (
     Verdict,
     Working,
 )
+from grader.wording.messages import Amount, Message
 from reference.words import same_in_both
 from submissions.document import Place, Text
 

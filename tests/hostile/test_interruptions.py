@@ -11,8 +11,8 @@ import openpyxl
 import psutil
 import pytest
 
-from grader.group.grading import grade
-from grader.settings import DEFAULTS
+from grader.config.settings import DEFAULTS
+from grader.pipeline.group.grading import grade
 from submissions.formats import read_document
 from tests.hostile.capped import capped, has_ended, started, until
 from tests.written import NOTES

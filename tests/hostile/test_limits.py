@@ -5,8 +5,8 @@ import shutil
 
 import pytest
 
-from grader.messages import say
 from grader.results import FileFailure
+from grader.wording.messages import say
 from reference.words import Language
 from submissions.limits import Unit, past
 from tests.hostile.capped import capped

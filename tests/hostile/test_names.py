@@ -10,8 +10,8 @@ from docx import Document
 from lxml import html
 from pypdf import PdfReader
 
-from grader.markup.comments import Comment
-from grader.markup.word import commented_docx
+from grader.outputs.markup.comments import Comment
+from grader.outputs.markup.word import commented_docx
 from tests.hostile import pdfs
 from tests.hostile.archives import archive
 from tests.hostile.capped import capped

@@ -13,9 +13,9 @@ import openpyxl
 import psutil
 import pytest
 
-from grader.isolation.allowance import Allowance
-from grader.isolation.guard import Guard
-from grader.isolation.worker import Worker
+from grader.pipeline.isolation.allowance import Allowance
+from grader.pipeline.isolation.guard import Guard
+from grader.pipeline.isolation.worker import Worker
 from submissions.errors import UnreadableFileError
 from submissions.node_stream import plain_text
 from submissions.sources import Source

@@ -2,13 +2,13 @@
 
 import math
 
+from grader.copying.calculations import Slip
 from grader.copying.evidence.naming import step_title, step_value
 from grader.copying.findings import Evidence, Kind, Match
 from grader.copying.population import Pairing
 from grader.copying.rarity import Trait, chances, unseen_source
-from grader.copying.sums import Slip
-from grader.messages import Sayable, message
 from grader.results import Fault
+from grader.wording.messages import Sayable, message
 
 ACCIDENTS = frozenset({Fault.ARITHMETIC, Fault.DRIFT})
 RAREST_SLIP = 0.001

@@ -1,8 +1,8 @@
 """A step and its value in words."""
 
-from grader.messages import Amount, Sayable
+from grader.wording.messages import Amount, Sayable
 from reference.catalogue import load_course
-from reference.tables import Value
+from reference.model.tables import Value
 
 
 def step_title(course: str, step: str) -> Sayable:

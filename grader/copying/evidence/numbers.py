@@ -6,10 +6,10 @@ from grader.copying.findings import Evidence, Kind, Match
 from grader.copying.population import Pairing
 from grader.copying.profile import Profile
 from grader.copying.rarity import Trait, frequency
-from grader.copying.spots import Spot
+from grader.copying.text_spans import Spot
 from grader.copying.tokens import Tokens, among
-from grader.identity.variants import variant_name
-from grader.messages import message
+from grader.wording.messages import message
+from grader.wording.variant_names import variant_name
 
 WRONG_ROW_CHANCE = 0.05
 """An honest student may take the data from another row of the table."""

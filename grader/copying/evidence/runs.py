@@ -8,8 +8,8 @@ from grader.copying.evidence.naming import step_title, step_value
 from grader.copying.findings import Evidence, Kind, Match
 from grader.copying.population import Pairing
 from grader.copying.rarity import Trait, chances, frequency, run_weight, unseen_source
-from grader.messages import Sayable, message
-from reference.sets import equal
+from grader.wording.messages import Sayable, message
+from reference.model.sets import equal
 
 CHOICE_COPIERS = {0.99: 0.55, 0.75: 0.25, 0.0: 0.2}
 ROUNDING_COPIERS = {0.99: 0.5, 0.7: 0.2, 0.0: 0.3}

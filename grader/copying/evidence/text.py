@@ -12,10 +12,10 @@ from grader.copying.population import FEWEST_RESULTS, Pairing, Population
 from grader.copying.profile import SHORTEST_TYPO
 from grader.copying.prose import SHINGLE_WORDS
 from grader.copying.rarity import unseen_source
-from grader.copying.spots import Spot
+from grader.copying.text_spans import Spot
 from grader.copying.tokens import Tokens, among, token, tokens
-from grader.messages import message
-from grader.reports.text import shortened
+from grader.wording.messages import message
+from grader.wording.text import shortened
 from submissions.statements.linear import plain
 
 SHORTEST_RUN = SHINGLE_WORDS + 2

@@ -5,7 +5,7 @@ from collections.abc import Iterable
 
 from grader.copying.findings import Evidence, Kind, Match
 from grader.copying.population import Pairing
-from grader.messages import message
+from grader.wording.messages import message
 
 ONE_KIND_OF_TRACE = 0.75
 HEAVIEST_TRACES = 1.5

@@ -7,19 +7,19 @@ from typing import Any
 
 from django.db import transaction
 
-from grader.records import unpack
+from grader.pipeline.records import unpack
 from grader.results import NoteResult
 from grader.service.actions.keeping import keep_released, let_go_hidden, let_move
-from grader.service.marks.ledger import Ledger
+from grader.service.jobs import table as job_table
+from grader.service.jobs.reading import TEAM_NAMED
+from grader.service.marks.group_records import GroupRecords
 from grader.service.marks.versions import kind_of
 from grader.service.refusal import RefusalError
 from grader.service.store.models import Account, Act, Decision, Group, Purpose, Student, Submission, Work
-from grader.service.work import jobs
-from grader.service.work.reading import TEAM_NAMED
-from reference.course import Course
+from reference.model.course import Course
+from reference.model.steps import Condition
+from reference.model.tables import Value
 from reference.solver import NoDesignError, solve
-from reference.steps import Condition
-from reference.tables import Value
 
 LARGEST_VALUE = 1e15
 MOST_SAMPLES = 4
@@ -47,10 +47,10 @@ def record(
     )
 
 
-def remark(notes: Iterable[Submission], priority: jobs.Priority = jobs.Priority.BULK) -> None:
+def remark(notes: Iterable[Submission], priority: job_table.Priority = job_table.Priority.BULK) -> None:
     for note in notes:
         if note.purpose == Purpose.HAND_IN:
-            jobs.request(Work.MARK, note.pk, priority)
+            job_table.request(Work.MARK, note.pk, priority)
 
 
 def number_in(text: str) -> float | None:
@@ -64,10 +64,10 @@ def number_in(text: str) -> float | None:
 @transaction.atomic
 def correct(author: Account, note: Submission, step: str, written: str | None, comment: str) -> None:
     value = None if written is None else _value_for(note.group.syllabus, step, written)
-    keep_released(author, Ledger(note.group, note.student), [note])
+    keep_released(author, GroupRecords(note.group, note.student), [note])
     let_move(author, [note], [note.group.syllabus.homework_of[step].number])
     record(author, Act.CORRECT, note, step, value, comment)
-    remark([note], jobs.Priority.WATCHED)
+    remark([note], job_table.Priority.WATCHED)
 
 
 @transaction.atomic
@@ -114,7 +114,7 @@ def _value_for(course: Course, name: str, written: str) -> Value:
 
 
 def accept(author: Account, note: Submission, comment: str) -> None:
-    version = Ledger(note.group, note.student).version(note)
+    version = GroupRecords(note.group, note.student).version(note)
     if TEAM_NAMED in map(kind_of, version.doubts):  # Accepting alone would silently leave the others without a mark.
         raise RefusalError("team_first")
     record(author, Act.ACCEPT, note, value=sorted({*version.accepted, *map(kind_of, version.doubts)}), comment=comment)
@@ -126,7 +126,7 @@ def assign(author: Account, note: Submission, student: Student) -> None:
     note.save(update_fields=["student", "doubts"])
     record(author, Act.ASSIGN, note, value=student.account.name)
     let_move(author, [note])
-    remark([note], jobs.Priority.WATCHED)
+    remark([note], job_table.Priority.WATCHED)
 
 
 @transaction.atomic
@@ -138,13 +138,13 @@ def set_team(author: Account, note: Submission, members: Collection[int]) -> Non
     if len(others) >= note.group.syllabus.team_size:
         raise RefusalError("team_too_large", most=note.group.syllabus.team_size)
     record(author, Act.TEAM, note, value=others)
-    jobs.request_comparison(note.group.instructor_id)
+    job_table.request_comparison(note.group.instructor_id)
 
 
 @transaction.atomic
 def set_aside(author: Account, note: Submission, is_aside: bool, comment: str) -> None:
     record(author, Act.SET_ASIDE, note, value=is_aside or None, comment=comment)
-    jobs.request_comparison(note.group.instructor_id)
+    job_table.request_comparison(note.group.instructor_id)
 
 
 @transaction.atomic
@@ -157,11 +157,11 @@ def drop_step(author: Account, group: Group, step: str, is_dropped: bool, commen
 @transaction.atomic
 def regrade(author: Account, group: Group) -> None:
     """To be called before any change of the group's settings is saved, so that what was released can be kept."""
-    ledger = Ledger(group)
-    keep_released(author, ledger, ledger.notes)
-    let_go_hidden(author, ledger)
+    records = GroupRecords(group)
+    keep_released(author, records, records.notes)
+    let_go_hidden(author, records)
     record(author, Act.REGRADE, group)
-    remark(ledger.notes)
+    remark(records.notes)
 
 
 @transaction.atomic

@@ -7,19 +7,19 @@ from dataclasses import replace
 
 from django.db import transaction
 
-from grader.messages import Joined
-from grader.records import encode
-from grader.reports.text import printable
+from grader.config.settings import Settings
+from grader.pipeline.records import encode
 from grader.results import Identity
 from grader.service.actions.accounts import issue_code
 from grader.service.actions.deciding import record, remark
 from grader.service.actions.keeping import keep_released, let_move
-from grader.service.marks.ledger import Ledger
+from grader.service.marks.group_records import GroupRecords
 from grader.service.refusal import RefusalError
 from grader.service.store.models import NAME_LENGTH, Account, Act, Assignment, Group, Purpose, Role, Student
-from grader.settings import Settings
+from grader.wording.messages import Joined
+from grader.wording.text import printable
 from reference.catalogue import load_course
-from reference.course import Course
+from reference.model.course import Course
 
 MOST_STUDENTS = 1000
 
@@ -155,7 +155,7 @@ def amend(author: Account, student: Student, name: str, task: int | None, varian
 
 def _remark_notes_of(author: Account, student: Student) -> None:
     if notes := list(student.submissions.filter(purpose=Purpose.HAND_IN)):
-        keep_released(author, Ledger(student.group, student), notes)
+        keep_released(author, GroupRecords(student.group, student), notes)
         remark(notes)
 
 

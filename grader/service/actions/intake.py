@@ -7,15 +7,15 @@ from http import HTTPStatus
 from django.db import transaction
 from django.utils import timezone
 
-from grader.group.bundles import MOST_PARTS
+from grader.pipeline.group.bundles import MOST_PARTS
 from grader.service.actions.accounts import new_code
 from grader.service.actions.limits import STAFF_UPLOADS, STUDENT_UPLOADS
-from grader.service.marks.ledger import Ledger
+from grader.service.jobs import table as job_table
+from grader.service.jobs.reading import Upload
+from grader.service.marks.group_records import GroupRecords
 from grader.service.refusal import RefusalError
 from grader.service.store.files import Kept, attach, keep
 from grader.service.store.models import Account, Group, Purpose, Student, Submission, Work
-from grader.service.work import jobs
-from grader.service.work.reading import Upload
 
 
 def _midnight() -> datetime:
@@ -50,13 +50,13 @@ def from_student(student: Student, purpose: str, homeworks: Sequence[int], uploa
             return same
         note = Submission(purpose=purpose, group=group, student=student, uploader=student.account, homeworks=numbers)
         note.received_at, note.handed_at = now, now if is_hand_in else None
-        return _accept(note, files, Work.MARK, jobs.Priority.WATCHED)
+        return _accept(note, files, Work.MARK, job_table.Priority.WATCHED)
 
 
 def _closed(student: Student, numbers: Sequence[int]) -> set[int]:
     """Releasing closes a homework, except to those to whom it is returned."""
     released = set(student.group.assignments.filter(number__in=numbers, released=True).values_list("number", flat=True))
-    returned = Ledger(student.group, student).returned.get(student, ()) if released else ()
+    returned = GroupRecords(student.group, student).returned.get(student, ()) if released else ()
     return released - {cell.number for cell in returned}
 
 
@@ -80,7 +80,7 @@ def from_instructor(
     )
     with transaction.atomic():
         files = [keep(*upload) for upload in uploads]
-        return _accept(note, files, Work.MARK if student else Work.SORT, jobs.Priority.BULK)
+        return _accept(note, files, Work.MARK if student else Work.SORT, job_table.Priority.BULK)
 
 
 def _require_files(uploads: Sequence[Upload]) -> None:
@@ -102,9 +102,9 @@ def _repeated(student: Student, numbers: list[int], files: list[Kept]) -> Submis
     return last if list(last.files.values_list("name", "blob")) == [(f.name, f.digest) for f in files] else None
 
 
-def _accept(note: Submission, files: list[Kept], work: Work, priority: jobs.Priority) -> Submission:
+def _accept(note: Submission, files: list[Kept], work: Work, priority: job_table.Priority) -> Submission:
     note.receipt = new_code()
     note.save()
     attach(note, files)
-    jobs.request(work, note.pk, priority)
+    job_table.request(work, note.pk, priority)
     return note

@@ -7,17 +7,19 @@ its steps, and it joins the group's scoring only if it is hidden again and regra
 from collections.abc import Collection, Iterable
 from dataclasses import asdict
 
-from grader.service.marks.ledger import Ledger, in_force
+from grader.service.marks.group_records import GroupRecords, in_force
 from grader.service.marks.versions import Kept
 from grader.service.store.models import Account, Act, Decision, Submission
 
 
-def keep_released(author: Account, ledger: Ledger, notes: Iterable[Submission], *, is_switch: bool = False) -> None:
+def keep_released(
+    author: Account, records: GroupRecords, notes: Iterable[Submission], *, is_switch: bool = False
+) -> None:
     """To be called before re-marking. Without a switch, only a result from before standings needs it."""
     made = []
     for note in notes:
-        version = ledger.version(note)
-        numbers = version.numbers & ledger.rules.released if is_switch or version.predates_standings else ()
+        version = records.version(note)
+        numbers = version.numbers & records.rules.released if is_switch or version.predates_standings else ()
         for score in filter(None, (version.score_for(number) for number in numbers)):
             earlier = version.kept.get(score.number)
             if earlier is None or earlier.share is None:
@@ -35,12 +37,12 @@ def let_move(author: Account, notes: Iterable[Submission], numbers: Collection[i
     )
 
 
-def let_go_hidden(author: Account, ledger: Ledger) -> None:
+def let_go_hidden(author: Account, records: GroupRecords) -> None:
     """Homeworks that are no longer released are no longer kept."""
     Decision.objects.bulk_create(
         _decision(author, kept.group_id, kept.submission_id, kept.subject, None)
-        for kept in _in_force(ledger.notes)
-        if int(kept.subject) not in ledger.rules.released
+        for kept in _in_force(records.notes)
+        if int(kept.subject) not in records.rules.released
     )
 
 

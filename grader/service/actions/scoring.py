@@ -4,12 +4,12 @@ from dataclasses import replace
 
 from django.db import transaction
 
-from grader.records import decode, encode
+from grader.config.settings import Scoring
+from grader.pipeline.records import decode, encode
 from grader.service.actions.deciding import record, remark
 from grader.service.actions.keeping import keep_released
-from grader.service.marks.ledger import Ledger
+from grader.service.marks.group_records import GroupRecords
 from grader.service.store.models import Account, Act, Group
-from grader.settings import Scoring
 
 
 def was_switched(group: Group) -> bool:
@@ -20,13 +20,13 @@ def was_switched(group: Group) -> bool:
 def set_scoring(author: Account, group: Group, scoring: Scoring) -> bool:
     """Says whether anything changed. Released homeworks keep their points, and the other notes are re-marked."""
     group.settings = Group.objects.select_for_update(no_key=True).get(pk=group.pk).settings
-    ledger = Ledger(group)
-    if ledger.rules.settings.scoring is scoring:
+    records = GroupRecords(group)
+    if records.rules.settings.scoring is scoring:
         return False
-    released = ledger.rules.released if scoring is Scoring.BY_FAULTS else frozenset()
-    keep_released(author, ledger, ledger.notes, is_switch=bool(released))
+    released = records.rules.released if scoring is Scoring.BY_FAULTS else frozenset()
+    keep_released(author, records, records.notes, is_switch=bool(released))
     group.settings = encode(replace(decode(group.settings), scoring=scoring))
     group.save(update_fields=["settings"])
     record(author, Act.SCORING, group, scoring, ", ".join(map(str, sorted(released))) or "—")
-    remark(note for note in ledger.notes if not released.issuperset(ledger.version(note).numbers or [0]))
+    remark(note for note in records.notes if not released.issuperset(records.version(note).numbers or [0]))
     return True

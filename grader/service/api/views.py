@@ -8,20 +8,20 @@ from typing import Any
 from django.http import HttpResponse, JsonResponse
 from django.urls import reverse
 
-from grader.json_output import note_json, reason_json
-from grader.messages import say
-from grader.reports.findings import findings_of
+from grader.outputs.json_output import note_json, reason_json
+from grader.outputs.reports.findings import findings_of
 from grader.results import FileFailure
 from grader.service import forms
 from grader.service.access import reached
 from grader.service.actions import intake
-from grader.service.marks.ledger import Ledger
+from grader.service.marks.group_records import GroupRecords
 from grader.service.marks.rating import Cell, points_of, reasons_of
-from grader.service.marks.showing import state_of
+from grader.service.marks.visibility import state_of
 from grader.service.pages.notes import require_shown
 from grader.service.refusal import RefusalError
+from grader.service.request_context import RequestContext
 from grader.service.store.models import Group, Purpose, Submission
-from grader.service.visit import Visit
+from grader.wording.messages import say
 from reference.words import Language
 
 _STEP_FIELDS = ("id", "title", "verdict", "fault", "found", "expected", "unit", "message", "quote", "where", "rerun")
@@ -35,18 +35,18 @@ def _time(moment: datetime | None) -> str | None:
     return moment.isoformat() if moment else None
 
 
-def description(visit: Visit) -> HttpResponse:
+def description(context: RequestContext) -> HttpResponse:
     return HttpResponse(Path(__file__).with_name("openapi.json").read_bytes(), "application/json")
 
 
-def submit(visit: Visit) -> HttpResponse:
-    given = visit.cleaned(forms.Upload)
-    if not visit.teaches:
-        note = intake.from_student(visit.account.student, given["purpose"], given["homeworks"], visit.uploads())
+def submit(context: RequestContext) -> HttpResponse:
+    given = context.cleaned(forms.Upload)
+    if not context.teaches:
+        note = intake.from_student(context.account.student, given["purpose"], given["homeworks"], context.uploads())
     elif given["purpose"] == Purpose.HAND_IN and given["group"] is not None:
-        group = reached(visit.account, "group", given["group"])
+        group = reached(context.account, "group", given["group"])
         note = intake.from_instructor(
-            group, visit.account, given["student"], given["homeworks"], given["handed_at"], visit.uploads()
+            group, context.account, given["student"], given["homeworks"], given["handed_at"], context.uploads()
         )
     else:
         raise RefusalError("needs_group")
@@ -67,12 +67,12 @@ def _status(note: Submission) -> dict[str, Any]:
     }
 
 
-def status(visit: Visit, note: Submission) -> HttpResponse:
+def status(context: RequestContext, note: Submission) -> HttpResponse:
     return _json(_status(note))
 
 
-def result(visit: Visit, note: Submission) -> HttpResponse:
-    shown, language = require_shown(visit, note), visit.language
+def result(context: RequestContext, note: Submission) -> HttpResponse:
+    shown, language = require_shown(context, note), context.language
     answer = {"receipt": note.receipt, "hints": note.purpose == Purpose.SELF_CHECK}
     if isinstance(shown.result, FileFailure):
         return _json(
@@ -124,19 +124,19 @@ def _cell(cell: Cell, language: Language) -> dict[str, Any]:
     }
 
 
-def gradebook(visit: Visit, group: Group) -> HttpResponse:
+def gradebook(context: RequestContext, group: Group) -> HttpResponse:
     homeworks = [
         {"number": a.number, "out_of": a.points, "deadline": _time(a.deadline), "released": a.released}
         for a in group.assignments.all()
     ]
-    ledger = Ledger(group)
+    records = GroupRecords(group)
     students = [
         {
             "id": student.pk,
             "name": student.account.name,
             "task": student.task,
             "variant": student.variant,
-            "homeworks": [_cell(cell, visit.language) for cell in row.cells],
+            "homeworks": [_cell(cell, context.language) for cell in row.cells],
             "penalty": row.penalty,
             "total": row.total,
             "mark": row.mark,
@@ -144,7 +144,7 @@ def gradebook(visit: Visit, group: Group) -> HttpResponse:
             "provisional": row.provisional,
             "standing": row.standing,
         }
-        for student, row in ledger.rows.items()
+        for student, row in records.rows.items()
     ]
-    about = {"id": group.pk, "name": group.name, "course": group.course, "scoring": ledger.rules.settings.scoring}
+    about = {"id": group.pk, "name": group.name, "course": group.course, "scoring": records.rules.settings.scoring}
     return _json(about | {"homeworks": homeworks, "students": students})

@@ -9,13 +9,13 @@ from io import BytesIO, StringIO
 from django.utils import timezone
 from xlsxwriter import Workbook
 
-from grader.gradebook.cells import BODY, CENTRED, HEADING, Sheet
-from grader.messages import Joined, message
-from grader.reports.text import Voice
+from grader.outputs.gradebook.cells import BODY, CENTRED, HEADING, Sheet
 from grader.results import Standing
-from grader.service.marks.ledger import Ledger
+from grader.service.marks.group_records import GroupRecords
 from grader.service.marks.rating import Row, reasons_of
 from grader.service.store.models import Student
+from grader.wording.messages import Joined, message
+from grader.wording.text import Voice
 from reference.words import Language
 
 Entry = str | float | None
@@ -52,15 +52,15 @@ def _row(student: Student, row: Row, numbers: Sequence[int], text: Voice) -> lis
     return [student.account.name, student.task, student.variant, *figures, outcome, "\n".join(remarks)]
 
 
-def rating_csv(ledgers: Sequence[Ledger], language: Language) -> bytes:
+def rating_csv(group_records: Sequence[GroupRecords], language: Language) -> bytes:
     """A byte-order mark, semicolons and decimal commas in either language: Excel follows Windows, not the page."""
     text, output = Voice(language, "service.rating"), StringIO()
-    numbers = sorted({number for ledger in ledgers for number in ledger.rules.deadlines})
+    numbers = sorted({number for records in group_records for number in records.rules.deadlines})
     writer = csv.writer(output, delimiter=";")
     writer.writerow([text("group"), *_headings(numbers, text), text("course")])
-    for ledger in ledgers:
-        for student, row in ledger.rows.items():
-            entries = [ledger.group.name, *_row(student, row, numbers, text), text.say(ledger.group.syllabus.title)]
+    for records in group_records:
+        for student, row in records.rows.items():
+            entries = [records.group.name, *_row(student, row, numbers, text), text.say(records.group.syllabus.title)]
             writer.writerow(map(_csv_cell, entries))
     return output.getvalue().encode("utf-8-sig")
 
@@ -72,21 +72,21 @@ def _csv_cell(entry: Entry) -> str:
     return "" if entry is None else f"{entry:g}".replace(".", ",")
 
 
-def rating_xlsx(ledgers: Sequence[Ledger], language: Language) -> bytes:
+def rating_xlsx(group_records: Sequence[GroupRecords], language: Language) -> bytes:
     output, taken = BytesIO(), set[str]()
     with Workbook(output, {"in_memory": True}) as book:
-        for number, ledger in enumerate(ledgers, 1):
-            name = re.sub(r"[\[\]:*?/\\']", "-", ledger.group.name)[:LONGEST_SHEET_NAME]
+        for number, records in enumerate(group_records, 1):
+            name = re.sub(r"[\[\]:*?/\\']", "-", records.group.name)[:LONGEST_SHEET_NAME]
             name = f"{name} ({number})" if name.lower() in taken else name
             taken.add(name.lower())
-            _write_sheet(Sheet(book, name), ledger, Voice(language, "service.rating"))
+            _write_sheet(Sheet(book, name), records, Voice(language, "service.rating"))
     return output.getvalue()
 
 
-def _write_sheet(sheet: Sheet, ledger: Ledger, text: Voice) -> None:
-    group, numbers = ledger.group, list(ledger.rules.deadlines)
+def _write_sheet(sheet: Sheet, records: GroupRecords, text: Voice) -> None:
+    group, numbers = records.group, list(records.rules.deadlines)
     headings = ["№", *_headings(numbers, text)]
-    withheld = {cell.number for row in ledger.rows.values() for cell in row.cells if cell.is_withheld}
+    withheld = {cell.number for row in records.rows.values() for cell in row.cells if cell.is_withheld}
     homeworks = (WORDS_WIDTH if number in withheld else 6 for number in numbers)
     last = (WORDS_WIDTH + 2, REASONS_WIDTH) if withheld else (12, 17)
     for column, width in enumerate([4, 32, 9, 9, *homeworks, 8, 7, 8, *last]):
@@ -94,14 +94,14 @@ def _write_sheet(sheet: Sheet, ledger: Ledger, text: Voice) -> None:
     for column, is_used in ((2, group.syllabus.has_tasks), (3, group.syllabus.dealt)):
         if not is_used:
             sheet.raw.set_column(column, column, None, None, {"hidden": True})
-    points = "; ".join(text("worth", number=n, points=ledger.rules.settings.points[n]) for n in numbers)
+    points = "; ".join(text("worth", number=n, points=records.rules.settings.points[n]) for n in numbers)
     sheet.put(0, 0, text("title", group=group.name), {"bold": True, "font_size": 14})
     sheet.put(1, 0, text.say(group.syllabus.title), {})
-    sheet.put(2, 0, text("issued", date=f"{timezone.localtime(ledger.now):%d.%m.%Y}"), {})
+    sheet.put(2, 0, text("issued", date=f"{timezone.localtime(records.now):%d.%m.%Y}"), {})
     sheet.put(3, 0, text("full_points", points=points), {})
     for column, heading in enumerate(headings):
         sheet.put(HEADER_ROW, column, heading, {**HEADING, **_RULED})
-    for number, (student, row) in enumerate(ledger.rows.items(), 1):
+    for number, (student, row) in enumerate(records.rows.items(), 1):
         *entries, remark = number, *_row(student, row, numbers, text)
         for column, entry in enumerate(entries):
             sheet.put(HEADER_ROW + number, column, entry, {**(BODY if column == 1 else CENTRED), **_RULED, **_WRAPPED})
@@ -111,10 +111,10 @@ def _write_sheet(sheet: Sheet, ledger: Ledger, text: Voice) -> None:
         if has_reasons:  # Not every program fits a row to its wrapped text.
             lines = sum(math.ceil(len(line) / REASONS_WIDTH) for line in str(remark).splitlines())
             sheet.raw.set_row(HEADER_ROW + number, max(LINE_HEIGHT * lines + 4, 32))
-    outcomes = [row.passed for row in ledger.rows.values()]
+    outcomes = [row.passed for row in records.rows.values()]
     foot = HEADER_ROW + len(outcomes) + 2
     counts = {"all": len(outcomes), "passed": outcomes.count(True), "failed": outcomes.count(False)}
-    standings = [row.standing for row in ledger.rows.values()]
+    standings = [row.standing for row in records.rows.values()]
     waiting = {"returned": standings.count(Standing.RETURNED), "undecided": standings.count(Standing.UNDECIDED)}
     summary = [text("summary", **counts), *[text("summary_withheld", **waiting)] * any(waiting.values())]
     sheet.put(foot, 0, " ".join(summary), {})

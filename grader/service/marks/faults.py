@@ -4,8 +4,8 @@ from collections import Counter, defaultdict
 from dataclasses import dataclass
 
 from grader.results import Fault, StepMark, Verdict
-from grader.service.marks.ledger import Ledger
-from reference.steps import Step
+from grader.service.marks.group_records import GroupRecords
+from reference.model.steps import Step
 
 
 @dataclass(frozen=True)
@@ -18,12 +18,12 @@ class Trouble:
     commonest: Fault | None
 
 
-def troubles(ledger: Ledger) -> list[Trouble]:
+def troubles(records: GroupRecords) -> list[Trouble]:
     """The commonest first. A carried step is no fault, so it is not counted."""
-    course = ledger.group.syllabus
+    course = records.group.syllabus
     marks: dict[str, list[StepMark]] = defaultdict(list)
     handed: Counter[int] = Counter()
-    for cell in (cell for row in ledger.rows.values() for cell in row.cells):
+    for cell in (cell for row in records.rows.values() for cell in row.cells):
         if cell.version and (result := cell.version.decided):
             handed[cell.number] += 1
             for mark in result.steps:

@@ -6,11 +6,11 @@ from dataclasses import dataclass, replace
 from datetime import datetime, timedelta
 from decimal import ROUND_HALF_UP, Decimal
 
-from grader.messages import Message, message
+from grader.config.settings import FAILING_MARK, Scoring, Settings
 from grader.results import Ground, GroundKind, HomeworkScore, Score, Standing
 from grader.service.marks.versions import Version
-from grader.settings import FAILING_MARK, Scoring, Settings
 from grader.standing.assessment import total_of
+from grader.wording.messages import Message, message
 from reference.catalogue import load_course
 
 DAY = timedelta(days=1)

@@ -5,7 +5,7 @@ from dataclasses import dataclass, field, replace
 from datetime import datetime
 from functools import cached_property
 
-from grader.messages import Message, message
+from grader.config.settings import Scoring, Settings
 from grader.results import (
     DesignCheck,
     FileFailure,
@@ -17,10 +17,10 @@ from grader.results import (
     StepMark,
     Verdict,
 )
-from grader.settings import Scoring, Settings
 from grader.standing.assessment import assess, total_of
 from grader.standing.checks import conditions_of
 from grader.standing.summary import titles_of
+from grader.wording.messages import Message, message
 from reference.catalogue import load_course
 
 HOMEWORK_ABSENT = "service.doubt.homework_absent"

@@ -5,14 +5,14 @@ from functools import partial
 
 from django.contrib import messages
 
-from grader.input_error import InputError
-from grader.messages import Joined, Message, message, say
+from grader.config.settings import Settings
 from grader.results import FileFailure
+from grader.service.jobs.isolation import isolation
+from grader.service.jobs.reading import Upload, course_from
 from grader.service.refusal import RefusalError
-from grader.service.visit import Visit
-from grader.service.work.isolation import isolation
-from grader.service.work.reading import Upload, course_from
-from grader.settings import Settings
+from grader.service.request_context import RequestContext
+from grader.wording.input_error import InputError
+from grader.wording.messages import Joined, Message, message, say
 from submissions.errors import UnreadableFileError
 
 MOST_WARNINGS = 10
@@ -34,9 +34,9 @@ def require_course(settings: Settings, name: str) -> None:
         raise RefusalError("other_course", course=name)
 
 
-def warn_of(visit: Visit, problems: Sequence[Message]) -> None:
+def warn_of(context: RequestContext, problems: Sequence[Message]) -> None:
     """A variant with no design stops nothing, since it may never be dealt."""
     if problems:
         listed = Joined(tuple(problems[:MOST_WARNINGS]), "\n")
         warning = message("service.done.course_problems", count=len(problems), problems=listed)
-        messages.warning(visit.request, say(warning, visit.language))
+        messages.warning(context.request, say(warning, context.language))

@@ -4,11 +4,11 @@ from http import HTTPStatus
 
 from django.http import HttpRequest, HttpResponse, JsonResponse
 
-from grader.input_error import InputError
-from grader.messages import say
 from grader.service.refusal import RefusalError
+from grader.service.request_context import RequestContext
 from grader.service.store.models import Account
-from grader.service.visit import Visit
+from grader.wording.input_error import InputError
+from grader.wording.messages import say
 
 
 def is_api(request: HttpRequest) -> bool:
@@ -16,13 +16,13 @@ def is_api(request: HttpRequest) -> bool:
 
 
 def refused(request: HttpRequest, error: InputError, visitor: Account | None = None) -> HttpResponse:
-    visit = Visit(request, visitor)
+    context = RequestContext(request, visitor)
     refusal = error if isinstance(error, RefusalError) else RefusalError("bad_request")
-    why = say(error.message, visit.language)
+    why = say(error.message, context.language)
     if is_api(request):
         response: HttpResponse = JsonResponse({"error": refusal.code, "message": why}, status=refusal.status)
     else:
-        response = visit.bare_page("error", status=refusal.status, why=why, flashes=())
+        response = context.bare_page("error", status=refusal.status, why=why, flashes=())
     if refusal.retry_after:
         response["Retry-After"] = refusal.retry_after
     if refusal.status == HTTPStatus.UNAUTHORIZED:

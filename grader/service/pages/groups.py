@@ -10,25 +10,25 @@ from django.db.models import Count
 from django.http import HttpResponse
 from django.shortcuts import redirect
 
-from grader.input_error import InputError
-from grader.messages import Joined, Message, Sayable, message
+from grader.config.settings import Settings
+from grader.identity.roster import read_roster
 from grader.results import Identity
-from grader.roster import read_roster
 from grader.service import forms
 from grader.service.access import groups_for
 from grader.service.actions.groups import create_groups
+from grader.service.jobs.reading import Upload
 from grader.service.marks.exports import rating_csv, rating_xlsx
 from grader.service.marks.faults import troubles
-from grader.service.marks.ledger import Ledger, flag_decisions, flags_of
+from grader.service.marks.group_records import GroupRecords, flag_decisions, flags_of
 from grader.service.pages.course_files import read_course, require_course, warn_of
 from grader.service.refusal import RefusalError
+from grader.service.request_context import RequestContext, download
 from grader.service.store.models import Act, Decision, Group, Student, Submission
-from grader.service.visit import Visit, download
-from grader.service.work.reading import Upload
-from grader.settings import Settings
-from grader.typeset import symbol_of
+from grader.wording.input_error import InputError
+from grader.wording.messages import Joined, Message, Sayable, message
+from grader.wording.typeset import symbol_of
 from reference.catalogue import DEFAULT_COURSE, course_names, load_course
-from reference.course import Course
+from reference.model.course import Course
 
 XLSX = "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet"
 MOST_BARS = 25
@@ -36,11 +36,11 @@ LOG_PAGE = 100
 _TWO_WAY = (Act.STEP, Act.FLAG)
 
 
-def index(visit: Visit) -> HttpResponse:
-    groups = groups_for(visit.account).select_related("instructor").prefetch_related("assignments")
-    names = sorted(course_names(), key=lambda name: name != DEFAULT_COURSE) if visit.teaches else ()
+def index(context: RequestContext) -> HttpResponse:
+    groups = groups_for(context.account).select_related("instructor").prefetch_related("assignments")
+    names = sorted(course_names(), key=lambda name: name != DEFAULT_COURSE) if context.teaches else ()
     groups = groups.annotate(size=Count("students")).order_by("name", "id")
-    return visit.page("groups", groups=groups, courses=list(map(load_course, names)))
+    return context.page("groups", groups=groups, courses=list(map(load_course, names)))
 
 
 def roster_in(uploads: list[Upload]) -> tuple[Identity, ...]:
@@ -65,66 +65,66 @@ def roster_in(uploads: list[Upload]) -> tuple[Identity, ...]:
             raise InputError(renamed(error.message)) from error
 
 
-def create(visit: Visit) -> HttpResponse:
-    given, course_file = visit.cleaned(forms.NewGroup), visit.uploads("course_file")
-    roster, picked = roster_in(visit.uploads()), given["course"] or DEFAULT_COURSE
+def create(context: RequestContext) -> HttpResponse:
+    given, course_file = context.cleaned(forms.NewGroup), context.uploads("course_file")
+    roster, picked = roster_in(context.uploads()), given["course"] or DEFAULT_COURSE
     settings, problems = read_course(course_file) if course_file else (Settings(picked), ())
     if picked != DEFAULT_COURSE:  # The list's first line may stand for no choice; any other was meant.
         require_course(settings, picked)
-    groups = create_groups(visit.account, given["group_name"], roster, settings)
-    warn_of(visit, problems)
-    visit.tell("groups", names=Joined(tuple(group.name for group in groups)))
+    groups = create_groups(context.account, given["group_name"], roster, settings)
+    warn_of(context, problems)
+    context.tell("groups", names=Joined(tuple(group.name for group in groups)))
     return redirect("roster", groups[0].pk) if len(groups) == 1 else redirect("groups")
 
 
-def rating(visit: Visit, group: Group) -> HttpResponse:
-    ledger, flags = Ledger(group), flags_of(group)
+def rating(context: RequestContext, group: Group) -> HttpResponse:
+    records, flags = GroupRecords(group), flags_of(group)
     decided = flag_decisions(flags)
     confirmed = [flag for flag in flags if flag.pk in decided and decided[flag.pk].value]
-    return visit.page(
+    return context.page(
         "rating",
         group=group,
-        ledger=ledger,
-        waiting=len(ledger.to_review) + len(flags) - len(decided),
-        copied={pk for flag in confirmed for note in (flag.first, flag.second) for pk in ledger.credited(note)},
+        records=records,
+        waiting=len(records.to_review) + len(flags) - len(decided),
+        copied={pk for flag in confirmed for note in (flag.first, flag.second) for pk in records.credited(note)},
     )
 
 
-def _ledgers(visit: Visit, group: Group | None) -> list[Ledger]:
-    groups = [group] if group else list(groups_for(visit.account).order_by("name", "id"))
+def _group_records(context: RequestContext, group: Group | None) -> list[GroupRecords]:
+    groups = [group] if group else list(groups_for(context.account).order_by("name", "id"))
     if not groups:
         raise RefusalError("not_found", HTTPStatus.NOT_FOUND)
-    return [Ledger(group) for group in groups]
+    return [GroupRecords(group) for group in groups]
 
 
-def xlsx(visit: Visit, group: Group | None = None) -> HttpResponse:
+def xlsx(context: RequestContext, group: Group | None = None) -> HttpResponse:
     return download(
-        f"{group.name if group else 'rating'}.xlsx", rating_xlsx(_ledgers(visit, group), visit.language), XLSX
+        f"{group.name if group else 'rating'}.xlsx", rating_xlsx(_group_records(context, group), context.language), XLSX
     )
 
 
-def csv(visit: Visit, group: Group | None = None) -> HttpResponse:
-    data = rating_csv(_ledgers(visit, group), visit.language)
+def csv(context: RequestContext, group: Group | None = None) -> HttpResponse:
+    data = rating_csv(_group_records(context, group), context.language)
     return download(f"{group.name if group else 'rating'}.csv", data, "text/csv; charset=utf-8")
 
 
-def faults(visit: Visit, group: Group) -> HttpResponse:
-    ledger, course = Ledger(group), group.syllabus
+def faults(context: RequestContext, group: Group) -> HttpResponse:
+    records, course = GroupRecords(group), group.syllabus
     facts = course.settle_facts({})
     symbols = {
         name: symbol_of(course, name, facts) if "{" in step.symbol else step.symbol
         for name, step in course.steps.items()
     }
-    return visit.page(
-        "faults", group=group, ledger=ledger, course=course, symbols=symbols, bars=troubles(ledger)[:MOST_BARS]
+    return context.page(
+        "faults", group=group, records=records, course=course, symbols=symbols, bars=troubles(records)[:MOST_BARS]
     )
 
 
-def log(visit: Visit, group: Group) -> HttpResponse:
+def log(context: RequestContext, group: Group) -> HttpResponse:
     listed = group.decisions.exclude(act=Act.KEEP)
     decisions = listed.select_related("author", "student__account", "submission__student__account").reverse()
-    leaf, course = Paginator(decisions, LOG_PAGE).get_page(visit.request.GET.get("page")), group.syllabus
-    return visit.page("log", group=group, leaf=leaf, entries=[(entry, described(entry, course)) for entry in leaf])
+    leaf, course = Paginator(decisions, LOG_PAGE).get_page(context.request.GET.get("page")), group.syllabus
+    return context.page("log", group=group, leaf=leaf, entries=[(entry, described(entry, course)) for entry in leaf])
 
 
 def described(decision: Decision, course: Course) -> Message:

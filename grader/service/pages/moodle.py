@@ -5,54 +5,54 @@ from collections.abc import Iterator, Sequence
 
 from django.http import HttpResponse
 
-from grader.input_error import InputError
-from grader.messages import Joined, Message, Sayable, message, say
-from grader.moodle import (
+from grader.identity.moodle_paths import parse_submission_path
+from grader.outputs.moodle import (
     Feedback,
     FeedbackFile,
     Worksheet,
     feedback_zip,
     fill_worksheet,
     gradebook_csv,
-    parse_submission_path,
     read_worksheet,
 )
-from grader.moodle.handing_back import owners_of
+from grader.outputs.moodle.handing_back import owners_of
 from grader.service import forms
-from grader.service.marks.ledger import Ledger, student_named
+from grader.service.marks.group_records import GroupRecords, student_named
 from grader.service.marks.rating import Cell, reasons_of, score_of
-from grader.service.marks.showing import shown_to
+from grader.service.marks.visibility import shown_to
 from grader.service.marks.withholding import released_cell
 from grader.service.pages.notes import zipped
 from grader.service.refusal import RefusalError
+from grader.service.request_context import RequestContext, download
 from grader.service.store.models import Group, Student
-from grader.service.visit import Visit, download
+from grader.wording.input_error import InputError
+from grader.wording.messages import Joined, Message, Sayable, message, say
 from reference.words import Language
 
 
-def page(visit: Visit, group: Group) -> HttpResponse:
-    return visit.page("moodle", group=group)
+def page(context: RequestContext, group: Group) -> HttpResponse:
+    return context.page("moodle", group=group)
 
 
-def hand_back(visit: Visit, group: Group) -> HttpResponse:
-    number, uploads, ledger = visit.cleaned(forms.Choice)["homework"], visit.uploads(), Ledger(group)
+def hand_back(context: RequestContext, group: Group) -> HttpResponse:
+    number, uploads, records = context.cleaned(forms.Choice)["homework"], context.uploads(), GroupRecords(group)
     if not uploads:
         raise RefusalError("no_file")
-    if number is not None and number not in ledger.rules.deadlines:
+    if number is not None and number not in records.rules.deadlines:
         raise RefusalError("no_homework")
     worksheet = read_worksheet(uploads[0][1], uploads[0][0])
-    students, feedback, notices = _students(worksheet, ledger), [], list[Message]()
+    students, feedback, notices = _students(worksheet, records), [], list[Message]()
     for participant in worksheet.participants:
         student = students.get(participant.number)
-        cells = [c for c in ledger.rows[student].cells if number in (None, c.number)] if student else []
-        problem = _problem(cells, ledger)
+        cells = [c for c in records.rows[student].cells if number in (None, c.number)] if student else []
+        problem = _problem(cells, records)
         if problem:
             notices.append(message(f"service.moodle.{problem}", name=participant.name))
         if problem in (None, "returned", "undecided"):
-            figures = score_of(cells, ledger.rules.settings)
+            figures = score_of(cells, records.rules.settings)
             share = None if problem else figures.points / figures.out_of
-            comment = "\n".join(say(line, visit.language) for line in _comment(cells, ledger))
-            files = () if problem == "undecided" else tuple(_files(student, cells, ledger, visit.language))
+            comment = "\n".join(say(line, context.language) for line in _comment(cells, records))
+            files = () if problem == "undecided" else tuple(_files(student, cells, records, context.language))
             feedback.append(Feedback(participant.number, participant.name, share, comment, files))
     filled = fill_worksheet(worksheet, feedback)
     made = {"worksheet.csv": filled.data, "feedback.zip": feedback_zip(feedback)}
@@ -64,15 +64,15 @@ def hand_back(visit: Visit, group: Group) -> HttpResponse:
     except InputError as error:
         notices.append(error.message)
     told = [message("service.moodle.graded", count=len(filled.graded), total=len(worksheet.participants)), *notices]
-    made["notices.txt"] = "".join(f"{say(notice, visit.language)}\r\n" for notice in told).encode("utf-8-sig")
+    made["notices.txt"] = "".join(f"{say(notice, context.language)}\r\n" for notice in told).encode("utf-8-sig")
     return download(f"moodle {group.name}.zip", zipped(made), "application/zip")
 
 
-def _problem(cells: Sequence[Cell], ledger: Ledger) -> str | None:
+def _problem(cells: Sequence[Cell], records: GroupRecords) -> str | None:
     """Doubt never becomes a grade, and nothing goes to students by way of Moodle that is not released here."""
     if not cells:
         return "unmatched"
-    if any(cell.number not in ledger.rules.released for cell in cells if cell.out_of):
+    if any(cell.number not in records.rules.released for cell in cells if cell.out_of):
         raise RefusalError("release_first")
     if any(cell.provisional and not cell.span for cell in cells):
         return "provisional"
@@ -81,8 +81,8 @@ def _problem(cells: Sequence[Cell], ledger: Ledger) -> str | None:
     return "nothing" if all(cell.points is None or not cell.out_of for cell in cells) else None
 
 
-def _comment(cells: Sequence[Cell], ledger: Ledger) -> Iterator[Sayable]:
-    withheld = [released_cell(cell, ledger.rules.released) for cell in cells if cell.is_withheld and cell.out_of]
+def _comment(cells: Sequence[Cell], records: GroupRecords) -> Iterator[Sayable]:
+    withheld = [released_cell(cell, records.rules.released) for cell in cells if cell.is_withheld and cell.out_of]
     for cell in withheld:
         key = "is_returned" if cell.is_returned else "is_undecided"
         yield message(f"service.moodle.{key}", number=cell.number, span=cell.in_place_of_points, out_of=cell.out_of)
@@ -91,15 +91,15 @@ def _comment(cells: Sequence[Cell], ledger: Ledger) -> Iterator[Sayable]:
     yield from (cell.total.comment for cell in cells if cell.total and not cell.is_withheld)
 
 
-def _students(worksheet: Worksheet, ledger: Ledger) -> dict[int, Student]:
+def _students(worksheet: Worksheet, records: GroupRecords) -> dict[int, Student]:
     """By name or, for namesakes and hidden names, by the folder that a note came in. Whoever fits twice is left out."""
     by_folder: dict[int, set[Student]] = defaultdict(set)
-    for note in ledger.counted:
+    for note in records.counted:
         # A student can name a file anything, so only the instructor's uploads tell of Moodle's folders.
         submission = parse_submission_path(note.files.all()[0].name) if note.batch_id else None
         for participant in owners_of(submission, worksheet) if submission else ():
             by_folder[participant.number].update(filter(None, [note.student]))
-    named = {person.number: student_named(ledger.students, person.name) for person in worksheet.participants}
+    named = {person.number: student_named(records.students, person.name) for person in worksheet.participants}
     claims, found = Counter(named.values()), {}
     for number, student in named.items():
         fitting = {student} if student and claims[student] == 1 else by_folder[number]
@@ -110,10 +110,10 @@ def _students(worksheet: Worksheet, ledger: Ledger) -> dict[int, Student]:
 
 
 def _files(
-    student: Student | None, cells: Sequence[Cell], ledger: Ledger, language: Language
+    student: Student | None, cells: Sequence[Cell], records: GroupRecords, language: Language
 ) -> Iterator[FeedbackFile]:
     receipts = {cell.receipt for cell in cells}
-    for note in (note for note in ledger.notes if note.receipt in receipts):
+    for note in (note for note in records.notes if note.receipt in receipts):
         if shown := shown_to(student, note, language):
             yield FeedbackFile(say(message("moodle.report_file"), language) + ".html", shown.report().encode())
             for name, data in shown.copies():

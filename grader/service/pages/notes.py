@@ -7,27 +7,27 @@ from io import BytesIO
 from django.http import HttpResponse
 
 from grader.results import NoteResult
-from grader.service.marks.ledger import Ledger
+from grader.service.marks.group_records import GroupRecords
 from grader.service.marks.rating import days_late
-from grader.service.marks.showing import Shown, State, shown_to, state_of
 from grader.service.marks.versions import HOMEWORK_ABSENT
+from grader.service.marks.visibility import Shown, State, shown_to, state_of
 from grader.service.refusal import RefusalError
+from grader.service.request_context import RequestContext, document, download
 from grader.service.store.models import Purpose, Submission
-from grader.service.visit import Visit, document, download
 
 
-def page(visit: Visit, note: Submission) -> HttpResponse:
+def page(context: RequestContext, note: Submission) -> HttpResponse:
     state = state_of(note)
-    shown = shown_to(visit.student, note, visit.language) if state in (State.DONE, State.FAILED) else None
-    late, absent, team, student = [], [], [], visit.student or note.student
+    shown = shown_to(context.student, note, context.language) if state in (State.DONE, State.FAILED) else None
+    late, absent, team, student = [], [], [], context.student or note.student
     if student and note.purpose == Purpose.HAND_IN:
-        ledger = Ledger(note.group, student)
-        team = list(note.group.students.filter(pk__in=ledger.credited(note)).select_related("account"))
-        cells = [cell for cell in ledger.rows[student].cells if cell.number in note.homeworks]
+        records = GroupRecords(note.group, student)
+        team = list(note.group.students.filter(pk__in=records.credited(note)).select_related("account"))
+        cells = [cell for cell in records.rows[student].cells if cell.number in note.homeworks]
         late = [(cell.number, days_late(note.handed_at, cell.deadline)) for cell in cells]
         # The one finding that cannot wait for the release: the wrong file may have been sent.
-        absent = [doubt.values["number"] for doubt in ledger.version(note).doubts if doubt.text == HOMEWORK_ABSENT]
-    return visit.page(
+        absent = [doubt.values["number"] for doubt in records.version(note).doubts if doubt.text == HOMEWORK_ABSENT]
+    return context.page(
         "note",
         note=note,
         state=state,
@@ -44,26 +44,26 @@ def _has_pages(result: NoteResult) -> bool:
     return any(place.page or place.paragraph for mark in result.steps if mark.line for place in mark.line.places)
 
 
-def require_shown(visit: Visit, note: Submission) -> Shown:
-    if shown := shown_to(visit.student, note, visit.language):
+def require_shown(context: RequestContext, note: Submission) -> Shown:
+    if shown := shown_to(context.student, note, context.language):
         return shown
     if hasattr(note, "result"):
         raise RefusalError("not_released", HTTPStatus.FORBIDDEN)
     raise RefusalError("not_ready", HTTPStatus.CONFLICT)
 
 
-def report(visit: Visit, note: Submission) -> HttpResponse:
-    return document(require_shown(visit, note).report())
+def report(context: RequestContext, note: Submission) -> HttpResponse:
+    return document(require_shown(context, note).report())
 
 
-def marked(visit: Visit, note: Submission) -> HttpResponse:
-    copies = require_shown(visit, note).copies()
+def marked(context: RequestContext, note: Submission) -> HttpResponse:
+    copies = require_shown(context, note).copies()
     if not copies:
         raise RefusalError("no_copy", HTTPStatus.NOT_FOUND)
     return download(*copies[0]) if len(copies) == 1 else download(f"{note.receipt}.zip", zipped(dict(copies)))
 
 
-def original(visit: Visit, note: Submission, number: int) -> HttpResponse:
+def original(context: RequestContext, note: Submission, number: int) -> HttpResponse:
     files = list(note.files.all())
     if not 1 <= number <= len(files):
         raise RefusalError("not_found", HTTPStatus.NOT_FOUND)

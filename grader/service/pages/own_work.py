@@ -5,28 +5,28 @@ from collections import defaultdict
 from django.http import HttpResponse
 from django.shortcuts import redirect
 
-from grader.messages import Amount, Joined, Sayable, message
 from grader.service import forms
 from grader.service.actions import intake
-from grader.service.marks.ledger import Ledger, notes_by
+from grader.service.marks.group_records import GroupRecords, notes_by
 from grader.service.marks.withholding import released_cell
 from grader.service.middleware import LARGEST_MEGABYTES
+from grader.service.request_context import RequestContext
 from grader.service.store.models import Role
-from grader.service.visit import Visit
-from reference.course import Course, Homework
-from reference.rules import Values
+from grader.wording.messages import Amount, Joined, Sayable, message
+from reference.model.course import Course, Homework
+from reference.model.rules import Values
 
 
-def page(visit: Visit) -> HttpResponse:
-    student = visit.account.student
-    ledger, course = Ledger(student.group, student), student.group.syllabus
-    row, rules = ledger.rows[student], ledger.rules
+def page(context: RequestContext) -> HttpResponse:
+    student = context.account.student
+    records, course = GroupRecords(student.group, student), student.group.syllabus
+    row, rules = records.rows[student], records.rules
     handed = {
-        cell.number: [n for n in ledger.notes_of(student) if cell.number in n.homeworks or n.receipt == cell.receipt]
+        cell.number: [n for n in records.notes_of(student) if cell.number in n.homeworks or n.receipt == cell.receipt]
         for cell in row.cells
     }
     released = {cell.number: released_cell(cell, rules.released) for cell in row.cells if cell.number in rules.released}
-    return visit.page(
+    return context.page(
         "my",
         student=student,
         course=course,
@@ -57,7 +57,7 @@ def _givens(course: Course, data: Values) -> dict[Homework, list[tuple[Sayable, 
     return dict(givens)
 
 
-def upload(visit: Visit) -> HttpResponse:
-    given = visit.cleaned(forms.Upload)
-    note = intake.from_student(visit.account.student, given["purpose"], given["homeworks"], visit.uploads())
+def upload(context: RequestContext) -> HttpResponse:
+    given = context.cleaned(forms.Upload)
+    note = intake.from_student(context.account.student, given["purpose"], given["homeworks"], context.uploads())
     return redirect("note", note.receipt)

@@ -11,12 +11,12 @@ from django.utils import timezone, translation
 from jinja2 import Environment, StrictUndefined
 from markupsafe import Markup
 
-from grader.identity.variants import variant_name
-from grader.messages import message, number_text
-from grader.reports.findings import quote_of
-from grader.reports.mathml import mathml
-from grader.reports.text import split_subscripts
+from grader.outputs.reports.findings import quote_of
+from grader.outputs.reports.mathml import mathml
 from grader.service.marks.rating import reasons_of
+from grader.wording.messages import message, number_text
+from grader.wording.text import split_subscripts
+from grader.wording.variant_names import variant_name
 from reference.words import Language
 
 NOTHING = "—"

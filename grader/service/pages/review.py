@@ -8,22 +8,22 @@ from django.http import HttpResponse, HttpResponseRedirect
 from django.shortcuts import redirect
 from django.urls import reverse
 
-from grader.messages import message, say
-from grader.records import unpack
-from grader.reports.findings import Finding, findings_of, sum_findings
+from grader.outputs.reports.findings import Finding, findings_of, sum_findings
+from grader.pipeline.records import unpack
 from grader.results import NoteResult, Standing, Verdict
 from grader.service import forms
 from grader.service.actions import deciding
-from grader.service.marks.ledger import Ledger, flag_decisions, flags_of
+from grader.service.marks.group_records import GroupRecords, flag_decisions, flags_of
 from grader.service.marks.rating import points_of
-from grader.service.marks.showing import shown_to
 from grader.service.marks.versions import Version
+from grader.service.marks.visibility import shown_to
 from grader.service.refusal import RefusalError
+from grader.service.request_context import RequestContext
 from grader.service.store.models import Act, Decision, Group, Job, Purpose, Result, Submission, Work
-from grader.service.visit import Visit
+from grader.wording.messages import message, say
 from reference.catalogue import load_course
-from reference.steps import Condition, Step
-from reference.units import UNIT_NAMES
+from reference.model.steps import Condition, Step
+from reference.model.units import UNIT_NAMES
 from reference.words import Language, Words
 
 _TO_LOOK_AT = (Verdict.UNREADABLE, Verdict.WRONG, Verdict.MISSING)
@@ -55,21 +55,21 @@ class Row:
         return self.finding.verdict in _TO_LOOK_AT or bool(self.ruling or self.correction)
 
 
-def queue(visit: Visit, group: Group) -> HttpResponse:
-    ledger, flags = Ledger(group), flags_of(group)
-    return visit.page(
+def queue(context: RequestContext, group: Group) -> HttpResponse:
+    records, flags = GroupRecords(group), flags_of(group)
+    return context.page(
         "queue",
         group=group,
-        ledger=ledger,
+        records=records,
         flags=flags,
         decided=flag_decisions(flags),
         is_searching=Job.objects.filter(work=Work.COMPARE, subject=group.instructor_id).exists(),
-        not_compared=Result.objects.filter(submission__in=ledger.counted, profile=None).count(),
+        not_compared=Result.objects.filter(submission__in=records.counted, profile=None).count(),
     )
 
 
 def next_in_queue(group: Group, after: int = 0) -> HttpResponse:
-    notes, flags = Ledger(group).to_review, flags_of(group)
+    notes, flags = GroupRecords(group).to_review, flags_of(group)
     if notes:
         return redirect("review", next((note for note in notes if note.pk > after), notes[0]).receipt)
     decided = flag_decisions(flags)
@@ -83,16 +83,16 @@ def _require_result(note: Submission) -> Result:
     return note.result
 
 
-def page(visit: Visit, note: Submission) -> HttpResponse:
-    ledger, stored = Ledger(note.group, note.student), _require_result(note)
-    automatic, shown = unpack(stored.full), shown_to(None, note, visit.language)
-    version = replace(ledger.version(note), result=automatic)
-    rows = _rows(ledger, note, version, visit.language)
-    shows_all, has_team = "all" in visit.request.GET, bool(ledger.decisions(Act.TEAM, note))
+def page(context: RequestContext, note: Submission) -> HttpResponse:
+    records, stored = GroupRecords(note.group, note.student), _require_result(note)
+    automatic, shown = unpack(stored.full), shown_to(None, note, context.language)
+    version = replace(records.version(note), result=automatic)
+    rows = _rows(records, note, version, context.language)
+    shows_all, has_team = "all" in context.request.GET, bool(records.decisions(Act.TEAM, note))
     final = shown.result if shown and isinstance(shown.result, NoteResult) else None
     reasons = [ground.message for ground in version.decided.score.grounds] if version.decided else []
-    own = ledger.rows[note.student].cells if note.student else ()
-    return visit.page(
+    own = records.rows[note.student].cells if note.student else ()
+    return context.page(
         "review",
         group=note.group,
         note=note,
@@ -100,26 +100,26 @@ def page(visit: Visit, note: Submission) -> HttpResponse:
         final=final,
         cells=shown.cells if shown else (),
         points=points_of(shown.cells if shown else ()),
-        gives_standings=ledger.rules.gives_standings,
+        gives_standings=records.rules.gives_standings,
         counting=[cell.number for cell in own if cell.receipt == note.receipt],
         doubts=[doubt for doubt in version.doubts if doubt not in reasons],
         rows=[row for row in rows if shows_all or row.needs_a_look],
         shows_all=shows_all,
         changed=[(row, stored.changed[row.finding.step]) for row in rows if row.finding.step in stored.changed],
-        is_set_aside=ledger.is_set_aside(note),
+        is_set_aside=records.is_set_aside(note),
         students=note.group.students.select_related("account"),
-        team=ledger.credited(note) if has_team else ledger.named_on(note),
+        team=records.credited(note) if has_team else records.named_on(note),
         has_team=has_team,
     )
 
 
-def _rows(ledger: Ledger, note: Submission, version: Version, language: Language) -> list[Row]:
+def _rows(records: GroupRecords, note: Submission, version: Version, language: Language) -> list[Row]:
     """With any step of a homework that was not handed in, if a reason rests on it or it has been ruled on."""
     decided, automatic = version.decided, version.result
     if not (decided and isinstance(automatic, NoteResult)):
         return []
     course = load_course(automatic.course)  # Until it is re-marked, it may be of an earlier course file.
-    rulings, corrections = ledger.decisions(Act.STEP, note), ledger.decisions(Act.CORRECT, note)
+    rulings, corrections = records.decisions(Act.STEP, note), records.decisions(Act.CORRECT, note)
     named = {step for g in decided.score.grounds if g.standing is not Standing.ACCEPTED for step in g.steps}
     verdicts = {mark.id: mark.verdict for mark in version.ruled.steps}
     listed = {*(mark.id for mark in decided.steps), *named, *rulings, *corrections}.intersection(verdicts)
@@ -139,9 +139,9 @@ def _rows(ledger: Ledger, note: Submission, version: Version, language: Language
     return rows
 
 
-def decide(visit: Visit, note: Submission) -> HttpResponse:
+def decide(context: RequestContext, note: Submission) -> HttpResponse:
     _require_result(note)
-    given, author = visit.cleaned(forms.Choice), visit.account
+    given, author = context.cleaned(forms.Choice), context.account
     match given["do"]:
         case "accept":
             if note.student is None:
@@ -162,17 +162,17 @@ def decide(visit: Visit, note: Submission) -> HttpResponse:
         case "set_aside" | "count":
             deciding.set_aside(author, note, given["do"] == "set_aside", given["comment"])
         case _:
-            _decide_step(visit, note, given)
+            _decide_step(context, note, given)
     # The address has to differ from the page's own, or the browser would scroll and not load.
-    query = f"?{'all&' * ('all' in visit.request.GET)}at={given['step']}&n={note.decisions.count()}"
+    query = f"?{'all&' * ('all' in context.request.GET)}at={given['step']}&n={note.decisions.count()}"
     return HttpResponseRedirect(reverse("review", args=[note.receipt]) + query)
 
 
-def _decide_step(visit: Visit, note: Submission, given: dict[str, Any]) -> None:
+def _decide_step(context: RequestContext, note: Submission, given: dict[str, Any]) -> None:
     do, step, comment = given["do"], given["step"], given["comment"]
     if do in _RULINGS:
-        deciding.rule(visit.account, note, step, _RULINGS[do], comment)
+        deciding.rule(context.account, note, step, _RULINGS[do], comment)
     elif do in ("correct", "uncorrect") and step in note.group.syllabus.steps:
-        deciding.correct(visit.account, note, step, given["value"] if do == "correct" else None, comment)
+        deciding.correct(context.account, note, step, given["value"] if do == "correct" else None, comment)
     else:
         raise RefusalError("bad_request")

@@ -11,23 +11,26 @@ from django.http import HttpResponse, HttpResponseNotModified, JsonResponse
 from django.shortcuts import redirect
 from django.utils import timezone
 
+from grader.service.jobs import table as job_table
 from grader.service.refusal import RefusalError
+from grader.service.request_context import RequestContext
 from grader.service.store.models import Role
-from grader.service.visit import Visit
-from grader.service.work import jobs
 
 _STATIC = Path(__file__).parents[1] / "static"
 _TYPES = {"service.css": "text/css", "service.js": "text/javascript"}
 
 
-def home(visit: Visit) -> HttpResponse:
-    return redirect("my" if visit.account.role == Role.STUDENT else "groups")
+def home(context: RequestContext) -> HttpResponse:
+    return redirect("my" if context.account.role == Role.STUDENT else "groups")
 
 
-def health(visit: Visit) -> HttpResponse:
+def health(context: RequestContext) -> HttpResponse:
     """Without Redis the service still accepts uploads, so only a lost database makes this fail."""
     try:
-        waiting, oldest = jobs.due().count(), jobs.due().order_by("due_at").values_list("due_at", flat=True).first()
+        waiting, oldest = (
+            job_table.due().count(),
+            job_table.due().order_by("due_at").values_list("due_at", flat=True).first(),
+        )
     except Error:
         return JsonResponse({"status": "down", "database": False}, status=HTTPStatus.SERVICE_UNAVAILABLE)
     queue = _queue_answers() if settings.ENVIRONMENT.redis_url else True
@@ -39,7 +42,7 @@ def health(visit: Visit) -> HttpResponse:
 def _queue_answers() -> bool:
     from redis import RedisError
 
-    from grader.service.work.queue import calls_waiting
+    from grader.service.jobs.queue import calls_waiting
 
     try:
         return calls_waiting() >= 0
@@ -53,11 +56,11 @@ def _static_file(name: str) -> tuple[bytes, str]:
     return data, f'"{hashlib.sha256(data).hexdigest()[:16]}"'
 
 
-def static(visit: Visit, name: str) -> HttpResponse:
+def static(context: RequestContext, name: str) -> HttpResponse:
     if name not in _TYPES:
         raise RefusalError("not_found", HTTPStatus.NOT_FOUND)
     data, tag = _static_file(name)
     headers = {"ETag": tag, "Cache-Control": "no-cache"}
-    if visit.request.headers.get("If-None-Match") == tag:
+    if context.request.headers.get("If-None-Match") == tag:
         return HttpResponseNotModified(headers=headers)
     return HttpResponse(data, f"{_TYPES[name]}; charset=utf-8", headers=headers)

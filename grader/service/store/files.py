@@ -3,9 +3,9 @@
 import hashlib
 from dataclasses import dataclass
 
-from grader.reports.text import printable
+from grader.service.jobs.reading import Upload
 from grader.service.store.models import FILE_NAME_LENGTH, Blob, File, Submission
-from grader.service.work.reading import Upload
+from grader.wording.text import printable
 
 
 @dataclass(frozen=True)

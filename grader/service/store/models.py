@@ -5,10 +5,10 @@ from django.db import models
 from django.utils import timezone
 from django.utils.functional import cached_property
 
-from grader.records import decode
+from grader.pipeline.records import decode
 from grader.results import Identity
 from reference.catalogue import load_course
-from reference.course import Course, Variant
+from reference.model.course import Course, Variant
 
 NAME_LENGTH = 200
 FILE_NAME_LENGTH = 400

@@ -4,7 +4,6 @@ The method and the tables are those of L. N. Obishchenko and T. P. Korotaeva, «
 привода нефтегазового оборудования» (Gubkin University, 2015). readings.md lists how its gaps are read.
 """
 
-from reference.course import Course, Example, Homework, Section
 from reference.courses.gubkin import (
     bearings,
     facts,
@@ -19,7 +18,8 @@ from reference.courses.gubkin import (
     wheel,
 )
 from reference.courses.gubkin.glossary import GLOSSARY
-from reference.drawings import DrawnParameter, PartDrawing
+from reference.model.course import Course, Example, Homework, Section
+from reference.model.drawings import DrawnParameter, PartDrawing
 from reference.words import Words
 
 GEARS = Section(

@@ -2,13 +2,13 @@
 
 from typing import Any
 
-from reference.course import Section
 from reference.courses.gubkin import tables
 from reference.courses.gubkin.facts import angular, radial, spur
-from reference.rules import reading
-from reference.sets import OneOf, Range, one_of
-from reference.steps import Advice, Choice, Condition, Formula, Lookup, Phrase, Route
-from reference.tables import Reading, Value
+from reference.model.course import Section
+from reference.model.rules import reading
+from reference.model.sets import OneOf, Range, one_of
+from reference.model.steps import Advice, Choice, Condition, Formula, Lookup, Phrase, Route
+from reference.model.tables import Reading, Value
 from reference.words import Words
 
 CATALOGUES = {"radial": tables.radial_bearings, "angular": tables.angular_bearings}

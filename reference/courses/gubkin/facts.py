@@ -1,6 +1,6 @@
 """What shapes a calculation without being a step of it: the scheme, the tooth form, the notation."""
 
-from reference.course import Fact, Option
+from reference.model.course import Fact, Option
 
 
 def coupled(first_drive: str) -> bool:

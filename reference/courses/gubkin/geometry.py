@@ -5,9 +5,21 @@ import math
 from reference.courses.gubkin import tables
 from reference.courses.gubkin.facts import helical, spur
 from reference.courses.gubkin.materials import GEARS, Gear
-from reference.sets import OneOf, Range, nearest, neighbours, one_of
-from reference.steps import Advice, Choice, Condition, Formula, Lookup, Phrase, Precision, Rounding, Route, Stake, Step
-from reference.tables import Reading
+from reference.model.sets import OneOf, Range, nearest, neighbours, one_of
+from reference.model.steps import (
+    Advice,
+    Choice,
+    Condition,
+    Formula,
+    Lookup,
+    Phrase,
+    Precision,
+    Rounding,
+    Route,
+    Stake,
+    Step,
+)
+from reference.model.tables import Reading
 from reference.words import Words
 
 MODULE_SHARE = Range(0.01, 0.02)

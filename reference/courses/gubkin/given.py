@@ -1,9 +1,9 @@
 """The variants, and the three data that each gives."""
 
-from reference.course import Section, Variant
 from reference.courses.gubkin.tables import DATA
-from reference.steps import Given
-from reference.tables import read_rows
+from reference.model.course import Section, Variant
+from reference.model.steps import Given
+from reference.model.tables import read_rows
 from reference.words import Words
 
 VARIANTS = tuple(

@@ -2,11 +2,11 @@
 
 import math
 
-from reference.course import Section
 from reference.courses.gubkin import tables
-from reference.sets import Range, nearest, one_of
-from reference.steps import Advice, Choice, Condition, Formula, Lookup, Phrase, Route
-from reference.tables import Reading
+from reference.model.course import Section
+from reference.model.sets import Range, nearest, one_of
+from reference.model.steps import Advice, Choice, Condition, Formula, Lookup, Phrase, Route
+from reference.model.tables import Reading
 from reference.words import Words
 
 SHORTER_THAN_HUB = Range(3, 6)

@@ -3,13 +3,13 @@
 import math
 from collections.abc import Sequence
 
-from reference.course import Section
 from reference.courses.gubkin import motor, tables
 from reference.courses.gubkin.facts import belt_first, coupled, direct, open_last
-from reference.drawings import DRIVE_SCHEME, Drawing, DriveScheme
-from reference.rules import Rule, Values
-from reference.sets import Range, nearest
-from reference.steps import Advice, Choice, Condition, Formula, Lookup, Phrase, Route, Stake
+from reference.model.course import Section
+from reference.model.drawings import DRIVE_SCHEME, Drawing, DriveScheme
+from reference.model.rules import Rule, Values
+from reference.model.sets import Range, nearest
+from reference.model.steps import Advice, Choice, Condition, Formula, Lookup, Phrase, Route, Stake
 from reference.words import Words
 
 SPARE_POWER = 1.15

@@ -6,10 +6,10 @@ from typing import Any
 
 from reference.courses.gubkin import tables
 from reference.courses.gubkin.facts import helical, reverses, spur
-from reference.rules import reading
-from reference.sets import OneOf, Range, one_of
-from reference.steps import Choice, Condition, Formula, Lookup, Phrase, Precision, Route, Stake, Step
-from reference.tables import Reading, Table, Value
+from reference.model.rules import reading
+from reference.model.sets import OneOf, Range, one_of
+from reference.model.steps import Choice, Condition, Formula, Lookup, Phrase, Precision, Route, Stake, Step
+from reference.model.tables import Reading, Table, Value
 from reference.words import Words
 
 STEEL = Phrase(

@@ -3,7 +3,7 @@
 import math
 
 from reference.courses.gubkin import tables
-from reference.sets import Admissible, OneOf, Range, nearest, neighbours, one_of
+from reference.model.sets import Admissible, OneOf, Range, nearest, neighbours, one_of
 
 OVERLOAD = 0.05
 SYNCHRONOUS_SPEEDS = (3000.0, 1500.0, 1000.0, 750.0)

@@ -2,15 +2,15 @@
 
 from typing import Any
 
-from reference.course import Section
 from reference.courses.gubkin import tables
 from reference.courses.gubkin.facts import coupled, reverses
 from reference.courses.gubkin.materials import STEEL, is_listed
-from reference.drawings import Diagram, Drawing, ExpectedFigure, ShaftDiagrams
-from reference.rules import Values
-from reference.sets import Range, one_of, round_up
-from reference.steps import Advice, Choice, Condition, Formula, Lookup, Route
-from reference.tables import Reading
+from reference.model.course import Section
+from reference.model.drawings import Diagram, Drawing, ExpectedFigure, ShaftDiagrams
+from reference.model.rules import Values
+from reference.model.sets import Range, one_of, round_up
+from reference.model.steps import Advice, Choice, Condition, Formula, Lookup, Route
+from reference.model.tables import Reading
 from reference.words import Words
 
 SEAT_STEP = 5

@@ -3,8 +3,8 @@
 from reference.courses.gubkin import tables
 from reference.courses.gubkin.facts import helical, spur
 from reference.courses.gubkin.materials import GEARS, Gear
-from reference.steps import Condition, Formula, Lookup, Route, Step
-from reference.tables import Reading, Table
+from reference.model.steps import Condition, Formula, Lookup, Route, Step
+from reference.model.tables import Reading, Table
 from reference.words import Words
 
 FULL_OVERLAP = 0.9

@@ -5,8 +5,8 @@ The manual numbers two tables 2.8 and two 2.9, so a message names a table by its
 
 from pathlib import Path
 
-from reference.sets import Range
-from reference.tables import Table, read_rows
+from reference.model.sets import Range
+from reference.model.tables import Table, read_rows
 from reference.words import Words
 
 DATA = Path(__file__).parent / "data"

@@ -3,9 +3,9 @@
 import math
 from typing import Any
 
-from reference.course import Section
 from reference.courses.gubkin.geometry import round_sizes_around
-from reference.steps import Formula, Rounding
+from reference.model.course import Section
+from reference.model.steps import Formula, Rounding
 from reference.words import Words
 
 MINOR = dict[str, Any](minor=True, weight=0.5)

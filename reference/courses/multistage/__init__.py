@@ -4,7 +4,6 @@ The solver follows the method of a real project, which is close to Sheinblit's t
 routes and symbols of Chernavsky's and of Dunaev and Lelikov's. readings.md says where the line between them runs.
 """
 
-from reference.course import Course, Homework, Section
 from reference.courses.multistage import (
     allowables,
     bearings,
@@ -25,9 +24,10 @@ from reference.courses.multistage import (
 from reference.courses.multistage.drive import STAGES, Stage
 from reference.courses.multistage.glossary import GLOSSARY
 from reference.courses.multistage.scheme import BELT
-from reference.drawings import DRIVE_SCHEME, Drawing, DriveScheme
-from reference.rules import Values
-from reference.steps import Step
+from reference.model.course import Course, Homework, Section
+from reference.model.drawings import DRIVE_SCHEME, Drawing, DriveScheme
+from reference.model.rules import Values
+from reference.model.steps import Step
 from reference.words import Words
 
 DRAWN_AS = {"belt": "v_belt", "gear": "spur"}

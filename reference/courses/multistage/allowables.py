@@ -8,8 +8,8 @@ from reference.courses.multistage import tables
 from reference.courses.multistage.declaring import HIDDEN, MINOR, figures, optional, taken
 from reference.courses.multistage.drive import GEARS, REDUCER_SHAFTS, STAGES, Gear, Stage
 from reference.courses.multistage.facts import several
-from reference.rules import Rule, reading
-from reference.steps import UNNAMED, Condition, Formula, Leeway, Phrase, Route, Stake, Step
+from reference.model.rules import Rule, reading
+from reference.model.steps import UNNAMED, Condition, Formula, Leeway, Phrase, Route, Stake, Step
 from reference.words import Words
 
 SOFT_UP_TO = 350

@@ -1,13 +1,13 @@
 """The output shaft's bearings and their life. The load rating is the note's own: catalogues differ."""
 
-from reference.course import Section
 from reference.courses.multistage import tables
 from reference.courses.multistage.declaring import HIDDEN, MINOR, optional, spell, taken
 from reference.courses.multistage.drive import of_last_stage
 from reference.courses.multistage.fatigue import formula
 from reference.courses.multistage.shafts import OF_OUTPUT
-from reference.sets import one_of
-from reference.steps import Advice, Choice, Condition, Phrase
+from reference.model.course import Section
+from reference.model.sets import one_of
+from reference.model.steps import Advice, Choice, Condition, Phrase
 from reference.words import Words
 
 LEAST_LIFE = 10_000

@@ -2,14 +2,14 @@
 
 from collections.abc import Iterator
 
-from reference.course import Section
 from reference.courses.multistage import tables
 from reference.courses.multistage.declaring import MINOR, spell, taken
 from reference.courses.multistage.drive import INPUT, MACHINE, MOTOR, OUTPUT, Shaft
 from reference.courses.multistage.facts import coupled, direct
-from reference.rules import Rule, reading
-from reference.sets import Range
-from reference.steps import Choice, Condition, Formula, Leeway, Phrase, Step
+from reference.model.course import Section
+from reference.model.rules import Rule, reading
+from reference.model.sets import Range
+from reference.model.steps import Choice, Condition, Formula, Leeway, Phrase, Step
 from reference.words import Words
 
 RATED_TORQUE = (

@@ -4,10 +4,10 @@ from collections.abc import Iterable
 from functools import cache
 from typing import Any
 
-from reference.rules import Rule, reading
-from reference.sets import Range
-from reference.steps import Choice, Given, Rounding
-from reference.tables import Value
+from reference.model.rules import Rule, reading
+from reference.model.sets import Range
+from reference.model.steps import Choice, Given, Rounding
+from reference.model.tables import Value
 from reference.words import Words
 
 MINOR = dict[str, Any](minor=True, weight=0.5)

@@ -7,9 +7,9 @@ from dataclasses import dataclass, replace
 from reference.courses.multistage.declaring import under
 from reference.courses.multistage.facts import PLACES
 from reference.courses.multistage.scheme import COUNTS
-from reference.repetition import repeated
-from reference.rules import Rule, both, reading
-from reference.steps import UNNAMED, Route, Routed, Step
+from reference.model.repetition import repeated
+from reference.model.rules import Rule, both, reading
+from reference.model.steps import UNNAMED, Route, Routed, Step
 from reference.words import Words
 
 EITHER_GEAR = "pinion_shaft wheel_shaft"

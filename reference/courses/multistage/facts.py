@@ -2,10 +2,10 @@
 
 from functools import partial
 
-from reference.course import Fact, Option
 from reference.courses.multistage import scheme
 from reference.courses.multistage.declaring import spell, under
-from reference.steps import UNNAMED
+from reference.model.course import Fact, Option
+from reference.model.steps import UNNAMED
 
 UNSPOKEN = "^"
 """Every note names this option: a coupling is often not mentioned at all."""

@@ -11,9 +11,9 @@ from reference.courses.multistage import tables
 from reference.courses.multistage.declaring import HIDDEN, MINOR, figures, spell, taken
 from reference.courses.multistage.drive import of_last_stage
 from reference.courses.multistage.shafts import OF_OUTPUT
-from reference.drawings import Diagram, Drawing, ExpectedFigure, ShaftDiagrams
-from reference.rules import Rule, Values
-from reference.steps import Condition, Formula, Leeway, Route
+from reference.model.drawings import Diagram, Drawing, ExpectedFigure, ShaftDiagrams
+from reference.model.rules import Rule, Values
+from reference.model.steps import Condition, Formula, Leeway, Route
 from reference.words import Words
 
 SECTION_MARKS = ("", "1", "2", "3", "4", "C", "D")

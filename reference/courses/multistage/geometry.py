@@ -7,8 +7,8 @@ from typing import Any
 from reference.courses.multistage import tables
 from reference.courses.multistage.declaring import HIDDEN, MINOR, near, optional, spell, taken, under
 from reference.courses.multistage.drive import GEARS, PINION, WHEEL, Gear
-from reference.sets import Range, one_of
-from reference.steps import (
+from reference.model.sets import Range, one_of
+from reference.model.steps import (
     Advice,
     Choice,
     Condition,

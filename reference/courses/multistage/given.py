@@ -1,11 +1,11 @@
 """The data that a note brings, and the example variants."""
 
-from reference.course import Variant
 from reference.courses.multistage.declaring import spell
 from reference.courses.multistage.drive import MACHINE, OUTPUT
 from reference.courses.multistage.tables import DATA
-from reference.steps import Given, Phrase
-from reference.tables import read_rows
+from reference.model.course import Variant
+from reference.model.steps import Given, Phrase
+from reference.model.tables import read_rows
 from reference.words import Words
 
 VARIANTS = tuple(

@@ -2,13 +2,13 @@
 
 from typing import Any
 
-from reference.course import Section
 from reference.courses.multistage import tables
 from reference.courses.multistage.declaring import MINOR, spell, taken
 from reference.courses.multistage.drive import of_last_stage
 from reference.courses.multistage.shafts import OF_OUTPUT
-from reference.steps import Advice, Condition, Formula, Leeway, Lookup, Phrase
-from reference.tables import Reading
+from reference.model.course import Section
+from reference.model.steps import Advice, Condition, Formula, Leeway, Lookup, Phrase
+from reference.model.tables import Reading
 from reference.words import Words
 
 BY = r" ?[×х*·] ?"

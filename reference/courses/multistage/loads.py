@@ -6,8 +6,8 @@ from dataclasses import dataclass
 from reference.courses.multistage.declaring import spell, under
 from reference.courses.multistage.drive import INPUT, MACHINE, MOTOR, OUTPUT, REDUCER_SHAFTS, STAGES, Shaft
 from reference.courses.multistage.facts import belt_first, coupled, direct, open_last, single
-from reference.rules import Rule, both
-from reference.steps import Formula, Leeway, Route
+from reference.model.rules import Rule, both
+from reference.model.steps import Formula, Leeway, Route
 from reference.words import Words
 
 SHAFTS = (MOTOR, *REDUCER_SHAFTS, MACHINE)

@@ -10,9 +10,9 @@ from reference.courses.multistage.drive import MACHINE, STAGES
 from reference.courses.multistage.facts import belt_first, open_last
 from reference.courses.multistage.given import AT_THE_MACHINE, DRIVEN
 from reference.courses.multistage.scheme import BELT, COUNTS
-from reference.rules import Rule, reading
-from reference.sets import Range, one_of
-from reference.steps import Advice, Choice, Condition, Formula, Leeway, Phrase, Route
+from reference.model.rules import Rule, reading
+from reference.model.sets import Range, one_of
+from reference.model.steps import Advice, Choice, Condition, Formula, Leeway, Phrase, Route
 from reference.words import Words
 
 USUAL_OVERLOAD = 1.05

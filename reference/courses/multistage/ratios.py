@@ -9,9 +9,9 @@ from reference.courses.multistage.drive import STAGES, Stage, kind_of
 from reference.courses.multistage.facts import REDUCER_RATIO, belt_first, open_last, several, single
 from reference.courses.multistage.motor import USUAL_RATIO
 from reference.courses.multistage.scheme import BELT
-from reference.rules import Rule, both, reading
-from reference.sets import Range, nearest
-from reference.steps import Advice, Choice, Condition, Formula, Leeway, Phrase, Route, Stake, Step
+from reference.model.rules import Rule, both, reading
+from reference.model.sets import Range, nearest
+from reference.model.steps import Advice, Choice, Condition, Formula, Leeway, Phrase, Route, Stake, Step
 from reference.words import Words
 
 STAGE_RATIO = {"cylindrical": Range(1, 12.5), "bevel": Range(1, 8), "worm": Range(6, 100), "planetary": Range(2, 400)}

@@ -6,9 +6,9 @@ from typing import Any
 from reference.courses.multistage import tables
 from reference.courses.multistage.declaring import MINOR, near, spell, taken
 from reference.courses.multistage.drive import INPUT, OUTPUT, REDUCER_SHAFTS, Shaft
-from reference.rules import reading
-from reference.sets import Range, round_up
-from reference.steps import Advice, Choice, Formula, Leeway, Phrase, Route, Step
+from reference.model.rules import reading
+from reference.model.sets import Range, round_up
+from reference.model.steps import Advice, Choice, Formula, Leeway, Phrase, Route, Step
 from reference.words import Words
 
 SEAT_STEP = 5

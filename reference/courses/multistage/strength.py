@@ -10,9 +10,9 @@ from reference.courses.multistage import tables
 from reference.courses.multistage.declaring import HIDDEN, MINOR, figures, optional, spell, taken
 from reference.courses.multistage.drive import GEARS, PINION, WHEEL, Gear, Stage
 from reference.courses.multistage.geometry import inclined, on_wheel_torque, split, spur
-from reference.rules import Rule, reading
-from reference.steps import Advice, Choice, Condition, Formula, Leeway, Lookup, Route, Step
-from reference.tables import Reading
+from reference.model.rules import Rule, reading
+from reference.model.steps import Advice, Choice, Condition, Formula, Leeway, Lookup, Route, Step
+from reference.model.tables import Reading
 from reference.words import Words
 
 OVERLOAD = 1.05

@@ -4,9 +4,9 @@ The method and the tables are those of E. P. Zhilnikov and V. P. Tukmakov, «О�
 расчёте зубчатых передач» (Samara State Aerospace University, 2008). readings.md lists how its gaps are read.
 """
 
-from reference.course import Course, Example, Homework
 from reference.courses.samara import bending, contact, facts, given, notation, tables
 from reference.courses.samara.glossary import GLOSSARY
+from reference.model.course import Course, Example, Homework
 from reference.words import Words
 
 EXAMPLES = (

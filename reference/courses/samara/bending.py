@@ -2,16 +2,16 @@
 
 from collections.abc import Iterator
 
-from reference.course import Section
 from reference.courses.samara import endurance, materials, tables
 from reference.courses.samara.endurance import Curve, Stress, of_gear
 from reference.courses.samara.facts import constant_load
 from reference.courses.samara.gearbox import GEARS, MESHES, NONE, Gear, Gearbox, asking
 from reference.courses.samara.materials import COMMON, MINOR, STEELS, Steel
-from reference.rules import Rule, both, reading
-from reference.sets import Range
-from reference.steps import Choice, Formula, Lookup, Precision, Route
-from reference.tables import Reading
+from reference.model.course import Section
+from reference.model.rules import Rule, both, reading
+from reference.model.sets import Range
+from reference.model.steps import Choice, Formula, Lookup, Precision, Route
+from reference.model.tables import Reading
 from reference.words import Words
 
 BENDING = Stress("F", Words("по изгибу", "bending"), "изгиб")

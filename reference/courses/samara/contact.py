@@ -2,16 +2,16 @@
 
 from collections.abc import Iterator
 
-from reference.course import Section
 from reference.courses.samara import endurance, materials, tables
 from reference.courses.samara.endurance import PER_GEAR, Curve, Stress, of_gear
 from reference.courses.samara.facts import constant_load
 from reference.courses.samara.gearbox import GEARS, MESHES, NUMBERED, Gear, Gearbox, asking
 from reference.courses.samara.materials import COMMON, STEELS, Steel
-from reference.rules import reading
-from reference.sets import Range
-from reference.steps import Advice, Choice, Formula, Lookup, Precision, Step
-from reference.tables import Reading
+from reference.model.course import Section
+from reference.model.rules import reading
+from reference.model.sets import Range
+from reference.model.steps import Advice, Choice, Formula, Lookup, Precision, Step
+from reference.model.tables import Reading
 from reference.words import Words
 
 CONTACT = Stress("H", Words("по контакту", "contact"), "контакт")

@@ -6,8 +6,8 @@ from typing import Any
 
 from reference.courses.samara.facts import LOAD_STEPS, SPEEDS, constant_load, load_steps
 from reference.courses.samara.gearbox import GEARS, Gear, Gearbox, asking
-from reference.rules import Rule, both, reading
-from reference.steps import Formula, Precision, Route
+from reference.model.rules import Rule, both, reading
+from reference.model.steps import Formula, Precision, Route
 from reference.words import Words
 
 PER_GEAR: dict[str, Any] = {"minor": True, "anywhere": True}

@@ -4,7 +4,6 @@ from collections.abc import Callable, Iterable
 from functools import partial
 from string import ascii_lowercase
 
-from reference.course import Fact, Option
 from reference.courses.samara import told_materials, told_scheme
 from reference.courses.samara.gearbox import (
     GEARS,
@@ -21,7 +20,8 @@ from reference.courses.samara.gearbox import (
     asking,
 )
 from reference.courses.samara.tables import TREATMENTS
-from reference.rules import Rule
+from reference.model.course import Fact, Option
+from reference.model.rules import Rule
 from reference.words import Words
 
 USUAL_TREATMENT = "carburised"

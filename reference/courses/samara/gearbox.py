@@ -6,7 +6,7 @@ from dataclasses import dataclass, field
 from functools import cache
 from typing import Any
 
-from reference.rules import Rule, reading
+from reference.model.rules import Rule, reading
 from reference.words import Words
 
 STAGES = ("stage1", "stage2", "stage3", "stage4")

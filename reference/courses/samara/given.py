@@ -4,13 +4,13 @@ import math
 from collections.abc import Iterator
 from typing import Any
 
-from reference.course import Section, Variant
 from reference.courses.samara.facts import LOAD_STEPS, SPEEDS, load_steps, output_blank
 from reference.courses.samara.gearbox import GEARS, PLANETARY_MARKS, Gearbox, asking
 from reference.courses.samara.tables import DATA
-from reference.rules import Rule, both, reading
-from reference.steps import Advice, Formula, Given, Phrase, Route, Step
-from reference.tables import read_rows
+from reference.model.course import Section, Variant
+from reference.model.rules import Rule, both, reading
+from reference.model.steps import Advice, Formula, Given, Phrase, Route, Step
+from reference.model.tables import read_rows
 from reference.words import Words
 
 VARIANTS = tuple(

@@ -7,10 +7,10 @@ from typing import Any
 from reference.courses.samara import notation, tables
 from reference.courses.samara.gearbox import GEARS, Gear
 from reference.courses.samara.tables import TREATMENTS, UNHARDENED
-from reference.rules import Rule, both, reading
-from reference.sets import Range
-from reference.steps import Choice, Formula, Lookup, Phrase, Route, Step
-from reference.tables import Reading, Table
+from reference.model.rules import Rule, both, reading
+from reference.model.sets import Range
+from reference.model.steps import Choice, Formula, Lookup, Phrase, Route, Step
+from reference.model.tables import Reading, Table
 from reference.words import Words
 
 USUAL_HARDNESS = {

@@ -4,11 +4,11 @@ The method and the tables are those of G. Z. Kulmasova, «ОП.05 Техниче
 выполнению практических занятий», part 2 (Yugra State University, 2023). readings.md lists how its gaps are read.
 """
 
-from reference.course import Course, Example, Homework
 from reference.courses.yugra import bearing, belt, bending, drive, gears, reducer, shear, tables, tension, torsion
 from reference.courses.yugra.glossary import GLOSSARY
 from reference.courses.yugra.notation import SUBJECTS
 from reference.courses.yugra.variants import VARIANTS
+from reference.model.course import Course, Example, Homework
 from reference.words import Words
 
 FIRST_PRACTICAL = 11

@@ -2,8 +2,8 @@
 
 from reference.courses.yugra import tables
 from reference.courses.yugra.notation import MINOR, given, practical, unchecked
-from reference.sets import OneOf, Range, one_of
-from reference.steps import Choice, Condition, Formula, Lookup, Phrase, Route, Step
+from reference.model.sets import OneOf, Range, one_of
+from reference.model.steps import Choice, Condition, Formula, Lookup, Phrase, Route, Step
 from reference.words import Words
 
 CATALOGUE = tables.bearings

@@ -3,8 +3,8 @@
 from reference.courses.yugra import belt_rules as rules
 from reference.courses.yugra import tables
 from reference.courses.yugra.notation import MINOR, given, practical, unchecked
-from reference.sets import Range, neighbours
-from reference.steps import Choice, Condition, Formula, Lookup, Route, Stake
+from reference.model.sets import Range, neighbours
+from reference.model.steps import Choice, Condition, Formula, Lookup, Route, Stake
 from reference.words import Words
 
 _FREE = "(2 * belt_L - pi * (belt_d2 + belt_d1))"

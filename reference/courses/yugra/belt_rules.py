@@ -4,9 +4,9 @@ import math
 import re
 
 from reference.courses.yugra import tables
-from reference.sets import OneOf, Range, nearest, neighbours, one_of
-from reference.steps import Phrase
-from reference.tables import DataError, Reading
+from reference.model.sets import OneOf, Range, nearest, neighbours, one_of
+from reference.model.steps import Phrase
+from reference.model.tables import DataError, Reading
 from reference.words import Words
 
 SECTIONS = tuple(str(row["section"]) for row in tables.belt_sections.rows)

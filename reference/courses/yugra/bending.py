@@ -5,7 +5,6 @@ import re
 from collections.abc import Callable, Iterator, Sequence
 from itertools import permutations
 
-from reference.course import Fact, Option
 from reference.courses.yugra.figures import BEAM_FIGURE, beam_figure
 from reference.courses.yugra.notation import (
     MINOR,
@@ -20,10 +19,11 @@ from reference.courses.yugra.notation import (
 from reference.courses.yugra.schemes import BEAMS
 from reference.courses.yugra.sizes import rounded_up
 from reference.courses.yugra.variants import scheme_fact
-from reference.rules import Rule, reading
-from reference.statics.beam import Beam, Cut, Side
-from reference.statics.sums import Sum
-from reference.steps import Advice, Condition, Formula, Route
+from reference.elements.statics.beam import Beam, Cut, Side
+from reference.elements.statics.sums import Sum
+from reference.model.course import Fact, Option
+from reference.model.rules import Rule, reading
+from reference.model.steps import Advice, Condition, Formula, Route
 from reference.words import Words
 
 _LETTERS = {"а": "A", "в": "B", "с": "C", "d": "D", "е": "E"}

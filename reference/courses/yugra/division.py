@@ -2,12 +2,12 @@
 
 from collections.abc import Callable, Mapping
 
-from reference.course import Fact, Option
 from reference.courses.yugra.notation import not_entered, routes_by_case
 from reference.courses.yugra.schemes import Member
-from reference.rules import Rule, reading
-from reference.statics.rod import Rod, Segment
-from reference.steps import Route
+from reference.elements.statics.rod import Rod, Segment
+from reference.model.course import Fact, Option
+from reference.model.rules import Rule, reading
+from reference.model.steps import Route
 
 # name: whether only loads make a border, and whether the count starts at the free end
 WAYS = {

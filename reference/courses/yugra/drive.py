@@ -4,16 +4,16 @@ from collections.abc import Iterator
 from itertools import combinations
 from typing import Any
 
-from reference.course import Fact, Option
 from reference.courses.yugra import tables
 from reference.courses.yugra.figures import drive_figure
 from reference.courses.yugra.notation import MINOR, ORDINALS, given, not_entered, practical, routes_by_case, unchecked
 from reference.courses.yugra.schemes import DRIVES, MOST_STAGES, SIZES, Stage
 from reference.courses.yugra.variants import NO_SCHEME, VARIANTS, scheme_fact
-from reference.drawings import DRIVE_SCHEME
-from reference.rules import Rule, reading
-from reference.sets import Range
-from reference.steps import Advice, Choice, Formula, Route, Step
+from reference.model.course import Fact, Option
+from reference.model.drawings import DRIVE_SCHEME
+from reference.model.rules import Rule, reading
+from reference.model.sets import Range
+from reference.model.steps import Advice, Choice, Formula, Route, Step
 from reference.words import Words
 
 BLIND = not_entered("drive_scheme", DRIVES)

@@ -5,7 +5,8 @@ from itertools import accumulate
 
 from reference.courses.yugra.division import numbered
 from reference.courses.yugra.schemes import BARS, BEAMS, DRIVES, SHAFTS, Member
-from reference.drawings import (
+from reference.elements.statics.rod import Segment
+from reference.model.drawings import (
     DRIVE_SCHEME,
     Action,
     Applied,
@@ -15,8 +16,7 @@ from reference.drawings import (
     ExpectedFigure,
     MemberDiagrams,
 )
-from reference.rules import Values
-from reference.statics.rod import Segment
+from reference.model.rules import Values
 from reference.words import Words
 
 

@@ -4,11 +4,11 @@ import math
 from collections.abc import Iterator
 from typing import Any
 
-from reference.course import Fact, Option
 from reference.courses.yugra import tables
 from reference.courses.yugra.notation import MINOR, given, practical, spell, unchecked
-from reference.sets import Range, neighbours, one_of
-from reference.steps import Choice, Formula, Precision, Rounding, Route, Step
+from reference.model.course import Fact, Option
+from reference.model.sets import Range, neighbours, one_of
+from reference.model.steps import Choice, Formula, Precision, Rounding, Route, Step
 from reference.words import Words
 
 MEASURED = 0.01

@@ -5,11 +5,11 @@ from collections.abc import Callable, Iterable, Mapping, Sequence
 from itertools import product
 from typing import Any
 
-from reference.course import Section
-from reference.drawings import Drawing, ExpectedFigure
-from reference.rules import Rule, Values, reading
-from reference.statics.sums import Sum, total
-from reference.steps import Advice, Given, Route, Step
+from reference.elements.statics.sums import Sum, total
+from reference.model.course import Section
+from reference.model.drawings import Drawing, ExpectedFigure
+from reference.model.rules import Rule, Values, reading
+from reference.model.steps import Advice, Given, Route, Step
 from reference.words import Words
 
 MINOR = dict[str, Any](minor=True, weight=0.5)

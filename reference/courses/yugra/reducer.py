@@ -6,9 +6,9 @@ from typing import Any
 
 from reference.courses.yugra import tables
 from reference.courses.yugra.notation import MINOR, SHAFT_NAMES, given, practical, unchecked
-from reference.sets import OneOf, Range, nearest, one_of
-from reference.steps import Choice, Condition, Formula, Lookup, Phrase, Route, Step
-from reference.tables import Reading
+from reference.model.sets import OneOf, Range, nearest, one_of
+from reference.model.steps import Choice, Condition, Formula, Lookup, Phrase, Route, Step
+from reference.model.tables import Reading
 from reference.words import Words
 
 CATALOGUE = tables.reducers

@@ -4,10 +4,10 @@ from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
 
 from reference.courses.yugra.sheets import Line, lines_by_scheme
-from reference.drawings import Action
-from reference.statics.beam import Beam, Station
-from reference.statics.rod import Rod
-from reference.statics.sums import Sum, total
+from reference.elements.statics.beam import Beam, Station
+from reference.elements.statics.rod import Rod
+from reference.elements.statics.sums import Sum, total
+from reference.model.drawings import Action
 
 MOST_POINTS = 9
 MOST_STAGES = 4

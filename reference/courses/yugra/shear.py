@@ -1,9 +1,9 @@
 """Practical 12: the shear stress in the rivets of a joint, and whether they hold."""
 
-from reference.course import Fact, Option
 from reference.courses.yugra.notation import MINOR, given, practical, routes_by_case
-from reference.sets import OneOf
-from reference.steps import Choice, Formula, Phrase
+from reference.model.course import Fact, Option
+from reference.model.sets import OneOf
+from reference.model.steps import Choice, Formula, Phrase
 from reference.words import Words
 
 OVERLOAD = 1.05

@@ -7,8 +7,8 @@ from dataclasses import dataclass
 from typing import TypeVar
 
 from reference.courses.yugra.tables import DATA
-from reference.statics.sums import Sum, total
-from reference.tables import DataError, Row, read_rows
+from reference.elements.statics.sums import Sum, total
+from reference.model.tables import DataError, Row, read_rows
 from reference.words import Words
 
 Meaning = TypeVar("Meaning")

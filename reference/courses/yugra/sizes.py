@@ -1,7 +1,7 @@
 """How a computed area, diameter or width becomes a size."""
 
-from reference.sets import OneOf, one_of, round_up
-from reference.steps import Rounding
+from reference.model.sets import OneOf, one_of, round_up
+from reference.model.steps import Rounding
 
 
 def rounded_up(*steps: float) -> Rounding:

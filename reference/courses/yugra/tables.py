@@ -2,8 +2,8 @@
 
 from pathlib import Path
 
-from reference.sets import Range
-from reference.tables import DataError, Table, read_rows
+from reference.model.sets import Range
+from reference.model.tables import DataError, Table, read_rows
 from reference.words import Words
 
 DATA = Path(__file__).parent / "data"

@@ -5,7 +5,6 @@ import re
 from collections.abc import Iterator
 from typing import Any
 
-from reference.course import Fact, Option
 from reference.courses.yugra.division import Division
 from reference.courses.yugra.figures import BAR_FIGURE, bar_figure
 from reference.courses.yugra.notation import (
@@ -20,9 +19,10 @@ from reference.courses.yugra.notation import (
 from reference.courses.yugra.schemes import BARS
 from reference.courses.yugra.sizes import rounded_up
 from reference.courses.yugra.variants import scheme_fact
-from reference.rules import both, reading
-from reference.statics.sums import Sum
-from reference.steps import Condition, Formula, Route, Step
+from reference.elements.statics.sums import Sum
+from reference.model.course import Fact, Option
+from reference.model.rules import both, reading
+from reference.model.steps import Condition, Formula, Route, Step
 from reference.words import Words
 
 DIVISION = Division("bar", BARS, fewest=2, most=4)

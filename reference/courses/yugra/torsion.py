@@ -9,10 +9,10 @@ from reference.courses.yugra.notation import MINOR, given, practical, routes_by_
 from reference.courses.yugra.schemes import SHAFTS
 from reference.courses.yugra.sizes import rounded_up
 from reference.courses.yugra.variants import scheme_fact
-from reference.rules import reading
-from reference.sets import OneOf, Range
-from reference.statics.sums import Sum
-from reference.steps import Choice, Condition, Formula, Phrase, Route, Step
+from reference.elements.statics.sums import Sum
+from reference.model.rules import reading
+from reference.model.sets import OneOf, Range
+from reference.model.steps import Choice, Condition, Formula, Phrase, Route, Step
 from reference.words import Words
 
 DIVISION = Division("shaft", SHAFTS, fewest=3, most=5)

@@ -2,11 +2,11 @@
 
 from collections.abc import Iterator, Mapping, Sequence
 
-from reference.course import Fact, Option, Variant
 from reference.courses.yugra import tables
 from reference.courses.yugra.schemes import SIZES
 from reference.courses.yugra.sheets import scheme_number
-from reference.tables import DataError, Row, Value, read_rows
+from reference.model.course import Fact, Option, Variant
+from reference.model.tables import DataError, Row, Value, read_rows
 from reference.words import Words
 
 PRACTICALS = ("bar", "rivet", "shaft", "beam", "drive", "belt", "spur", "helical", "reducer", "bearing")

@@ -4,13 +4,13 @@ The method is that of A. V. Murin, A. V. Koperchuk and N. A. Logvinova, «Ред
 Institute of Technology, 2006). readings.md lists how its gaps are read and its formulas restored.
 """
 
-from reference.course import Course, Homework, Section, Variant
 from reference.courses.yurga import capacity, facts, intervals, measured, mesh, shifts, tables
 from reference.courses.yurga.glossary import GLOSSARY
 from reference.courses.yurga.impossible import IMPOSSIBILITIES
 from reference.courses.yurga.parts import STAGES
-from reference.measurements import measurement
-from reference.tables import Row, Value, read_rows
+from reference.model.course import Course, Homework, Section, Variant
+from reference.model.measurements import measurement
+from reference.model.tables import Row, Value, read_rows
 from reference.words import Words
 
 LARGEST_TEAM = 5

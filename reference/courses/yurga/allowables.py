@@ -6,9 +6,9 @@ The manual takes one hardness for the pair. A report may give the pinion a harde
 from reference.courses.yurga import tables
 from reference.courses.yurga.facts import reverses
 from reference.courses.yurga.mesh import MINOR
-from reference.rules import reading
-from reference.sets import Range, one_of
-from reference.steps import Choice, Formula, Given, Leeway, Lookup, Phrase, Route, Step
+from reference.model.rules import reading
+from reference.model.sets import Range, one_of
+from reference.model.steps import Choice, Formula, Given, Leeway, Lookup, Phrase, Route, Step
 from reference.words import Words
 
 HARDEST_SOFT_LIMIT = 2 * 350 + 70

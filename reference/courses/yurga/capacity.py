@@ -2,16 +2,16 @@
 
 from typing import Any
 
-from reference.course import Section
 from reference.courses.yurga import allowables, measured, tables
 from reference.courses.yurga.allowables import is_hard, spell
 from reference.courses.yurga.mesh import MINOR
 from reference.courses.yurga.parts import SLOW, Gear
 from reference.courses.yurga.shifts import NEGLIGIBLE_SHIFT
-from reference.rules import reading
-from reference.sets import Range
-from reference.steps import Choice, Formula, Lookup, Route, Step
-from reference.tables import Reading
+from reference.model.course import Section
+from reference.model.rules import reading
+from reference.model.sets import Range
+from reference.model.steps import Choice, Formula, Lookup, Route, Step
+from reference.model.tables import Reading
 from reference.words import Words
 
 CONTACT = "(a_std2 / (K_a * (u2 + 1)))**3 * (u2**2 * psi_ba2 * sigma_HP**2 / K_Hbeta)"

@@ -4,7 +4,7 @@ import re
 from collections import Counter
 from collections.abc import Callable
 
-from reference.course import Fact, Option
+from reference.model.course import Fact, Option
 from reference.words import Words
 
 CLAUSE = 80

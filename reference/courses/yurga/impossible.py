@@ -10,9 +10,9 @@ from collections.abc import Callable, Iterator
 
 from reference.courses.yurga import involute, measured
 from reference.courses.yurga.parts import STAGES, Gear, Stage
-from reference.measurements import readings_of
-from reference.rules import reading
-from reference.steps import Given, Impossibility
+from reference.model.measurements import readings_of
+from reference.model.rules import reading
+from reference.model.steps import Given, Impossibility
 from reference.words import Words
 
 FEWEST_TEETH = 6

@@ -4,14 +4,14 @@ import math
 from collections.abc import Mapping
 from typing import Any
 
-from reference.course import Section
 from reference.courses.yurga import capacity, measured, mesh, shifts
 from reference.courses.yurga.mesh import MINOR
 from reference.courses.yurga.parts import SLOW, STAGES, Gear, Stage
-from reference.rules import reading
-from reference.sets import one_of
-from reference.steps import Choice, Formula, Given, Leeway, Phrase, Route, Step
-from reference.uncertainty import propagated, standard_error
+from reference.elements.uncertainty import propagated, standard_error
+from reference.model.course import Section
+from reference.model.rules import reading
+from reference.model.sets import one_of
+from reference.model.steps import Choice, Formula, Given, Leeway, Phrase, Route, Step
 from reference.words import Words
 
 VERNIER = 0.05

@@ -3,7 +3,7 @@
 import math
 
 from reference.courses.yurga import tables
-from reference.sets import nearest
+from reference.model.sets import nearest
 
 PRESSURE_ANGLE = math.radians(20)
 BASE_PITCH_PER_MODULE = math.pi * math.cos(PRESSURE_ANGLE)

@@ -4,8 +4,8 @@ from typing import Any
 
 from reference.courses.yurga.facts import all_spanned, two_stages
 from reference.courses.yurga.parts import Gear, Stage
-from reference.rules import both
-from reference.steps import Given, Phrase, Step
+from reference.model.rules import both
+from reference.model.steps import Given, Phrase, Step
 from reference.words import Words
 
 HAND = Phrase(

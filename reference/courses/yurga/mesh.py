@@ -5,9 +5,9 @@ from typing import Any
 from reference.courses.yurga import tables
 from reference.courses.yurga.facts import two_stages
 from reference.courses.yurga.parts import Gear, Stage
-from reference.rules import reading
-from reference.sets import OneOf, Range, nearest, one_of
-from reference.steps import Advice, Choice, Formula, Leeway, Precision, Rounding, Route, Step
+from reference.model.rules import reading
+from reference.model.sets import OneOf, Range, nearest, one_of
+from reference.model.steps import Advice, Choice, Formula, Leeway, Precision, Rounding, Route, Step
 from reference.words import Words
 
 STANDARD = r"стандарт|приним|примем|округл|\bгост"

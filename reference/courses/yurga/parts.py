@@ -9,7 +9,7 @@ from functools import cached_property
 from typing import Any
 
 from reference.courses.yurga.facts import two_stages
-from reference.rules import Rule, both, reading
+from reference.model.rules import Rule, both, reading
 from reference.words import Words
 
 

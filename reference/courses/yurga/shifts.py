@@ -6,9 +6,9 @@ from reference.courses.yurga import involute
 from reference.courses.yurga.facts import all_spanned
 from reference.courses.yurga.mesh import MINOR, THOUSANDTHS
 from reference.courses.yurga.parts import Gear, Stage
-from reference.rules import both, reading
-from reference.sets import Range, one_of
-from reference.steps import Advice, Choice, Formula, Precision, Rounding, Route, Step
+from reference.model.rules import both, reading
+from reference.model.sets import Range, one_of
+from reference.model.steps import Advice, Choice, Formula, Precision, Rounding, Route, Step
 
 SHIFT_TOLERANCE = 0.05
 """A shift is a small difference of large numbers, and rounded tangents move it this far."""

@@ -2,7 +2,7 @@
 
 from pathlib import Path
 
-from reference.tables import Table, read_rows
+from reference.model.tables import Table, read_rows
 from reference.words import Words
 
 DATA = Path(__file__).parent / "data"

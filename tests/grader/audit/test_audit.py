@@ -1,7 +1,7 @@
 import pytest
 
 from grader.audit import audit
-from grader.messages import say
+from grader.wording.messages import say
 from reference.words import Language
 from submissions.formats import read_document
 from submissions.statements import read_statements

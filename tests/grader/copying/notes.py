@@ -5,11 +5,11 @@ from functools import cache
 
 from benchmarks.copying_students import COURSE, Habits, design
 from benchmarks.copying_writing import Pen, body_lines, title_page
-from grader.check import check_document
+from grader.config.settings import DEFAULTS
 from grader.copying.comparison import find_copying
 from grader.copying.profile import profile_of
+from grader.pipeline.note import check_document
 from grader.results import Identity
-from grader.settings import DEFAULTS
 from submissions.formats import read_document
 from submissions.statements import read_statements
 

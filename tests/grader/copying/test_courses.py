@@ -6,12 +6,12 @@ from dataclasses import replace
 
 import pytest
 
-from grader.check import check_document
+from grader.config.settings import Settings
 from grader.copying.profile import profile_of
-from grader.settings import Settings
-from grader.worked.docx import solution_docx
+from grader.outputs.solutions.docx import solution_docx
+from grader.pipeline.note import check_document
 from reference.catalogue import load_course
-from reference.measurements import Measured
+from reference.model.measurements import Measured
 from reference.solver import NoDesignError, solve
 from reference.words import Language
 from submissions.formats import read_document

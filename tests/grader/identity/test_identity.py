@@ -1,8 +1,8 @@
 import pytest
 
 from grader.identity.naming import from_path, from_title
-from grader.messages import say
 from grader.results import Identity
+from grader.wording.messages import say
 from reference.words import Language
 from tests.written import NOTES, checked, edited
 

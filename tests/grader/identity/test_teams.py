@@ -7,14 +7,14 @@ import zipfile
 
 import pytest
 
-from grader.gradebook import write_gradebook
-from grader.messages import say
+from grader.outputs.gradebook import write_gradebook
 from grader.results import GroupResult, Identity
+from grader.wording.messages import say
 from reference.words import Language
 from tests.command import grader
-from tests.grader.gradebook.test_gradebook import ENGLISH, column, rows, type_in
+from tests.grader.outputs.gradebook.test_gradebook import ENGLISH, column, rows, type_in
 from tests.grader.sample_results import note
-from tests.reference.yurga.test_yurga_reports import SETTINGS, text_of
+from tests.reference.courses.yurga.test_yurga_reports import SETTINGS, text_of
 from tests.written import NOTES, checked, edited
 
 TEAM = ("Студент 01", "Студент 02", "Студент 03")

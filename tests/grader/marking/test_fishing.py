@@ -6,13 +6,13 @@ from pathlib import Path
 
 import pytest
 
-from grader.json_output import note_json
-from grader.reports.findings import findings_of
-from grader.settings import Settings
+from grader.config.settings import Settings
+from grader.outputs.json_output import note_json
+from grader.outputs.reports.findings import findings_of
 from reference.words import Language
 from tests.written import NOTES, checked, edited, faults_of, steps_of
 
-REFERENCE = Path(__file__).parents[2] / "reference"
+REFERENCE = Path(__file__).parents[2] / "reference/courses"
 WHOLE = (NOTES / "a2.txt").read_text(encoding="utf-8")
 TEXTS = {
     "gubkin": WHOLE[: WHOLE.index("3. ВАЛЫ")],

@@ -4,7 +4,7 @@ import re
 
 import pytest
 
-from grader.messages import say
+from grader.wording.messages import say
 from reference.words import Language
 from tests.written import checked, edited, faults_of, steps_of
 

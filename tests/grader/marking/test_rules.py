@@ -4,10 +4,10 @@ from dataclasses import replace
 
 import pytest
 
-from grader.check import check_document
-from grader.messages import say
+from grader.config.settings import DEFAULTS, Scoring, Tolerances
+from grader.pipeline.note import check_document
 from grader.results import Identity
-from grader.settings import DEFAULTS, Scoring, Tolerances
+from grader.wording.messages import say
 from reference.words import Language
 from submissions.document import Opaque, OpaqueKind, Paragraph
 from submissions.formats import read_document

@@ -4,7 +4,7 @@ import json
 
 import pytest
 
-from grader.check import check_file
+from grader.pipeline.note import check_file
 from tests.written import NOTES, faults_of, steps_of
 
 READ_OTHERWISE = {

@@ -10,7 +10,7 @@ from io import BytesIO, StringIO
 import docx
 import httpx
 
-from grader.worked.student_note import student_docx
+from grader.outputs.solutions.student_note import student_docx
 from reference.catalogue import load_course
 from reference.solver import solve
 from tests.grader.service.machines import PATIENCE_SECONDS

@@ -7,7 +7,7 @@ from pathlib import Path
 
 import pytest
 
-from grader.messages import wording
+from grader.wording.messages import wording
 from reference.catalogue import load_course
 from reference.words import Language
 from tests.grader.service.machines import PATIENCE_SECONDS, Server

@@ -6,7 +6,7 @@ from io import BytesIO
 import openpyxl
 import pytest
 
-from grader.course_file import load_uploaded
+from grader.config.course_file import load_uploaded
 from reference.catalogue import course_names, load_course
 from tests.grader.service.machines import ROOT
 from tests.grader.service.people import Class, archive, roster, solution_for, solved, table

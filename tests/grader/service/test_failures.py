@@ -25,7 +25,7 @@ def trapped(source):
             time.sleep(0.05)
     return data
 
-if "grader.isolation.child" in sys.orig_argv:
+if "grader.pipeline.isolation.child" in sys.orig_argv:
     Source.read = trapped
 """
 CRASH, HOLD = b"crash the reader", b"hold the reader"

@@ -5,11 +5,11 @@ from datetime import UTC, datetime, timedelta
 
 import pytest
 
-from grader.messages import message
+from grader.config.settings import Scoring, Settings
 from grader.results import Audit, FileFailure, HomeworkScore, Identity, NoteResult, Score, StepMark, Verdict
 from grader.service.marks.rating import Rules, Total, row_of
 from grader.service.marks.versions import Ruling, Version
-from grader.settings import Scoring, Settings
+from grader.wording.messages import message
 from reference.catalogue import load_course
 from submissions.errors import Reason
 

@@ -5,11 +5,11 @@ import zlib
 import numpy as np
 import pytest
 
-from grader.group.profiling import check_and_profile
-from grader.messages import Amount, message, say
-from grader.records import decode, encode, pack, unpack
+from grader.config.settings import DEFAULTS
+from grader.pipeline.group.profiling import check_and_profile
+from grader.pipeline.records import decode, encode, pack, unpack
 from grader.results import StepMark, Verdict
-from grader.settings import DEFAULTS
+from grader.wording.messages import Amount, message, say
 from reference.words import Language
 from submissions.document import Opaque, OpaqueKind
 from submissions.sources import Source

@@ -13,12 +13,12 @@ import docx
 import jsonschema
 import openpyxl
 
-from grader.check import check_file
-from grader.records import unpack
+from grader.config.settings import DEFAULTS
+from grader.pipeline.note import check_file
+from grader.pipeline.records import unpack
 from grader.results import Verdict
+from grader.service.jobs.reading import packed
 from grader.service.marks.versions import Ruling, Version
-from grader.service.work.reading import packed
-from grader.settings import DEFAULTS
 from reference.catalogue import load_course
 from reference.solver import solve
 from tests.grader.service.people import Class, Person, halves, table, written

@@ -5,13 +5,13 @@ from string import Formatter
 
 import pytest
 
-from grader.messages import catalogue, wording
+from grader.wording.messages import catalogue, wording
 from reference.words import Language
 from tests.grader.service.machines import ROOT, environment
 
 USES = {
     r'RefusalError\(\s*"(\w+)"': "service.refusal.",
-    r'visit\.tell\("(\w+)"': "service.done.",
+    r'context\.tell\("(\w+)"': "service.done.",
     r'message\(\s*"(service[\w.]+)"': "",
     r'\{\{ text\("([\w.]+\w)"[,)]': "service.",
 }
@@ -40,5 +40,7 @@ def test_every_key_in_the_source_has_an_entry():
 
 
 def test_the_command_line_does_not_load_the_service():
-    code = "import sys, grader.cli, grader.group; assert not {'django', 'celery', 'waitress'} & set(sys.modules)"
+    code = (
+        "import sys, grader.cli, grader.pipeline.group; assert not {'django', 'celery', 'waitress'} & set(sys.modules)"
+    )
     subprocess.run([sys.executable, "-c", code], env=environment(), check=True)

@@ -4,12 +4,12 @@ import re
 
 import pytest
 
-from grader.check import check_document
-from grader.settings import Settings
+from grader.config.settings import Settings
+from grader.outputs.solutions.student_note import student_docx
+from grader.pipeline.note import check_document
 from grader.standing.manual_examples import examples_handed_in
-from grader.worked.student_note import student_docx
 from reference.catalogue import course_names, load_course
-from reference.course import Variant
+from reference.model.course import Variant
 from reference.solver import solve
 from submissions.formats import read_document
 from submissions.statements import read_statements

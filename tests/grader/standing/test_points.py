@@ -5,12 +5,12 @@ from dataclasses import replace
 
 import pytest
 
-from grader.records import decode, encode, pack, unpack
+from grader.config.settings import DEFAULTS, Costs, Margins, Scoring, Settings
+from grader.pipeline.records import decode, encode, pack, unpack
 from grader.results import Audit, Consequence, ExtraFault, Fault, Identity, NoteResult, Score, StepMark, Verdict
-from grader.settings import DEFAULTS, Costs, Margins, Scoring, Settings
 from grader.standing.assessment import assess
 from reference.catalogue import load_course
-from reference.steps import Formula
+from reference.model.steps import Formula
 
 COURSE = load_course("gubkin")
 FACTS = COURSE.settle_facts({})

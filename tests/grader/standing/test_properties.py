@@ -7,12 +7,12 @@ from unittest.mock import patch
 
 import pytest
 
-from grader.check import check_file
+from grader.pipeline.note import check_file
 from reference.catalogue import load_course
 from reference.solver import NoDesignError, solve
 from tests.generated import COURSE, handed_in, marked, random_design
-from tests.reference.multistage.designs import random_design as random_project
-from tests.reference.samara.designs import random_design as random_gearbox
+from tests.reference.courses.multistage.designs import random_design as random_project
+from tests.reference.courses.samara.designs import random_design as random_gearbox
 from tests.written import NOTES, faults_of
 
 MARGIN = 1.1
@@ -74,7 +74,7 @@ def overloaded(seed):
     variants = [variant for variant in COURSE.variants if heavy.get(step, bool)(variant.data)]
     while True:
         facts = {"teeth": chance.choice(["helical", "spur"])}
-        with suppress(NoDesignError), patch("reference.solver.SEARCH_LIMIT", SHORT_SEARCH):
+        with suppress(NoDesignError), patch("reference.solver.search.SEARCH_LIMIT", SHORT_SEARCH):
             solution = solve(COURSE, chance.choice(variants), facts, chance=chance, slips={step: lambda v: v * factor})
             loads = loads_by_hand(solution.values, step, factor)
             failing = {name for name, load in loads.items() if load > MARGIN + CLEAR_OF_THE_MARGIN}

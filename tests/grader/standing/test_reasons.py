@@ -8,17 +8,17 @@ from pathlib import Path
 
 import pytest
 
-from grader.check import check_document, check_file
-from grader.course_file import load_settings
-from grader.json_output import note_json
-from grader.messages import say
-from grader.reports import render_report
+from grader.config.course_file import load_settings
+from grader.config.settings import DEFAULTS, Margins, Scoring
+from grader.outputs.json_output import note_json
+from grader.outputs.reports import render_report
+from grader.outputs.solutions.docx import blocks_docx
+from grader.outputs.solutions.lines import worked_solution
+from grader.pipeline.note import check_document, check_file
 from grader.results import Identity, Verdict
-from grader.settings import DEFAULTS, Margins, Scoring
 from grader.standing.assessment import assess
-from grader.worked.blocks import Heading
-from grader.worked.docx import blocks_docx
-from grader.worked.lines import worked_solution
+from grader.wording.messages import say
+from grader.wording.solution_blocks import Heading
 from reference.solver import solve
 from reference.words import Language
 from submissions.formats import read_document
@@ -262,7 +262,7 @@ def test_no_real_project_gets_a_mark_that_was_not_earned(shared, name):
 
 
 def test_a_beam_whose_scheme_was_not_entered_gets_no_mark():
-    result = check_file(NOTES.parent / "reference/yugra/notes/14a.txt", replace(DEFAULTS, course="yugra"))
+    result = check_file(NOTES.parent / "reference/courses/yugra/notes/14a.txt", replace(DEFAULTS, course="yugra"))
     assert (standings(result), list(reasons(result, "undecided"))) == (["undecided"], ["coverage"])
 
 

@@ -8,17 +8,17 @@ from pathlib import Path
 import pytest
 from rich.console import Console
 
-from grader.check import check_document
-from grader.course_file import load_settings
-from grader.settings import Settings
+from grader.config.course_file import load_settings
+from grader.config.settings import Settings
+from grader.outputs.solutions.docx import solution_docx
+from grader.outputs.solutions.lines import worked_solution
+from grader.outputs.solutions.student_note import STYLES, student_docx
+from grader.outputs.solutions.terminal import chain_text, show_solution
+from grader.pipeline.note import check_document
 from grader.standing.solver_output import homeworks_from_solver
-from grader.worked.blocks import Heading, StepLine
-from grader.worked.docx import solution_docx
-from grader.worked.lines import worked_solution
-from grader.worked.student_note import STYLES, student_docx
-from grader.worked.terminal import chain_text, show_solution
+from grader.wording.solution_blocks import Heading, StepLine
 from reference.catalogue import course_names, load_course
-from reference.course import Variant
+from reference.model.course import Variant
 from reference.solver import solve
 from reference.words import Language
 from submissions.formats import read_document

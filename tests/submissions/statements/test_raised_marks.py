@@ -2,7 +2,7 @@
 
 import pytest
 
-from grader.audit.sums import recompute
+from grader.audit.calculations import recompute
 from submissions.statements.letters import symbol_key
 from tests.written import note_of
 

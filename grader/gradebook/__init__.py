@@ -1,5 +1,0 @@
-"""The group's workbook: points, steps, common faults and copying, with what the instructor typed kept over reruns."""
-
-from grader.gradebook.saving import read_overrides, write_gradebook
-
-__all__ = ["read_overrides", "write_gradebook"]

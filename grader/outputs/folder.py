@@ -1,0 +1,6 @@
+"""The names in a graded folder."""
+
+GRADEBOOK = "gradebook.xlsx"
+RESULTS = "results.json"
+REPORTS = "reports"
+MARKED = "marked"

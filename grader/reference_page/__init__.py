@@ -1,5 +1,0 @@
-"""A course's reference page in Markdown, generated from its declaration: steps, tables, variants and readings."""
-
-from grader.reference_page.page import reference_page
-
-__all__ = ["reference_page"]

@@ -1,0 +1,110 @@
+"""The job that sorts an instructor's upload into one hand-in for each note."""
+
+from collections import Counter
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import replace
+from functools import partial
+
+from grader.identity.moodle_paths import parse_submission_path
+from grader.pipeline.group.bundles import Checked, find_bundles, with_duplicates_flagged
+from grader.pipeline.group.comparing import is_note
+from grader.pipeline.group.participants import by_owner
+from grader.pipeline.records import encode
+from grader.results import NoteResult
+from grader.service.actions.accounts import new_code
+from grader.service.jobs import table as job_table
+from grader.service.jobs.marking import check_apart, fail_note, files_of, roster_of
+from grader.service.marks.group_records import rules_of
+from grader.service.store.files import Kept, attach, keep
+from grader.service.store.models import Purpose, Submission, Work
+from grader.wording.messages import message
+from submissions.errors import Reason, UnreadableFileError
+from submissions.limits import MAX_UNPACKED_BYTES, Unit, check_count, check_size
+from submissions.sources import DEEPEST_ARCHIVE, Source
+
+MOST_FILES = 1000
+_OTHER_STUDENT = "identity.other_student"
+_SEEN_ONLY_HERE = (_OTHER_STUDENT, "identity.duplicate")
+"""Doubts that marking the note by itself would not raise again."""
+
+Found = tuple[Checked, list[str]]
+"""A note, with the names of all the files that came with it."""
+
+
+def sort_batch(subject: int) -> Callable[[], None]:
+    batch = Submission.objects.get(pk=subject)
+    check = partial(check_apart, rules=rules_of(batch.group).settings, roster=roster_of(batch.group))
+    with files_of(batch) as found:
+        sources = {source.name: source for source in found if is_note(source)}
+        if not sources:
+            raise UnreadableFileError(Reason.EMPTY)
+        check_count(len(sources), MOST_FILES, Unit.FILES)
+        files: dict[str, Kept] = {}
+        for name, source in sources.items():
+            files[name] = _keep(source)
+            check_size(sum(file.size for file in files.values()), MAX_UNPACKED_BYTES)
+        notes = _notes(sources, check)
+    return partial(_store, batch, [(note, [files[name] for name in names]) for note, names in notes])
+
+
+def _notes(sources: Mapping[str, Source], check: Callable[[Sequence[Source]], Checked]) -> list[Found]:
+    """Moodle's paths say whose each file is. Other files are told apart as `grader grade` does it."""
+    results = [check([source]) for source in sources.values()]
+    owned = [[file.file for file in files] for files in by_owner(results)[0]]
+    for bundle in find_bundles(results):
+        names = [part.file for part in bundle]
+        results = [check([sources[name] for name in names]), *(file for file in results if file.file not in names)]
+        owned.append(names)
+    return [
+        (note, sorted(next((own for own in owned if note.file in own), [note.file]), key=note.file.__ne__))
+        for note in with_duplicates_flagged(results)
+    ]
+
+
+def fail_batch(subject: int, error: UnreadableFileError) -> None:
+    """It becomes one unreadable note of nobody's, which the review queue shows with its reason."""
+    Submission.objects.filter(pk=subject).update(purpose=Purpose.HAND_IN)
+    fail_note(subject, error)
+
+
+def _keep(source: Source) -> Kept:
+    """What cannot be taken out of a student's own archive is kept in it. A group's that fails fails as a whole."""
+    try:
+        return keep(source.name, source.read())
+    except UnreadableFileError:
+        if len(source.members) < DEEPEST_ARCHIVE:
+            raise
+        return keep(f"{source.name}.zip", replace(source, members=source.members[:-1]).read())
+
+
+def _namesakes(notes: Sequence[Checked]) -> set[str | None]:
+    """The names that Moodle gives to more than one participant. They are different people, and not two versions."""
+    paths = ((note, parse_submission_path(note.file)) for note in notes)
+    uses = Counter((path.folder, note.identity.student) for note, path in paths if path and not path.is_blind)
+    return {name for (_, name), count in uses.items() if count > 1}
+
+
+def _store(batch: Submission, notes: Sequence[tuple[Checked, list[Kept]]]) -> None:
+    students, namesakes = list(batch.group.students.select_related("account")), _namesakes([note for note, _ in notes])
+    for result, files in notes:
+        review = result.review if isinstance(result, NoteResult) else ()
+        doubts = [reason for reason in review if reason.text in _SEEN_ONLY_HERE]
+        named = [student for student in students if student.account.name == result.identity.student]
+        is_shared = len(named) > 1 or result.identity.student in namesakes
+        if named and is_shared:
+            doubts.append(message("service.doubt.namesakes", name=named[0].account.name))
+        # A note with two names on it is shown to neither student until the instructor says whose it is.
+        is_certain = named and not is_shared and all(doubt.text != _OTHER_STUDENT for doubt in doubts)
+        note = Submission.objects.create(
+            receipt=new_code(),
+            purpose=Purpose.HAND_IN,
+            group=batch.group,
+            student=named[0] if is_certain else None,
+            uploader=batch.uploader,
+            batch=batch,
+            homeworks=batch.homeworks,
+            doubts=encode(doubts),
+            handed_at=batch.handed_at,
+        )
+        attach(note, files)
+        job_table.request(Work.MARK, note.pk, job_table.Priority.BULK)

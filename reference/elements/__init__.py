@@ -1,0 +1,1 @@
+"""Engineering that is the same under every course: statics, and the propagation of errors."""

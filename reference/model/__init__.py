@@ -1,0 +1,1 @@
+"""What a course is made of: steps, formulas, tables, rules and admissible sets."""

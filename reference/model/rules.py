@@ -1,0 +1,53 @@
+"""Rules: plain functions whose parameters are named after the facts and earlier steps that they read."""
+
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass
+from functools import cache
+from typing import Any, TypeVar
+
+from reference.model.tables import Value
+
+Result = TypeVar("Result")
+Rule = Callable[..., Result]
+Values = Mapping[str, Value]
+
+
+@dataclass(frozen=True)
+class _Renamed:
+    rule: Rule[Any]
+    names: tuple[str, ...]
+
+    def __call__(self, *arguments: Value) -> Any:
+        return self.rule(*arguments)
+
+
+def reading(rule: Rule[Result], *names: str) -> Rule[Result]:
+    """The rule, reading these steps in place of those that its parameters name."""
+    return _Renamed(rule, names)
+
+
+@cache
+def reads(rule: Rule[Any] | bool) -> tuple[str, ...]:
+    if isinstance(rule, bool):
+        return ()
+    return rule.names if isinstance(rule, _Renamed) else rule.__code__.co_varnames[: rule.__code__.co_argcount]
+
+
+def apply(rule: Rule[Result], values: Values) -> Result:
+    return rule(*(values[name] for name in reads(rule)))
+
+
+def holds(rule: Rule[bool] | bool, values: Values) -> bool:
+    """A rule that reads a step which does not exist under the facts does not hold."""
+    if isinstance(rule, bool):
+        return rule
+    return all(name in values for name in reads(rule)) and apply(rule, values)
+
+
+def both(first: Rule[bool] | bool, second: Rule[bool] | bool) -> Rule[bool] | bool:
+    if isinstance(first, bool):
+        return first and second
+    if isinstance(second, bool):
+        return second and first
+    count = len(reads(first))
+    return reading(lambda *values: first(*values[:count]) and second(*values[count:]), *reads(first), *reads(second))
