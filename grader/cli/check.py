@@ -18,15 +18,11 @@ from grader.cli.options import (
     TaskOption,
     VariantOption,
     helped,
-    require_variant,
-    settings_from,
 )
-from grader.wording.input_error import InputError
 from grader.wording.messages import message
 
 if TYPE_CHECKING:
     from grader.results import Audit, FileFailure, Identity
-    from submissions.sources import Source
 
 MarkedOption = Annotated[Path | None, typer.Option("--marked", help=helped("marked"), show_default=False)]
 
@@ -45,16 +41,20 @@ def check(
     config: ConfigOption = None,
     language: LanguageOption = None,
 ) -> None:
+    from grader.config.choosing import require_variant, settings_from
     from grader.pipeline.isolation.guard import Guard
+    from grader.pipeline.parts import find_parts
+    from grader.results import FileFailure, Identity
 
     with speaking(language) as speaker:
         settings = settings_from(course, config, language, note[0])
         speaker.language = settings.language
-        sources = _sources(note, speaker, as_json)
+        sources = find_parts(note)
+        if isinstance(sources, FileFailure):
+            raise _refusal(sources, speaker, as_json)
         with closing(Guard(sources)) as guard:
             from grader.outputs.json_output import note_json
             from grader.pipeline.note import check_sources
-            from grader.results import FileFailure, Identity
 
             require_variant(settings.course, task, variant)
             told, students = Identity(task=task, variant=variant), _students(roster)
@@ -121,27 +121,6 @@ def _students(roster: Path | None) -> "Sequence[Identity]":
     from grader.identity.roster import read_roster
 
     return read_roster(roster)
-
-
-def _sources(paths: list[Path], speaker: Speaker, as_json: bool) -> "list[Source]":
-    """Several files, a folder or an archive are the parts of one note."""
-    from grader.config.settings import COURSE_FILE
-    from submissions.errors import Reason, UnreadableFileError
-    from submissions.sources import find_sources, with_distinct_names
-
-    sources = []
-    for path in paths:
-        with _refusing(path.name, speaker, as_json):
-            found = [source for source in find_sources(path) if source.name != COURSE_FILE]
-            if not found:
-                raise UnreadableFileError(Reason.EMPTY)
-        sources += found
-    if len(sources) > 1:
-        from grader.pipeline.group.bundles import MOST_PARTS
-
-        if len(sources) > MOST_PARTS:
-            raise InputError(message("cli.too_many_parts", count=len(sources)))
-    return with_distinct_names(sources)
 
 
 @contextmanager

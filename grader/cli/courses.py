@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING, Annotated, Any
 import typer
 
 from grader.cli.console import Speaker, Status, print_json, save, speaking
-from grader.cli.options import JsonOption, LanguageOption, help_language, is_course_file, require_course, settings_from
+from grader.cli.options import JsonOption, LanguageOption, help_language
 from grader.wording.input_error import InputError
 from grader.wording.messages import message, wording
 from reference.words import Language
@@ -63,6 +63,7 @@ def _show_list(courses: list[dict[str, Any]], speaker: Speaker) -> None:
 
 def _course(course: str | None, speaker: Speaker, language: Language | None) -> "Course":
     """A name means the shipped course, whatever course file lies about."""
+    from grader.config.choosing import is_course_file, require_course, settings_from
     from reference.catalogue import load_course
 
     if course and not is_course_file(course):
@@ -99,6 +100,7 @@ def verify(
     course: Annotated[str | None, typer.Argument(help=_helped("verified"), show_default=False)] = None,
     language: LanguageOption = None,
 ) -> None:
+    from grader.config.choosing import is_course_file, require_course
     from grader.config.course_file import verifying
     from grader.config.course_file.bundle import bundle_at
     from grader.config.course_file.loading import read_course_file

@@ -19,9 +19,7 @@ from grader.cli.options import (
     RosterOption,
     TeamOption,
     helped,
-    require_course,
     search_from,
-    settings_from,
 )
 from grader.cli.progress import running_over
 from grader.cli.serve import QueueOption, checker_on_queue
@@ -43,6 +41,7 @@ def grade(
     config: ConfigOption = None,
     language: LanguageOption = None,
 ) -> None:
+    from grader.config.choosing import settings_from
     from grader.pipeline.group import grading
     from grader.results import FileFailure, Standing
 
@@ -77,6 +76,7 @@ def init(
     course: CourseOption = None,
     language: LanguageOption = None,
 ) -> None:
+    from grader.config.choosing import require_course
     from grader.config.course_file import course_file_template
     from grader.config.settings import COURSE_FILE, DEFAULTS
     from reference.catalogue import load_course

@@ -7,7 +7,7 @@ from typing import Annotated
 import typer
 
 from grader.cli.console import Speaker, save, speaking
-from grader.cli.options import ConfigOption, LanguageOption, help_language, settings_from
+from grader.cli.options import ConfigOption, LanguageOption, help_language
 from grader.wording.input_error import InputError
 from grader.wording.messages import Joined, Message, message, wording
 
@@ -31,6 +31,7 @@ def moodle(
     config: ConfigOption = None,
     language: LanguageOption = None,
 ) -> None:
+    from grader.config.choosing import settings_from
     from grader.outputs.moodle import feedback_zip, fill_worksheet, gradebook_csv, read_worksheet
     from grader.outputs.moodle.graded import read_graded
     from grader.outputs.moodle.handing_back import hand_back

@@ -1,7 +1,7 @@
 """`grader solve`: reference solutions."""
 
 from pathlib import Path
-from typing import TYPE_CHECKING, Annotated
+from typing import Annotated
 
 import typer
 
@@ -14,15 +14,7 @@ from grader.cli.options import (
     TaskOption,
     VariantOption,
     helped,
-    require_variant,
-    settings_from,
 )
-from grader.wording.input_error import InputError
-from grader.wording.messages import Message, message
-
-if TYPE_CHECKING:
-    from reference.model.course import Course, Variant
-    from reference.model.rules import Values
 
 ANSWERS = "answers.xlsx"
 
@@ -39,32 +31,14 @@ def solve(
     config: ConfigOption = None,
     language: LanguageOption = None,
 ) -> None:
-    from grader.cli.data import given_data, option_facts, refusal, require_used
+    from grader.config.choosing import settings_from
     from grader.outputs.json_output import solution_json
-    from grader.wording.variant_names import variant_name
-    from reference import solver
-    from reference.catalogue import load_course
+    from grader.pipeline.solving import solve_variants
 
     with speaking(language) as speaker:
         settings = settings_from(course, config, language)
         speaker.language = settings.language
-        require_variant(settings.course, task, variant)
-        declared = load_course(settings.course)
-        facts, data = option_facts(declared, options or []), given_data(declared, given or [])
-        solutions = []
-        for wanted in _variants(declared, task, variant, every, data):
-            try:
-                solutions.append(solver.solve(declared, wanted, facts))
-                if not every:
-                    require_used(solutions[-1], data)
-            except solver.InadmissibleError as error:
-                raise InputError(refusal(error)) from error
-            except solver.ImpossibleDataError as error:
-                what, why = declared.steps[error.test.on].title, Message(error.test.text, error.numbers)
-                raise InputError(message("marking.impossible", what=what, why=why)) from error
-            except solver.NoDesignError as error:
-                name = variant_name(wanted.task if declared.has_tasks else None, wanted.number or None)
-                raise InputError(message("cli.no_design", variant=name)) from error
+        solutions = solve_variants(settings, task, variant, options or [], given or [], every=every)
 
         if every and (out or not as_json):
             from grader.outputs.solutions.answers import answer_workbook
@@ -88,15 +62,3 @@ def solve(
 
 def _file(out: Path, usual_name: str) -> Path:
     return out / usual_name if out.is_dir() or not out.suffix else out
-
-
-def _variants(course: "Course", task: int | None, number: int | None, every: bool, data: "Values") -> "list[Variant]":
-    """Those asked for, with the user's data in place of theirs. Data alone make a variant of their own."""
-    from reference.model.course import Variant
-
-    if data and not every and (task, number) == (None, None):
-        return [Variant(0, 0, data)]
-    if not every and (number is None or (task is None and course.has_tasks)):
-        raise InputError(message("cli.which_variant" if course.has_tasks else "cli.which_number"))
-    asked = (v for v in course.variants if task in (None, v.task) and number in (None, v.number))
-    return [Variant(v.task, v.number, {**v.data, **data}) for v in asked]

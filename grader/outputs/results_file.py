@@ -10,7 +10,7 @@ from pathlib import Path
 
 from grader.outputs.copying.explanations import Explainer
 from grader.outputs.folder import RESULTS
-from grader.outputs.json_output import RESULTS_VERSION, copying_json
+from grader.outputs.json_output import RESULTS_VERSION, Json, copying_json
 from grader.results import GroupResult, NoteResult
 from grader.wording.input_error import InputError
 from grader.wording.messages import message
@@ -35,6 +35,21 @@ def results_json(group: GroupResult, notes: Iterable[str], copying: Explainer) -
     for name, value in rest.items():
         yield f',\n"{name}": {one_line(value)}'.encode()
     yield b"}\n"
+
+
+def load_results(out: Path) -> Json:
+    """The whole file. Raises InputError if it is absent, damaged or from a later release."""
+    if not (out / RESULTS).is_file():
+        raise InputError(message("moodle.folder.no_results", path=str(out)))
+    try:
+        results: Json = json.loads((out / RESULTS).read_bytes())
+        if results["version"] > RESULTS_VERSION:
+            raise InputError(message("cli.later_results", path=str(out / RESULTS)))
+        if not all("file" in note for note in results["notes"]):
+            raise ValueError("a note names no file")
+    except (OSError, ValueError, KeyError, TypeError) as error:
+        raise InputError(message("moodle.folder.damaged_results", path=str(out / RESULTS))) from error
+    return results
 
 
 def earlier_outputs(out: Path) -> set[str]:

@@ -1,6 +1,5 @@
 """Reads a graded folder: each note's points and outputs, with what the instructor typed into the gradebook."""
 
-import json
 from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
@@ -8,7 +7,7 @@ from typing import Any
 from grader.config.settings import Scoring
 from grader.outputs.folder import GRADEBOOK, RESULTS
 from grader.outputs.gradebook.entries import Entry, UnreadableGradebookError, read_entries
-from grader.outputs.json_output import RESULTS_VERSION
+from grader.outputs.results_file import load_results
 from grader.results import Fault, GroundKind, Override, Standing, Verdict
 from grader.wording.input_error import InputError
 from grader.wording.messages import Message, message
@@ -57,18 +56,14 @@ class GradedFolder:
 
 
 def read_graded(folder: Path) -> GradedFolder:
-    if not (folder / RESULTS).is_file():
-        raise InputError(message("moodle.folder.no_results", path=str(folder)))
+    results = load_results(folder)
     entries, notices = _entries(folder / GRADEBOOK)
     try:
-        results = json.loads((folder / RESULTS).read_bytes())
-        if results["version"] > RESULTS_VERSION:
-            raise InputError(message("cli.later_results", path=str(folder / RESULTS)))
         # A file that could not be read names no scoring.
         scoring = Scoring(next((note["scoring"] for note in results["notes"] if "scoring" in note), Scoring.BY_STEPS))
         notes = tuple(_note(note, entries, scoring) for note in results["notes"])
         pairs = len(results.get("pairs", ()))
-    except (OSError, ValueError, KeyError, TypeError, AttributeError) as error:
+    except (ValueError, KeyError, TypeError, AttributeError) as error:
         raise InputError(message("moodle.folder.damaged_results", path=str(folder / RESULTS))) from error
     notices += [message("moodle.folder.copying", count=pairs)] if pairs else []
     strays = tuple(entry for entry in filter(_is_typed, entries) if not any(entry in note.entries for note in notes))

@@ -1,18 +1,65 @@
-"""The facts and data that `grader solve` is given on the command line."""
+"""Solving the variants that a user asks for, with the facts and data that the user gives."""
 
 from collections.abc import Iterable, Sequence
 
+from grader.config.choosing import require_variant
+from grader.config.settings import Settings
 from grader.wording.input_error import InputError
 from grader.wording.messages import Amount, Joined, Message, message
-from reference.model.course import Course
+from grader.wording.variant_names import variant_name
+from reference.catalogue import load_course
+from reference.model.course import Course, Variant
 from reference.model.measurements import Measured, measurement
+from reference.model.rules import Values
 from reference.model.sets import OneOf
 from reference.model.steps import Choice, Given, Step
 from reference.model.tables import Value
-from reference.solver import InadmissibleError, Solution
+from reference.solver import ImpossibleDataError, InadmissibleError, NoDesignError, Solution, solve
 
 
-def option_facts(course: Course, options: Iterable[str]) -> dict[str, str]:
+def solve_variants(
+    settings: Settings,
+    task: int | None,
+    number: int | None,
+    options: Iterable[str],
+    given: Iterable[str],
+    *,
+    every: bool = False,
+) -> list[Solution]:
+    """One solution, or with `every` all that match. Raises InputError, which says why there is none."""
+    require_variant(settings.course, task, number)
+    course = load_course(settings.course)
+    facts, data = _option_facts(course, options), _given_data(course, given)
+    solutions = [_solved(course, variant, facts) for variant in _variants(course, task, number, every, data)]
+    if not every:
+        _require_used(solutions[0], data)
+    return solutions
+
+
+def _solved(course: Course, variant: Variant, facts: Values) -> Solution:
+    try:
+        return solve(course, variant, facts)
+    except InadmissibleError as error:
+        raise InputError(_refusal(error)) from error
+    except ImpossibleDataError as error:
+        what, why = course.steps[error.test.on].title, Message(error.test.text, error.numbers)
+        raise InputError(message("marking.impossible", what=what, why=why)) from error
+    except NoDesignError as error:
+        name = variant_name(variant.task if course.has_tasks else None, variant.number or None)
+        raise InputError(message("cli.no_design", variant=name)) from error
+
+
+def _variants(course: Course, task: int | None, number: int | None, every: bool, data: Values) -> list[Variant]:
+    """Those asked for, with the user's data in place of theirs. Data alone make a variant of their own."""
+    if data and not every and (task, number) == (None, None):
+        return [Variant(0, 0, data)]
+    if not every and (number is None or (task is None and course.has_tasks)):
+        raise InputError(message("cli.which_variant" if course.has_tasks else "cli.which_number"))
+    asked = (v for v in course.variants if task in (None, v.task) and number in (None, v.number))
+    return [Variant(v.task, v.number, {**v.data, **data}) for v in asked]
+
+
+def _option_facts(course: Course, options: Iterable[str]) -> dict[str, str]:
     """Each option names one value of a fact that the tasks leave open, such as `spur`."""
     fixed = {name for variant in course.variants for name in variant.data}
     offered = {
@@ -28,7 +75,7 @@ def option_facts(course: Course, options: Iterable[str]) -> dict[str, str]:
     return {offered[option]: option for option in options}
 
 
-def given_data(course: Course, assignments: Iterable[str]) -> dict[str, Value]:
+def _given_data(course: Course, assignments: Iterable[str]) -> dict[str, Value]:
     """Each is `NAME=VALUE`, for a given or a chosen number in its own unit, or for a fact."""
     facts = {fact.id: fact for fact in course.facts}
     givens = {name: step for name, step in course.steps.items() if _can_be_given(step)}
@@ -48,14 +95,14 @@ def _can_be_given(step: Step) -> bool:
     return isinstance(step, Given) or (isinstance(step, Choice) and bool(step.symbol))
 
 
-def require_used(solution: Solution, data: Iterable[str]) -> None:
+def _require_used(solution: Solution, data: Iterable[str]) -> None:
     """A datum for a step that does not exist under the facts would otherwise be dropped in silence."""
     existing = {step.id for step in solution.course.steps_under(solution.values)}
     if unused := [name for name in data if name in solution.course.steps and name not in existing]:
         raise InputError(message("cli.unused_data", names=Joined(tuple(unused))))
 
 
-def refusal(error: InadmissibleError) -> Message:
+def _refusal(error: InadmissibleError) -> Message:
     name, allowed = error.step.id, error.admissible
     if isinstance(allowed, OneOf):
         return message("cli.bad_word", name=name, text=error.value, words=Joined(allowed.options, "; "))
