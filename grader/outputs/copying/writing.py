@@ -68,7 +68,7 @@ def _render(template: str, explainer: Explainer, **context: object) -> str:
         return PurePosixPath(explainer.page(number)).name
 
     shared = {
-        "teller": explainer,
+        "explainer": explainer,
         "findings": explainer.findings,
         "text": explainer.voice,
         "tenths": tenths,
