@@ -1,6 +1,6 @@
 """Frozen records as JSON and back, for the database, the queue and the cache. Only the listed kinds can come out.
 
-A record is `{"$": "ClassName", field: value}`. Fields at their default are left out and unknown ones are ignored,
+A record is `{"$": tag, field: value}`. Fields at their default are left out and unknown ones are ignored,
 so a record can gain a field with a default, or lose one, and still read what was stored before. A field whose default
 would change the meaning of earlier records names their value under `IF_NOT_STORED`.
 """
@@ -13,31 +13,18 @@ from collections.abc import Callable, Mapping
 from dataclasses import MISSING, fields, is_dataclass
 from enum import Enum
 from functools import cache
-from importlib import import_module
 from typing import Any
 
 import numpy as np
 
 from grader.config.settings import IF_NOT_STORED
+from grader.pipeline.record_tags import CLASS_BY_TAG
 from grader.wording.messages import Message, message, wording
 from reference.declared.edition import Edition
 from reference.words import Language
 
 VERSION = 1
-_MODULES = (
-    "grader.results",
-    "grader.wording.messages",
-    "grader.config.settings",
-    "grader.copying.profile",
-    "grader.copying.decisions",
-    "grader.copying.calculations",
-    "grader.copying.text_spans",
-    "reference.model.drawings",
-    "reference.words",
-    "submissions.document",
-    "submissions.errors",
-    "submissions.traces.model",
-)
+_TAG_BY_CLASS = {kind: tag for tag, kind in CLASS_BY_TAG.items()}
 _BUILT_IN: dict[str, Callable[[Any], Any]] = {
     "map": dict,
     "set": frozenset,
@@ -49,19 +36,8 @@ _BUILT_IN: dict[str, Callable[[Any], Any]] = {
 
 
 @cache
-def _kinds() -> dict[str, Any]:
-    kinds: dict[str, Any] = {}
-    for module in _MODULES:
-        for name, kind in vars(import_module(module)).items():
-            is_own = isinstance(kind, type) and kind.__module__ == module
-            if is_own and (is_dataclass(kind) or issubclass(kind, Enum | tuple)):
-                assert kinds.setdefault(name, kind) is kind, f"two stored records are called {name}"
-    return kinds
-
-
-@cache
 def _defaults(name: str) -> dict[str, Any]:
-    kind = _kinds()[name]
+    kind = CLASS_BY_TAG[name]
     if is_dataclass(kind):
         return {field.name: field.default for field in fields(kind)}
     return dict.fromkeys(kind._fields, MISSING)
@@ -69,13 +45,12 @@ def _defaults(name: str) -> dict[str, Any]:
 
 @cache
 def _if_not_stored(name: str) -> dict[str, Any]:
-    declared = fields(kind) if is_dataclass(kind := _kinds()[name]) else ()
+    declared = fields(kind) if is_dataclass(kind := CLASS_BY_TAG[name]) else ()
     return {field.name: field.metadata[IF_NOT_STORED] for field in declared if IF_NOT_STORED in field.metadata}
 
 
 def encode(value: Any) -> Any:
-    name = type(value).__name__
-    if _kinds().get(name) is type(value):
+    if name := _TAG_BY_CLASS.get(type(value)):
         if isinstance(value, Enum):
             return {"$": name, "v": value.value}
         parts = ((field, getattr(value, field), default) for field, default in _defaults(name).items())
@@ -99,7 +74,7 @@ def encode(value: Any) -> Any:
             return {"$": "array", "v": [value.dtype.str, list(value.shape), encode(value.tobytes())]}
         case np.generic():
             return encode(value.item())
-    raise TypeError(f"{name} is not a stored record")
+    raise TypeError(f"{type(value).__name__} has no tag in record_tags.py")
 
 
 def _is_blank(value: Any, default: Any) -> bool:
@@ -115,7 +90,7 @@ def decode(data: Any) -> Any:
     name = data["$"]
     if name in _BUILT_IN:
         return _BUILT_IN[name](decode(data["v"]))
-    kind = _kinds()[name]
+    kind = CLASS_BY_TAG[name]
     if issubclass(kind, Enum):
         return kind(data["v"])
     record = kind(**_if_not_stored(name) | {field: decode(data[field]) for field in _defaults(name) if field in data})
