@@ -20,7 +20,7 @@ from benchmarks.timing import compare, cost_of, grader
 from grader.config.settings import DEFAULTS, Settings
 from grader.copying.comparison import find_copying
 from grader.copying.evidence import evidence_of
-from grader.copying.levels import bars_for, judge
+from grader.copying.levels import judge, thresholds_for
 from grader.copying.population import Pairing, Population
 from grader.pipeline.group.profiling import profile_source
 from grader.pipeline.group.workers import Workers, usable_cores
@@ -82,7 +82,7 @@ def report_small_groups(profiles: list, truth: Truth) -> None:
         for pair in pairs:
             notes = [*pair, *chance.sample([note for note in honest if note not in pair], size - 2)]
             pairing = Pairing(Population(notes, (), [(0, 1)]), 0, 1)
-            judged = judge(pairing, evidence_of(pairing), bars_for(notes))
+            judged = judge(pairing, evidence_of(pairing), thresholds_for(notes))
             levels[str(judged.level) if judged else "not reported"] += 1
         print(f"honest pairs on one variant in groups of {size}: {dict(levels)}", flush=True)
 

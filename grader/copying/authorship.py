@@ -32,7 +32,7 @@ def _names(student: str, *texts: str) -> bool:
 
 
 def _are_one_name(first: str, second: str) -> bool:
-    """The roster's matching forgives a wrong letter, but here one letter may be all that tells two people apart."""
+    """True if both name one person. Unlike the roster's matching, this forgives no wrong letter."""
     words = [{sound(word) for word in re.findall(r"[^\W\d_]{2,}", name)} for name in (first, second)]
     return (words[0] <= words[1] or words[1] <= words[0]) and _names(first, second) and _names(second, first)
 
@@ -42,7 +42,7 @@ def _path_parts(note: Profile) -> tuple[str, ...]:
 
 
 def _student(note: Profile) -> str | None:
-    """None where the file is named after someone else: a copier may have left the owner's title page in place."""
+    """The author. None if the file is named after someone else: a copier may have kept the owner's title page."""
     student, surnames = note.identity.student, surnames_in(PurePosixPath(note.file).stem)
     if not student or _PLACEHOLDER.search(student):
         return surnames[0].capitalize() if len(surnames) == 1 else None
@@ -58,6 +58,7 @@ def is_member(note: Profile, member: str) -> bool:
 
 
 def excuse_for(a: Profile, b: Profile, teams: Sequence[Team]) -> Excuse | None:
+    """Why these two notes may match without being copies, or None."""
     if any(all(any(is_member(note, member) for member in team) for note in (a, b)) for team in teams):
         return Excuse.TEAM
     # Both title pages must name both: adding oneself to another team's report excuses nothing.

@@ -5,7 +5,7 @@ from collections.abc import Iterable
 
 
 def clusters_of(pairs: Iterable[tuple[int, int]]) -> list[list[int]]:
-    """Each sorted, in the order in which the pairs first name them."""
+    """The connected components, each sorted, in the order in which the pairs first name them."""
     neighbours: dict[int, list[int]] = defaultdict(list)
     for first, second in pairs:
         neighbours[first].append(second)

@@ -8,22 +8,23 @@ from grader.copying.clusters import clusters_of
 from grader.copying.evidence import evidence_of
 from grader.copying.findings import Findings, Level
 from grader.copying.index import candidate_pairs
-from grader.copying.levels import bars_for, judge, without_weaker_sources
+from grader.copying.levels import judge, thresholds_for, without_weaker_sources
 from grader.copying.population import LARGEST_RING, Pairing, Population
 from grader.copying.profile import Profile
 
 
 def find_copying(profiles: Sequence[Profile], handouts: Sequence[Profile] = (), teams: Sequence[Team] = ()) -> Findings:
+    """What a handout holds is no evidence. Two archived notes are never paired."""
     notes = tuple(sorted(profiles, key=lambda note: (note.archived, note.file)))
     candidates = candidate_pairs(notes)
-    population, bars = Population(notes, handouts, candidates), bars_for(notes)
+    population, thresholds = Population(notes, handouts, candidates), thresholds_for(notes)
     for member, family in population.family.items():
         if member == family[0] and len(family) <= LARGEST_RING:
             candidates.update(combinations(family, 2))
     pairs, excused = [], []
     for first, second in sorted(candidates):
         pairing = Pairing(population, first, second)
-        if notes[first].archived or not (pair := judge(pairing, evidence_of(pairing), bars)):
+        if notes[first].archived or not (pair := judge(pairing, evidence_of(pairing), thresholds)):
             continue
         if excuse := excuse_for(pairing.a, pairing.b, teams):
             excused.append((first, second, excuse))

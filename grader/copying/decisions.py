@@ -8,7 +8,7 @@ from dataclasses import dataclass
 from functools import lru_cache, partial
 
 from grader.copying.calculations import figures
-from grader.copying.text_spans import Locator, Spot
+from grader.copying.text_spans import SpanFinder, TextSpan
 from grader.results import Fault, NoteResult, StepMark, Verdict
 from reference.catalogue import load_course
 from reference.model.course import Course, Variant
@@ -47,7 +47,7 @@ class Decision:
     """What was on offer, or what was to be rounded. Two decisions compare only in the same setting."""
     prior: float
     """The chance that an independent student decides the same; 1 for a default."""
-    spot: Spot | None
+    span: TextSpan | None
 
 
 @dataclass(frozen=True, eq=False)
@@ -55,13 +55,14 @@ class Decisions:
     course: str
     data: tuple[Value, ...]
     """The given data that the note works with."""
-    foreign_data: tuple[Spot | None, ...]
+    foreign_data: tuple[TextSpan | None, ...]
     """Where it states givens that are not its own variant's."""
     choices: Mapping[str, Decision]
     roundings: Mapping[str, Decision]
 
 
-def read_decisions(result: NoteResult, locator: Locator) -> Decisions | None:
+def decisions_of(result: NoteResult, finder: SpanFinder) -> Decisions | None:
+    """None if too few of the course's steps were found in the note."""
     course = load_course(result.course)
     marks = {mark.id: mark for mark in result.steps if mark.found is not None and mark.line}
     if len(marks) < min(FEWEST_STEPS, len(course.steps) / 2):
@@ -72,18 +73,18 @@ def read_decisions(result: NoteResult, locator: Locator) -> Decisions | None:
     givens = {name: values[name] for name, step in course.steps.items() if isinstance(step, Given) and name in values}
     reference = _reference(course.id, (*result.facts.items(), *givens.items()))
     judged = [mark for mark in marks.values() if mark.verdict in (Verdict.OK, Verdict.CARRIED)]
-    choices = (*_choices(course, judged, values, reference, locator), *_scatters(judged, locator))
+    choices = (*_choices(course, judged, values, reference, finder), *_scatters(judged, finder))
     return Decisions(
         course.id,
         tuple(givens.values()),
-        tuple(locator.spot(mark.line) for mark in marks.values() if mark.fault is Fault.INPUT),
+        tuple(finder.span(mark.line) for mark in marks.values() if mark.fault is Fault.INPUT),
         {choice.step: choice for choice in choices},
-        {rounding.step: rounding for rounding in _roundings(course, judged, values, locator)},
+        {rounding.step: rounding for rounding in _roundings(course, judged, values, finder)},
     )
 
 
 def _completed(course: Course, stated: Values) -> dict[str, Value]:
-    """With the steps that the note leaves out, as far as they follow."""
+    """`stated`, plus the default value of each omitted step that can be computed from it."""
     values = dict(stated)
     for step in course.steps_under(stated):
         with suppress(*_NO_ANSWER):
@@ -100,7 +101,7 @@ def _completed(course: Course, stated: Values) -> dict[str, Value]:
 
 @lru_cache(maxsize=1024)
 def _reference(course: str, data: tuple[tuple[str, Value], ...]) -> Values:
-    """Where a first preference fails a check, the variant itself forces the next one."""
+    """The solver's design for these data, or {}. Its choices count as defaults, since the checks may force them."""
     try:
         return solve(load_course(course), Variant(0, 0, dict(data))).values
     except (NoDesignError, *_NO_ANSWER):
@@ -108,7 +109,7 @@ def _reference(course: str, data: tuple[tuple[str, Value], ...]) -> Values:
 
 
 def _choices(
-    course: Course, marks: Sequence[StepMark], values: Values, reference: Values, locator: Locator
+    course: Course, marks: Sequence[StepMark], values: Values, reference: Values, finder: SpanFinder
 ) -> Iterator[Decision]:
     answered = set()
     for mark in marks:
@@ -128,21 +129,21 @@ def _choices(
         is_default = rank == 0 or equal(value, reference.get(step.id, ""))
         rivals = _size(admissible) - 1 if rank is None else len(offered) - 1
         prior = 1.0 if is_default else min(max(DEPARTING_SHARE / rivals, LEAST_PRIOR), GREATEST_PRIOR)
-        spot = locator.spot(mark.line)
+        span = finder.span(mark.line)
         if any(name in course.steps for name in reads(step.prefer)):
             outcome = USUAL if is_default else "other" if rank is None else f"rank {rank}"
-            yield Decision(step.id, value, step.id, outcome, offered, prior, spot)
+            yield Decision(step.id, value, step.id, outcome, offered, prior, span)
         else:
             facts = tuple(values[name] for name in reads(step.prefer))
-            yield Decision(step.id, value, " ".join(map(str, (step.id, *facts))), value, facts, prior, spot)
+            yield Decision(step.id, value, " ".join(map(str, (step.id, *facts))), value, facts, prior, span)
 
 
-def _scatters(marks: Sequence[StepMark], locator: Locator) -> Iterator[Decision]:
-    """Two teams that measure one part get the same size, but seldom the same scatter in the same order."""
+def _scatters(marks: Sequence[StepMark], finder: SpanFinder) -> Iterator[Decision]:
+    """One decision for each series of differing measurements: independent teams seldom get the same series."""
     for mark in marks:
         if mark.found is not None and not isinstance(mark.found, str) and is_scattered(mark.found):
             taken = "; ".join(f"{reading:g}" for reading in readings_of(mark.found))
-            yield Decision(mark.id, taken, mark.id, taken, (), SAME_SCATTER, locator.spot(mark.line))
+            yield Decision(mark.id, taken, mark.id, taken, (), SAME_SCATTER, finder.span(mark.line))
 
 
 def _size(admissible: Admissible) -> int:
@@ -172,13 +173,13 @@ def _departure(found: float, exact: float, places: int) -> str:
     return "coarser" if written < places and abs(found - exact) > SAME_PRECISION * 10.0**-places else USUAL
 
 
-def _roundings(course: Course, marks: Sequence[StepMark], values: Values, locator: Locator) -> Iterator[Decision]:
-    """A habit such as "three figures" is one decision. Each departure from it is another."""
+def _roundings(course: Course, marks: Sequence[StepMark], values: Values, finder: SpanFinder) -> Iterator[Decision]:
+    """One decision for the note's habit of rounding, such as "three figures", and one for each rounded value."""
     computed: list[tuple[StepMark, float, float]] = []
 
     def decision(mark: StepMark, outcome: str, exact: float) -> Decision:
-        prior, spot = (1.0, None) if outcome == USUAL else (UNUSUAL_ROUNDING, locator.spot(mark.line))
-        return Decision(mark.id, values[mark.id], mark.id, outcome, exact, prior, spot)
+        prior, span = (1.0, None) if outcome == USUAL else (UNUSUAL_ROUNDING, finder.span(mark.line))
+        return Decision(mark.id, values[mark.id], mark.id, outcome, exact, prior, span)
 
     for mark in marks:
         step, found, exact = course.steps[mark.id], mark.found, mark.expected

@@ -4,7 +4,7 @@ from dataclasses import dataclass
 from enum import StrEnum
 
 from grader.copying.profile import Profile
-from grader.copying.text_spans import Spot
+from grader.copying.text_spans import TextSpan
 from grader.wording.messages import Message, Sayable
 
 
@@ -38,8 +38,8 @@ class Match:
     what: Sayable
     others: int
     """How many other notes have it too."""
-    in_a: tuple[Spot | None, ...] = ()
-    in_b: tuple[Spot | None, ...] = ()
+    in_a: tuple[TextSpan | None, ...] = ()
+    in_b: tuple[TextSpan | None, ...] = ()
 
 
 @dataclass(frozen=True)

@@ -11,7 +11,7 @@ from grader.copying.tokens import Tokens, among, tokens
 
 LONGEST_POSTING = 12
 """The holders of a commoner token are not paired with each other, which keeps the work linear."""
-LONGEST_STRAY_POSTING = 50
+LONGEST_UNEXPLAINED_POSTING = 50
 NEIGHBOURS = 3
 """How many of its closest notes each note is compared with, by each kind of token."""
 LEAST_SCORE = 0.3
@@ -21,7 +21,7 @@ RESULTS_IN_A_RUN = 3
 _MIX = 1_000_003
 
 
-class Tally:
+class HolderCounts:
     """How many notes hold each token. Only tokens of two or more notes take room."""
 
     def __init__(self, holdings: Sequence[Tokens]) -> None:
@@ -35,20 +35,20 @@ class Tally:
         self._tokens, self._counts = np.concatenate(shared)[order], np.concatenate(counts)[order]
 
     def holders(self, wanted: Tokens) -> Tokens:
-        """For tokens that some note holds."""
+        """How many notes hold each wanted token. A token that none holds also gives 1."""
         counts, known = np.ones(len(wanted), np.int64), among(wanted, self._tokens)
         counts[known] = self._counts[np.searchsorted(self._tokens, wanted[known])]
         return counts
 
 
 def candidate_pairs(profiles: Sequence[Profile]) -> set[tuple[int, int]]:
-    """Positions in `profiles`, the lower first."""
+    """The pairs that share enough to be weighed, as positions in `profiles`, the lower first."""
     return {
-        *_closest([_result_runs(profile.sums.results) for profile in profiles], join_crowds=True),
+        *_closest([_result_runs(profile.calculations.results) for profile in profiles], join_crowds=True),
         *_closest([p.shingles[p.shingles % TEXT_SAMPLING == 0] for p in profiles]),
         *_closest([profile.vocabulary for profile in profiles]),
         *_closest([tokens(_accidents(profile)) for profile in profiles]),
-        *_holders_of_strays(profiles),
+        *_sources_of_unexplained_numbers(profiles),
     }
 
 
@@ -59,22 +59,24 @@ def _result_runs(results: Tokens) -> Tokens:
     return runs
 
 
-def _holders_of_strays(profiles: Sequence[Profile]) -> Iterator[tuple[int, int]]:
-    """Each note with those in whose working more than one of its stray numbers belongs."""
-    strays = np.unique(np.array([stray.token for p in profiles for stray in p.sums.strays], np.int64))
+def _sources_of_unexplained_numbers(profiles: Sequence[Profile]) -> Iterator[tuple[int, int]]:
+    """Pairs each note with those whose correct calculations hold two or more of its unexplained numbers."""
+    unexplained = np.unique(
+        np.array([number.token for p in profiles for number in p.calculations.unexplained], np.int64)
+    )
     holders = defaultdict(list)
     for position, profile in enumerate(profiles):
-        for stray in profile.sums.sound[among(profile.sums.sound, strays)].tolist():
-            holders[stray].append(position)
+        for number in profile.calculations.correct[among(profile.calculations.correct, unexplained)].tolist():
+            holders[number].append(position)
     for position, profile in enumerate(profiles):
-        postings = (holders[stray.token] for stray in profile.sums.strays)
-        votes = Counter(note for posting in postings if len(posting) <= LONGEST_STRAY_POSTING for note in posting)
+        postings = (holders[number.token] for number in profile.calculations.unexplained)
+        votes = Counter(note for posting in postings if len(posting) <= LONGEST_UNEXPLAINED_POSTING for note in posting)
         fitting = (note for note, count in votes.most_common(LONGEST_POSTING) if count > 1 and note != position)
         yield from ((min(position, note), max(position, note)) for note in fitting)
 
 
 def _accidents(profile: Profile) -> Iterator[object]:
-    yield from (slip.key for slip in profile.sums.slips)
+    yield from (wrong.key for wrong in profile.calculations.wrong_values)
     yield from (*profile.traces.pictures, *profile.traces.authors, *sorted(profile.traces.sessions)[:LONGEST_POSTING])
     if decisions := profile.decisions:
         unusual = [d for d in (*decisions.choices.values(), *decisions.roundings.values()) if d.prior < 1]
@@ -85,7 +87,10 @@ def _accidents(profile: Profile) -> Iterator[object]:
 
 
 def _closest(holdings: Sequence[Tokens], *, join_crowds: bool = False) -> Iterator[tuple[int, int]]:
-    """With `join_crowds`, each holder of a common token is paired with its first holder."""
+    """Pairs each note with those that share the most rare tokens with it.
+
+    With `join_crowds`, a common token also counts, between its first holder and each other one.
+    """
     distinct = [np.unique(held) for held in holdings]
     held = np.concatenate([np.empty(0, np.int64), *distinct])
     order = np.argsort(held, kind="stable")

@@ -1,4 +1,4 @@
-"""From a pair's evidence to its level. The bar rises with the number of pairs that could have matched by chance."""
+"""From a pair's evidence to its level. The threshold rises with the number of pairs that could match by chance."""
 
 import math
 from collections import Counter
@@ -13,7 +13,7 @@ from grader.wording.messages import Message, message
 FALSE_LIKELY_A_RUN = 0.005
 """An honest pair reaches weight w with a chance of at most 10^−w, so this bounds those expected in a whole run."""
 LEAST_LINKED, LEAST_UNLINKED = 4.0, 6.0
-"""However small the group."""
+"""The lowest thresholds, however small the group."""
 FALSE_POSSIBLE_A_RUN = 10
 LEAST_POSSIBLE_MARGIN = 2.0
 """In the smallest groups, `possible` takes this much less than `likely`."""
@@ -27,7 +27,7 @@ CLEARLY_BETTER = 0.5
 
 
 @dataclass(frozen=True)
-class Bars:
+class Thresholds:
     """The weight that `likely` takes."""
 
     linked: float
@@ -35,22 +35,23 @@ class Bars:
     unlinked: float
 
 
-def bars_for(notes: Sequence[Profile]) -> Bars:
+def thresholds_for(notes: Sequence[Profile]) -> Thresholds:
     def pairs(among: Sequence[Profile]) -> tuple[int, int]:
         by_data = Counter(note.decisions.data for note in among if note.decisions)
         return sum(math.comb(count, 2) for count in by_data.values()), math.comb(len(among), 2)
 
     (linked, every), (old_linked, old) = pairs(notes), pairs([note for note in notes if note.archived])
     linked += sum(note.decisions is None for note in notes) - old_linked
-    return Bars(
+    return Thresholds(
         max(math.log10(max(linked, 1) / FALSE_LIKELY_A_RUN), LEAST_LINKED),
         max(math.log10(max(every - old, 1) / FALSE_LIKELY_A_RUN), LEAST_UNLINKED),
     )
 
 
-def judge(pairing: Pairing, evidence: Sequence[Evidence], bars: Bars) -> Pair | None:
+def judge(pairing: Pairing, evidence: Sequence[Evidence], thresholds: Thresholds) -> Pair | None:
+    """The pair with its level, or None if the evidence is too weak to report."""
     is_linked = pairing.same_data or any(piece.links for piece in evidence)
-    needed, least = (bars.linked, LEAST_LINKED) if is_linked else (bars.unlinked, LEAST_UNLINKED)
+    needed, least = (thresholds.linked, LEAST_LINKED) if is_linked else (thresholds.unlinked, LEAST_UNLINKED)
     notable = max(needed - math.log10(FALSE_POSSIBLE_A_RUN / FALSE_LIKELY_A_RUN), least - LEAST_POSSIBLE_MARGIN)
     weight = sum(piece.weight for piece in evidence)
     is_notable = weight >= notable and weight - _weight(evidence, {Kind.TRACES}) >= LEAST_SUPPORT
@@ -85,7 +86,10 @@ def _caveat(pairing: Pairing, evidence: Sequence[Evidence]) -> Message | None:
 
 
 def without_weaker_sources(pairs: Sequence[Pair]) -> list[Pair]:
-    """Leftovers and another variant's data fit everyone on that variant, so only the best fit is reported."""
+    """Drops a `possible` pair whose supposed copier has a clearly heavier pair.
+
+    Leftovers and another variant's data fit everyone on that variant, so only the best fit is reported.
+    """
 
     def taker(pair: Pair) -> int | None:
         sources = (piece.source for piece in pair.evidence if piece.source is not None)

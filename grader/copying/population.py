@@ -9,7 +9,7 @@ from itertools import pairwise
 import numpy as np
 
 from grader.copying.clusters import clusters_of
-from grader.copying.index import Tally
+from grader.copying.index import HolderCounts
 from grader.copying.profile import Profile
 from grader.copying.tokens import Tokens, among
 
@@ -21,13 +21,13 @@ LARGEST_RING = 8
 MOST_TEXT_HOLDERS = 2 * LARGEST_RING
 SPELLING_SAMPLE = 100
 
-Notes = int
+NoteSet = int
 """A set of notes: one bit for each position."""
 
 
 def _keys(profile: Profile) -> Iterator[Hashable]:
-    for slip in profile.sums.slips:
-        yield from (slip.key, slip.kind)
+    for wrong in profile.calculations.wrong_values:
+        yield from (wrong.key, wrong.kind)
     if decisions := profile.decisions:
         yield "marked"
         if decisions.foreign_data:
@@ -51,25 +51,30 @@ class Population:
         self.notes = notes
         self.handed_out = {key for handout in handouts for key in (*_keys(handout), *_trace_keys(handout))}
         self.handout_words = _union(handout.vocabulary for handout in handouts)
-        self.handout_sums = _union(handout.sums.sound for handout in handouts)
-        self.shingles = Tally([note.shingles for note in notes])
-        self.words = Tally([note.vocabulary for note in notes])
+        self.handout_calculations = _union(handout.calculations.correct for handout in handouts)
+        self.shingles = HolderCounts([note.shingles for note in notes])
+        self.words = HolderCounts([note.vocabulary for note in notes])
         self.traces = Counter(key for note in notes for key in _trace_keys(note))
-        self._holders: dict[Hashable, Notes] = defaultdict(int)
-        strays = _union(np.array([stray.token for stray in note.sums.strays], np.int64) for note in notes)
+        self._holders: dict[Hashable, NoteSet] = defaultdict(int)
+        unexplained = _union(
+            np.array([number.token for number in note.calculations.unexplained], np.int64) for note in notes
+        )
         for position, note in enumerate(notes):
-            for key in (*_keys(note), *note.sums.sound[among(note.sums.sound, strays)].tolist()):
+            for key in (
+                *_keys(note),
+                *note.calculations.correct[among(note.calculations.correct, unexplained)].tolist(),
+            ):
                 self._holders[key] |= 1 << position
         handout_text = _union(handout.shingles for handout in handouts)
-        handout_results = _union(handout.sums.results for handout in handouts)
-        self.results = [np.setdiff1d(note.sums.results, handout_results) for note in notes]
+        handout_results = _union(handout.calculations.results for handout in handouts)
+        self.results = [np.setdiff1d(note.calculations.results, handout_results) for note in notes]
         self.own_text = [self._uncommon(note.shingles, handout_text) for note in notes]
         """Sorted: each note's runs of words that neither a handout nor much of the group has."""
         self.rare_words = [self._uncommon_words(note.vocabulary) for note in notes]
         families = clusters_of(pair for pair in pairs if self._is_one_work(*pair))
         self.family = {member: family for family in families for member in family}
 
-    def holders(self, key: Hashable) -> Notes:
+    def holders(self, key: Hashable) -> NoteSet:
         return self._holders.get(key, 0)
 
     def _uncommon(self, shingles: Tokens, handout_text: Tokens) -> Tokens:
@@ -98,7 +103,7 @@ class Population:
 
 @dataclass(frozen=True)
 class Pairing:
-    """Two notes, and the rest of the population as witnesses of what independent students do."""
+    """Two notes under comparison. The *witnesses* are the other notes, which show what independent students do."""
 
     population: Population
     first: int
@@ -113,22 +118,22 @@ class Pairing:
         return self.population.notes[self.second]
 
     @cached_property
-    def kin(self) -> set[int]:
-        """Further instances of either note's work. They are no witnesses, or a third copy would clear the first two."""
+    def further_copies(self) -> set[int]:
+        """Other notes with the results of either. They are no witnesses, or a third copy would clear these two."""
         pair = {self.first, self.second}
         return {member for note in pair for member in self.population.family.get(note, ())} - pair
 
     @cached_property
-    def others(self) -> Notes:
+    def others(self) -> NoteSet:
         return (1 << len(self.population.notes)) - 1 - (1 << self.first) - (1 << self.second)
 
     @cached_property
-    def witnesses(self) -> Notes:
-        return self.others - sum(1 << member for member in self.kin)
+    def witnesses(self) -> NoteSet:
+        return self.others - sum(1 << member for member in self.further_copies)
 
     @property
     def witness_count(self) -> int:
-        return len(self.population.notes) - 2 - len(self.kin)
+        return len(self.population.notes) - 2 - len(self.further_copies)
 
     @cached_property
     def shared_results(self) -> Tokens:
@@ -137,7 +142,7 @@ class Pairing:
 
     @property
     def same_data(self) -> bool:
-        """With no course, half of the results in common stand for it."""
+        """True if both work from the same given data or, with no course, share half of their results."""
         if self.a.decisions and self.b.decisions:
             return self.a.decisions.data == self.b.decisions.data
         fewer = min(len(self.population.results[note]) for note in (self.first, self.second))

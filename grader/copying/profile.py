@@ -11,10 +11,10 @@ import numpy as np
 
 from grader.audit import audit
 from grader.config.settings import DEFAULTS
-from grader.copying.calculations import Sums, read_sums
-from grader.copying.decisions import Decisions, read_decisions
+from grader.copying.calculations import CalculationProfile, profile_calculations
+from grader.copying.decisions import Decisions, decisions_of
 from grader.copying.prose import shingles_of, stock_passages, title_length, words_of
-from grader.copying.text_spans import Locator, Spot
+from grader.copying.text_spans import SpanFinder, TextSpan
 from grader.copying.tokens import Tokens, tokens
 from grader.identity.naming import from_path, from_title, merged, title_lines
 from grader.results import Identity, NoteResult
@@ -38,7 +38,7 @@ class Profile:
     """In the note's order."""
     vocabulary: Tokens
     """Its longer words. Sorted."""
-    sums: Sums
+    calculations: CalculationProfile
     decisions: Decisions | None
     """None where no course is known."""
     traces: Traces
@@ -47,7 +47,7 @@ class Profile:
     def passages(self) -> list[str]:
         return list(json.loads(zlib.decompress(self.packed_text)))
 
-    def words(self) -> list[tuple[str, Spot]]:
+    def words(self) -> list[tuple[str, TextSpan]]:
         return words_of(self.passages(), self.stock)
 
 
@@ -55,7 +55,7 @@ def profile_of(
     file: str, document: Document, note: Note, originals: Iterable[bytes] = (), result: NoteResult | None = None
 ) -> Profile:
     """`originals` are the note's files. Without a `result` no course is used."""
-    passages, stock, locator = [passage.text for passage in note.passages], stock_passages(note), Locator(note)
+    passages, stock, finder = [passage.text for passage in note.passages], stock_passages(note), SpanFinder(note)
     words = [word for word, _ in words_of(passages, stock)]
     audited = result.audit if result else audit(document, note, DEFAULTS.tolerances.result)
     return Profile(
@@ -66,7 +66,7 @@ def profile_of(
         stock,
         shingles_of(words),
         np.sort(tokens({word for word in words if len(word) >= SHORTEST_TYPO})),
-        read_sums(note, audited, result.steps if result else (), stock, locator),
-        read_decisions(result, locator) if result else None,
+        profile_calculations(note, audited, result.steps if result else (), stock, finder),
+        decisions_of(result, finder) if result else None,
         reduce(or_, map(file_traces, originals), text_traces(document)),
     )

@@ -4,7 +4,7 @@ import re
 from collections.abc import Sequence
 from itertools import pairwise
 
-from grader.copying.text_spans import Spot
+from grader.copying.text_spans import TextSpan
 from grader.copying.tokens import Tokens, tokens
 from submissions.statements.linear import END, MARKS, SUB, SUP
 from submissions.statements.model import Note
@@ -29,10 +29,10 @@ _SOURCES = re.compile(r"\W*\d*\W*(?:список\s+(?:\w+\s+){0,2}(?:литер�
 
 
 def title_length(note: Note) -> int:
-    """How many passages the title page takes: up to its last typical line before any running text or sum."""
-    first_sum = next((s.passage.index for s in note.statements if s.substitutions), LONGEST_TITLE_PAGE)
+    """How many passages the title page takes: up to its last typical line before any running text or calculation."""
+    first_calculation = next((s.passage.index for s in note.statements if s.substitutions), LONGEST_TITLE_PAGE)
     length = 0
-    for passage in note.passages[: min(first_sum, LONGEST_TITLE_PAGE)]:
+    for passage in note.passages[: min(first_calculation, LONGEST_TITLE_PAGE)]:
         if len(passage.text) > LONGEST_TITLE_LINE:
             break
         if _TITLE_WORDS.search(passage.prose):
@@ -41,7 +41,7 @@ def title_length(note: Note) -> int:
 
 
 def stock_passages(note: Note) -> frozenset[int]:
-    """The passages that strangers have in common as a matter of course."""
+    """The indexes of the passages that are not compared: the title page, printouts, contents and sources."""
     stock = set(range(title_length(note)))
     printed = [p.index for p in note.passages if "=" not in p.text.strip("= ") and _PRINTOUT.search(p.text)]
     stock.update(printed)
@@ -57,14 +57,14 @@ def stock_passages(note: Note) -> frozenset[int]:
     return frozenset(stock)
 
 
-def words_of(passages: Sequence[str], stock: frozenset[int]) -> list[tuple[str, Spot]]:
-    """Numbers, symbols and the shortest words are left out, so that another variant or format reads the same."""
+def words_of(passages: Sequence[str], stock: frozenset[int]) -> list[tuple[str, TextSpan]]:
+    """The words outside `stock`. Numbers, symbols and short words, which vary by variant or format, are left out."""
     words = []
     for index, text in enumerate(passages):
         if index not in stock:
             bare = fold(_SCRIPT.sub(lambda match: " " * len(match[0]), text))
             found = (match for match in _WORD.finditer(bare) if _ONE_ALPHABET.fullmatch(match[0]))
-            words += [(match[0], Spot(index, *match.span())) for match in found]
+            words += [(match[0], TextSpan(index, *match.span())) for match in found]
     return words
 
 

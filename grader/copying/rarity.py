@@ -7,7 +7,7 @@ import math
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 
-from grader.copying.population import Notes
+from grader.copying.population import NoteSet
 
 PRIOR_STRENGTH = 6
 """The prior counts as this many notes."""
@@ -23,23 +23,23 @@ CONFIDENCE = 1.64
 class Trait:
     """Something that both notes do."""
 
-    holders: Notes
-    eligible: Notes
+    holders: NoteSet
+    eligible: NoteSet
     """The notes that faced the same question."""
     prior: float
 
 
-def frequency(trait: Trait, witnesses: Notes) -> float:
+def frequency(trait: Trait, witnesses: NoteSet) -> float:
     holding, facing = (trait.holders & witnesses).bit_count(), (trait.eligible & witnesses).bit_count()
     return (holding + PRIOR_STRENGTH * trait.prior) / (facing + PRIOR_STRENGTH)
 
 
-def chances(traits: Sequence[Trait], witnesses: Notes) -> list[float]:
+def chances(traits: Sequence[Trait], witnesses: NoteSet) -> list[float]:
     """The chance of each trait given the commoner ones, so that habits which go together are paid for once."""
     alone = [frequency(trait, witnesses) for trait in traits]
     given = list(alone)
     alike, expected = witnesses, float(witnesses.bit_count())
-    earlier: list[Notes] = []
+    earlier: list[NoteSet] = []
     for position in sorted(range(len(traits)), key=lambda position: -alone[position]):
         trait = traits[position]
         strength = max(CHAIN_STRENGTH * min(expected / SURPRISING_COUNT, 1), LEAST_CHAIN_STRENGTH)
@@ -61,7 +61,10 @@ def _at_least(successes: int, trials: int) -> float:
 
 
 def run_weight(matches: Sequence[float], mismatches: int, copiers: Mapping[float, float]) -> float:
-    """`copiers` maps the chance that a copier keeps any one decision to the share of copiers who are like that."""
+    """The weight of a run of decisions. `matches` holds the chance of each shared one for an independent student.
+
+    `copiers` maps the chance that a copier keeps any one decision to the share of copiers who are like that.
+    """
     weights = [
         math.log10(share)
         + sum(math.log10(keeps / chance + 1 - keeps) for chance in matches)

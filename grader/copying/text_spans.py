@@ -1,4 +1,4 @@
-"""Where in a note's passages a coincidence stands."""
+"""Stretches of a note's text, by which a coincidence is highlighted."""
 
 from collections import defaultdict
 from typing import NamedTuple
@@ -8,18 +8,20 @@ from submissions.document import Place
 from submissions.statements.model import Note, Statement
 
 
-class Spot(NamedTuple):
+class TextSpan(NamedTuple):
+    """The characters `start:end` of the passage with this index."""
+
     passage: int
     start: int
     end: int
 
 
-def spot_of(statement: Statement) -> Spot:
-    return Spot(statement.passage.index, statement.start, statement.end)
+def span_of(statement: Statement) -> TextSpan:
+    return TextSpan(statement.passage.index, statement.start, statement.end)
 
 
-class Locator:
-    """Finds the line of a mark or of an audited sum again in the note."""
+class SpanFinder:
+    """Finds the statement and the span that a result's `Line` was quoted from. Both are None if it is not found."""
 
     def __init__(self, note: Note) -> None:
         self._statements: dict[Place, list[Statement]] = defaultdict(list)
@@ -31,10 +33,10 @@ class Locator:
         near = self._statements.get(line.places[0], []) if line else []
         return next((statement for statement in near if line and statement.quote == line.quote), None)
 
-    def spot(self, line: Line | None) -> Spot | None:
+    def span(self, line: Line | None) -> TextSpan | None:
         if statement := self.statement(line):
-            return spot_of(statement)
+            return span_of(statement)
         if line is None or (passage := self._passages.get(line.places[0])) is None:
             return None
         start = passage.text.find(line.quote)
-        return Spot(passage.index, *((start, start + len(line.quote)) if start >= 0 else (0, len(passage.text))))
+        return TextSpan(passage.index, *((start, start + len(line.quote)) if start >= 0 else (0, len(passage.text))))

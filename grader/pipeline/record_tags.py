@@ -49,10 +49,10 @@ CLASS_BY_TAG: Mapping[str, type[Any]] = {
     "Profile": profile.Profile,
     "Decision": decisions.Decision,
     "Decisions": decisions.Decisions,
-    "Slip": calculations.Slip,
-    "Stray": calculations.Stray,
-    "Sums": calculations.Sums,
-    "Spot": text_spans.Spot,
+    "Slip": calculations.WrongValue,
+    "Stray": calculations.UnexplainedNumber,
+    "Sums": calculations.CalculationProfile,
+    "Spot": text_spans.TextSpan,
     "Diagram": drawings.Diagram,
     "Language": words.Language,
     "Words": words.Words,
@@ -70,3 +70,18 @@ CLASS_BY_TAG: Mapping[str, type[Any]] = {
     "Disguise": traces.Disguise,
     "Traces": traces.Traces,
 }
+
+STORED_FIELD_NAMES: Mapping[type, Mapping[str, str]] = {
+    profile.Profile: {"calculations": "sums"},
+    decisions.Decision: {"span": "spot"},
+    calculations.WrongValue: {"span": "spot"},
+    calculations.UnexplainedNumber: {"span": "spot"},
+    calculations.CalculationProfile: {
+        "result_spans": "result_spots",
+        "correct": "sound",
+        "correct_spans": "sound_spots",
+        "wrong_values": "slips",
+        "unexplained": "strays",
+    },
+}
+"""For each field that has been renamed, the name under which it is stored."""

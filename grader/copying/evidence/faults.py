@@ -2,7 +2,7 @@
 
 import math
 
-from grader.copying.calculations import Slip
+from grader.copying.calculations import WrongValue
 from grader.copying.evidence.naming import step_title, step_value
 from grader.copying.findings import Evidence, Kind, Match
 from grader.copying.population import Pairing
@@ -15,27 +15,32 @@ RAREST_SLIP = 0.001
 SLIP_ALLOWANCE = 1.3
 """A slip weighs at most this much more than the odds against a faulty source that both followed."""
 SLIPS_COUNTED = 2
-STRAY_SLIP_SHARE = 0.02
-"""A sum that more of the group gets wrong is a trap, and those who fall into it may well get the same number."""
+TRAP_SHARE = 0.02
+"""A calculation that more of the group gets wrong is a trap: independent students may well get the same number."""
 MISCONCEPTION_PRIOR = 0.2
 RAREST_MISCONCEPTION = 0.03
 HEAVIEST_MISCONCEPTIONS = 2.0
 
 
-def _shared(pairing: Pairing, *, accidents: bool) -> list[tuple[Slip, Slip]]:
-    theirs = {slip.key: slip for slip in pairing.b.sums.slips if slip.key not in pairing.population.handed_out}
-    couples = ((slip, theirs[slip.key]) for slip in pairing.a.sums.slips if slip.key in theirs)
+def _shared(pairing: Pairing, *, accidents: bool) -> list[tuple[WrongValue, WrongValue]]:
+    theirs = {
+        wrong.key: wrong
+        for wrong in pairing.b.calculations.wrong_values
+        if wrong.key not in pairing.population.handed_out
+    }
+    couples = ((wrong, theirs[wrong.key]) for wrong in pairing.a.calculations.wrong_values if wrong.key in theirs)
     return [(a, b) for a, b in couples if ({a.fault, b.fault} <= ACCIDENTS) == accidents]
 
 
 def slips(pairing: Pairing) -> Evidence | None:
+    """The same wrong values from arithmetic or from a stale number."""
     shared = _shared(pairing, accidents=True)
     if not shared:
         return None
     weights = []
-    for slip, _ in shared:
-        same, alike = ((pairing.population.holders(k) & pairing.witnesses).bit_count() for k in (slip.key, slip.kind))
-        is_trap = alike > STRAY_SLIP_SHARE * pairing.witness_count
+    for wrong, _ in shared:
+        same, alike = ((pairing.population.holders(k) & pairing.witnesses).bit_count() for k in (wrong.key, wrong.kind))
+        is_trap = alike > TRAP_SHARE * pairing.witness_count
         sharing = max(same, alike * is_trap)
         weight = unseen_source(pairing.witness_count, sharing) + SLIP_ALLOWANCE * (not sharing)
         weights.append(min(weight, -math.log10(RAREST_SLIP)))
@@ -43,20 +48,20 @@ def slips(pairing: Pairing) -> Evidence | None:
 
 
 def misconceptions(pairing: Pairing) -> Evidence | None:
-    """On the same data the same misconception gives the same number, so only the kind of fault is weighed."""
+    """The same wrong values from other faults. Only their kinds are weighed: on equal data the values follow."""
     shared = _shared(pairing, accidents=False)
     if not shared:
         return None
     holders = pairing.population.holders
-    traits = [Trait(holders(slip.kind), holders("marked"), MISCONCEPTION_PRIOR) for slip, _ in shared]
+    traits = [Trait(holders(wrong.kind), holders("marked"), MISCONCEPTION_PRIOR) for wrong, _ in shared]
     weight = -sum(math.log10(max(chance, RAREST_MISCONCEPTION)) for chance in chances(traits, pairing.witnesses))
     return _evidence(Kind.MISCONCEPTIONS, min(weight, HEAVIEST_MISCONCEPTIONS), shared, pairing)
 
 
-def _evidence(kind: Kind, weight: float, shared: list[tuple[Slip, Slip]], pairing: Pairing) -> Evidence:
-    keys = [slip.key if kind is Kind.SLIPS else slip.kind for slip, _ in shared]
+def _evidence(kind: Kind, weight: float, shared: list[tuple[WrongValue, WrongValue]], pairing: Pairing) -> Evidence:
+    keys = [wrong.key if kind is Kind.SLIPS else wrong.kind for wrong, _ in shared]
     matches = tuple(
-        Match(_worded(a, pairing), pairing.others_with(key), (a.spot,), (b.spot,))
+        Match(_worded(a, pairing), pairing.others_with(key), (a.span,), (b.span,))
         for (a, b), key in zip(shared, keys, strict=True)
     )
     return Evidence(
@@ -64,15 +69,15 @@ def _evidence(kind: Kind, weight: float, shared: list[tuple[Slip, Slip]], pairin
     )
 
 
-def _worded(slip: Slip, pairing: Pairing) -> Sayable:
-    if not slip.is_step or not pairing.a.decisions:
-        return message("copying.match.sum", found=slip.found, due="—" if slip.due is None else slip.due)
+def _worded(wrong: WrongValue, pairing: Pairing) -> Sayable:
+    if not wrong.is_step or not pairing.a.decisions:
+        return message("copying.match.sum", found=wrong.found, due="—" if wrong.due is None else wrong.due)
     course = pairing.a.decisions.course
     told = {
-        "step": step_title(course, slip.subject),
-        "found": step_value(course, slip.subject, slip.found),
-        "fault": message(f"results.fault.{slip.fault}"),
+        "step": step_title(course, wrong.subject),
+        "found": step_value(course, wrong.subject, wrong.found),
+        "fault": message(f"results.fault.{wrong.fault}"),
     }
-    if slip.due is None:
+    if wrong.due is None:
         return message("copying.match.fault", **told)
-    return message("copying.match.fault_due", due=step_value(course, slip.subject, slip.due), **told)
+    return message("copying.match.fault_due", due=step_value(course, wrong.subject, wrong.due), **told)

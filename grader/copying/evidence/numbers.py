@@ -6,7 +6,7 @@ from grader.copying.findings import Evidence, Kind, Match
 from grader.copying.population import Pairing
 from grader.copying.profile import Profile
 from grader.copying.rarity import Trait, frequency
-from grader.copying.text_spans import Spot
+from grader.copying.text_spans import TextSpan
 from grader.copying.tokens import Tokens, among
 from grader.wording.messages import message
 from grader.wording.variant_names import variant_name
@@ -25,6 +25,7 @@ SAME_RESULTS = 2.5
 
 
 def foreign_data(pairing: Pairing) -> Evidence | None:
+    """Both notes work from the same given data, which are the variant of only one of them."""
     a, b = pairing.a.decisions, pairing.b.decisions
     if not a or not b or a.data != b.data or bool(a.foreign_data) == bool(b.foreign_data):
         return None
@@ -38,7 +39,10 @@ def foreign_data(pairing: Pairing) -> Evidence | None:
 
 
 def leftovers(pairing: Pairing) -> Evidence | None:
-    """They show whose variant the numbers are, but not that its owner gave them away, so they never suffice."""
+    """One note's unexplained numbers that are correct in the other.
+
+    They show whose variant the numbers are, but not that its owner gave them away, so they never suffice.
+    """
     ways = (_left_from(pairing, pairing.a, pairing.second), _left_from(pairing, pairing.b, pairing.first))
     return max(filter(None, ways), key=lambda evidence: len(evidence.matches), default=None)
 
@@ -46,43 +50,45 @@ def leftovers(pairing: Pairing) -> Evidence | None:
 def _left_from(pairing: Pairing, taker: Profile, source: int) -> Evidence | None:
     population, most = pairing.population, max(COMMONEST_LEFTOVER * pairing.witness_count, 2)
     fitting = [
-        stray
-        for stray in taker.sums.strays
-        if population.holders(stray.token) >> source & 1
-        and (population.holders(stray.token) & pairing.witnesses).bit_count() <= most
-        and stray.token not in population.handout_sums
+        number
+        for number in taker.calculations.unexplained
+        if population.holders(number.token) >> source & 1
+        and (population.holders(number.token) & pairing.witnesses).bit_count() <= most
+        and number.token not in population.handout_calculations
     ]
-    numbers = {stray.value: stray for stray in fitting if stray.value is not None}
-    told = {stray.spot for stray in fitting if stray.value is not None}
-    # On the same data, a plain slip of arithmetic has the same numbers put in as everyone's right sum.
-    whole = [] if pairing.same_data else [stray for stray in fitting if stray.value is None and stray.spot not in told]
-    strays = [*numbers.values(), *whole]
-    if not strays:
+    numbers = {number.value: number for number in fitting if number.value is not None}
+    told = {number.span for number in fitting if number.value is not None}
+    # On the same data, a plain slip of arithmetic has the same numbers put in as everyone's right calculation.
+    whole = [] if pairing.same_data else [each for each in fitting if each.value is None and each.span not in told]
+    unexplained = [*numbers.values(), *whole]
+    if not unexplained:
         return None
-    sums, matches = population.notes[source].sums, []
-    for stray in strays:
-        spots = (stray.spot,), (Spot(*sums.sound_spots[np.searchsorted(sums.sound, stray.token)].tolist()),)
-        what = message("copying.match.leftover", value=stray.value) if stray.value else message("copying.match.old_sum")
-        matches.append(Match(what, pairing.others_with(stray.token), *(spots if taker is pairing.a else spots[::-1])))
-    others = pairing.others_with(*(stray.token for stray in strays))
-    links = len(strays) > 1 and bool(numbers) and not pairing.same_data
+    calculations, matches = population.notes[source].calculations, []
+    for number in unexplained:
+        in_source = calculations.correct_spans[np.searchsorted(calculations.correct, number.token)]
+        spans, value = ((number.span,), (TextSpan(*in_source.tolist()),)), number.value
+        what = message("copying.match.leftover", value=value) if value else message("copying.match.old_sum")
+        matches.append(Match(what, pairing.others_with(number.token), *(spans if taker is pairing.a else spans[::-1])))
+    others = pairing.others_with(*(number.token for number in unexplained))
+    links = len(unexplained) > 1 and bool(numbers) and not pairing.same_data
     weight = (LEFTOVERS_OF_A_VARIANT if others else LEFTOVERS_OF_ONE_NOTE) if links else ONE_LEFTOVER
-    summary = message("copying.found.leftovers", count=len(strays))
+    summary = message("copying.found.leftovers", count=len(unexplained))
     return Evidence(Kind.LEFTOVERS, weight, summary, others, tuple(matches), source, links, worth_a_look=links)
 
 
 def same_results(pairing: Pairing) -> Evidence | None:
-    """Under a course they follow from the choices and roundings, and are shown without being weighed again."""
+    """Nearly all results in common. Under a course this weighs nothing: they follow from choices and roundings."""
     shared = pairing.shared_results
     fewer = min(len(pairing.population.results[note]) for note in (pairing.first, pairing.second))
     if len(shared) < max(FEWEST_SAME_RESULTS, SAME_RESULTS_SHARE * fewer):
         return None
     is_weighed = not (pairing.a.decisions and pairing.b.decisions)
     summary = message(f"copying.found.{'numbers' if is_weighed else 'numbers_follow'}")
-    what, others = message("copying.match.numbers", same=len(shared), total=fewer), len(pairing.kin)
-    match = Match(what, others, _spots(pairing.a, shared), _spots(pairing.b, shared))
+    what, others = message("copying.match.numbers", same=len(shared), total=fewer), len(pairing.further_copies)
+    match = Match(what, others, _spans(pairing.a, shared), _spans(pairing.b, shared))
     return Evidence(Kind.NUMBERS, SAME_RESULTS * is_weighed, summary, others, (match,), worth_a_look=is_weighed)
 
 
-def _spots(profile: Profile, results: Tokens) -> tuple[Spot, ...]:
-    return tuple(map(Spot._make, profile.sums.result_spots[among(profile.sums.results, results)].tolist()))
+def _spans(profile: Profile, results: Tokens) -> tuple[TextSpan, ...]:
+    own = profile.calculations
+    return tuple(map(TextSpan._make, own.result_spans[among(own.results, results)].tolist()))

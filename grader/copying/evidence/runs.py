@@ -30,7 +30,7 @@ def choices(pairing: Pairing) -> Evidence | None:
     if not a or not b:
         return None
     same, differing = _compared(a.choices, b.choices)
-    telling = _telling(pairing, same)
+    telling = _informative(pairing, same)
     floors = [RAREST_CHOICE if first.outcome == first.value else RAREST_RANK for first, _, _ in telling]
     odds = list(map(max, chances([trait for _, _, trait in telling], pairing.witnesses), floors))
     weight = run_weight(odds, len(differing), CHOICE_COPIERS)
@@ -45,7 +45,7 @@ def roundings(pairing: Pairing) -> Evidence | None:
     if not a or not b or not pairing.same_data:
         return None
     same, differing = _compared(a.roundings, b.roundings)
-    unusual = _telling(pairing, [(first, second) for first, second in same if max(first.prior, second.prior) < 1])
+    unusual = _informative(pairing, [(first, second) for first, second in same if max(first.prior, second.prior) < 1])
     telling = [(first, second, trait) for first, second, trait in unusual if _is_uncommon(trait, pairing)]
     # Two numbers rounded by habit differ only because the habits or earlier roundings do.
     departures = sum(min(first.prior, second.prior) < 1 for first, second in differing)
@@ -57,7 +57,7 @@ def roundings(pairing: Pairing) -> Evidence | None:
 
 
 Couples = list[tuple[Decision, Decision]]
-Telling = Sequence[tuple[Decision, Decision, Trait]]
+Informative = Sequence[tuple[Decision, Decision, Trait]]
 
 
 def _compared(a: Mapping[str, Decision], b: Mapping[str, Decision]) -> tuple[Couples, Couples]:
@@ -80,8 +80,8 @@ def _is_uncommon(trait: Trait, pairing: Pairing) -> bool:
     return frequency(trait, pairing.witnesses) < MAJORITY
 
 
-def _telling(pairing: Pairing, same: Couples) -> Telling:
-    """A default counts for nothing, unless the group shows that most students do not take it."""
+def _informative(pairing: Pairing, same: Couples) -> Informative:
+    """The shared decisions that count: departures from a default, and defaults that most of the group avoid."""
     population, telling = pairing.population, []
     for couple in same:
         decision = max(couple, key=lambda decision: decision.prior)
@@ -93,9 +93,11 @@ def _telling(pairing: Pairing, same: Couples) -> Telling:
     return telling
 
 
-def _evidence(kind: Kind, weight: float, summary: Sayable, telling: Telling, pairing: Pairing, course: str) -> Evidence:
+def _evidence(
+    kind: Kind, weight: float, summary: Sayable, telling: Informative, pairing: Pairing, course: str
+) -> Evidence:
     matches = tuple(
-        Match(_worded(a, course), (trait.holders & pairing.others).bit_count(), (a.spot,), (b.spot,))
+        Match(_worded(a, course), (trait.holders & pairing.others).bit_count(), (a.span,), (b.span,))
         for a, b, trait in telling
     )
     others = pairing.others_with(*((first.slot, first.outcome) for first, _, _ in telling))

@@ -12,7 +12,7 @@ from grader.copying.population import FEWEST_RESULTS, Pairing, Population
 from grader.copying.profile import SHORTEST_TYPO
 from grader.copying.prose import SHINGLE_WORDS
 from grader.copying.rarity import unseen_source
-from grader.copying.text_spans import Spot
+from grader.copying.text_spans import TextSpan
 from grader.copying.tokens import Tokens, among, token, tokens
 from grader.wording.messages import message
 from grader.wording.text import shortened
@@ -38,7 +38,7 @@ TYPO_IN_RARE_TEXT = 0.5
 """It may be the typo of a source that both took the passage from."""
 HEAVIEST_TYPOS = 4.5
 
-Words = Sequence[tuple[str, Spot]]
+Words = Sequence[tuple[str, TextSpan]]
 
 
 def _most_sharers(pairing: Pairing) -> int:
@@ -47,13 +47,13 @@ def _most_sharers(pairing: Pairing) -> int:
 
 def _uncommon_length(pairing: Pairing, note: int) -> int:
     holders = pairing.population.shingles.holders(pairing.population.own_text[note])
-    return int((holders <= 2 + len(pairing.kin) + _most_sharers(pairing)).sum())
+    return int((holders <= 2 + len(pairing.further_copies) + _most_sharers(pairing)).sum())
 
 
 def _rare(pairing: Pairing, shared: Tokens, holders: Tokens, holdings: Sequence[Tokens]) -> tuple[Tokens, Tokens]:
     """The shared tokens that few witnesses have, and how many have each."""
     sharers = holders - 2
-    for member in pairing.kin if len(shared) else ():
+    for member in pairing.further_copies if len(shared) else ():
         sharers -= among(shared, holdings[member])
     is_rare = sharers <= _most_sharers(pairing)
     return shared[is_rare], sharers[is_rare]
@@ -71,10 +71,10 @@ def _runs(shingles: Tokens, rare: Tokens) -> list[tuple[int, int]]:
     return [(start, end) for start, end in zip(edges[::2], edges[1::2], strict=True) if end - start >= SHORTEST_RUN]
 
 
-def _spots(words: Words, start: int, end: int) -> tuple[Spot, ...]:
-    spots = (spot for _, spot in words[start : end + SHINGLE_WORDS - 1])
-    by_passage = (list(same) for _, same in groupby(spots, lambda spot: spot.passage))
-    return tuple(Spot(same[0].passage, same[0].start, same[-1].end) for same in by_passage)
+def _spans(words: Words, start: int, end: int) -> tuple[TextSpan, ...]:
+    spans = (span for _, span in words[start : end + SHINGLE_WORDS - 1])
+    by_passage = (list(same) for _, same in groupby(spans, lambda span: span.passage))
+    return tuple(TextSpan(same[0].passage, same[0].start, same[-1].end) for same in by_passage)
 
 
 def passages(pairing: Pairing) -> Evidence | None:
@@ -97,8 +97,8 @@ def passages(pairing: Pairing) -> Evidence | None:
     weight += SAME_RESULTS * is_whole_work
     text, words_a, words_b, matches = a.passages(), a.words(), b.words(), []
     for start, end in sorted(runs, key=lambda run: run[0] - run[1]):
-        run, in_a = a.shingles[start:end], _spots(words_a, start, end)
-        in_b = tuple(spot for found in _runs(b.shingles, np.sort(run)) for spot in _spots(words_b, *found))
+        run, in_a = a.shingles[start:end], _spans(words_a, start, end)
+        in_b = tuple(span for found in _runs(b.shingles, np.sort(run)) for span in _spans(words_b, *found))
         quote = shortened(" … ".join(plain(text[s.passage][s.start : s.end]) for s in in_a[:4]), LONGEST_QUOTE)
         others = int(population.shingles.holders(run).min()) - 2
         matches.append(Match(message("copying.match.passage", quote=quote), others, in_a, in_b))
@@ -108,9 +108,9 @@ def passages(pairing: Pairing) -> Evidence | None:
 
 
 def _is_whole_work(pairing: Pairing, shared: int) -> bool:
-    """In notes with next to no numbers, the same text from end to end is what the same results are in others."""
+    """True if neither note has many results and nearly all their text is shared. It weighs as equal results do."""
     longest = max(len(pairing.a.shingles), len(pairing.b.shingles))
-    has_results = any(len(note.sums.results) >= FEWEST_RESULTS for note in (pairing.a, pairing.b))
+    has_results = any(len(note.calculations.results) >= FEWEST_RESULTS for note in (pairing.a, pairing.b))
     return not has_results and shared >= max(WHOLE_WORK_WORDS, WHOLE_WORK_SHARE * longest)
 
 
@@ -126,17 +126,17 @@ def typos(pairing: Pairing) -> Evidence | None:
     words_a, words_b = pairing.a.words(), pairing.b.words()
     places_b = {context: position for position in range(len(words_b)) for context in _contexts(words_b, position)}
     rare_text, weight, matches = _runs(pairing.a.shingles, _rare_shingles(pairing)[0]), 0.0, {}
-    for position, (word, spot) in enumerate(words_a):
+    for position, (word, span) in enumerate(words_a):
         if len(word) < SHORTEST_TYPO or word in matches or token(word) not in sharing:
             continue
         twin = next((places_b[context] for context in _contexts(words_a, position) if context in places_b), None)
         holders = int(population.words.holders(np.array([token(word)]))[0])
-        if twin is not None and (meant := _meant(words_a, position, holders, population)):
+        if twin is not None and (meant := _intended_word(words_a, position, holders, population)):
             in_rare_text = any(start <= position < end + SHINGLE_WORDS - 1 for start, end in rare_text)
             rarity = unseen_source(pairing.witness_count, sharing[token(word)])
             weight += min(TYPO_IN_RARE_TEXT if in_rare_text else ONE_TYPO, rarity)
             what = message("copying.match.typo", word=word, meant=meant)
-            matches[word] = Match(what, holders - 2, (spot,), (words_b[twin][1],))
+            matches[word] = Match(what, holders - 2, (span,), (words_b[twin][1],))
     if not matches:
         return None
     summary, others = message("copying.found.typos", count=len(matches)), min(m.others for m in matches.values())
@@ -154,8 +154,11 @@ def _differ_in_the_root(word: str, other: str) -> bool:
     return PREFIX_LETTERS <= Prefix.similarity(word, other) < longest - ENDING_LETTERS
 
 
-def _meant(words: Words, position: int, holders: int, population: Population) -> str | None:
-    """What others write beside the same neighbour. Without that test, a rare real word would pass for a typo."""
+def _intended_word(words: Words, position: int, holders: int, population: Population) -> str | None:
+    """The word that this is a typo of, or None.
+
+    Others must write it beside the same neighbour, or a rare real word would pass for a typo.
+    """
     word = words[position][0]
     usual = {
         w for _, side, beside in _contexts(words, position) for w in population.neighbours.get((-side, beside), ())

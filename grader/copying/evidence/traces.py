@@ -24,7 +24,7 @@ def traces(pairing: Pairing) -> Evidence | None:
 
     def rare(kind: str, shared: Iterable[str]) -> dict[str, int]:
         others = {key: population.traces[kind, key] - 2 for key in shared if (kind, key) not in population.handed_out}
-        most = len(pairing.kin) + min(MOST_OTHER_HOLDERS, pairing.witness_count // 2)
+        most = len(pairing.further_copies) + min(MOST_OTHER_HOLDERS, pairing.witness_count // 2)
         return {key: count for key, count in sorted(others.items()) if count <= most}
 
     matches = []

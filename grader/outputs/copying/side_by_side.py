@@ -9,7 +9,7 @@ from html import escape
 from itertools import groupby, pairwise
 
 from grader.copying.findings import Kind, Pair
-from grader.copying.text_spans import Spot
+from grader.copying.text_spans import TextSpan
 from grader.outputs.copying.explanations import SHOWN_BLANK
 from grader.outputs.copying.name_hiding import BLANK
 from grader.wording.text import printable
@@ -31,7 +31,7 @@ _WORD = re.compile("[а-я]{4,}")
 
 @dataclass(frozen=True)
 class _Mark:
-    spot: Spot
+    spot: TextSpan
     kind: Kind
     label: str
     """The number of the match in the list of evidence."""

@@ -49,7 +49,7 @@ def test_the_same_own_choices_and_roundings_are_likely(individual, alone):
 
 def test_a_shared_misconception_is_not_likely():
     spur_row = note(1, replace(PLAIN, factors={"K_HV": 1.14, "K_FV": 1.3}))
-    assert [slip.subject for slip in spur_row.sums.slips] == ["K_HV", "K_FV"]
+    assert [wrong.subject for wrong in spur_row.calculations.wrong_values] == ["K_HV", "K_FV"]
     assert "likely" not in levels([spur_row, handed_in_by(spur_row, 2), *classmates()]).values()
 
 

@@ -27,7 +27,7 @@ def test_a_result_and_its_profile_come_back_as_they_were(tmp_path, name):
     assert unpack(pack(result)) == result
     again = unpack(pack(profile))
     assert again.traces == profile.traces
-    assert np.array_equal(again.sums.result_spots, profile.sums.result_spots)
+    assert np.array_equal(again.calculations.result_spans, profile.calculations.result_spans)
 
 
 def test_what_json_lacks_is_spelled_out():
