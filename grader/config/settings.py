@@ -48,7 +48,7 @@ class Costs:
     input: float = 1.5
     condition: float = 1.5
     minor: float = 0.3
-    """Multiplies a fault in a minor step that changes nothing, unless the line's own sum fails."""
+    """Multiplies a fault in a minor step that changes nothing, unless the line's own arithmetic fails."""
     spreads: float = 1.3
     """Multiplies a fault that changes later results, or a check's margin."""
     hides: float = 2.0

@@ -19,7 +19,7 @@ def value_text(course: Course, value: Value, language: Language) -> str:
 
 
 def element_name(course: Course, element: str, language: Language) -> str:
-    """The catalogue names those elements whose glossary word would also fit the gears inside a reducer."""
+    """A drive element's name. The catalogue overrides a glossary word that could also mean a reducer's gears."""
     return str(catalogue(language, "worked")["element"].get(element) or value_text(course, element, language))
 
 

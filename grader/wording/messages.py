@@ -1,6 +1,7 @@
 """Wording for users: messages are kept as a key and values, and put into a language only when shown.
 
 The catalogues are `locale/<language>/<name>.toml`; the key `marking.drift` is entry `drift` of `marking.toml`.
+They have no plural forms. Word a count that varies so that no noun agrees with it: «Шагов: {count}».
 """
 
 from __future__ import annotations
@@ -57,6 +58,7 @@ def catalogue(language: Language, name: str) -> dict[str, Any]:
 
 
 def wording(key: str, language: Language) -> str:
+    """The entry with its `{names}` unfilled. Raises KeyError if the catalogue lacks it."""
     name, *path = key.split(".")
     entry: Any = catalogue(language, name)
     for part in path:
@@ -65,6 +67,7 @@ def wording(key: str, language: Language) -> str:
 
 
 def say(what: Sayable, language: Language) -> str:
+    """`what` as text in this language, with the language's decimal mark and names of units."""
     match what:
         case Message(text, values):
             template = text[language] if isinstance(text, Words) else wording(text, language)

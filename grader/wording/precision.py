@@ -1,4 +1,4 @@
-"""How many figures each value is written with, so that every written sum holds when it is redone."""
+"""How many figures each value is written with, so that every written calculation holds when it is recomputed."""
 
 import math
 
@@ -13,7 +13,7 @@ LARGEST_DRIFT = 0.001
 
 
 def rounded(value: float, figures: int = FIGURES) -> float:
-    """Whole numbers keep all their digits."""
+    """`value` to this many significant figures. Its whole part keeps all its digits."""
     if not value or not math.isfinite(value):
         return value
     return round(value, max(figures - 1 - math.floor(math.log10(abs(value))), 0))

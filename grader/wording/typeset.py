@@ -37,7 +37,7 @@ def symbol_nodes(text: str) -> Nodes:
 
 
 def number_nodes(value: float, language: Language) -> Nodes:
-    """A value that was rounded to six figures keeps them: a small difference may hang on the last."""
+    """A number as nodes. One already rounded to six figures keeps them all, since a difference may need them."""
     is_rounded = value == float(f"{value:.{MOST_FIGURES}g}")
     return decode(encode_text(number_text(value, language, MOST_FIGURES if is_rounded else FIGURES)))
 
@@ -50,7 +50,7 @@ def formula_nodes(expression: str, course: Course, facts: Values, language: Lang
 
 
 def substitution_nodes(expression: str, course: Course, values: Mapping[str, float], language: Language) -> Nodes:
-    """The same with numbers put in."""
+    """A formula or a condition with `values` in place of its symbols."""
 
     def operand(name: str) -> Nodes:
         nodes = number_nodes(values[name], language)

@@ -26,7 +26,7 @@ def clash_wording(error: UnitError, unit: str, as_written: Callable[[str], str] 
 
 
 def _dimension(dimension: Dimension) -> Sayable:
-    """`force·length^-2`."""
+    """A dimension in words, such as "force·length⁻²"."""
     powers = (Fraction(power).limit_denominator(12) for power in dimension)
     factors = [
         Joined((message(f"course_file.units.{base}"), _raised(power)), "")

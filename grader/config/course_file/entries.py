@@ -1,12 +1,14 @@
-"""One table of a course file's keys, each read as the kind of value that it must be."""
+"""One table of a course file's keys, each checked against its shape as it is read."""
 
-import math
 import re
 from collections.abc import Collection, Iterator
 from dataclasses import dataclass
 from typing import Any
 
+import msgspec
+
 from grader.config.course_file.problems import Problems, advice, quoted
+from grader.config.course_file.shapes import FLAG, INLINE_TABLE, REPEATED_TABLE, TABLE, TEXT, Shape, T
 from grader.config.course_file.source import Key, Source
 from grader.wording.input_error import InputError
 from grader.wording.messages import Sayable
@@ -14,7 +16,6 @@ from grader.wording.messages import Sayable
 SETTING_KEYS = ("version", "course", "language", "required_homeworks", "carried_credit", "plausible_factor")
 MARKING_KEYS = ("require_figures", "tolerances", "margins", "costs", "scale", "points", "weights", "spellings")
 TOP_KEYS = (*SETTING_KEYS, *MARKING_KEYS, "title", "tables", "change", "step")
-LONGEST_TEXT = 200
 _CYRILLIC = re.compile("[а-яё]", re.IGNORECASE)
 
 
@@ -32,6 +33,7 @@ class Entries:
         return self.source.place((*self.key, *names))
 
     def refusal(self, name: str, problem: str, /, **values: Sayable) -> InputError:
+        """The error to raise or note for this key. It quotes the key's line."""
         return self.source.refusal((*self.key, name), problem, **values)
 
     def known_keys(self, known: Collection[str], problem: str = "unknown_key", listing: str = "init") -> list[str]:
@@ -47,53 +49,36 @@ class Entries:
                 self.problems.add(self.refusal(name, problem, name=quoted(name), advice=advice(name, known, listing)))
         return [name for name in self.values if name in known]
 
+    def read(self, name: str, shape: Shape[T], default: T | None = None) -> T:
+        """The key's value, or `default` if it is absent. Raises InputError, with the line, unless it has this shape."""
+        if shape.narrows:
+            self.read(name, shape.narrows, default)
+        try:
+            value: T = msgspec.convert(self.values.get(name, default), shape.annotation)
+        except msgspec.ValidationError:
+            raise self.refusal(name, shape.problem, **shape.details) from None
+        return value
+
     def word(self, name: str, known: Collection[str], default: str) -> str:
-        value = self.values.get(name, default)
-        if not isinstance(value, str):
-            raise self.refusal(name, "not_word", example=default)
-        word = value.strip().lower()
+        """One of `known`, typed in any case."""
+        word = self.read(name, Shape[str](str, "not_word", {"example": default}), default).strip().lower()
         if word not in known:
             raise self.refusal(name, "unknown_value", name=quoted(word), advice=advice(word, known, ""))
         return word
 
-    def text(self, name: str, default: str = "") -> str:
-        value = self.values.get(name, default)
-        if not isinstance(value, str):
-            raise self.refusal(name, "not_string")
-        if len(value) > LONGEST_TEXT:
-            raise self.refusal(name, "too_long", most=LONGEST_TEXT)
-        return " ".join("".join(char if char.isprintable() else " " for char in value).split())
+    def text(self, name: str) -> str:
+        """A short text as one line of printable characters. Empty if the key is absent."""
+        return " ".join("".join(char if char.isprintable() else " " for char in self.read(name, TEXT, "")).split())
 
     def flag(self, name: str) -> bool:
-        value = self.values.get(name, False)
-        if not isinstance(value, bool):
-            raise self.refusal(name, "not_flag")
-        return value
-
-    def number(self, name: str, default: float = 0, least: float = 0, most: float = math.inf) -> float:
-        value = self.values.get(name, default)
-        if isinstance(value, bool) or not isinstance(value, int | float):
-            raise self.refusal(name, "not_number")
-        try:
-            number = float(value)
-        except OverflowError:
-            number = math.inf
-        if not math.isfinite(number):
-            raise self.refusal(name, "not_finite")
-        if not least <= number <= most:
-            raise self.refusal(name, "too_small" if most == math.inf else "out_of_range", least=least, most=most)
-        return number
+        return self.read(name, FLAG, False)
 
     def table(self, name: str) -> "Entries":
-        table = self.values.get(name, {})
-        if not isinstance(table, dict):
-            raise self.refusal(name, "not_inline_table" if self.key else "not_table")
+        """The table under this key. Empty if the key is absent."""
+        table = self.read(name, INLINE_TABLE if self.key else TABLE, {})
         return Entries(self.source, table, self.problems, (*self.key, name))
 
     def repeated(self, name: str) -> Iterator["Entries"]:
         """Each `[[name]]` in turn."""
-        tables = self.values.get(name, [])
-        if not isinstance(tables, list) or not all(isinstance(table, dict) for table in tables):
-            raise self.refusal(name, "not_repeated")
-        for index, table in enumerate(tables):
+        for index, table in enumerate(self.read(name, REPEATED_TABLE, [])):
             yield Entries(self.source, table, self.problems, (*self.key, name, index))

@@ -9,6 +9,7 @@ from typing import Any
 
 from grader.config.course_file.entries import Entries
 from grader.config.course_file.problems import advice
+from grader.config.course_file.shapes import HOMEWORK_NUMBERS, SYMBOLS, number_within
 from grader.config.course_file.source import FIRST_VERSION
 from grader.config.settings import DEFAULTS, Costs, Margins, Scoring, Settings, Tolerances
 from reference.model.course import Course
@@ -21,7 +22,7 @@ _BRACES = re.compile("[{}]")
 
 
 def general_settings(file: Entries) -> Settings:
-    """Those that mean the same in any course."""
+    """The settings that need no course. One that is wrong is noted as a problem, and keeps its default."""
     readers: dict[str, Callable[[], Any]] = {
         "language": lambda: Language(file.word("language", list(Language), DEFAULTS.language)),
         "tolerances": lambda: Tolerances(**_shares(file, "tolerances", Tolerances)),
@@ -29,15 +30,15 @@ def general_settings(file: Entries) -> Settings:
         "scoring": lambda: _scoring(file),
         "costs": lambda: _costs(file),
         "require_figures": lambda: file.flag("require_figures"),
-        "carried_credit": lambda: file.number("carried_credit", DEFAULTS.carried_credit, most=1),
-        "plausible_factor": lambda: file.number("plausible_factor", DEFAULTS.plausible_factor, least=1),
+        "carried_credit": lambda: file.read("carried_credit", number_within(0, 1), DEFAULTS.carried_credit),
+        "plausible_factor": lambda: file.read("plausible_factor", number_within(1), DEFAULTS.plausible_factor),
         "scale": lambda: _scale(file),
     }
     return _with(DEFAULTS, file, readers)
 
 
 def with_course(settings: Settings, file: Entries, course: Course, ids: dict[str, str]) -> Settings:
-    """`ids` gives the id for each name by which the file may mean a step."""
+    """Adds the settings that name homeworks or steps. `ids` maps each name that the file may use to a step's id."""
     homeworks = [str(homework.number) for homework in course.homeworks]
     readers: dict[str, Callable[[], Any]] = {
         "points": lambda: {int(n): p for n, p in _numbers(file, "points", homeworks, "unknown_homework").items()},
@@ -71,7 +72,7 @@ def _numbers(
     table, numbers = file.table(name), {}
     for key in table.known_keys(known, problem):
         with file.problems.noting():
-            numbers[key] = table.number(key, most=most)
+            numbers[key] = table.read(key, number_within(0, most))
     return numbers
 
 
@@ -81,7 +82,7 @@ def _shares(file: Entries, name: str, kind: type) -> dict[str, float]:
 
 
 def _share(percent: float) -> float:
-    """Free of floating-point noise, so that a default written out equals the default."""
+    """A percentage as a share, rounded so that a default written out equals the default."""
     return round(percent / PERCENT, 12)
 
 
@@ -110,9 +111,7 @@ def _scale(file: Entries) -> dict[int, float]:
 
 def _required_homeworks(file: Entries, homeworks: Collection[str]) -> tuple[int, ...]:
     key = "required_homeworks"
-    numbers = file.values.get(key, [])
-    if not isinstance(numbers, list) or any(type(number) is not int for number in numbers):
-        raise file.refusal(key, "not_homework_list")
+    numbers = file.read(key, HOMEWORK_NUMBERS, [])
     for name in map(str, numbers):
         if name not in homeworks:
             raise file.refusal(key, "unknown_homework", name=name, advice=advice(name, homeworks))
@@ -122,10 +121,8 @@ def _required_homeworks(file: Entries, homeworks: Collection[str]) -> tuple[int,
 def _spellings(table: Entries, ids: dict[str, str]) -> dict[str, tuple[str, ...]]:
     spellings = {}
     for step in table.known_keys(ids, "unknown_step"):
-        written = table.values[step]
+        written = table.read(step, SYMBOLS)
         symbols = [written] if isinstance(written, str) else written
-        if not isinstance(symbols, list) or not all(isinstance(s, str) and s.strip("{} \t") for s in symbols):
-            raise table.refusal(step, "not_symbols")
         # In a course's symbols braces mark a blank to fill in; from an instructor they are LaTeX's `σ_{H}`.
         spellings[ids[step]] = tuple(_BRACES.sub("", symbol).strip() for symbol in symbols)
     return spellings

@@ -1,4 +1,4 @@
-"""A course file's text: decoding it, mending what Russian keyboards and Word do to TOML, and pointing at lines."""
+"""A course file's text: decoding it, forgiving decimal commas and curly quotes, and finding a key's line."""
 
 import re
 import tomllib

@@ -15,7 +15,7 @@ _NAMED = {name: code for code, words in UNIT_NAMES.items() for name in (code, wo
 
 
 def unit_code(written: str) -> str | None:
-    """None for one that no step can be declared in."""
+    """The unit's code, or None if no step can be declared in it."""
     text = written.strip()
     if text in _NAMED:
         return _NAMED[text]

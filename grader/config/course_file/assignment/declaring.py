@@ -34,7 +34,7 @@ MOST_TEXTS = 200
 
 
 class Declaration:
-    """Reads all that it can, so that one broken step hides no other's problem."""
+    """Builds a course from the `[[step]]` tables. It goes on past a broken step, so that all problems are noted."""
 
     def __init__(self, file: Entries, shelf: Shelf) -> None:
         self.file, self.shelf, self.problems = file, shelf, file.problems
@@ -51,7 +51,7 @@ class Declaration:
         return {step: draft.entries.place(draft.kind) for step, draft in self.drafts.items()}
 
     def course(self) -> Course | None:
-        """With the steps that are sound and rest only on sound ones. None where there are no variants to solve."""
+        """The course of the steps that have no problem and use none that has. None without such steps or variants."""
         name, title = "", ["", ""]
         with self.problems.noting():
             name = self._name()

@@ -1,6 +1,5 @@
 """Tying the formulas, bounds and conditions of a `[[step]]` to the steps before it."""
 
-import math
 import re
 from collections.abc import Callable
 from dataclasses import dataclass
@@ -12,6 +11,7 @@ from grader.config.course_file.assignment.notation import NotationError, Resolve
 from grader.config.course_file.assignment.steps import Draft, options_of, texts_of
 from grader.config.course_file.entries import Entries
 from grader.config.course_file.problems import advice, quoted
+from grader.config.course_file.shapes import NUMBER, number_within
 from grader.config.course_file.tables.numbers import number_text
 from reference.declared.outline import StepOutline
 from reference.model.expression import Expression
@@ -38,7 +38,7 @@ class Linker:
         return self.earlier[found]
 
     def parsed(self, draft: Draft, key: str, text: str, parse: Callable[[str, Resolver], str] = formula_text) -> str:
-        """Every unknown name is noted, not only the first."""
+        """`text` as an expression over step ids. Every unknown name is noted as a problem, not only the first."""
         unknown: list[str] = []
 
         def resolve(name: str) -> str | None:
@@ -93,7 +93,7 @@ class Linker:
             raise entries.refusal(keys[0], "step.not_for_text")
         outline["bounds"] = {key: self.parsed(draft, key, _bound(entries, key)) for key in BOUNDS if key in entries}
         if "multiple" in entries:
-            outline["multiple"] = entries.number("multiple", least=1e-6)
+            outline["multiple"] = entries.read("multiple", number_within(1e-6))
         if "among" in entries:
             _list_options(draft)
         rounded = self.earlier.get(outline["bounds"].get("prefer") or outline["bounds"].get("from", ""))
@@ -112,7 +112,7 @@ class Linker:
 
 def _bound(entries: Entries, key: str) -> str:
     value = entries.values[key]
-    return value if isinstance(value, str) else number_text(entries.number(key, least=-math.inf))
+    return value if isinstance(value, str) else number_text(entries.read(key, NUMBER))
 
 
 def _list_options(draft: Draft) -> None:

@@ -8,6 +8,7 @@ from dataclasses import dataclass, field, replace
 from grader.config.course_file.assignment.linking import Linker
 from grader.config.course_file.assignment.steps import Draft
 from grader.config.course_file.problems import Problems, quoted, refusal
+from grader.config.course_file.shapes import LOOKUP_KEYS
 from grader.config.course_file.tables.columns import Column, Content, text_key
 from grader.config.course_file.tables.grid import Grid, Record
 from grader.config.course_file.tables.numbers import DecimalMarks, number_in, number_text
@@ -54,13 +55,9 @@ def use_of(draft: Draft, linker: Linker) -> Use:
     entries = draft.entries
     use = Use(draft, column_for(entries.text("column") or draft.name, draft))
     if draft.kind == "lookup":
-        by = entries.values.get("by")
+        by = entries.read("by", LOOKUP_KEYS)
         listed = [by] if isinstance(by, str) else by
-        pairs = (
-            list(by.items()) if isinstance(by, dict) else [("", n) for n in listed] if isinstance(listed, list) else []
-        )
-        if not pairs or not all(isinstance(name, str) for _, name in pairs):
-            raise entries.refusal("by", "step.no_keys")
+        pairs = by.items() if isinstance(by, dict) else [("", name) for name in listed]
         for heading, name in pairs:
             key = linker.step(draft, "by", name)
             column = column_for(quoted(heading) or key.name, key)
@@ -69,7 +66,7 @@ def use_of(draft: Draft, linker: Linker) -> Use:
 
 
 def columns_of(uses: Sequence[Use]) -> list[Column]:
-    """All that the table may have for these steps."""
+    """Every column that the table may have for these steps, with the edges of bands for each numeric key."""
     columns = {}
     for column, _ in (key for use in uses for key in use.keys.values()):
         if column.content is Content.TEXT:
@@ -128,7 +125,7 @@ def _settle_key(grid: Grid, column: Column, problems: Problems) -> None:
 
 
 def _band(text: str, column: Column, record: Record) -> tuple[str, str]:
-    """`10…12`, `св. 10 до 12`, `до 10` or `св. 50`."""
+    """The edges of a band such as `10…12`, `св. 10 до 12`, `до 10` or `св. 50`. An open end is empty."""
     band = _BAND.fullmatch(text)
     if number_in(text) is not None:
         return text, text
@@ -139,7 +136,7 @@ def _band(text: str, column: Column, record: Record) -> tuple[str, str]:
 
 
 def _settle_use(name: str, grid: Grid, use: Use, has_scale: bool, problems: Problems) -> list[str]:
-    """The columns that name a row for this step."""
+    """Records in the step's outline how it looks the table up. Returns the columns that identify a row."""
     outline = use.draft.outline
     outline["table"], outline["column"] = name, use.column.id
     matched, scales = {}, []

@@ -57,7 +57,7 @@ class Names:
     """By name, in the order of the steps."""
 
     def find(self, name: str) -> str | None:
-        """A name typed with other look-alike letters, or with no `_`, is the same while only one fits it."""
+        """The id of the step so named, or None. Look-alike letters and a missing `_` pass if only one step fits."""
         if name in self.ids:
             return self.ids[name]
         alike = [step for other, step in self.ids.items() if _likeness(other) == _likeness(name)]
@@ -68,5 +68,5 @@ class Names:
 
 
 def _likeness(name: str) -> tuple[str, bool]:
-    """Reading a note forgives `k` for `K`, but in a formula they may be two things."""
+    """Equal for look-alike names. Unlike a note, a course file tells `k` from `K`."""
     return symbol_key(name), name.lstrip("[")[0].isupper()

@@ -1,4 +1,4 @@
-"""Reading each `[[step]]`: its kind, name, title and unit."""
+"""The part of a `[[step]]` that needs no other step: its kind, name, title and unit."""
 
 from dataclasses import dataclass, field
 from typing import get_args
@@ -8,13 +8,13 @@ from grader.config.course_file.assignment.names import Names
 from grader.config.course_file.assignment.wording import cues_of, title_of
 from grader.config.course_file.entries import Entries
 from grader.config.course_file.problems import quoted
+from grader.config.course_file.shapes import ROUTES, STRING
 from grader.config.course_file.units import unit_code
 from grader.wording.messages import Joined, catalogue
 from reference.declared.outline import Kind, StepOutline
 from reference.model.units import UNIT_NAMES
 from reference.words import Language
 
-MOST_ROUTES = 5
 _ABOUT = ("title", "source", "empirical")
 _QUANTITY = (*_ABOUT, "unit", "symbol")
 KEYS: dict[Kind, tuple[str, ...]] = {
@@ -28,7 +28,7 @@ KEYS: dict[Kind, tuple[str, ...]] = {
 
 @dataclass
 class Draft:
-    """A step on its way from the file to the outline."""
+    """A `[[step]]` with its outline, which linking and the step's table go on to complete."""
 
     entries: Entries
     name: str
@@ -48,12 +48,9 @@ class Draft:
 
 
 def texts_of(entries: Entries, key: str) -> list[str]:
-    """A formula, or a list of the formulas that the manual allows."""
-    value = entries.values[key]
-    texts = value if isinstance(value, list) and key in ("formula", "condition") else [value]
-    if not 0 < len(texts) <= MOST_ROUTES or not all(isinstance(text, str) for text in texts):
-        raise entries.refusal(key, "not_string")
-    return texts
+    """What stands under the key of a step's kind: one text, or for a formula or a condition each of its routes."""
+    written = entries.read(key, ROUTES) if key in ("formula", "condition") else entries.read(key, STRING)
+    return [written] if isinstance(written, str) else written
 
 
 def _name(entries: Entries, key: str, written: str) -> str:
@@ -66,7 +63,7 @@ def _name(entries: Entries, key: str, written: str) -> str:
 
 
 def draft_of(entries: Entries, names: Names) -> Draft:
-    """Enters the step's name. Raises InputError only if it has none to enter."""
+    """Adds the step's name to `names`. Raises InputError for a bad kind or name; other problems are noted."""
     kinds = [kind for kind in get_args(Kind) if kind in entries]
     if len(kinds) != 1:
         raise entries.refusal(kinds[-1] if kinds else "", "step.which_kind", kinds=Joined(get_args(Kind)))

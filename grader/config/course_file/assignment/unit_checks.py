@@ -1,4 +1,4 @@
-"""Holding a declared step's formulas to its unit. One that is out by 1000 would fault every right note."""
+"""Checking a declared step's formulas against its unit: one that is out by 1000 would fault every right note."""
 
 import re
 from collections.abc import Mapping
