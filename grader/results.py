@@ -8,6 +8,7 @@ from functools import lru_cache
 from grader.config.settings import Scoring
 from grader.wording.messages import Joined, Message, Sayable, message
 from reference.model.drawings import Diagram
+from reference.model.edition import CourseId
 from reference.model.tables import Value
 from reference.words import Words
 from submissions.document import Nodes, Opaque, Place
@@ -323,7 +324,7 @@ class Override:
 class NoteResult:
     file: str
     """The path within the graded folder or archive, with forward slashes."""
-    course: str
+    course: CourseId
     identity: Identity
     score: Score
     steps: tuple[StepMark, ...]
@@ -370,7 +371,7 @@ class FileFailure:
 
 @dataclass(frozen=True)
 class GroupResult:
-    course: str
+    course: CourseId
     notes: tuple[NoteResult | FileFailure, ...]
     absent: tuple[Identity, ...] = ()
     """Students on the roster who handed in nothing."""

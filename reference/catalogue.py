@@ -12,8 +12,9 @@ from types import ModuleType
 
 from reference import courses
 from reference.declared import declared_course
-from reference.declared.edition import Edition
+from reference.declared.outline import outline_of
 from reference.model.course import Course
+from reference.model.edition import CourseId, Edition
 from reference.model.tables import REPLACED
 
 DEFAULT_COURSE = "gubkin"
@@ -25,7 +26,7 @@ def course_names() -> list[str]:
     return sorted(module.name for module in pkgutil.iter_modules(courses.__path__))
 
 
-def load_course(name: str = DEFAULT_COURSE) -> Course:
+def load_course(name: CourseId = DEFAULT_COURSE) -> Course:
     """A shipped course, or an instructor's edition. Raises KeyError for a name that is no course."""
     return _built(name) if isinstance(name, Edition) else _shipped(name)
 
@@ -37,24 +38,24 @@ def _shipped(name: str) -> Course:
 
 @lru_cache(maxsize=EDITIONS_KEPT)
 def _built(edition: Edition) -> Course:
-    if outline := edition.assignment:
-        return declared_course(edition, outline, edition.tables)
-    return replace(with_data(str(edition), edition.tables), id=edition)
+    if outline := outline_of(edition):
+        return declared_course(edition, outline, dict(edition.tables))
+    return replace(with_data(str(edition), dict(edition.tables)), id=edition)
 
 
-def course_folder(name: str) -> Path | None:
+def course_folder(name: CourseId) -> Path | None:
     """Where a shipped course is declared, with its `data/` and `readings.md`."""
     is_declared = isinstance(name, Edition) and name.assignment
     return None if is_declared else Path(courses.__file__).parent / str(name)
 
 
-def data_files(name: str) -> dict[str, str]:
+def data_files(name: CourseId) -> dict[str, str]:
     """The CSV text of each data file, by its stem."""
     folder = course_folder(name)
     shipped = {
         path.stem: path.read_text(encoding="utf-8") for path in sorted(folder.glob("data/*.csv") if folder else ())
     }
-    return shipped | name.tables if isinstance(name, Edition) else shipped
+    return shipped | dict(name.tables) if isinstance(name, Edition) else shipped
 
 
 def _imported(name: str) -> Course:

@@ -42,7 +42,7 @@ def listing(context: typer.Context, as_json: JsonOption = False, language: Langu
 
 def _described(course: "Course", language: Language) -> dict[str, Any]:
     return {
-        "name": course.id,
+        "name": course.name,
         "title": course.title[language],
         "steps": len(course.steps),
         "variants": len(course.dealt),

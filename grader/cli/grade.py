@@ -78,12 +78,12 @@ def init(
     language: LanguageOption = None,
 ) -> None:
     from grader.config.course_file import course_file_template
-    from grader.config.settings import COURSE_FILE, DEFAULTS
-    from reference.catalogue import load_course
+    from grader.config.settings import COURSE_FILE
+    from reference.catalogue import DEFAULT_COURSE, load_course
 
     with speaking(language) as speaker:
         path = file / COURSE_FILE if file and file.is_dir() else file or Path(COURSE_FILE)
         if path.exists():
             raise InputError(message("cli.would_overwrite", path=str(path)))
-        template = course_file_template(load_course(require_course(course or DEFAULTS.course)), speaker.language)
+        template = course_file_template(load_course(require_course(course or DEFAULT_COURSE)), speaker.language)
         save(path, template.encode(), speaker)

@@ -16,6 +16,7 @@ from reference.words import Language
 if TYPE_CHECKING:
     from grader.config.settings import Settings
     from grader.pipeline.group.comparing import Search
+    from reference.model.edition import CourseId
 
 LANGUAGE_VARIABLE = "GRADER_LANG"
 
@@ -93,7 +94,7 @@ def require_course(name: str) -> str:
     return name
 
 
-def require_variant(course_name: str, task: int | None, variant: int | None) -> None:
+def require_variant(course_name: "CourseId", task: int | None, variant: int | None) -> None:
     from reference.catalogue import load_course
 
     course = load_course(course_name)

@@ -6,6 +6,7 @@ from enum import StrEnum
 
 from reference.catalogue import DEFAULT_COURSE
 from reference.model.course import Homework
+from reference.model.edition import CourseId
 from reference.model.steps import Step
 from reference.words import Language
 
@@ -71,7 +72,7 @@ class Margins:
 
 @dataclass(frozen=True)
 class Settings:
-    course: str = DEFAULT_COURSE
+    course: CourseId = DEFAULT_COURSE
     language: Language = Language.RU
     tolerances: Tolerances = Tolerances()
     carried_credit: float = 1.0

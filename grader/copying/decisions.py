@@ -12,6 +12,7 @@ from grader.copying.text_spans import Locator, Spot
 from grader.results import Fault, NoteResult, StepMark, Verdict
 from reference.catalogue import load_course
 from reference.model.course import Course, Variant
+from reference.model.edition import CourseId
 from reference.model.measurements import is_scattered, readings_of
 from reference.model.rules import Values, apply, reads
 from reference.model.sets import Admissible, OneOf, equal
@@ -52,7 +53,7 @@ class Decision:
 
 @dataclass(frozen=True, eq=False)
 class Decisions:
-    course: str
+    course: CourseId
     data: tuple[Value, ...]
     """The given data that the note works with."""
     foreign_data: tuple[Spot | None, ...]
@@ -99,7 +100,7 @@ def _completed(course: Course, stated: Values) -> dict[str, Value]:
 
 
 @lru_cache(maxsize=1024)
-def _reference(course: str, data: tuple[tuple[str, Value], ...]) -> Values:
+def _reference(course: CourseId, data: tuple[tuple[str, Value], ...]) -> Values:
     """Where a first preference fails a check, the variant itself forces the next one."""
     try:
         return solve(load_course(course), Variant(0, 0, dict(data))).values

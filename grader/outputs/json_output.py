@@ -63,7 +63,7 @@ def solution_json(solution: Solution, language: Language) -> Json:
     values = solution.values
     remarks = [advice_text(advice, solution, language) for advice in solution.advice]
     return {
-        "course": solution.course.id,
+        "course": solution.course.name,
         "task": solution.variant.task if solution.course.has_tasks else None,
         "variant": solution.variant.number,
         "facts": {
@@ -154,7 +154,7 @@ def note_json(result: NoteResult | FileFailure, language: Language, *, hints: bo
     return {
         "file": result.file,
         "parts": list(result.parts),
-        "course": result.course,
+        "course": str(result.course),
         **asdict(result.identity),
         "standing": score.standing,
         "reasons": [reason_json(ground, language) for ground in score.grounds],

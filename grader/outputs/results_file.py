@@ -27,7 +27,7 @@ def one_line(value: object) -> str:
 
 def results_json(group: GroupResult, notes: Iterable[str], copying: Explainer) -> Iterator[bytes]:
     """Each of `notes` is a note's object on one line, with `outputs` last."""
-    yield f'{{"version": {RESULTS_VERSION}, "course": {one_line(group.course)}, "notes": ['.encode()
+    yield f'{{"version": {RESULTS_VERSION}, "course": {one_line(str(group.course))}, "notes": ['.encode()
     for index, note in enumerate(notes):
         yield f"{',' * bool(index)}\n{note}".encode()
     yield b"\n]"

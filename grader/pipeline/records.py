@@ -20,7 +20,7 @@ import numpy as np
 
 from grader.config.settings import IF_NOT_STORED
 from grader.wording.messages import Message, message, wording
-from reference.declared.edition import Edition
+from reference.model.edition import Edition
 from reference.words import Language
 
 VERSION = 1
@@ -43,7 +43,7 @@ _BUILT_IN: dict[str, Callable[[Any], Any]] = {
     "set": frozenset,
     "bytes": b64decode,
     "float": float,
-    "edition": lambda parts: Edition(*parts),
+    "edition": lambda parts: Edition.from_definition(*parts),
     "array": lambda parts: np.frombuffer(parts[2], np.dtype(parts[0])).reshape(parts[1]).copy(),
 }
 
@@ -84,7 +84,7 @@ def encode(value: Any) -> Any:
         case float() if not math.isfinite(value):
             return {"$": "float", "v": str(value)}
         case Edition():
-            return {"$": "edition", "v": [str(value), value.definition]}
+            return {"$": "edition", "v": [value.name, value.definition]}
         case None | str() | int() | float():
             return value
         case tuple() | list():

@@ -7,6 +7,7 @@ from typing import Any
 from reference.declared.outline import LOWER, TASK, UPPER, VARIANT, VARIANTS, Outline, StepOutline
 from reference.declared.rules import choice_rules, lookup_rule
 from reference.model.course import Course, Homework, Section, Variant
+from reference.model.edition import Edition
 from reference.model.steps import Choice, Condition, Formula, Given, Lookup, Phrase, Route, Stake, Step
 from reference.model.tables import REPLACED, Table, read_rows
 from reference.words import Words, same_in_both
@@ -20,7 +21,7 @@ SECOND_PASS = (
 )
 
 
-def declared_course(name: str, outline: Outline, files: Mapping[str, str]) -> Course:
+def declared_course(edition: Edition, outline: Outline, files: Mapping[str, str]) -> Course:
     """`files` holds the CSV text of the variants and of each table."""
     token = REPLACED.set(files)
     try:
@@ -42,7 +43,7 @@ def declared_course(name: str, outline: Outline, files: Mapping[str, str]) -> Co
     units = {step["id"]: step["unit"] for step in outline["steps"]}
     steps = tuple(_step(step, tables, units) for step in outline["steps"])
     return Course(
-        id=name,
+        id=edition,
         title=title,
         facts=(),
         sections=(Section(SECTION, Words("Расчёт", "Calculation"), "расчет|решение", steps),),

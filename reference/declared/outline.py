@@ -3,7 +3,10 @@
 They have been checked already: every name is an earlier step's id, and every formula is in the engine's own syntax.
 """
 
+import json
 from typing import Literal, NotRequired, TypedDict
+
+from reference.model.edition import CourseId, Edition
 
 VARIANTS = "variants"
 """The stem of the data file that holds a course's variants."""
@@ -63,3 +66,8 @@ class Outline(TypedDict):
     title: list[str]
     steps: list[StepOutline]
     tables: list[TableOutline]
+
+
+def outline_of(course: CourseId) -> Outline | None:
+    """None for a shipped course, with or without replaced tables."""
+    return json.loads(course.assignment) if isinstance(course, Edition) and course.assignment else None

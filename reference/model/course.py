@@ -6,6 +6,7 @@ from dataclasses import dataclass, field
 from functools import cached_property
 
 from reference.model.drawings import Drawing, ExpectedFigure, PartDrawing
+from reference.model.edition import CourseId
 from reference.model.rules import Rule, Values, apply, holds
 from reference.model.steps import Advice, Condition, Impossibility, Step
 from reference.model.tables import Table, Value
@@ -94,7 +95,8 @@ class Example:
 
 @dataclass(frozen=True, eq=False)
 class Course:
-    id: str
+    id: CourseId
+    """What `load_course` builds it from."""
     title: Words
     facts: tuple[Fact, ...]
     sections: tuple[Section, ...]
@@ -125,6 +127,11 @@ class Course:
     impossibilities: tuple[Impossibility, ...] = ()
     """In the order of asking: a test is not made on a measurement that has failed an earlier one."""
     part_drawing: PartDrawing | None = None
+
+    @property
+    def name(self) -> str:
+        """As users see it. The editions of a course share it."""
+        return str(self.id)
 
     @property
     def dealt(self) -> tuple[Variant, ...]:

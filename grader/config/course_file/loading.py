@@ -18,8 +18,9 @@ from grader.config.course_file.tables.sheets import Shelf
 from grader.config.settings import DEFAULTS, Settings
 from grader.wording.input_error import InputError
 from grader.wording.messages import Sayable
-from reference.catalogue import course_names
+from reference.catalogue import DEFAULT_COURSE, course_names
 from reference.model.course import Course
+from reference.model.edition import Edition
 
 LARGEST_DEFINITION = 500_000
 """Characters. A copy is stored with each note's result."""
@@ -81,12 +82,12 @@ def read_course_file(bundle: Bundle) -> CourseFile:
         if "title" in file:
             file.problems.add(file.refusal("title", "step.title_alone"))
         with file.problems.noting():
-            name = file.word("course", course_names(), DEFAULTS.course)
+            name = file.word("course", course_names(), DEFAULT_COURSE)
             read.course, read.grids = replaced_course(file, shelf, name)
             ids = {step: step for step in read.course.steps}
     if read.course:
         read.settings = with_course(read.settings, file, read.course, ids)
-        if len(getattr(read.course.id, "definition", "")) > LARGEST_DEFINITION:
+        if isinstance(read.course.id, Edition) and len(read.course.id.definition) > LARGEST_DEFINITION:
             file.problems.add(file.refusal("tables", "table.too_much"))
         if not file.problems.errors:
             with file.problems.noting():

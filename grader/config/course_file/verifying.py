@@ -12,8 +12,7 @@ from grader.wording.messages import Amount, Joined, Message, Sayable, message
 from grader.wording.typeset import symbol_of
 from grader.wording.variant_names import variant_name
 from reference.catalogue import load_course
-from reference.declared.edition import Edition
-from reference.declared.outline import LOWER, TASK, UPPER, VARIANT, VARIANTS, StepOutline
+from reference.declared.outline import LOWER, TASK, UPPER, VARIANT, VARIANTS, StepOutline, outline_of
 from reference.model.course import Course, Variant
 from reference.model.rules import Values
 from reference.model.steps import Step
@@ -66,16 +65,14 @@ class _Teller:
     course: Course
 
     def step_place(self, step: str) -> Sayable:
-        return self.file.step_places.get(step) or message(
-            "course_file.place.step", course=str(self.course.id), step=step
-        )
+        return self.file.step_places.get(step) or message("course_file.place.step", course=self.course.name, step=step)
 
     def variant_place(self, variant: Variant) -> Sayable:
         grid, numbers = self.file.grids.get(VARIANTS), (str(variant.task), str(variant.number))
         own = (
             r.place for r in (grid.records if grid else ()) if (r.cells.get(TASK, "1"), r.cells.get(VARIANT)) == numbers
         )
-        return next(own, f"{self.course.id}/{VARIANTS}.csv")
+        return next(own, f"{self.course.name}/{VARIANTS}.csv")
 
     def named(self, variant: Variant) -> Sayable:
         return variant_name(variant.task if self.course.has_tasks else None, variant.number)
@@ -113,7 +110,7 @@ class _Teller:
 
     def past_the_edge(self, solutions: list[Solution]) -> Iterator[Message]:
         """The edge's value is right by the rules of marking, but the instructor may have meant a longer table."""
-        outline = self.course.id.assignment if isinstance(self.course.id, Edition) else None
+        outline = outline_of(self.course.id)
         for step in (step for step in (outline["steps"] if outline else ()) if "scale" in step):
             for solution in solutions:
                 if not self._is_within(step, solution.values):
@@ -145,4 +142,4 @@ class _Teller:
         if lacking and not self.course.own_data:
             titles = tuple(dict.fromkeys(step.title for solution in lacking for step in solution.lacking))
             data = Joined(titles[:MOST_VALUES_SHOWN] + ("…",) * (len(titles) > MOST_VALUES_SHOWN), "; ")
-            yield placed(str(self.course.id), "design.left_out", count=len(lacking), data=data)
+            yield placed(self.course.name, "design.left_out", count=len(lacking), data=data)

@@ -9,6 +9,7 @@ from grader.copying.findings import Evidence, Kind, Match
 from grader.copying.population import Pairing
 from grader.copying.rarity import Trait, chances, frequency, run_weight, unseen_source
 from grader.wording.messages import Sayable, message
+from reference.model.edition import CourseId
 from reference.model.sets import equal
 
 CHOICE_COPIERS = {0.99: 0.55, 0.75: 0.25, 0.0: 0.2}
@@ -93,7 +94,9 @@ def _telling(pairing: Pairing, same: Couples) -> Telling:
     return telling
 
 
-def _evidence(kind: Kind, weight: float, summary: Sayable, telling: Telling, pairing: Pairing, course: str) -> Evidence:
+def _evidence(
+    kind: Kind, weight: float, summary: Sayable, telling: Telling, pairing: Pairing, course: CourseId
+) -> Evidence:
     matches = tuple(
         Match(_worded(a, course), (trait.holders & pairing.others).bit_count(), (a.spot,), (b.spot,))
         for a, b, trait in telling
@@ -102,7 +105,7 @@ def _evidence(kind: Kind, weight: float, summary: Sayable, telling: Telling, pai
     return Evidence(kind, weight, summary, others, matches)
 
 
-def _worded(decision: Decision, course: str) -> Sayable:
+def _worded(decision: Decision, course: CourseId) -> Sayable:
     if decision.step == HABIT:
         way, count = str(decision.value).split()
         return message(f"copying.match.{way}", count=count)

@@ -35,7 +35,7 @@ class _Page:
 
     def opening(self) -> Iterator[str]:
         course = self.course
-        yield f"# {code(course.id)}: {text(course.title[self.language])}"
+        yield f"# {code(course.name)}: {text(course.title[self.language])}"
         data = self.say("own_data") if course.own_data else self.say("variant_count", count=len(course.variants))
         yield f"{self.say('generated', steps=len(course.steps))} {data}"
         titles = {section.id: section.title[self.language] for section in course.sections}

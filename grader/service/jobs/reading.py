@@ -29,7 +29,7 @@ from grader.service.marks.withholding import NO_AUDIT
 from grader.wording.input_error import InputError
 from grader.wording.messages import Joined, Message, Sayable, message
 from reference.catalogue import load_course
-from reference.declared.edition import Edition
+from reference.model.edition import Edition
 from reference.words import Language
 from submissions.errors import UnreadableFileError
 from submissions.sources import Source, find_sources, with_distinct_names

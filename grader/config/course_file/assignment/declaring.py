@@ -20,9 +20,9 @@ from grader.config.course_file.tables.sheets import Shelf
 from grader.wording.input_error import InputError
 from grader.wording.messages import Sayable
 from reference.catalogue import course_names, load_course
-from reference.declared.edition import Edition
 from reference.declared.outline import TASK, VARIANT, VARIANTS, Outline, TableOutline
 from reference.model.course import Course
+from reference.model.edition import Edition
 
 MOST_STEPS = 150
 FEWEST_MAIN_STEPS = 2

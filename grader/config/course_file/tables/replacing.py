@@ -11,9 +11,9 @@ from grader.config.course_file.tables.sheets import Shelf
 from grader.config.course_file.tables.shipped import column_like, keys_of, present_grid, table_of
 from grader.wording.messages import Joined
 from reference.catalogue import data_files, load_course
-from reference.declared.edition import Edition
 from reference.declared.outline import TASK, VARIANT, VARIANTS
 from reference.model.course import Course
+from reference.model.edition import Edition
 from reference.model.steps import Given
 from reference.model.tables import DataError, Value
 

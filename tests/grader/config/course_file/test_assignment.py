@@ -9,9 +9,9 @@ from grader.copying.comparison import find_copying
 from grader.copying.profile import profile_of
 from grader.outputs.solutions.docx import solution_docx
 from grader.pipeline.note import check_document
+from grader.pipeline.records import decode, encode
 from grader.results import Verdict
 from reference.catalogue import load_course
-from reference.declared.edition import Edition
 from reference.solver import NoDesignError, solve
 from reference.words import Language
 from submissions.formats import read_document
@@ -232,5 +232,8 @@ def test_a_shared_slip_is_noticed_and_a_shared_variant_is_not():
 
 def test_a_definition_stored_by_the_first_release_still_builds():
     stored = (ROOT / "tests" / "grader/config/course_file" / "edition-1.json").read_text(encoding="utf-8")
-    values = solved(load_course(Edition("shaft", stored)))
+    record = {"$": "edition", "v": ["shaft", stored.strip()]}
+    edition = decode(record)
+    assert encode(edition) == record
+    values = solved(load_course(edition))
     assert (values["T"], values["d"], values["b"]) == (pytest.approx(109.42, abs=0.01), 28, 8)

@@ -8,7 +8,7 @@ import pytest
 from grader.config.course_file import load_settings, load_uploaded
 from grader.config.course_file.tables.export import tables_workbook
 from grader.config.course_file.tables.numbers import number_in
-from grader.pipeline.records import pack, unpack
+from grader.pipeline.records import decode, encode, pack, unpack
 from grader.wording.input_error import InputError
 from reference.catalogue import course_names, load_course
 from reference.solver import solve
@@ -139,7 +139,7 @@ def test_cells_under_a_numeric_heading_and_whole_series_can_be_changed():
         '[[change]]\ntable = "series"\nrow = { series = "module", row = 1 }\nset = { values = [2, 2.5, 4] }'
     )
     assert next(t for t in course.tables if t.path.stem == "size_factor").numbers("40", loading="torsion") == [0.75]
-    assert "module,1,2 2.5 4\n" in course.id.tables["series"]
+    assert "module,1,2 2.5 4\n" in dict(course.id.tables)["series"]
 
 
 @pytest.mark.parametrize(
@@ -175,7 +175,7 @@ def test_only_what_was_edited_in_an_exported_workbook_changes():
     book["variants"]["E4"] = 4.2
     book.save(saved)
     course = course_of('tables = "t.xlsx"', t_xlsx=saved.getvalue())
-    assert (list(course.id.tables), len(course.variants), course.variant(1, 1).data["P_out"]) == (
+    assert (list(dict(course.id.tables)), len(course.variants), course.variant(1, 1).data["P_out"]) == (
         ["variants"],
         160,
         4.2,
@@ -189,6 +189,15 @@ def test_two_instructors_editions_never_mix_however_they_travel():
     assert len({first.course, second.course, "gubkin"}) == 3
     assert f"{first.course}" == str(second.course) == "gubkin"
     assert load_course("gubkin").variant(1, 1).data["P_out"] == 3.8
+
+
+def test_an_edition_stored_by_the_first_release_equals_one_loaded_now():
+    table = r"task,variant,first_drive,last_drive,P_out,omega_out,life\n1,1,coupling,chain,3.0,12,10000\n"
+    stored = {"$": "edition", "v": ["gubkin", '{"assignment":null,"tables":{"variants":"' + table + '"},"version":1}']}
+    loaded = load_uploaded(uploads(FROM_CSV, v_csv="task,variant,P_out,omega_out,life\n1,1,3,12,10000\n")).course
+    assert {decode(stored)} == {loaded}
+    assert encode(loaded) == stored
+    assert not isinstance(loaded, str)
 
 
 def test_a_zip_with_a_folder_is_a_course_file(tmp_path):

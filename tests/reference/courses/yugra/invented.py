@@ -3,7 +3,7 @@
 from functools import cache
 
 from reference.catalogue import load_course
-from reference.declared.edition import Edition
+from reference.model.edition import Edition
 
 BARS = {
     1: "fixed,,,a\nforce,F1,right,b\npoint,,,c\nforce,F2,left,",
