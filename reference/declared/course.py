@@ -1,7 +1,6 @@
 """Turning an outline and its tables into a course of one section and one homework."""
 
 from collections.abc import Callable, Mapping
-from pathlib import Path
 from typing import Any
 
 from reference.declared.outline import LOWER, TASK, UPPER, VARIANT, VARIANTS, Outline, StepOutline
@@ -9,7 +8,7 @@ from reference.declared.rules import choice_rules, lookup_rule
 from reference.model.course import Course, Homework, Section, Variant
 from reference.model.edition import Edition
 from reference.model.steps import Choice, Condition, Formula, Given, Lookup, Phrase, Route, Stake, Step
-from reference.model.tables import REPLACED, Table, read_rows
+from reference.model.tables import DataFiles, Table, read_rows
 from reference.words import Words, same_in_both
 
 POINTS = 100
@@ -21,24 +20,21 @@ SECOND_PASS = (
 )
 
 
-def declared_course(edition: Edition, outline: Outline, files: Mapping[str, str]) -> Course:
-    """`files` holds the CSV text of the variants and of each table."""
-    token = REPLACED.set(files)
-    try:
-        rows = read_rows(Path(f"{VARIANTS}.csv"), [step["id"] for step in outline["steps"] if "texts" in step])
-        tables = {
-            table["name"]: Table(
-                Path(f"{table['name']}.csv"),
-                str(number),
-                same_in_both(table["name"]),
-                tuple(table["keys"]),
-                table["across"],
-                tuple(table["text_columns"]),
-            )
-            for number, table in enumerate(outline["tables"], 1)
-        }
-    finally:
-        REPLACED.reset(token)
+def declared_course(edition: Edition, outline: Outline, data: DataFiles) -> Course:
+    """`data` holds the variants and each table of the outline."""
+    rows = read_rows(data[VARIANTS], [step["id"] for step in outline["steps"] if "texts" in step])
+    tables = {
+        table["name"]: Table(
+            table["name"],
+            str(number),
+            same_in_both(table["name"]),
+            tuple(table["keys"]),
+            table["across"],
+            tuple(table["text_columns"]),
+            rows=read_rows(data[table["name"]], table["text_columns"]),
+        )
+        for number, table in enumerate(outline["tables"], 1)
+    }
     title = Words(*outline["title"])
     units = {step["id"]: step["unit"] for step in outline["steps"]}
     steps = tuple(_step(step, tables, units) for step in outline["steps"])

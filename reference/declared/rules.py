@@ -30,7 +30,7 @@ def lookup_rule(step: StepOutline, table: Table) -> Rule[Sequence[Reading]]:
     def read(values: Values) -> list[Reading]:
         wanted = {key: values[name] for key, name in keys.items()}
         if not table.select(**wanted):
-            raise LookupError(table.path.stem)
+            raise LookupError(table.name)
         if not scale:
             return table.read(column, **wanted)
         key, position = scale["column"], float(values[scale["step"]])

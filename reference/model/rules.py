@@ -1,8 +1,8 @@
 """Rules: plain functions whose parameters are named after the facts and earlier steps that they read."""
 
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Hashable, Mapping
 from dataclasses import dataclass
-from functools import cache
+from functools import cache, partial
 from typing import Any, TypeVar
 
 from reference.model.tables import Value
@@ -28,9 +28,19 @@ def reading(rule: Rule[Result], *names: str) -> Rule[Result]:
 
 @cache
 def reads(rule: Rule[Any] | bool) -> tuple[str, ...]:
+    """The ids of a rule's inputs. Leading arguments bound by `partial`, such as a course's tables, are not inputs."""
     if isinstance(rule, bool):
         return ()
+    if isinstance(rule, partial):
+        return reads(rule.func)[len(rule.args) :]
     return rule.names if isinstance(rule, _Renamed) else rule.__code__.co_varnames[: rule.__code__.co_argcount]
+
+
+def code_of(rule: Rule[Any]) -> Hashable:
+    """Equal for all copies of one rule, whichever steps they read and whatever is bound to them."""
+    while isinstance(rule, _Renamed | partial):
+        rule = rule.rule if isinstance(rule, _Renamed) else rule.func
+    return getattr(rule, "__code__", rule)
 
 
 def apply(rule: Rule[Result], values: Values) -> Result:

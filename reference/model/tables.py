@@ -6,18 +6,16 @@ import csv
 import io
 from collections import defaultdict
 from collections.abc import Mapping, Sequence
-from contextvars import ContextVar
 from dataclasses import dataclass, field
 from functools import cached_property
-from pathlib import Path
 
 from reference.words import Words
 
 Value = float | str
 Row = Mapping[str, Value]
 
-REPLACED: ContextVar[Mapping[str, str] | None] = ContextVar("replaced", default=None)
-"""While a course is being declared: the CSV text that stands in for some of its data files, by their stems."""
+DataFiles = Mapping[str, str]
+"""All that a course is declared from: the CSV text of each data file, by the file's name without `.csv`."""
 
 
 class DataError(Exception):
@@ -28,15 +26,11 @@ class DataError(Exception):
         self.words, self.table, self.row = words, table, row
 
 
-def read_rows(path: Path, text_columns: Sequence[str] = ()) -> tuple[Row, ...]:
-    """Rows without their empty cells. A cell is a number if it looks like one, unless its column is text.
-
-    A course calls this while it is imported, since only then can an instructor's data stand in.
-    """
-    text = (REPLACED.get() or {}).get(path.stem)
+def read_rows(text: str, text_columns: Sequence[str] = ()) -> tuple[Row, ...]:
+    """Rows without their empty cells. A cell is a number if it looks like one, unless its column is text."""
     return tuple(
         {name: cell if name in text_columns else _number_or_text(cell) for name, cell in row.items() if cell}
-        for row in csv.DictReader(io.StringIO(path.read_text(encoding="utf-8") if text is None else text))
+        for row in csv.DictReader(io.StringIO(text))
     )
 
 
@@ -78,7 +72,8 @@ class Reading:
 
 @dataclass(frozen=True, eq=False)
 class Table:
-    path: Path
+    name: str
+    """Of its data file, without `.csv`."""
     number: str
     title: Words
     keys: tuple[str, ...]
@@ -86,10 +81,7 @@ class Table:
     across: str = ""
     """The quantity whose values head the other columns, if they are a scale."""
     text_columns: tuple[str, ...] = ()
-    rows: tuple[Row, ...] = field(init=False, repr=False)
-
-    def __post_init__(self) -> None:
-        object.__setattr__(self, "rows", read_rows(self.path, self.text_columns))
+    rows: tuple[Row, ...] = field(kw_only=True, repr=False)
 
     @cached_property
     def cells(self) -> tuple[Cell, ...]:
@@ -146,6 +138,24 @@ class Table:
         below = [index for index, _, end in bands if end < position]
         above = [index for index, start, _ in bands if start > position]
         return [self.at(index, column) for index in inside or below[-1:] + above[:1]]
+
+
+def read_table(
+    data: DataFiles, name: str, number: str, ru: str, en: str, keys: str, across: str = "", text: str = ""
+) -> Table:
+    """The data file `name` as a table. `keys` and `text` list columns, separated by spaces."""
+    key_columns, text_columns = tuple(keys.split()), tuple(text.split())
+    rows = read_rows(data[name], text_columns)
+    return Table(name, number, Words(ru, en), key_columns, across, text_columns, rows=rows)
+
+
+class TableSet:
+    """The base of a course's `Tables`, which keeps each table as an attribute."""
+
+    @property
+    def all(self) -> tuple[Table, ...]:
+        """In the order of their declaration, which the reference page follows."""
+        return tuple(value for value in vars(self).values() if isinstance(value, Table))
 
 
 def _on_scale(scale: Sequence[tuple[float, Cell]], position: float) -> Reading:

@@ -119,7 +119,7 @@ class _Teller:
                     yield placed(self.variant_place(solution.variant), "design.edge", variant=variant, **told)
 
     def _is_within(self, step: StepOutline, values: Values) -> bool:
-        table = next(table for table in self.course.tables if table.path.stem == step["table"])
+        table = next(table for table in self.course.tables if table.name == step["table"])
         rows = [table.rows[index] for index in table.select(**{key: values[n] for key, n in step["keys"].items()})]
         key, position = step["scale"]["column"], float(values[step["scale"]["step"]])
         if step["scale"]["kind"] == "band":

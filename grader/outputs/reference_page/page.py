@@ -71,7 +71,7 @@ class _Page:
             yield f"## {self.say('tables')}"
             yield self.say("about_tables")
         for known in self.course.tables:
-            if (stem := known.path.stem) in files:
+            if (stem := known.name) in files:
                 yield f"### {text(f'{known.number} {known.title[self.language]}')} ({code(stem)})"
                 yield from self.grid(files.pop(stem), known.keys, known.across)
         for stem, rows in files.items():

@@ -14,21 +14,25 @@ from reference.courses.gubkin import (
     materials,
     shafts,
     strength,
-    tables,
     wheel,
 )
 from reference.courses.gubkin.glossary import GLOSSARY
+from reference.courses.gubkin.tables import Tables
 from reference.model.course import Course, Example, Homework, Section
 from reference.model.drawings import DrawnParameter, PartDrawing
+from reference.model.tables import DataFiles
 from reference.words import Words
 
-GEARS = Section(
-    "gears",
-    Words("Расчёт зубчатой передачи", "The gear pair"),
-    r"зубчат\w+ (?:передач|пар)|(?:закрыт|цилиндрическ|косозуб|прямозуб)\w+ передач"
-    r"|расчет редуктора|передачи редуктора|зацеплени|выбор материал",
-    (*materials.STEPS, *geometry.STEPS, *strength.STEPS),
-)
+
+def gears_section(tables: Tables) -> Section:
+    return Section(
+        "gears",
+        Words("Расчёт зубчатой передачи", "The gear pair"),
+        r"зубчат\w+ (?:передач|пар)|(?:закрыт|цилиндрическ|косозуб|прямозуб)\w+ передач"
+        r"|расчет редуктора|передачи редуктора|зацеплени|выбор материал",
+        (*materials.steps(tables), *geometry.steps(tables), *strength.steps(tables)),
+    )
+
 
 EXAMPLES = (
     Example("1.6", "kinematics", (4.04, 47.2, 20.13, 4.49, 5.03, 4.94, 3.88, 3.61, 730.7)),
@@ -52,31 +56,42 @@ WHEEL_DRAWING = PartDrawing(
     other_parts=r"шестерн|\bвал\b|коническ|червя|звездочк|сборочн",
 )
 
-COURSE = Course(
-    id="gubkin",
-    title=Words("Расчёт механических передач привода", "Calculation of a mechanical drive"),
-    facts=facts.FACTS,
-    sections=(given.SECTION, kinematics.SECTION, GEARS, shafts.SECTION, bearings.SECTION, key.SECTION, wheel.SECTION),
-    homeworks=(
-        Homework(1, Words("Кинематика", "Kinematics"), ("given", "kinematics"), 20),
-        Homework(2, Words("Зубчатая передача", "Gear pair"), ("gears",), 40),
-        Homework(3, Words("Валы и опоры", "Shafts and bearings"), ("shafts", "bearings", "key", "wheel"), 40),
-    ),
-    variants=given.VARIANTS,
-    rerun_checks=(kinematics.MOTOR_STRENGTH,),
-    tables=tables.ALL,
-    glossary=GLOSSARY,
-    examples=EXAMPLES,
-    subjects=facts.SUBJECTS,
-    foreign_heading=(
-        r"(?:расчет|проектирование|геометрия|параметры)(?: \w+){0,2} (?:открыт|цепн|\w*ременн|коническ|корпус)"
-        r"|^(?:открытая|цепная|\w*ременная|коническая)(?: \w+){0,2} передача|(?:выбор|подбор) муфт|смазк|смазыван"
-        r"|литератур|источник|содержание|оглавление"
-    ),
-    second_pass=(
-        r"не выполн|не удовлетвор|не проход|не подход|не обеспеч|недопустим|недостаточ|меньше (?:требуем|заданн|срока)"
-        r"|превыша|перегружен|увелич|уменьш[иа]|пересчит|пересчет|повтор|заново"
-        r"|окончательно|замен|вместо|втор\w+ (?:попытк|вариант)"
-    ),
-    part_drawing=WHEEL_DRAWING,
-)
+
+def declare(data: DataFiles) -> Course:
+    tables = Tables(data)
+    return Course(
+        id="gubkin",
+        title=Words("Расчёт механических передач привода", "Calculation of a mechanical drive"),
+        facts=facts.FACTS,
+        sections=(
+            given.SECTION,
+            kinematics.section(tables),
+            gears_section(tables),
+            shafts.section(tables),
+            bearings.section(tables),
+            key.section(tables),
+            wheel.section(tables),
+        ),
+        homeworks=(
+            Homework(1, Words("Кинематика", "Kinematics"), ("given", "kinematics"), 20),
+            Homework(2, Words("Зубчатая передача", "Gear pair"), ("gears",), 40),
+            Homework(3, Words("Валы и опоры", "Shafts and bearings"), ("shafts", "bearings", "key", "wheel"), 40),
+        ),
+        variants=given.variants(data),
+        rerun_checks=(kinematics.MOTOR_STRENGTH,),
+        tables=tables.all,
+        glossary=GLOSSARY,
+        examples=EXAMPLES,
+        subjects=facts.SUBJECTS,
+        foreign_heading=(
+            r"(?:расчет|проектирование|геометрия|параметры)(?: \w+){0,2} (?:открыт|цепн|\w*ременн|коническ|корпус)"
+            r"|^(?:открытая|цепная|\w*ременная|коническая)(?: \w+){0,2} передача|(?:выбор|подбор) муфт|смазк|смазыван"
+            r"|литератур|источник|содержание|оглавление"
+        ),
+        second_pass=(
+            r"не выполн|не удовлетвор|не проход|не подход|не обеспеч|недопустим|недостаточ"
+            r"|меньше (?:требуем|заданн|срока)|превыша|перегружен|увелич|уменьш[иа]|пересчит|пересчет|повтор|заново"
+            r"|окончательно|замен|вместо|втор\w+ (?:попытк|вариант)"
+        ),
+        part_drawing=WHEEL_DRAWING,
+    )

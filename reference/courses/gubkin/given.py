@@ -1,15 +1,17 @@
 """The variants, and the three data that each gives."""
 
-from reference.courses.gubkin.tables import DATA
 from reference.model.course import Section, Variant
 from reference.model.steps import Given
-from reference.model.tables import read_rows
+from reference.model.tables import DataFiles, read_rows
 from reference.words import Words
 
-VARIANTS = tuple(
-    Variant(int(row["task"]), int(row["variant"]), {k: v for k, v in row.items() if k not in ("task", "variant")})
-    for row in read_rows(DATA / "variants.csv")
-)
+
+def variants(data: DataFiles) -> tuple[Variant, ...]:
+    return tuple(
+        Variant(int(row["task"]), int(row["variant"]), {k: v for k, v in row.items() if k not in ("task", "variant")})
+        for row in read_rows(data["variants"])
+    )
+
 
 # fmt: off
 SECTION = Section("given", Words("Исходные данные", "Given data"), r"исходные данные|^дано|данные для расчета", (

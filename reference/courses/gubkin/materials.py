@@ -2,13 +2,24 @@
 
 from collections.abc import Callable
 from dataclasses import dataclass
+from functools import partial
 from typing import Any
 
-from reference.courses.gubkin import tables
 from reference.courses.gubkin.facts import helical, reverses, spur
+from reference.courses.gubkin.tables import Tables
 from reference.model.rules import reading
 from reference.model.sets import OneOf, Range, one_of
-from reference.model.steps import Choice, Condition, Formula, Lookup, Phrase, Precision, Route, Stake, Step
+from reference.model.steps import (
+    Choice,
+    Condition,
+    Formula,
+    Lookup,
+    Phrase,
+    Precision,
+    Route,
+    Stake,
+    Step,
+)
 from reference.model.tables import Reading, Table, Value
 from reference.words import Words
 
@@ -56,20 +67,20 @@ WHEEL = Gear(2, "wheel", "колеса", "wheel", "к")
 GEARS = (PINION, WHEEL)
 
 
-def is_listed(steel: Value) -> bool:
+def is_listed(tables: Tables, steel: Value) -> bool:
     return bool(tables.steels.select(steel=steel))
 
 
-def treatments(steel: str) -> OneOf:
+def treatments(tables: Tables, steel: str) -> OneOf:
     return one_of(tables.steels.rows[row]["treatment"] for row in tables.steels.select(steel=steel))
 
 
-def hardness_range(steel: str, treatment: str) -> Range:
+def hardness_range(tables: Tables, steel: str, treatment: str) -> Range:
     low, high = tables.steels.numbers("HB_from", "HB_to", steel=steel, treatment=treatment)
     return Range(low, high)
 
 
-def base_cycles(steel: str, treatment: str) -> list[Reading]:
+def base_cycles(tables: Tables, steel: str, treatment: str) -> list[Reading]:
     return tables.steels.read("N_HG", steel=steel, treatment=treatment)
 
 
@@ -79,26 +90,29 @@ def limit_formula(table: Table, hardness: str) -> str:
 
 
 # fmt: off
-def material(gear: Gear, treatment: str, hardness: list[float]) -> tuple[Step, ...]:
+def material(tables: Tables, gear: Gear, treatment: str, hardness: list[float]) -> tuple[Step, ...]:
     i, minor = gear.index, dict[str, Any](minor=True, weight=0.5, subject=gear.subject)
     return (
         Choice(
-            f"steel{i}", "", "", gear.words("Сталь", "Steel"), source="2.1", phrases=(STEEL,), listed=is_listed,
+            f"steel{i}", "", "", gear.words("Сталь", "Steel"), source="2.1", phrases=(STEEL,),
+            listed=partial(is_listed, tables),
             among=lambda: one_of(row["steel"] for row in tables.steels.rows), prefer=lambda: ["40Х", "45"], **minor,
         ),
         Choice(
             f"treatment{i}", "", "", gear.words("Термообработка", "Heat treatment"), source="2.1",
-            phrases=(TREATMENT,), among=gear.rule(treatments, "steel"), prefer=lambda: [treatment], **minor,
+            phrases=(TREATMENT,), among=gear.rule(partial(treatments, tables), "steel"), prefer=lambda: [treatment],
+            **minor,
         ),
         Choice(
             f"HB{i}", f"HB_{i}", "HB", gear.words("Твёрдость", "Hardness"), source="2.1", subject=gear.subject,
-            among=gear.rule(hardness_range, "steel", "treatment"), prefer=lambda: hardness, phrases=HARDNESS,
+            among=gear.rule(partial(hardness_range, tables), "steel", "treatment"), prefer=lambda: hardness,
+            phrases=HARDNESS,
             spellings=gear.spell("HB_# H_# HB_#ср HB_ср# H_HB#"), loose="HB H HB_ср", cues=("твердост",),
         ),
     )
 
 
-def contact_allowable(gear: Gear) -> tuple[Step, ...]:
+def contact_allowable(tables: Tables, gear: Gear) -> tuple[Step, ...]:
     i, minor = gear.index, dict[str, Any](minor=True, weight=0.5, subject=gear.subject)
     return (
         Formula(
@@ -108,8 +122,8 @@ def contact_allowable(gear: Gear) -> tuple[Step, ...]:
         ),
         Lookup(
             f"N_HG{i}", f"N_HG{i}", "", gear.words("Базовое число циклов", "Base cycle count"),
-            read=gear.rule(base_cycles, "steel", "treatment"), spellings=gear.spell("N_HG# N_HO# N_Hlim#"),
-            loose="N_HG N_HO N_Hlim", **minor,
+            read=gear.rule(partial(base_cycles, tables), "steel", "treatment"),
+            spellings=gear.spell("N_HG# N_HO# N_Hlim#"), loose="N_HG N_HO N_Hlim", **minor,
         ),
         Formula(
             f"N_HE{i}", f"N_HE{i}", "", gear.words("Число циклов нагружения", "Load cycle count"),
@@ -137,7 +151,7 @@ def contact_allowable(gear: Gear) -> tuple[Step, ...]:
     )
 
 
-def bending_allowable(gear: Gear) -> tuple[Step, ...]:
+def bending_allowable(tables: Tables, gear: Gear) -> tuple[Step, ...]:
     i, minor = gear.index, dict[str, Any](minor=True, weight=0.5, subject=gear.subject)
     (base,) = tables.steels.numbers("N_FG")
     return (
@@ -171,35 +185,36 @@ def mean_is_under_cap(sigma_HP1: float, sigma_HP2: float) -> bool:
     return (sigma_HP1 + sigma_HP2) / 2 <= 1.25 * min(sigma_HP1, sigma_HP2)
 
 
-STEPS = (
-    *material(PINION, "improved", [270, 280, 260]),
-    *material(WHEEL, "normalised", [220, 210, 200, 190]),
-    Condition(
-        "hardness_gap", "", "", Words("Разность твёрдостей шестерни и колеса", "Hardness gap of pinion and wheel"),
-        on="HB2", by=[Route("HB2 + 40 <= HB1", helical), Route("HB2 + 20 <= HB1", spur)], source="2.1", weight=1,
-        stake=Stake.PRACTICE,
-    ),
-    Lookup(
-        "S_H", "S_H", "", Words("Коэффициент безопасности по контакту", "Contact safety factor"),
-        read=lambda: tables.contact_limits.read("S_H", treatment=SOFT), spellings="[S_H]", minor=True, weight=0.5,
-    ),
-    *contact_allowable(PINION),
-    *contact_allowable(WHEEL),
-    Formula(
-        "sigma_HP", "[σ_H]", "MPa", Words("Расчётное допускаемое напряжение", "Design allowable contact stress"),
-        by=[Route(MEAN, mean_is_under_cap), f"min({MEAN}, {CAP})", Route("min(sigma_HP1, sigma_HP2)", spur)],
-        source="(2.4)", spellings="σ_HP [σ_H]_ср [σ_H]_р [σ_H]_расч σ_HPср σ_Hдоп σ_Hadm",
-        cues=("расчетн|средн|пары|передачи", "допус|напряжени"),
-    ),
-    Lookup(
-        "S_F", "S_F", "", Words("Коэффициент безопасности по изгибу", "Bending safety factor"),
-        read=lambda: tables.bending_limits.read("S_F", treatment=SOFT), spellings="[S_F]", minor=True, weight=0.5,
-    ),
-    Choice(
-        "K_FC", "K_FC", "", Words("Коэффициент двустороннего нагружения", "Load reversal factor"), source="2.3",
-        among=lambda rotation: Range(0.7, 0.8) if reverses(rotation) else Range(1, 1), prefer=lambda: [1.0, 0.75],
-        spellings="Y_A", minor=True, weight=0.5,
-    ),
-    *bending_allowable(PINION),
-    *bending_allowable(WHEEL),
-)
+def steps(tables: Tables) -> tuple[Step, ...]:
+    return (
+        *material(tables, PINION, "improved", [270, 280, 260]),
+        *material(tables, WHEEL, "normalised", [220, 210, 200, 190]),
+        Condition(
+            "hardness_gap", "", "", Words("Разность твёрдостей шестерни и колеса", "Hardness gap of pinion and wheel"),
+            on="HB2", by=[Route("HB2 + 40 <= HB1", helical), Route("HB2 + 20 <= HB1", spur)], source="2.1", weight=1,
+            stake=Stake.PRACTICE,
+        ),
+        Lookup(
+            "S_H", "S_H", "", Words("Коэффициент безопасности по контакту", "Contact safety factor"),
+            read=lambda: tables.contact_limits.read("S_H", treatment=SOFT), spellings="[S_H]", minor=True, weight=0.5,
+        ),
+        *contact_allowable(tables, PINION),
+        *contact_allowable(tables, WHEEL),
+        Formula(
+            "sigma_HP", "[σ_H]", "MPa", Words("Расчётное допускаемое напряжение", "Design allowable contact stress"),
+            by=[Route(MEAN, mean_is_under_cap), f"min({MEAN}, {CAP})", Route("min(sigma_HP1, sigma_HP2)", spur)],
+            source="(2.4)", spellings="σ_HP [σ_H]_ср [σ_H]_р [σ_H]_расч σ_HPср σ_Hдоп σ_Hadm",
+            cues=("расчетн|средн|пары|передачи", "допус|напряжени"),
+        ),
+        Lookup(
+            "S_F", "S_F", "", Words("Коэффициент безопасности по изгибу", "Bending safety factor"),
+            read=lambda: tables.bending_limits.read("S_F", treatment=SOFT), spellings="[S_F]", minor=True, weight=0.5,
+        ),
+        Choice(
+            "K_FC", "K_FC", "", Words("Коэффициент двустороннего нагружения", "Load reversal factor"), source="2.3",
+            among=lambda rotation: Range(0.7, 0.8) if reverses(rotation) else Range(1, 1), prefer=lambda: [1.0, 0.75],
+            spellings="Y_A", minor=True, weight=0.5,
+        ),
+        *bending_allowable(tables, PINION),
+        *bending_allowable(tables, WHEEL),
+    )

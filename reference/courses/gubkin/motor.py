@@ -2,7 +2,7 @@
 
 import math
 
-from reference.courses.gubkin import tables
+from reference.courses.gubkin.tables import Tables
 from reference.model.sets import Admissible, OneOf, Range, nearest, neighbours, one_of
 
 OVERLOAD = 0.05
@@ -20,17 +20,17 @@ def motor_name(folded: str) -> str:
     return "".join(folded.split()).translate(_LATIN).upper()
 
 
-def _column(speed: float) -> list[tuple[str, float]]:
+def _column(tables: Tables, speed: float) -> list[tuple[str, float]]:
     rows = tables.motors.rows
     return [(str(row["motor"]), float(row["P_motor"])) for row in rows if row["n_sync"] == speed]
 
 
-def admissible_motors(P_req: float) -> Admissible:
+def admissible_motors(tables: Tables, P_req: float) -> Admissible:
     """At each speed the smallest with at most 5% overload, and the next size if that one is overloaded."""
     names = []
     for speed in SYNCHRONOUS_SPEEDS:
         # The overload may be taken as a share of either power; the required one gives the wider set.
-        for name, power in _column(speed):
+        for name, power in _column(tables, speed):
             if power >= P_req * (1 - OVERLOAD):
                 names.append(name)
             if power >= P_req:
@@ -38,25 +38,27 @@ def admissible_motors(P_req: float) -> Admissible:
     return one_of(names)
 
 
-def speed_interval(n_out: float, first_drive: str, last_drive: str) -> Range:
+def speed_interval(tables: Tables, n_out: float, first_drive: str, last_drive: str) -> Range:
     """Formula (1.5) over the recommended ratios."""
     drives = [drive for drive in (first_drive, REDUCER, last_drive) if drive not in ("coupling", "none")]
     ranges = [tables.recommended_ratio(drive) for drive in drives]
     return Range(n_out * math.prod(r.low for r in ranges), n_out * math.prod(r.high for r in ranges))
 
 
-def preferred_motors(P_req: float, n_out: float, first_drive: str, last_drive: str, rotation: str) -> list[str]:
-    interval = speed_interval(n_out, first_drive, last_drive)
+def preferred_motors(
+    tables: Tables, P_req: float, n_out: float, first_drive: str, last_drive: str, rotation: str
+) -> list[str]:
+    interval = speed_interval(tables, n_out, first_drive, last_drive)
 
     def rank(speed: float) -> tuple[float, float]:
         return max(interval.low - speed, speed - interval.high, 0), abs(speed - USUAL_SPEED[rotation])
 
-    columns = [_column(speed) for speed in sorted(SYNCHRONOUS_SPEEDS, key=rank)]
+    columns = [_column(tables, speed) for speed in sorted(SYNCHRONOUS_SPEEDS, key=rank)]
     strong = [[name for name, power in column if power * (1 + OVERLOAD) >= P_req] for column in columns]
     return [names[0] for names in strong if names]
 
 
-def admissible_reducer_ratios(u_total: float, first_drive: str, last_drive: str) -> Admissible:
+def admissible_reducer_ratios(tables: Tables, u_total: float, first_drive: str, last_drive: str) -> Admissible:
     limit = tables.ratio_limit(REDUCER)
     standard = [ratio for ratio in tables.series("ratio") if ratio <= limit]
     if last_drive == "none":
@@ -64,7 +66,7 @@ def admissible_reducer_ratios(u_total: float, first_drive: str, last_drive: str)
     return one_of(sorted(standard)) if first_drive == "coupling" else Range(1, limit)
 
 
-def preferred_reducer_ratios(u_total: float, first_drive: str, last_drive: str) -> list[float]:
+def preferred_reducer_ratios(tables: Tables, u_total: float, first_drive: str, last_drive: str) -> list[float]:
     """The standard neighbours of √u, those first that keep the most recommendations."""
     if last_drive == "none":
         return [u_total]

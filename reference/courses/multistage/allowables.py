@@ -2,12 +2,13 @@
 
 import math
 from collections.abc import Iterator
+from functools import partial
 from typing import Any
 
-from reference.courses.multistage import tables
 from reference.courses.multistage.declaring import HIDDEN, MINOR, figures, optional, taken
 from reference.courses.multistage.drive import GEARS, REDUCER_SHAFTS, STAGES, Gear, Stage
 from reference.courses.multistage.facts import several
+from reference.courses.multistage.tables import Tables
 from reference.model.rules import Rule, reading
 from reference.model.steps import UNNAMED, Condition, Formula, Leeway, Phrase, Route, Stake, Step
 from reference.words import Words
@@ -39,7 +40,7 @@ IN_MILLIONS = Phrase(
 )
 
 
-def base_cycles(hardness: float) -> list[float]:
+def base_cycles(tables: Tables, hardness: float) -> list[float]:
     return [figures(float(tables.base_cycles.read_down("N_HO", "HB", hardness)[0].value)) * 1e6]
 
 
@@ -76,7 +77,7 @@ def has_own_steel(gear: Gear) -> Rule[bool]:
     return reading(lambda _: True, f"HB{gear.index}")
 
 
-def contact(gear: Gear, stage: Stage) -> Iterator[Step]:
+def contact(tables: Tables, gear: Gear, stage: Stage) -> Iterator[Step]:
     i = gear.index
     yield Formula(
         f"hardness{i}", "", "HB", gear.title("Расчётная твёрдость", "Design hardness"),
@@ -95,7 +96,7 @@ def contact(gear: Gear, stage: Stage) -> Iterator[Step]:
     )
     yield taken(
         f"N_HO{i}", f"N_HO{i}", "", gear.title("Базовое число циклов", "Base cycle count"), BASE_CYCLES,
-        reading(base_cycles, f"hardness{i}"), spellings=gear.spell("N_HO# N_HG# N_Hlim#"),
+        reading(partial(base_cycles, tables), f"hardness{i}"), spellings=gear.spell("N_HO# N_HG# N_Hlim#"),
     )
     yield Formula(
         f"N{i}", f"N_{i}", "", gear.title("Число циклов нагружения", "Cycle count"), by=cycles(gear.subject),
@@ -158,7 +159,7 @@ def bending(gear: Gear, stage: Stage) -> Iterator[Step]:
     )
 
 
-def block(stage: Stage) -> tuple[Step, ...]:
+def block(tables: Tables, stage: Stage) -> tuple[Step, ...]:
     def in_turn(steps: Iterator[Step], others: Iterator[Step]) -> list[Step]:
         return [step for pair in zip(steps, others, strict=True) for step in pair]
 
@@ -168,7 +169,7 @@ def block(stage: Stage) -> tuple[Step, ...]:
                  spellings="[S]_H [n]_H s_H"),
         optional("Z_R", "Z_R", "", Words("Коэффициент шероховатости зубьев", "Roughness factor"), (0.85, 1.05)),
         optional("Z_V", "Z_V", "", Words("Коэффициент окружной скорости", "Speed factor"), (0.95, 1.2)),
-        *in_turn(*(contact(gear, stage) for gear in GEARS)),
+        *in_turn(*(contact(tables, gear, stage) for gear in GEARS)),
         Formula(
             "sigma_HP", "[σ]_H", "MPa",
             Words("Расчётное допускаемое контактное напряжение", "Design contact allowable"),

@@ -2,10 +2,10 @@
 
 from collections.abc import Iterator
 
-from reference.courses.multistage import tables
 from reference.courses.multistage.declaring import MINOR, spell, taken
 from reference.courses.multistage.drive import INPUT, MACHINE, MOTOR, OUTPUT, Shaft
 from reference.courses.multistage.facts import coupled, direct
+from reference.courses.multistage.tables import Tables
 from reference.model.course import Section
 from reference.model.rules import Rule, reading
 from reference.model.sets import Range
@@ -19,7 +19,7 @@ RATED_TORQUE = (
 
 
 # fmt: off
-def coupling(shaft: Shaft, neighbour: Shaft, when: Rule[bool]) -> Iterator[Step]:
+def coupling(tables: Tables, shaft: Shaft, neighbour: Shaft, when: Rule[bool]) -> Iterator[Step]:
     factor, torque, design, rated = (f"{name}_{shaft.id}" for name in ("K_coupling", "T", "T_design", "T_rated"))
     part = f"{shaft.subject} {neighbour.subject}"
     yield taken(
@@ -44,9 +44,10 @@ def coupling(shaft: Shaft, neighbour: Shaft, when: Rule[bool]) -> Iterator[Step]
 # fmt: on
 
 
-SECTION = Section(
-    "couplings",
-    Words("Выбор муфт", "Couplings"),
-    r"(?:выб[ое]р|подб[ои]р|расчет|проверк)\w*(?: \w+){0,3} муфт",
-    (*coupling(INPUT, MOTOR, coupled), *coupling(OUTPUT, MACHINE, direct)),
-)
+def section(tables: Tables) -> Section:
+    return Section(
+        "couplings",
+        Words("Выбор муфт", "Couplings"),
+        r"(?:выб[ое]р|подб[ои]р|расчет|проверк)\w*(?: \w+){0,3} муфт",
+        (*coupling(tables, INPUT, MOTOR, coupled), *coupling(tables, OUTPUT, MACHINE, direct)),
+    )

@@ -2,16 +2,19 @@
 
 from reference.courses.multistage.declaring import spell
 from reference.courses.multistage.drive import MACHINE, OUTPUT
-from reference.courses.multistage.tables import DATA
 from reference.model.course import Variant
 from reference.model.steps import Given, Phrase
-from reference.model.tables import read_rows
+from reference.model.tables import DataFiles, read_rows
 from reference.words import Words
 
-VARIANTS = tuple(
-    Variant(1, int(row["variant"]), {name: value for name, value in row.items() if name not in ("task", "variant")})
-    for row in read_rows(DATA / "variants.csv")
-)
+
+def variants(data: DataFiles) -> tuple[Variant, ...]:
+    return tuple(
+        Variant(1, int(row["variant"]), {name: value for name, value in row.items() if name not in ("task", "variant")})
+        for row in read_rows(data["variants"])
+    )
+
+
 DRIVEN = "вых рм ро в зад з им"
 """Subscripts of the driven machine's values."""
 AT_THE_MACHINE = "исполнительн|выход|рабоч|задан|исходн|дано|барабан|приводн"

@@ -2,17 +2,18 @@
 
 import itertools
 from collections.abc import Iterator
+from functools import partial
 from typing import Any
 
-from reference.courses.multistage import tables
 from reference.courses.multistage.declaring import HIDDEN, MINOR, spell, taken, under
 from reference.courses.multistage.drive import MACHINE, STAGES
 from reference.courses.multistage.facts import belt_first, open_last
 from reference.courses.multistage.given import AT_THE_MACHINE, DRIVEN
 from reference.courses.multistage.scheme import BELT, COUNTS
+from reference.courses.multistage.tables import Tables
 from reference.model.rules import Rule, reading
 from reference.model.sets import Range, one_of
-from reference.model.steps import Advice, Choice, Condition, Formula, Leeway, Phrase, Route
+from reference.model.steps import Advice, Choice, Condition, Formula, Leeway, Phrase, Route, Step
 from reference.words import Words
 
 USUAL_OVERLOAD = 1.05
@@ -25,7 +26,9 @@ NAMES_A_MOTOR = f"двигател|мотор|{DESIGNATION}"
 _LATIN = str.maketrans("авм", "abm")
 
 
-def preferred_motors(P_req: float, n_work: float, stages: str, first_drive: str, last_drive: str) -> list[str]:
+def preferred_motors(
+    tables: Tables, P_req: float, n_work: float, stages: str, first_drive: str, last_drive: str
+) -> list[str]:
     """At each speed the smallest that is not overloaded; first those that leave the drive its usual ratios."""
     usual = (
         n_work * USUAL_RATIO[stages] * USUAL_OPEN_RATIO ** ((first_drive != "coupling") + (last_drive != "coupling"))
@@ -36,11 +39,13 @@ def preferred_motors(P_req: float, n_work: float, stages: str, first_drive: str,
     return [str(row["motor"]) for row in ranked]
 
 
-def of_motor(column: str) -> Rule[list[float]]:
+def of_motor(tables: Tables, column: str) -> Rule[list[float]]:
     return lambda motor: tables.motors.numbers(column, motor=motor)
 
 
-def efficiency(name: str, symbol: str, ru: str, en: str, element: str, cue: str, spellings: str, **more: Any) -> Choice:
+def efficiency(
+    tables: Tables, name: str, symbol: str, ru: str, en: str, element: str, cue: str, spellings: str, **more: Any
+) -> Choice:
     """`element` is a row of the table, or the fact that names one."""
     facts = () if tables.efficiencies.select(element=element) else (element,)
 
@@ -81,84 +86,88 @@ def overall_efficiencies() -> Iterator[Route]:
 
 
 # fmt: off
-STEPS = (
-    Formula(
-        "P_work", "P_рм", "kW", Words("Мощность рабочей машины", "Power of the driven machine"), leeway=Leeway.FORM,
-        by=["F_given * V_given", "P_given", "T_given * omega_given * 10**-3", "T_given * n_given / 9550"],
-        spellings=spell("P N", f"{DRIVEN} н"), loose="P N P_б", cues=("мощност", AT_THE_MACHINE), **MINOR,
-        shown=lambda F_given: True, subject=MACHINE.subject,
-    ),
-    Formula(
-        "n_work", "n_рм", "rpm", Words("Частота вращения рабочей машины", "Speed of the driven machine"),
-        by=["60 * 10**3 * V_given / (pi * D_given)", "n_given", "30 * omega_given / pi"], leeway=Leeway.FORM,
-        spellings=spell("n", f"{DRIVEN} бар"), loose="n n_б n_т n_тих", cues=("частот|оборот", AT_THE_MACHINE), **MINOR,
-        shown=lambda V_given: True, subject=MACHINE.subject,
-    ),
-    efficiency(
-        "eta_gear", "η_зп", "зубчатой передачи", "a gear stage", "cylindrical",
-        r"^(?!.*(?:открыт|коническ|червячн|ремен|подшипник)).*(?:зубчат|цилиндрическ|закрыт|зацеплен|ступен)",
-        "η_з η_зуб η_зац η_цил η_ред", phrases=in_brackets("зубчат"),
-    ),
-    efficiency(
-        "eta_other", "η_кч", "конической, червячной или планетарной ступени", "the bevel, worm or planetary stage",
-        "reducer", r"^(?!.*открыт).*(?:коническ|червячн|планетарн)", "η_кон η_ч η_чп η_черв",
-        when=under(reducer="bevel worm worm_last planetary"),
-    ),
-    efficiency(
-        "eta_bearing", "η_пк", "пары подшипников", "a pair of bearings", "bearing_pair", "подшипник|опор",
-        "η_п η_подш η_под η_пп η_опор", phrases=in_brackets("подшипник"),
-    ),
-    efficiency(
-        "eta_coupling", "η_м", "муфты", "a coupling", "coupling", "муфт", "η_муф η_муфты", phrases=in_brackets("муфт"),
-    ),
-    efficiency(
-        "eta_belt", "η_рем", "ремённой передачи", "the belt drive", "belt", BELT, "η_рп η_р η_кр",
-        when=belt_first,
-    ),
-    efficiency(
-        "eta_open", "η_оп", "открытой передачи", "the open drive", "last_drive", "{last_words}", "{last_eta}",
-        when=open_last,
-    ),
-    Formula(
-        "eta", "η", "", Words("Общий КПД привода", "Overall efficiency"), by=list(overall_efficiencies()),
-        spellings="η_общ КПД η_о η_Σ η_пр η_привода", cues=("кпд|полезного действия", "общ|привод"),
-        leeway=Leeway.ANY, minor=True,
-    ),
-    Formula(
-        "P_req", "P_тр", "kW", Words("Требуемая мощность двигателя", "Required motor power"), by="P_work / eta",
-        spellings=spell("P N", "тр треб потр расч р этр двтр дв э эд эл"), loose="P N", leeway=Leeway.FORM,
-        cues=("мощност", "требуе|потреб|необходим|расчетн"),
-    ),
-    Choice(
-        "motor", "", "", Words("Электродвигатель", "Motor"), prefer=preferred_motors,
-        among=lambda: one_of(row["motor"] for row in tables.motors.rows), **MINOR,
-        phrases=(Phrase(
-            r"(?:4 ?а[м]?|аирм?|двигатель:)[ -]?(?P<value>\d{2,3} ?[авlмs]{1,2} ?[2468])(?![\d,.]\d)",
-            lambda name: "".join(name.split()).translate(_LATIN).upper(), certain=False,
-        ),),
-    ),
-    taken(
-        "P_motor", "P_ном", "kW", Words("Номинальная мощность двигателя", "Rated motor power"), (0.05, 500),
-        of_motor("P_motor"), spellings=spell("P N", "дв двиг э эд эл ном н д"), loose="P N", anywhere=True,
-        cues=(f"мощност|{DESIGNATION}", f"{NAMES_A_MOTOR}|номинал|паспорт"), minor=False, weight=1,
-        advice=(Advice(lambda P_motor, P_req: USUAL_OVERLOAD < P_req / P_motor <= GREATEST_OVERLOAD, Words(
-            "Двигатель перегружен более чем на 5 %; обычно это допускают только при переменной нагрузке.",
-            "The motor is overloaded by more than 5%, which is usually allowed only under a varying load.",
-        )),),
-    ),
-    Condition(
-        "motor_strong_enough", "", "", Words("Допустимая перегрузка двигателя", "Allowable motor overload"),
-        on="P_motor", by=f"P_req / {GREATEST_OVERLOAD} <= P_motor",
-    ),
-    taken(
-        "n_sync", "n_с", "rpm", Words("Синхронная частота вращения", "Synchronous speed"), (500, 3600),
-        of_motor("n_sync"), spellings="n_синх n_синхр", loose="n", cues=(r"\bсинхрон",), **HIDDEN,
-    ),
-    taken(
-        "n_motor", "n_дв", "rpm", Words("Частота вращения двигателя", "Running speed of the motor"), (450, 3600),
-        of_motor("n_motor"), spellings=spell("n", "двиг э эд эл ном н д ас асинх"), loose="n", anywhere=True,
-        cues=(f"частот|оборот|{DESIGNATION}", rf"номинальн|асинхронн\w+ частот|скольжени|{NAMES_A_MOTOR}"),
-        phrases=(Phrase(r"\d ?[авlмs]{1,2} ?[2468](?:у3)?/(?P<value>\d{3,4})\b", certain=False),),
-        minor=False, weight=1,
-    ),
-)
+def steps(tables: Tables) -> tuple[Step, ...]:
+    return (
+        Formula(
+            "P_work", "P_рм", "kW", Words("Мощность рабочей машины", "Power of the driven machine"), leeway=Leeway.FORM,
+            by=["F_given * V_given", "P_given", "T_given * omega_given * 10**-3", "T_given * n_given / 9550"],
+            spellings=spell("P N", f"{DRIVEN} н"), loose="P N P_б", cues=("мощност", AT_THE_MACHINE), **MINOR,
+            shown=lambda F_given: True, subject=MACHINE.subject,
+        ),
+        Formula(
+            "n_work", "n_рм", "rpm", Words("Частота вращения рабочей машины", "Speed of the driven machine"),
+            by=["60 * 10**3 * V_given / (pi * D_given)", "n_given", "30 * omega_given / pi"], leeway=Leeway.FORM,
+            spellings=spell("n", f"{DRIVEN} бар"), loose="n n_б n_т n_тих", cues=("частот|оборот", AT_THE_MACHINE),
+            **MINOR, shown=lambda V_given: True, subject=MACHINE.subject,
+        ),
+        efficiency(
+            tables, "eta_gear", "η_зп", "зубчатой передачи", "a gear stage", "cylindrical",
+            r"^(?!.*(?:открыт|коническ|червячн|ремен|подшипник)).*(?:зубчат|цилиндрическ|закрыт|зацеплен|ступен)",
+            "η_з η_зуб η_зац η_цил η_ред", phrases=in_brackets("зубчат"),
+        ),
+        efficiency(
+            tables, "eta_other", "η_кч", "конической, червячной или планетарной ступени",
+            "the bevel, worm or planetary stage",
+            "reducer", r"^(?!.*открыт).*(?:коническ|червячн|планетарн)", "η_кон η_ч η_чп η_черв",
+            when=under(reducer="bevel worm worm_last planetary"),
+        ),
+        efficiency(
+            tables, "eta_bearing", "η_пк", "пары подшипников", "a pair of bearings", "bearing_pair", "подшипник|опор",
+            "η_п η_подш η_под η_пп η_опор", phrases=in_brackets("подшипник"),
+        ),
+        efficiency(
+            tables, "eta_coupling", "η_м", "муфты", "a coupling", "coupling", "муфт", "η_муф η_муфты",
+            phrases=in_brackets("муфт"),
+        ),
+        efficiency(
+            tables, "eta_belt", "η_рем", "ремённой передачи", "the belt drive", "belt", BELT, "η_рп η_р η_кр",
+            when=belt_first,
+        ),
+        efficiency(
+            tables, "eta_open", "η_оп", "открытой передачи", "the open drive", "last_drive", "{last_words}",
+            "{last_eta}", when=open_last,
+        ),
+        Formula(
+            "eta", "η", "", Words("Общий КПД привода", "Overall efficiency"), by=list(overall_efficiencies()),
+            spellings="η_общ КПД η_о η_Σ η_пр η_привода", cues=("кпд|полезного действия", "общ|привод"),
+            leeway=Leeway.ANY, minor=True,
+        ),
+        Formula(
+            "P_req", "P_тр", "kW", Words("Требуемая мощность двигателя", "Required motor power"), by="P_work / eta",
+            spellings=spell("P N", "тр треб потр расч р этр двтр дв э эд эл"), loose="P N", leeway=Leeway.FORM,
+            cues=("мощност", "требуе|потреб|необходим|расчетн"),
+        ),
+        Choice(
+            "motor", "", "", Words("Электродвигатель", "Motor"), prefer=partial(preferred_motors, tables),
+            among=lambda: one_of(row["motor"] for row in tables.motors.rows), **MINOR,
+            phrases=(Phrase(
+                r"(?:4 ?а[м]?|аирм?|двигатель:)[ -]?(?P<value>\d{2,3} ?[авlмs]{1,2} ?[2468])(?![\d,.]\d)",
+                lambda name: "".join(name.split()).translate(_LATIN).upper(), certain=False,
+            ),),
+        ),
+        taken(
+            "P_motor", "P_ном", "kW", Words("Номинальная мощность двигателя", "Rated motor power"), (0.05, 500),
+            of_motor(tables, "P_motor"), spellings=spell("P N", "дв двиг э эд эл ном н д"), loose="P N", anywhere=True,
+            cues=(f"мощност|{DESIGNATION}", f"{NAMES_A_MOTOR}|номинал|паспорт"), minor=False, weight=1,
+            advice=(Advice(lambda P_motor, P_req: USUAL_OVERLOAD < P_req / P_motor <= GREATEST_OVERLOAD, Words(
+                "Двигатель перегружен более чем на 5 %; обычно это допускают только при переменной нагрузке.",
+                "The motor is overloaded by more than 5%, which is usually allowed only under a varying load.",
+            )),),
+        ),
+        Condition(
+            "motor_strong_enough", "", "", Words("Допустимая перегрузка двигателя", "Allowable motor overload"),
+            on="P_motor", by=f"P_req / {GREATEST_OVERLOAD} <= P_motor",
+        ),
+        taken(
+            "n_sync", "n_с", "rpm", Words("Синхронная частота вращения", "Synchronous speed"), (500, 3600),
+            of_motor(tables, "n_sync"), spellings="n_синх n_синхр", loose="n", cues=(r"\bсинхрон",), **HIDDEN,
+        ),
+        taken(
+            "n_motor", "n_дв", "rpm", Words("Частота вращения двигателя", "Running speed of the motor"), (450, 3600),
+            of_motor(tables, "n_motor"), spellings=spell("n", "двиг э эд эл ном н д ас асинх"), loose="n",
+            anywhere=True,
+            cues=(f"частот|оборот|{DESIGNATION}", rf"номинальн|асинхронн\w+ частот|скольжени|{NAMES_A_MOTOR}"),
+            phrases=(Phrase(r"\d ?[авlмs]{1,2} ?[2468](?:у3)?/(?P<value>\d{3,4})\b", certain=False),),
+            minor=False, weight=1,
+        ),
+    )

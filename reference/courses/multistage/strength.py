@@ -5,11 +5,12 @@ Only the last stage, which carries the most, has to be checked; the others are m
 
 import math
 from collections.abc import Iterator
+from functools import partial
 
-from reference.courses.multistage import tables
 from reference.courses.multistage.declaring import HIDDEN, MINOR, figures, optional, spell, taken
 from reference.courses.multistage.drive import GEARS, PINION, WHEEL, Gear, Stage
 from reference.courses.multistage.geometry import inclined, on_wheel_torque, split, spur
+from reference.courses.multistage.tables import Tables
 from reference.model.rules import Rule, reading
 from reference.model.steps import Advice, Choice, Condition, Formula, Leeway, Lookup, Route, Step
 from reference.model.tables import Reading
@@ -23,7 +24,7 @@ DYNAMIC_RISE = {"spur": 0.05, "helical": 0.015, "herringbone": 0.015}
 """For the solver: the rise of K_Hv with each m/s. That of K_Fv is twice as steep."""
 
 
-def tooth_form(z_v: float) -> list[Reading]:
+def tooth_form(tables: Tables, z_v: float) -> list[Reading]:
     """The table's value, or anything within the spread of the textbooks' tables and charts for unshifted teeth."""
     usual, low, high = (tables.tooth_form.read_down(column, "z_v", z_v)[0] for column in ("Y_F", "lowest", "highest"))
     spread = (min(low.cells, key=lambda cell: cell.value), max(high.cells, key=lambda cell: cell.value))
@@ -55,7 +56,7 @@ def contact_stresses() -> Iterator[Route]:
         yield Route(f"Z_M * Z_H * Z_eps * sqrt(F_t * {loads} * (u_actual + 1) / (d1 * b2 * u_actual))")
 
 
-def form_factors(gear: Gear) -> Iterator[Step]:
+def form_factors(tables: Tables, gear: Gear) -> Iterator[Step]:
     i = gear.index
     yield Formula(
         f"z_v{i}", f"z_v{i}", "", gear.title("Эквивалентное число зубьев", "Virtual tooth count"),
@@ -64,7 +65,7 @@ def form_factors(gear: Gear) -> Iterator[Step]:
     )
     yield Lookup(
         f"Y_F{i}", f"Y_F{i}", "", gear.title("Коэффициент формы зуба", "Tooth form factor"),
-        read=reading(tooth_form, f"z_v{i}"), spellings=gear.spell("Y_F#"), subject=gear.subject,
+        read=reading(partial(tooth_form, tables), f"z_v{i}"), spellings=gear.spell("Y_F#"), subject=gear.subject,
         cues=("формы зуба",), **MINOR,
     )
     yield optional(
@@ -95,7 +96,7 @@ def bending_check(gear: Gear, stage: Stage) -> Iterator[Step]:
     )
 
 
-def block(stage: Stage) -> tuple[Step, ...]:
+def block(tables: Tables, stage: Stage) -> tuple[Step, ...]:
     return (
         Formula(
             "V", "v", "m/s", Words("Окружная скорость", "Pitch-line speed"), spellings="V v_1 v_2 V_1 V_2 v_{mark}",
@@ -147,7 +148,7 @@ def block(stage: Stage) -> tuple[Step, ...]:
             "contact_strength", "", "", Words("Условие контактной прочности", "Contact strength"), on="sigma_H",
             by=f"sigma_H <= {OVERLOAD} * sigma_HP", load_power=2,
         ),
-        *(step for pair in zip(*map(form_factors, GEARS), strict=True) for step in pair),
+        *(step for pair in zip(*map(partial(form_factors, tables), GEARS), strict=True) for step in pair),
         taken(
             "Y_beta", "Y_β", "", Words("Коэффициент наклона зубьев", "Helix factor"), (0.6, 1),
             helix_factor, implied=True,

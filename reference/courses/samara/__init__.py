@@ -4,9 +4,11 @@ The method and the tables are those of E. P. Zhilnikov and V. P. Tukmakov, «О�
 расчёте зубчатых передач» (Samara State Aerospace University, 2008). readings.md lists how its gaps are read.
 """
 
-from reference.courses.samara import bending, contact, facts, given, notation, tables
+from reference.courses.samara import bending, contact, facts, given, notation
 from reference.courses.samara.glossary import GLOSSARY
+from reference.courses.samara.tables import Tables
 from reference.model.course import Course, Example, Homework
+from reference.model.tables import DataFiles
 from reference.words import Words
 
 EXAMPLES = (
@@ -14,23 +16,26 @@ EXAMPLES = (
     Example("2", "contact", (0.9635, 1.0815, 1.1134, 1243.71, 1280.38, 231, 0.6685, 0.722, 0.7362)),
 )
 
-COURSE = Course(
-    id="samara",
-    title=Words("Допускаемые напряжения зубчатых передач", "Allowable stresses of gears"),
-    facts=facts.FACTS,
-    sections=(given.SECTION, contact.SECTION, bending.SECTION),
-    homeworks=(
-        Homework(1, Words("Допускаемые напряжения", "Allowable stresses"), ("given", "contact", "bending"), 100),
-    ),
-    variants=given.VARIANTS,
-    tables=tables.ALL,
-    glossary=GLOSSARY,
-    examples=EXAMPLES,
-    subjects=(notation.GEAR_SUBJECTS, notation.MESH_SUBJECTS, given.LOAD_SUBJECTS),
-    foreign_heading=(
-        r"(?:основных|геометрических) (?:параметр|размер)|габарит|проверочн|проверка|(?:расчет|проектирование) вал"
-        r"|подшипник|шлиц|шпон|смазк|литератур|источник|содержание|оглавление"
-    ),
-    second_pass=r"пересчит|пересчет|заново|окончательно|замен|вместо|увелич|уменьш[иа]",
-    own_data=True,
-)
+
+def declare(data: DataFiles) -> Course:
+    tables = Tables(data)
+    return Course(
+        id="samara",
+        title=Words("Допускаемые напряжения зубчатых передач", "Allowable stresses of gears"),
+        facts=facts.FACTS,
+        sections=(given.SECTION, contact.section(tables), bending.section(tables)),
+        homeworks=(
+            Homework(1, Words("Допускаемые напряжения", "Allowable stresses"), ("given", "contact", "bending"), 100),
+        ),
+        variants=given.variants(data),
+        tables=tables.all,
+        glossary=GLOSSARY,
+        examples=EXAMPLES,
+        subjects=(notation.GEAR_SUBJECTS, notation.MESH_SUBJECTS, given.LOAD_SUBJECTS),
+        foreign_heading=(
+            r"(?:основных|геометрических) (?:параметр|размер)|габарит|проверочн|проверка|(?:расчет|проектирование) вал"
+            r"|подшипник|шлиц|шпон|смазк|литератур|источник|содержание|оглавление"
+        ),
+        second_pass=r"пересчит|пересчет|заново|окончательно|замен|вместо|увелич|уменьш[иа]",
+        own_data=True,
+    )

@@ -1,12 +1,14 @@
 """Allowable bending stresses."""
 
 from collections.abc import Iterator
+from functools import partial
 
-from reference.courses.samara import endurance, materials, tables
+from reference.courses.samara import endurance, materials
 from reference.courses.samara.endurance import Curve, Stress, of_gear
 from reference.courses.samara.facts import constant_load
 from reference.courses.samara.gearbox import GEARS, MESHES, NONE, Gear, Gearbox, asking
 from reference.courses.samara.materials import COMMON, MINOR, STEELS, Steel
+from reference.courses.samara.tables import Tables
 from reference.model.course import Section
 from reference.model.rules import Rule, both, reading
 from reference.model.sets import Range
@@ -16,54 +18,61 @@ from reference.words import Words
 
 BENDING = Stress("F", Words("по изгибу", "bending"), "изгиб")
 USUAL_REVERSAL = 0.75
-EXPONENTS = {name: tables.of_treatment("m_F", name) for name in tables.TREATMENTS}
 _TREATMENTS = [steel.id("treatment") for steel in STEELS]
 
 
-def _with_exponents(test: Rule[bool]) -> Rule[bool]:
+def _with_exponents(tables: Tables, test: Rule[bool]) -> Rule[bool]:
     """A rule on the set of exponents that the gearbox's gears have."""
 
     def rule(box: Gearbox, scope: str, common: str, *own: str) -> bool:
         names = [common] if scope == "common" else [own[list(GEARS).index(label)] for label in box.gears]
-        return test({EXPONENTS[name] for name in names if name != NONE})
+        return test({tables.bending_exponents[name] for name in names if name != NONE})
 
     return asking(rule, "materials", *_TREATMENTS)
 
 
-def _all_have(exponent: float) -> Rule[bool]:
-    return _with_exponents(lambda exponents: exponents == {exponent})
+def _all_have(tables: Tables, exponent: float) -> Rule[bool]:
+    return _with_exponents(tables, lambda exponents: exponents == {exponent})
 
 
-def _of_exponent(exponent: float) -> list[str]:
-    return [name for name in EXPONENTS if EXPONENTS[name] == exponent]
+def _of_exponent(tables: Tables, exponent: float) -> list[str]:
+    return [name for name, own in tables.bending_exponents.items() if own == exponent]
 
 
 TITLE = ("Коэффициент эквивалентности по изгибу", "Bending equivalence factor")
+PLAUSIBLE = (0.0001, 100)
 CUES = ("коэффициент эквивалентност", "изгиб")
-K_FE = Formula(
-    "k_FE",
-    "k_FE",
-    "",
-    Words(*TITLE),
-    by=[route for m in dict.fromkeys(EXPONENTS.values()) for route in endurance.equivalence_routes(m, _all_have(m))],
-    when=_with_exponents(lambda exponents: len(exponents) == 1),
-    spellings="μ_F " + " ".join(gear.spell("k_FE#") for gear in GEARS.values()),
-    cues=CUES,
-    precision=Precision.FACTOR,
-    minor=constant_load,
-    anywhere=True,
-    plausible=(0.0001, 100),
-)
 
 
-def own_equivalence(gear: Gear) -> Formula:
+def common_equivalence(tables: Tables) -> Formula:
+    return Formula(
+        "k_FE",
+        "k_FE",
+        "",
+        Words(*TITLE),
+        by=[
+            route
+            for m in dict.fromkeys(tables.bending_exponents.values())
+            for route in endurance.equivalence_routes(m, _all_have(tables, m))
+        ],
+        when=_with_exponents(tables, lambda exponents: len(exponents) == 1),
+        spellings="μ_F " + " ".join(gear.spell("k_FE#") for gear in GEARS.values()),
+        cues=CUES,
+        precision=Precision.FACTOR,
+        minor=constant_load,
+        anywhere=True,
+        plausible=PLAUSIBLE,
+    )
+
+
+def own_equivalence(tables: Tables, gear: Gear) -> Formula:
     """Where hardened and unhardened gears work together, their factors differ."""
     routes = (
         route
-        for exponent in dict.fromkeys(EXPONENTS.values())
-        for route in endurance.equivalence_routes(exponent, Steel(gear).treated(*_of_exponent(exponent)))
+        for exponent in dict.fromkeys(tables.bending_exponents.values())
+        for route in endurance.equivalence_routes(exponent, Steel(gear).treated(*_of_exponent(tables, exponent)))
     )
-    mixed = both(gear.present, _with_exponents(lambda exponents: len(exponents) > 1))
+    mixed = both(gear.present, _with_exponents(tables, lambda exponents: len(exponents) > 1))
     return Formula(
         f"k_FE_{gear.label}",
         unit="",
@@ -71,7 +80,7 @@ def own_equivalence(gear: Gear) -> Formula:
         by=list(routes),
         cues=CUES,
         precision=Precision.FACTOR,
-        plausible=K_FE.plausible,
+        plausible=PLAUSIBLE,
         **of_gear(gear, "k_FE#", when=mixed, **endurance.PER_GEAR),
     )
 
@@ -82,14 +91,16 @@ def cycles(gear: Gear) -> Formula:
     return endurance.cycles(BENDING, gear, ["k_FE", f"k_FE_{gear.label}"], as_for_contact, minor=True)
 
 
-def curves(gear: Gear) -> Iterator[Curve]:
-    shapes = {name: (exponent, tables.of_treatment("k_FL_most", name)) for name, exponent in EXPONENTS.items()}
+def curves(tables: Tables, gear: Gear) -> Iterator[Curve]:
+    shapes = {
+        name: (exponent, tables.of_treatment("k_FL_most", name)) for name, exponent in tables.bending_exponents.items()
+    }
     for steel in (COMMON, Steel(gear)):
         for shape in dict.fromkeys(shapes.values()):
             yield Curve("N_F0", *shape, steel.treated(*(name for name in shapes if shapes[name] == shape)))
 
 
-def reversal(gear: Gear) -> Choice:
+def reversal(tables: Tables, gear: Gear) -> Choice:
     """The manual writes a bare k_FC for all the gears that it has not singled out, so only an index binds one."""
     allowed = tables.constant("k_FC")
     return Choice(
@@ -118,28 +129,34 @@ def allowable(gear: Gear) -> Formula:
 
 PAIR = Words("Расчётное допускаемое напряжение изгиба", "Design allowable bending stress")
 
-SECTION = Section(
-    "bending",
-    Words("Допускаемые напряжения изгиба", "Allowable bending stresses"),
-    r"напряжени\w+ (?:при |на |по )?изгиб|изгибн\w+ напряжени|на изгиб",
-    (
-        *(step for steel in STEELS for step in materials.bending_strength(steel)),
-        Lookup(
-            "N_F0",
-            "N_F0",
-            "",
-            Words("Базовое число циклов по изгибу", "Base bending cycle count"),
-            read=lambda: [Reading(tables.constant("N_F0").low)],
-            spellings="N_FG N_Flim",
-            **MINOR,
+
+def section(tables: Tables) -> Section:
+    return Section(
+        "bending",
+        Words("Допускаемые напряжения изгиба", "Allowable bending stresses"),
+        r"напряжени\w+ (?:при |на |по )?изгиб|изгибн\w+ напряжени|на изгиб",
+        (
+            *(step for steel in STEELS for step in materials.bending_strength(tables, steel)),
+            Lookup(
+                "N_F0",
+                "N_F0",
+                "",
+                Words("Базовое число циклов по изгибу", "Base bending cycle count"),
+                read=lambda: [Reading(tables.constant("N_F0").low)],
+                spellings="N_FG N_Flim",
+                **MINOR,
+            ),
+            common_equivalence(tables),
+            *map(partial(own_equivalence, tables), GEARS.values()),
+            *map(cycles, GEARS.values()),
+            *(
+                step
+                for gear in GEARS.values()
+                for step in endurance.life_factor(BENDING, gear, list(curves(tables, gear)))
+            ),
+            *map(partial(reversal, tables), GEARS.values()),
+            *map(allowable, GEARS.values()),
+            # The method asks for a pair's allowable in contact only; the examples add it for bending.
+            *(endurance.pair_allowable(BENDING, mesh, PAIR, minor=True) for mesh in MESHES),
         ),
-        K_FE,
-        *map(own_equivalence, GEARS.values()),
-        *map(cycles, GEARS.values()),
-        *(step for gear in GEARS.values() for step in endurance.life_factor(BENDING, gear, list(curves(gear)))),
-        *map(reversal, GEARS.values()),
-        *map(allowable, GEARS.values()),
-        # The method asks for a pair's allowable in contact only; the examples add it for bending.
-        *(endurance.pair_allowable(BENDING, mesh, PAIR, minor=True) for mesh in MESHES),
-    ),
-)
+    )

@@ -2,11 +2,12 @@
 
 from collections.abc import Iterator
 
-from reference.courses.samara import endurance, materials, tables
+from reference.courses.samara import endurance, materials
 from reference.courses.samara.endurance import PER_GEAR, Curve, Stress, of_gear
 from reference.courses.samara.facts import constant_load
 from reference.courses.samara.gearbox import GEARS, MESHES, NUMBERED, Gear, Gearbox, asking
 from reference.courses.samara.materials import COMMON, STEELS, Steel
+from reference.courses.samara.tables import TREATMENTS, Tables
 from reference.model.course import Section
 from reference.model.rules import reading
 from reference.model.sets import Range
@@ -31,8 +32,8 @@ def meshes_per_turn(gear: Gear) -> Step:
     return Lookup(**shared, read=lambda: [Reading(1.0)])
 
 
-def curves(gear: Gear) -> Iterator[Curve]:
-    caps = {name: tables.of_treatment("k_HL_most", name) for name in tables.TREATMENTS}
+def curves(tables: Tables, gear: Gear) -> Iterator[Curve]:
+    caps = {name: tables.of_treatment("k_HL_most", name) for name in TREATMENTS}
     for steel in (COMMON, Steel(gear)):
         for cap in dict.fromkeys(caps.values()):
             yield Curve(steel.id("N_H0"), EXPONENT, cap, steel.treated(*(name for name in caps if caps[name] == cap)))
@@ -79,21 +80,28 @@ K_HE = Formula(
 )
 PAIR = Words("Расчётное допускаемое контактное напряжение", "Design allowable contact stress")
 
-SECTION = Section(
-    "contact",
-    Words("Материал и допускаемые контактные напряжения", "Material and allowable contact stresses"),
-    r"выбор материал|материал\w* (?:и|зубчат|колес)|термообработк|термическ|допус\w+ контактн|контактн\w+ напряжени",
-    (
-        *(step for steel in STEELS for step in materials.hardness(steel)),
-        *(step for steel in STEELS for step in materials.contact_strength(steel)),
-        K_HE,
-        *(
-            step
-            for gear in GEARS.values()
-            for step in (meshes_per_turn(gear), endurance.cycles(CONTACT, gear, ["k_HE"]))
+
+def section(tables: Tables) -> Section:
+    return Section(
+        "contact",
+        Words("Материал и допускаемые контактные напряжения", "Material and allowable contact stresses"),
+        r"выбор материал|материал\w* (?:и|зубчат|колес)|термообработк|термическ"
+        r"|допус\w+ контактн|контактн\w+ напряжени",
+        (
+            *(step for steel in STEELS for step in materials.hardness(tables, steel)),
+            *(step for steel in STEELS for step in materials.contact_strength(tables, steel)),
+            K_HE,
+            *(
+                step
+                for gear in GEARS.values()
+                for step in (meshes_per_turn(gear), endurance.cycles(CONTACT, gear, ["k_HE"]))
+            ),
+            *(
+                step
+                for gear in GEARS.values()
+                for step in endurance.life_factor(CONTACT, gear, list(curves(tables, gear)))
+            ),
+            *map(allowable, GEARS.values()),
+            *(endurance.pair_allowable(CONTACT, mesh, PAIR, minor=False) for mesh in MESHES),
         ),
-        *(step for gear in GEARS.values() for step in endurance.life_factor(CONTACT, gear, list(curves(gear)))),
-        *map(allowable, GEARS.values()),
-        *(endurance.pair_allowable(CONTACT, mesh, PAIR, minor=False) for mesh in MESHES),
-    ),
-)
+    )

@@ -6,17 +6,20 @@ from typing import Any
 
 from reference.courses.samara.facts import LOAD_STEPS, SPEEDS, load_steps, output_blank
 from reference.courses.samara.gearbox import GEARS, PLANETARY_MARKS, Gearbox, asking
-from reference.courses.samara.tables import DATA
 from reference.model.course import Section, Variant
 from reference.model.rules import Rule, both, reading
 from reference.model.steps import Advice, Formula, Given, Phrase, Route, Step
-from reference.model.tables import read_rows
+from reference.model.tables import DataFiles, read_rows
 from reference.words import Words
 
-VARIANTS = tuple(
-    Variant(1, int(row["variant"]), {name: value for name, value in row.items() if name != "variant"})
-    for row in read_rows(DATA / "variants.csv", ("load",))
-)
+
+def variants(data: DataFiles) -> tuple[Variant, ...]:
+    return tuple(
+        Variant(1, int(row["variant"]), {name: value for name, value in row.items() if name != "variant"})
+        for row in read_rows(data["variants"], ("load",))
+    )
+
+
 ORDINALS = ("перв", "втор", "трет", "четверт", "пят", "шест", "седьм", "восьм", "девят")
 LOAD_SUBJECTS = {
     f"load_{index}": rf"\b{ORDINALS[index - 1]}[ьоыие]\w* режим|режим\w* (?:№ ?)?{index}\b" for index in LOAD_STEPS

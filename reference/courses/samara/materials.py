@@ -2,11 +2,12 @@
 
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass
+from functools import partial
 from typing import Any
 
-from reference.courses.samara import notation, tables
+from reference.courses.samara import notation
 from reference.courses.samara.gearbox import GEARS, Gear
-from reference.courses.samara.tables import TREATMENTS, UNHARDENED
+from reference.courses.samara.tables import TREATMENTS, UNHARDENED, Tables
 from reference.model.rules import Rule, both, reading
 from reference.model.sets import Range
 from reference.model.steps import Choice, Formula, Lookup, Phrase, Route, Step
@@ -79,7 +80,9 @@ HARDENED = tuple(name for name in TREATMENTS if name not in UNHARDENED)
 MINOR: dict[str, Any] = {"minor": True, "weight": 0.5, "anywhere": True}
 
 
-def _limit_routes(steel: Steel, table: Table, hardnesses: Callable[[str], tuple[str, ...]]) -> Iterator[Route]:
+def _limit_routes(
+    tables: Tables, steel: Steel, table: Table, hardnesses: Callable[[str], tuple[str, ...]]
+) -> Iterator[Route]:
     """A table's formula for each treatment that has one."""
     for treatment in TREATMENTS:
         row = tables.row(table, treatment)
@@ -93,7 +96,7 @@ def _surface(treatment: str) -> tuple[str, ...]:
     return ("HB",) if treatment in UNHARDENED else ("HRC",)
 
 
-def _base_cycle_routes(steel: Steel) -> list[Route]:
+def _base_cycle_routes(tables: Tables, steel: Steel) -> list[Route]:
     fixed, hardened, soft = tables.constant("N_H0"), steel.treated(*HARDENED), steel.treated(*UNHARDENED)
 
     def is_fixed(HRC: float, HB: float) -> bool:
@@ -110,7 +113,7 @@ def _base_cycle_routes(steel: Steel) -> list[Route]:
     ]
 
 
-def _core_range(treatment: str) -> Range:
+def _core_range(tables: Tables, treatment: str) -> Range:
     return tables.span(tables.bending_limits, "core", treatment) if treatment == "nitrided" else ANY_CORE
 
 
@@ -120,7 +123,7 @@ def _usual_first(usual: float | None, allowed: Range) -> list[float]:
 
 
 # fmt: off
-def hardness(steel: Steel) -> tuple[Step, ...]:
+def hardness(tables: Tables, steel: Steel) -> tuple[Step, ...]:
     chosen: dict[str, Any] = {
         "among": steel.rule(tables.hardness, "treatment"),
         "prefer": steel.rule(lambda name: _usual_first(USUAL_HARDNESS[name], tables.hardness(name)), "treatment"),
@@ -140,8 +143,9 @@ def hardness(steel: Steel) -> tuple[Step, ...]:
         ),
         Choice(
             **core, when=hardened, shown=steel.treated("nitrided"),
-            among=steel.rule(_core_range, "treatment"), source="2", cues=(notation.CORE,), phrases=CORE,
-            prefer=steel.rule(lambda name: _usual_first(None, _core_range(name)), "treatment"), **MINOR,
+            among=steel.rule(partial(_core_range, tables), "treatment"), source="2", cues=(notation.CORE,),
+            phrases=CORE,
+            prefer=steel.rule(lambda name: _usual_first(None, _core_range(tables, name)), "treatment"), **MINOR,
         ),
         Choice(
             **steel.named("HB_converted", "HB_#", "Твёрдость по Бринеллю", "Brinell hardness", "HB"), when=hardened,
@@ -152,14 +156,14 @@ def hardness(steel: Steel) -> tuple[Step, ...]:
     )
 
 
-def contact_strength(steel: Steel) -> tuple[Step, ...]:
+def contact_strength(tables: Tables, steel: Steel) -> tuple[Step, ...]:
     return (
         Formula(
             **steel.named(
                 "sigma_Hlimb", "σ_Hlimb# σ_Hlim# σ_H#limb σ_H#lim σ_H0#",
                 "Базовый предел контактной выносливости", "Base contact endurance limit", "MPa",
             ),
-            by=list(_limit_routes(steel, tables.contact_limits, _surface)), when=steel.used(),
+            by=list(_limit_routes(tables, steel, tables.contact_limits, _surface)), when=steel.used(),
             cues=("предел", "контактн"), plausible=(200, 2000), empirical=True, **(MINOR if steel.gear else {}),
         ),
         Lookup(
@@ -171,8 +175,8 @@ def contact_strength(steel: Steel) -> tuple[Step, ...]:
             **steel.named(
                 "N_H0", "N_H0# N_HG# N_Hlim#", "Базовое число циклов по контакту", "Base contact cycle count"
             ),
-            by=_base_cycle_routes(steel), when=steel.used(), cues=("базов", "цикл", "контакт"), plausible=(1e6, 1e9),
-            empirical=True, **MINOR,
+            by=_base_cycle_routes(tables, steel), when=steel.used(), cues=("базов", "цикл", "контакт"),
+            plausible=(1e6, 1e9), empirical=True, **MINOR,
         ),
     )
 
@@ -182,11 +186,11 @@ def _by_core_or_surface(treatment: str) -> tuple[str, ...]:
     return ("HRC_core", "HRC") if treatment == "nitrided" else _surface(treatment)
 
 
-def _limit_range(treatment: str) -> Range:
+def _limit_range(tables: Tables, treatment: str) -> Range:
     return tables.span(tables.bending_limits, "limit", treatment)
 
 
-def bending_strength(steel: Steel) -> tuple[Step, ...]:
+def bending_strength(tables: Tables, steel: Steel) -> tuple[Step, ...]:
     ranged = [name for name in TREATMENTS if "hardness_factor" not in tables.row(tables.bending_limits, name)]
     limit: dict[str, Any] = {"cues": ("предел", "изгиб"), "plausible": (100, 1500)} | MINOR
     named = (
@@ -196,13 +200,13 @@ def bending_strength(steel: Steel) -> tuple[Step, ...]:
     return (
         Choice(
             **steel.named("sigma_Flimb", *named), when=steel.treated(*ranged),
-            among=steel.rule(_limit_range, "treatment"),
-            prefer=steel.rule(lambda name: _usual_first(None, _limit_range(name)), "treatment"), **limit,
+            among=steel.rule(partial(_limit_range, tables), "treatment"),
+            prefer=steel.rule(lambda name: _usual_first(None, _limit_range(tables, name)), "treatment"), **limit,
         ),
         Formula(
             **steel.named("sigma_Flimb_calc", *named), empirical=True,
             when=steel.treated(*(name for name in TREATMENTS if name not in ranged)),
-            by=list(_limit_routes(steel, tables.bending_limits, _by_core_or_surface)), **limit,
+            by=list(_limit_routes(tables, steel, tables.bending_limits, _by_core_or_surface)), **limit,
         ),
         Choice(
             **steel.named("S_F", "S_F# [S_F]_#", "Коэффициент безопасности по изгибу", "Bending safety factor"),

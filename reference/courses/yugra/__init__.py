@@ -4,27 +4,18 @@ The method and the tables are those of G. Z. Kulmasova, «ОП.05 Техниче
 выполнению практических занятий», part 2 (Yugra State University, 2023). readings.md lists how its gaps are read.
 """
 
-from reference.courses.yugra import bearing, belt, bending, drive, gears, reducer, shear, tables, tension, torsion
+from reference.courses.yugra import bearing, belt, bending, drive, gears, reducer, shear, tension, torsion
 from reference.courses.yugra.glossary import GLOSSARY
 from reference.courses.yugra.notation import SUBJECTS
-from reference.courses.yugra.variants import VARIANTS
+from reference.courses.yugra.schemes import read_schemes
+from reference.courses.yugra.tables import Tables
+from reference.courses.yugra.variants import read_variants
 from reference.model.course import Course, Example, Homework
+from reference.model.tables import DataFiles
 from reference.words import Words
 
 FIRST_PRACTICAL = 11
 POINTS = 10
-SECTIONS = (
-    tension.SECTION,
-    shear.SECTION,
-    torsion.SECTION,
-    bending.SECTION,
-    drive.SECTION,
-    belt.SECTION,
-    gears.SPUR,
-    gears.HELICAL,
-    reducer.SECTION,
-    bearing.SECTION,
-)
 
 EXAMPLES = (
     Example("11", "tension", (230, 410, 1916, 3416, 85.8, 88.2)),
@@ -38,31 +29,56 @@ EXAMPLES = (
     Example("20", "bearing", (2500, 3500, 760, 12700)),
 )
 
-COURSE = Course(
-    id="yugra",
-    title=Words("Техническая механика: практические занятия", "Technical mechanics: practicals"),
-    facts=(*tension.FACTS, *shear.FACTS, *torsion.FACTS, *bending.FACTS, *drive.FACTS, *gears.FACTS),
-    sections=SECTIONS,
-    homeworks=tuple(
-        Homework(
-            number,
-            Words(*(text.partition(". ")[2] for text in (section.title.ru, section.title.en))),
-            (section.id,),
-            POINTS,
-        )
-        for number, section in enumerate(SECTIONS, FIRST_PRACTICAL)
-    ),
-    variants=VARIANTS,
-    tables=tables.ALL,
-    glossary=GLOSSARY,
-    examples=EXAMPLES,
-    subjects=SUBJECTS,
-    # Notes copy the manual's opening, with its list of sources, ahead of their own work. Only the questions follow it.
-    foreign_heading=r"^(?:ответы на )?контрольные вопросы",
-    copied_example=(r"\W*пример[.:]", r"\W*(?:расчетно-графическая работа|ход работы)"),
-    second_pass=(
-        r"меньше (?:минимальн|норм|требуем|10 ?000)|\bмал(?:о|а|овато?)\b"
-        r"|недостаточ|не подход|не проход|недогрузк|увелич\w+ (?:длин|l)"
-        r"|(?:средней|тяжелой) серии|пересчит|пересчет|повтор\w+ расчет|заново"
-    ),
-)
+
+def declare(data: DataFiles) -> Course:
+    tables, schemes = Tables(data), read_schemes(data)
+    variants = read_variants(tables, data)
+    drive.refuse_undetermined(schemes.drives, variants)
+    sections = (
+        tension.section(schemes.bars),
+        shear.SECTION,
+        torsion.section(schemes.shafts),
+        bending.section(schemes.beams),
+        drive.section(tables, schemes.drives),
+        belt.section(tables),
+        gears.spur_section(tables),
+        gears.HELICAL,
+        reducer.section(tables),
+        bearing.section(tables),
+    )
+    return Course(
+        id="yugra",
+        title=Words("Техническая механика: практические занятия", "Technical mechanics: practicals"),
+        facts=(
+            *tension.facts(schemes.bars, variants),
+            *shear.FACTS,
+            *torsion.facts(schemes.shafts, variants),
+            *bending.facts(schemes.beams, variants),
+            *drive.facts(schemes.drives, variants),
+            *gears.FACTS,
+        ),
+        sections=sections,
+        homeworks=tuple(
+            Homework(
+                number,
+                Words(*(text.partition(". ")[2] for text in (section.title.ru, section.title.en))),
+                (section.id,),
+                POINTS,
+            )
+            for number, section in enumerate(sections, FIRST_PRACTICAL)
+        ),
+        variants=variants,
+        tables=tables.all,
+        glossary=GLOSSARY,
+        examples=EXAMPLES,
+        subjects=SUBJECTS,
+        # Notes copy the manual's opening, with its list of sources, ahead of their own work.
+        # Only the questions follow it.
+        foreign_heading=r"^(?:ответы на )?контрольные вопросы",
+        copied_example=(r"\W*пример[.:]", r"\W*(?:расчетно-графическая работа|ход работы)"),
+        second_pass=(
+            r"меньше (?:минимальн|норм|требуем|10 ?000)|\bмал(?:о|а|овато?)\b"
+            r"|недостаточ|не подход|не проход|недогрузк|увелич\w+ (?:длин|l)"
+            r"|(?:средней|тяжелой) серии|пересчит|пересчет|повтор\w+ расчет|заново"
+        ),
+    )

@@ -1,9 +1,9 @@
 """The ways in which a note may cut a bar or a shaft into numbered segments."""
 
-from collections.abc import Callable, Mapping
+from collections.abc import Callable
 
 from reference.courses.yugra.notation import not_entered, routes_by_case
-from reference.courses.yugra.schemes import Member
+from reference.courses.yugra.schemes import Members
 from reference.elements.statics.rod import Rod, Segment
 from reference.model.course import Fact, Option
 from reference.model.rules import Rule, reading
@@ -28,7 +28,7 @@ def numbered(rod: Rod, way: str) -> list[Segment]:
 class Division:
     """With no scheme a note must have `fewest` segments and may have `most`."""
 
-    def __init__(self, prefix: str, members: Mapping[str, Member], fewest: int, most: int) -> None:
+    def __init__(self, prefix: str, members: Members, fewest: int, most: int) -> None:
         self.facts = (f"{prefix}_scheme", f"{prefix}_division")
         self.fact = Fact(self.facts[1], dict.fromkeys(WAYS, Option()), USUAL_WAY)
         self.cases = {(scheme, way): numbered(member.rod, way) for scheme, member in members.items() for way in WAYS}

@@ -4,7 +4,7 @@ from collections.abc import Iterator, Sequence
 from itertools import accumulate
 
 from reference.courses.yugra.division import numbered
-from reference.courses.yugra.schemes import BARS, BEAMS, DRIVES, SHAFTS, Member
+from reference.courses.yugra.schemes import Drives, Member, Members
 from reference.elements.statics.rod import Segment
 from reference.model.drawings import (
     DRIVE_SCHEME,
@@ -60,8 +60,8 @@ BAR_FIGURE = ExpectedFigure(
 )
 
 
-def bar_figure(values: Values) -> tuple[Drawing, ...]:
-    member = BARS.get(str(values["bar_scheme"]))
+def bar_figure(bars: Members, values: Values) -> tuple[Drawing, ...]:
+    member = bars.get(str(values["bar_scheme"]))
     if member is None or "bar_dl" not in values:
         return ()
     rod, stations = member.rod, _stations(member, values)
@@ -86,8 +86,8 @@ SHAFT_FIGURE = ExpectedFigure(
 )
 
 
-def shaft_figure(values: Values) -> tuple[Drawing, ...]:
-    member = SHAFTS.get(str(values["shaft_scheme"]))
+def shaft_figure(shafts: Members, values: Values) -> tuple[Drawing, ...]:
+    member = shafts.get(str(values["shaft_scheme"]))
     if member is None or "shaft_A_ring" not in values:
         return ()
     torques = _by_span(member, numbered(member.rod, str(values["shaft_division"])), "shaft_T", values)
@@ -102,8 +102,8 @@ BEAM_FIGURE = ExpectedFigure(
 )
 
 
-def beam_figure(values: Values) -> tuple[Drawing, ...]:
-    member = BEAMS.get(str(values["beam_scheme"]))
+def beam_figure(members: Members, values: Values) -> tuple[Drawing, ...]:
+    member = members.get(str(values["beam_scheme"]))
     if member is None or "beam_M_max" not in values:
         return ()
     beam, stations = member.beam, _stations(member, values)
@@ -120,7 +120,7 @@ def beam_figure(values: Values) -> tuple[Drawing, ...]:
     return (MemberDiagrams(BEAM_FIGURE.caption, stations, "m", (*supports, *_applied(member, values, "kN")), diagrams),)
 
 
-def drive_figure(values: Values) -> tuple[Drawing, ...]:
-    stages = DRIVES.get(str(values["drive_scheme"]), ())
+def drive_figure(drives: Drives, values: Values) -> tuple[Drawing, ...]:
+    stages = drives.get(str(values["drive_scheme"]), ())
     elements = ("motor", *(stage.element for stage in stages), "machine")
     return (DriveScheme(DRIVE_SCHEME.caption, elements),) if stages else ()

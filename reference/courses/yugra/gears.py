@@ -4,17 +4,15 @@ import math
 from collections.abc import Iterator
 from typing import Any
 
-from reference.courses.yugra import tables
 from reference.courses.yugra.notation import MINOR, given, practical, spell, unchecked
-from reference.model.course import Fact, Option
+from reference.courses.yugra.tables import Tables
+from reference.model.course import Fact, Option, Section
 from reference.model.sets import Range, neighbours, one_of
 from reference.model.steps import Choice, Formula, Precision, Rounding, Route, Step
 from reference.words import Words
 
 MEASURED = 0.01
 """The share by which a student's calipers may differ from the instructor's."""
-MODULES = tables.series("module", "module_second_row")
-FIRST_ROW = tables.series("module")
 FACTS = (Fact("spur_wheel", {"unknown": Option(), "entered": Option()}, "unknown", spoken=True),)
 GEARS = {1: ("pinion", "шестерни", "pinion"), 2: ("wheel", "колеса", "wheel")}
 EXACT = dict[str, Any](precision=Precision.GEOMETRY)
@@ -54,49 +52,53 @@ def ratio(prefix: str, source: str, **more: Any) -> Formula:
     )
 
 
-SPUR_STEPS = (
-    given("spur_a", "a", "mm", "Межосевое расстояние", "Centre distance", spellings="a_w a_ω", cues=("межосев",)),
-    given(
-        "spur_da1", "d_a", "mm", "Измеренный диаметр вершин зубьев", "Measured tip diameter", spellings="d_a1 D_a D_a1",
-        cues=("вершин|выступ",), tolerance=MEASURED, plausible=(10, 1000),
-    ),
-    given(
-        "spur_df1", "d_f", "mm", "Измеренный диаметр впадин", "Measured root diameter", spellings="d_f1 D_f D_f1",
-        cues=("впадин",), tolerance=MEASURED, plausible=(5, 1000),
-    ),
-    given(
-        "spur_z1", "z_1", "", "Число зубьев измеренного колеса", "Tooth count of the measured wheel",
-        spellings="z Z Z_1", cues=("(?:числ|количеств)\\w+ зуб(?!.*втор)",), tolerance=0.0, plausible=(8, 300),
-    ),
-    Formula(
-        "spur_m_calc", "m", "mm", Words("Расчётный модуль", "Computed module"), source="17",
-        by=["(spur_da1 - spur_df1) / 4.5", "spur_da1 / (spur_z1 + 2)"], spellings="m' m_р m_расч", cues=("модул",),
-    ),
-    Choice(
-        "spur_m", "m", "mm", Words("Стандартный модуль", "Standard module"), source="17", rounds="spur_m_calc",
-        among=lambda spur_m_calc: one_of([*neighbours(MODULES, spur_m_calc), *neighbours(FIRST_ROW, spur_m_calc)]),
-        prefer=lambda spur_m_calc: neighbours(MODULES, spur_m_calc)[:1], spellings="m_ст", cues=("модул",),
-    ),
-    diameter("spur", "", 1, ["spur_m * spur_z1"], "17"),
-    diameter("spur", "", 2, ["2 * spur_a - spur_d1"], "17"),
-    diameter("spur", "a", 2, "spur_d2 + 2 * spur_m", "17"),
-    diameter("spur", "f", 2, "spur_d2 - 2 * 1.25 * spur_m", "17"),
-    Formula(
-        "spur_z2", "z_2", "", Words("Число зубьев второго колеса", "Tooth count of the second wheel"), source="17",
-        by="spur_d2 / spur_m", precision=Precision.COUNT, spellings="Z_2", cues=("зуб", "числ|количеств"),
-        subject="wheel",
-        rounding=Rounding(
-            lambda unrounded: round(unrounded),
-            lambda unrounded: Range(math.floor(unrounded + 1e-6), math.ceil(unrounded - 1e-6), step=1),
+def spur_steps(tables: Tables) -> tuple[Step, ...]:
+    modules, first_row = tables.series("module", "module_second_row"), tables.series("module")
+    return (
+        given("spur_a", "a", "mm", "Межосевое расстояние", "Centre distance", spellings="a_w a_ω", cues=("межосев",)),
+        given(
+            "spur_da1", "d_a", "mm", "Измеренный диаметр вершин зубьев", "Measured tip diameter",
+            spellings="d_a1 D_a D_a1", cues=("вершин|выступ",), tolerance=MEASURED, plausible=(10, 1000),
         ),
-    ),
-    ratio("spur", "17"),
-    Formula(
-        "spur_p", "p_t", "mm", Words("Окружной шаг", "Circular pitch"), by="pi * spur_m", source="17",
-        spellings="p P P_t t", cues=("шаг",), **MINOR,
-    ),
-    *tooth("spur", "17"),
-)
+        given(
+            "spur_df1", "d_f", "mm", "Измеренный диаметр впадин", "Measured root diameter", spellings="d_f1 D_f D_f1",
+            cues=("впадин",), tolerance=MEASURED, plausible=(5, 1000),
+        ),
+        given(
+            "spur_z1", "z_1", "", "Число зубьев измеренного колеса", "Tooth count of the measured wheel",
+            spellings="z Z Z_1", cues=("(?:числ|количеств)\\w+ зуб(?!.*втор)",), tolerance=0.0, plausible=(8, 300),
+        ),
+        Formula(
+            "spur_m_calc", "m", "mm", Words("Расчётный модуль", "Computed module"), source="17",
+            by=["(spur_da1 - spur_df1) / 4.5", "spur_da1 / (spur_z1 + 2)"], spellings="m' m_р m_расч", cues=("модул",),
+        ),
+        Choice(
+            "spur_m", "m", "mm", Words("Стандартный модуль", "Standard module"), source="17", rounds="spur_m_calc",
+            among=lambda spur_m_calc: one_of([*neighbours(modules, spur_m_calc), *neighbours(first_row, spur_m_calc)]),
+            prefer=lambda spur_m_calc: neighbours(modules, spur_m_calc)[:1], spellings="m_ст", cues=("модул",),
+        ),
+        diameter("spur", "", 1, ["spur_m * spur_z1"], "17"),
+        diameter("spur", "", 2, ["2 * spur_a - spur_d1"], "17"),
+        diameter("spur", "a", 2, "spur_d2 + 2 * spur_m", "17"),
+        diameter("spur", "f", 2, "spur_d2 - 2 * 1.25 * spur_m", "17"),
+        Formula(
+            "spur_z2", "z_2", "", Words("Число зубьев второго колеса", "Tooth count of the second wheel"), source="17",
+            by="spur_d2 / spur_m", precision=Precision.COUNT, spellings="Z_2", cues=("зуб", "числ|количеств"),
+            subject="wheel",
+            rounding=Rounding(
+                lambda unrounded: round(unrounded),
+                lambda unrounded: Range(math.floor(unrounded + 1e-6), math.ceil(unrounded - 1e-6), step=1),
+            ),
+        ),
+        ratio("spur", "17"),
+        Formula(
+            "spur_p", "p_t", "mm", Words("Окружной шаг", "Circular pitch"), by="pi * spur_m", source="17",
+            spellings="p P P_t t", cues=("шаг",), **MINOR,
+        ),
+        *tooth("spur", "17"),
+    )
+
+
 SPUR_NOTICES = (
     unchecked(
         lambda spur_wheel: spur_wheel == "unknown",
@@ -151,8 +153,13 @@ HELICAL_STEPS = (
 )
 # fmt: on
 
-SPUR = practical(
-    17, "spur", Words("Геометрия прямозубой передачи", "Geometry of a spur pair"),
-    r"геометрическ\w+ (?:параметр|расчет)\w* (?:цилиндрическ\w+ )?зубчат|прямозуб", SPUR_STEPS, SPUR_NOTICES,
-)  # fmt: skip
+
+def spur_section(tables: Tables) -> Section:
+    return practical(
+        17, "spur", Words("Геометрия прямозубой передачи", "Geometry of a spur pair"),
+        r"геометрическ\w+ (?:параметр|расчет)\w* (?:цилиндрическ\w+ )?зубчат|прямозуб", spur_steps(tables),
+        SPUR_NOTICES,
+    )  # fmt: skip
+
+
 HELICAL = practical(18, "helical", Words("Косозубая передача", "A helical pair"), "косозуб", HELICAL_STEPS)

@@ -8,6 +8,7 @@ from reference.elements.statics.beam import Beam, Station
 from reference.elements.statics.rod import Rod
 from reference.elements.statics.sums import Sum, total
 from reference.model.drawings import Action
+from reference.model.tables import DataFiles
 
 MOST_POINTS = 9
 MOST_STAGES = 4
@@ -144,8 +145,8 @@ def _require_supports(member: Member, count: int, ru: str, en: str) -> None:
         raise (supports or member.elements)[-1].line.refusal(ru, en)
 
 
-def _rods(table: str, form: _Form) -> Iterator[tuple[str, Member]]:
-    for scheme, lines in lines_by_scheme(table).items():
+def _rods(data: DataFiles, table: str, form: _Form) -> Iterator[tuple[str, Member]]:
+    for scheme, lines in lines_by_scheme(data, table).items():
         member = _member(lines, form)
         _require_supports(
             member, 1, "нужна ровно одна заделка, иначе задача не решается статикой",
@@ -156,8 +157,8 @@ def _rods(table: str, form: _Form) -> Iterator[tuple[str, Member]]:
         yield scheme, member
 
 
-def _beams() -> Iterator[tuple[str, Member]]:
-    for scheme, lines in lines_by_scheme("beam_schemes").items():
+def _beams(data: DataFiles) -> Iterator[tuple[str, Member]]:
+    for scheme, lines in lines_by_scheme(data, "beam_schemes").items():
         member = _member(lines, _BEAM)
         _require_supports(member, 2, "нужны ровно две опоры в разных точках", "it needs exactly two supports, apart")
         for element in member.elements:
@@ -210,8 +211,8 @@ def _stage(line: Line) -> Stage:
     return Stage(*line.word("element", _STAGES), sizes, line)
 
 
-def _drives() -> Iterator[tuple[str, tuple[Stage, ...]]]:
-    for scheme, lines in lines_by_scheme("drive_schemes").items():
+def _drives(data: DataFiles) -> Iterator[tuple[str, tuple[Stage, ...]]]:
+    for scheme, lines in lines_by_scheme(data, "drive_schemes").items():
         if not 2 <= len(lines) <= MOST_STAGES:
             raise lines[-1].refusal(
                 f"передач должно быть от 2 до {MOST_STAGES}", f"it must have 2 to {MOST_STAGES} stages"
@@ -219,7 +220,23 @@ def _drives() -> Iterator[tuple[str, tuple[Stage, ...]]]:
         yield scheme, tuple(map(_stage, lines))
 
 
-BARS = dict(_rods("bar_schemes", _BAR))
-SHAFTS = dict(_rods("shaft_schemes", _SHAFT))
-BEAMS = dict(_beams())
-DRIVES = dict(_drives())
+Members = Mapping[str, Member]
+Drives = Mapping[str, tuple[Stage, ...]]
+
+
+@dataclass(frozen=True)
+class Schemes:
+    bars: Members
+    shafts: Members
+    beams: Members
+    drives: Drives
+
+
+def read_schemes(data: DataFiles) -> Schemes:
+    """Raises DataError for the first row that cannot be understood, or scheme that statics cannot solve."""
+    return Schemes(
+        bars=dict(_rods(data, "bar_schemes", _BAR)),
+        shafts=dict(_rods(data, "shaft_schemes", _SHAFT)),
+        beams=dict(_beams(data)),
+        drives=dict(_drives(data)),
+    )

@@ -6,9 +6,8 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from typing import TypeVar
 
-from reference.courses.yugra.tables import DATA
 from reference.elements.statics.sums import Sum, total
-from reference.model.tables import DataError, Row, read_rows
+from reference.model.tables import DataError, DataFiles, Row, read_rows
 from reference.words import Words
 
 Meaning = TypeVar("Meaning")
@@ -87,11 +86,11 @@ def scheme_number(text: str) -> str:
     return re.sub(r"[.,]0+$", "", text.strip())
 
 
-def lines_by_scheme(table: str) -> dict[str, list[Line]]:
+def lines_by_scheme(data: DataFiles, table: str) -> dict[str, list[Line]]:
     """A row with no scheme number continues the scheme above it, as merged cells leave it."""
     schemes: dict[str, list[Line]] = defaultdict(list)
     scheme = ""
-    for number, cells in enumerate(read_rows(DATA / f"{table}.csv", COLUMNS), 1):
+    for number, cells in enumerate(read_rows(data[table], COLUMNS), 1):
         line = Line(table, number, cells)
         if not any(map(line.text, COLUMNS)):
             continue

@@ -2,7 +2,8 @@
 
 import math
 import re
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
+from functools import partial
 from typing import Any
 
 from reference.courses.yugra.division import Division
@@ -16,16 +17,15 @@ from reference.courses.yugra.notation import (
     spell,
     unchecked,
 )
-from reference.courses.yugra.schemes import BARS
+from reference.courses.yugra.schemes import Members
 from reference.courses.yugra.sizes import rounded_up
 from reference.courses.yugra.variants import scheme_fact
 from reference.elements.statics.sums import Sum
-from reference.model.course import Fact, Option
+from reference.model.course import Fact, Option, Section, Variant
 from reference.model.rules import both, reading
-from reference.model.steps import Condition, Formula, Route, Step
+from reference.model.steps import Advice, Condition, Formula, Route, Step
 from reference.words import Words
 
-DIVISION = Division("bar", BARS, fewest=2, most=4)
 # A note that takes one segment at a time may write N, A and Δl with no index.
 _PLAIN = {"bare_force": "N", "bare_area": "A", "bare_stress": "σ", "bare_elongation": "Δl"}
 _INDICES = Fact(
@@ -34,15 +34,26 @@ _INDICES = Fact(
     "indexed",
     read=lambda prose: None if re.search(r"[δ∆] ?l[\W_]{0,2}1", prose) or "участ" not in prose else "plain",
 )
-FACTS = (scheme_fact("bar_scheme", BARS), _INDICES, DIVISION.fact)
-ANY_FORCE = [
-    Route(force.text if force else "0 * bar_F1", DIVISION.blind) for force in signed_sums(("bar_F1", "bar_F2"))
-]
 ANY_LENGTH = ("bar_a", "bar_b", "bar_c", "(bar_a + bar_b)", "(bar_b + bar_c)", "(bar_a + bar_b + bar_c)")
 OVERLOAD = 1.05
-HAS_BARE_LENGTHS = any(
-    isinstance(term.factors[-1], float) for bar in BARS.values() for length in bar.lengths for term in length.terms
-)
+
+
+def division_of(bars: Members) -> Division:
+    return Division("bar", bars, fewest=2, most=4)
+
+
+def facts(bars: Members, variants: Sequence[Variant]) -> tuple[Fact, ...]:
+    return (scheme_fact(variants, "bar_scheme", bars), _INDICES, division_of(bars).fact)
+
+
+def any_force(division: Division) -> list[Route]:
+    return [Route(force.text if force else "0 * bar_F1", division.blind) for force in signed_sums(("bar_F1", "bar_F2"))]
+
+
+def has_bare_lengths(bars: Members) -> bool:
+    return any(
+        isinstance(term.factors[-1], float) for bar in bars.values() for length in bar.lengths for term in length.terms
+    )
 
 
 def _factor(length: Sum) -> str:
@@ -50,9 +61,9 @@ def _factor(length: Sum) -> str:
 
 
 # fmt: off
-def segment(i: int) -> Iterator[Step]:
+def segment(division: Division, bars: Members, i: int) -> Iterator[Step]:
     N, A = f"bar_N{i}", f"bar_A{i}"
-    where = dict[str, Any](when=DIVISION.exists(i), subject=f"segment{i}")
+    where = dict[str, Any](when=division.exists(i), subject=f"segment{i}")
     pulled, pushed = reading(lambda N: N >= 0, N), reading(lambda N: N < 0, N)
     idle, loaded = reading(lambda N: math.isclose(N, 0, abs_tol=1e-9), N), reading(lambda N: abs(N) > 1e-9, N)
 
@@ -61,16 +72,16 @@ def segment(i: int) -> Iterator[Step]:
 
     yield Formula(
         N, f"N_{i}", "N", title("Продольная сила", "Axial force"), source="11",
-        by=[*DIVISION.routes(i, lambda part: part.inner.text), *ANY_FORCE], blind=DIVISION.blind,
+        by=[*division.routes(i, lambda part: part.inner.text), *any_force(division)], blind=division.blind,
         spellings=spell("N_z# N_#z N_#-# {bare_force}", i), loose="N N_z", cues=("продольн|нормальн\\w+ сил",),
-        minor=DIVISION.optional(i), weight=2, **where,
+        minor=division.optional(i), weight=2, **where,
     )
     yield Formula(
         A, f"A_{i}", "mm²", title("Площадь сечения", "Section area"), source="11",
         by=[Route(f"{N} / bar_tension", pulled), Route(f"abs({N}) / bar_compression", pushed)], signless=True,
         rounding=rounded_up(0.01, 0.1, 0.5, 1, 5, 10), spellings=spell("S_# A_тр# A_#тр A_min# {bare_area}", i),
         loose="A S",
-        cues=("площад",), minor=DIVISION.optional(i), **where,
+        cues=("площад",), minor=division.optional(i), **where,
     )
     yield Formula(
         f"bar_sigma{i}", f"σ_{i}", "MPa", title("Нормальное напряжение", "Normal stress"), source="11",
@@ -84,10 +95,10 @@ def segment(i: int) -> Iterator[Step]:
             Route(f"{N} / ({OVERLOAD} * bar_tension) <= {A}", pulled),
             Route(f"abs({N}) / ({OVERLOAD} * bar_compression) <= {A}", pushed),
         ],
-        when=DIVISION.exists(i), shown=False, weight=1,
+        when=division.exists(i), shown=False, weight=1,
     )
-    lengths = DIVISION.routes(i, lambda part: _factor(part.length))
-    lengths += [Route(length, DIVISION.blind) for length in ANY_LENGTH]
+    lengths = division.routes(i, lambda part: _factor(part.length))
+    lengths += [Route(length, division.blind) for length in ANY_LENGTH]
     routes = [
         Route(formula.format(length.text), both(length.when, loaded))
         for formula in (f"{N} * {{}} * 10**3 / (bar_E * {A})", f"bar_sigma{i} * {{}} * 10**3 / bar_E")
@@ -96,9 +107,9 @@ def segment(i: int) -> Iterator[Step]:
     yield Formula(
         f"bar_dl{i}", f"Δl_{i}", "mm", title("Изменение длины", "Elongation"), source="11",
         by=[*routes, Route("0", idle)],
-        empirical=HAS_BARE_LENGTHS, blind=DIVISION.blind, signless=True,
+        empirical=has_bare_lengths(bars), blind=division.blind, signless=True,
         spellings=spell("ΔL_# δ_# λ_# dl_# {bare_elongation}", i), loose="Δl δ λ",
-        cues=("удлинени|укорочени|перемещени|деформаци|изменение длины",), minor=DIVISION.optional(i), **where,
+        cues=("удлинени|укорочени|перемещени|деформаци|изменение длины",), minor=division.optional(i), **where,
     )
 
 
@@ -106,52 +117,62 @@ def _all_of(count: int) -> str:
     return " + ".join(f"bar_dl{i}" for i in range(1, count + 1))
 
 
-def _last_stated(count: int) -> Route:
+def _last_stated(division: Division, count: int) -> Route:
     """With no scheme the note's own elongations say how many there are."""
-    no_more = reading(lambda following: following == 0, f"bar_dl{count + 1}") if count < DIVISION.most else True
-    return Route(_all_of(count), both(DIVISION.blind, no_more), if_written=True)
+    no_more = reading(lambda following: following == 0, f"bar_dl{count + 1}") if count < division.most else True
+    return Route(_all_of(count), both(division.blind, no_more), if_written=True)
 
 
-FORCES, AREAS, STRESSES, CONDITIONS, ELONGATIONS = zip(*map(segment, DIVISION.numbers), strict=True)
-STEPS = (
-    *(given(f"bar_F{i}", f"F_{i}", "N", f"Сила {i}", f"Force {i}", spellings=f"P_{i}") for i in (1, 2)),
-    *(given(f"bar_{name}", name, "m", f"Размер {name}", f"Length {name}") for name in "abc"),
-    given(
-        "bar_tension", "[σ_р]", "MPa", "Допускаемое напряжение при растяжении", "Allowable stress in tension",
-        spellings="[σ_раст] [σ_t]", cues=("допус", r"растяжени(?!.*сжати)"), usual=160.0,
-    ),
-    given(
-        "bar_compression", "[σ_с]", "MPa", "Допускаемое напряжение при сжатии", "Allowable stress in compression",
-        spellings="[σ_сж]", cues=("сжати", "допус"), usual=120.0,
-    ),
-    given("bar_E", "E", "MPa", "Модуль упругости", "Young's modulus", cues=("модул",), usual=2e5),
-    *FORCES, *AREAS, *CONDITIONS, *STRESSES, *ELONGATIONS,
-    Formula(
-        "bar_dl", "Δl", "mm", Words("Общее изменение длины бруса", "Total elongation"), source="11", signless=True,
-        by=[
-            *routes_by_case(((key, _all_of(len(parts))) for key, parts in DIVISION.cases.items()), *DIVISION.facts),
-            *map(_last_stated, range(DIVISION.most, DIVISION.fewest - 1, -1)),
-        ],
-        spellings="ΔL Δl_общ Δl_Σ Δl_полн ΣΔl Δ δ λ dl", cues=("общ|полн|суммарн|всего бруса",), subject="whole_bar",
-    ),
-)
-NOTICES = (
-    unchecked(
-        DIVISION.blind,
-        "Занятие 11: схема бруса не введена. Не проверено, какие силы и длины относятся к каждому участку; "
-        "остальное проверяется по числам самой работы.",
-        "Practical 11: the bar's scheme has not been entered. Which forces and lengths belong to each segment is "
-        "not checked; the rest is checked on the note's own numbers.",
-    ),
-    unchecked(
-        True,
-        "Занятие 11: эпюры и ответ на вопрос об увеличении сечения оценивает преподаватель.",
-        "Practical 11: the diagrams and the answer on doubling the section are for the instructor to judge.",
-    ),
-)
+def steps(division: Division, bars: Members) -> tuple[Step, ...]:
+    segments = (segment(division, bars, i) for i in division.numbers)
+    forces, areas, stresses, conditions, elongations = zip(*segments, strict=True)
+    return (
+        *(given(f"bar_F{i}", f"F_{i}", "N", f"Сила {i}", f"Force {i}", spellings=f"P_{i}") for i in (1, 2)),
+        *(given(f"bar_{name}", name, "m", f"Размер {name}", f"Length {name}") for name in "abc"),
+        given(
+            "bar_tension", "[σ_р]", "MPa", "Допускаемое напряжение при растяжении", "Allowable stress in tension",
+            spellings="[σ_раст] [σ_t]", cues=("допус", r"растяжени(?!.*сжати)"), usual=160.0,
+        ),
+        given(
+            "bar_compression", "[σ_с]", "MPa", "Допускаемое напряжение при сжатии", "Allowable stress in compression",
+            spellings="[σ_сж]", cues=("сжати", "допус"), usual=120.0,
+        ),
+        given("bar_E", "E", "MPa", "Модуль упругости", "Young's modulus", cues=("модул",), usual=2e5),
+        *forces, *areas, *conditions, *stresses, *elongations,
+        Formula(
+            "bar_dl", "Δl", "mm", Words("Общее изменение длины бруса", "Total elongation"), source="11", signless=True,
+            by=[
+                *routes_by_case(((key, _all_of(len(parts))) for key, parts in division.cases.items()), *division.facts),
+                *map(partial(_last_stated, division), range(division.most, division.fewest - 1, -1)),
+            ],
+            spellings="ΔL Δl_общ Δl_Σ Δl_полн ΣΔl Δ δ λ dl", cues=("общ|полн|суммарн|всего бруса",),
+            subject="whole_bar",
+        ),
+    )
+
+
+def notices(division: Division) -> tuple[Advice, ...]:
+    return (
+        unchecked(
+            division.blind,
+            "Занятие 11: схема бруса не введена. Не проверено, какие силы и длины относятся к каждому участку; "
+            "остальное проверяется по числам самой работы.",
+            "Practical 11: the bar's scheme has not been entered. Which forces and lengths belong to each segment is "
+            "not checked; the rest is checked on the note's own numbers.",
+        ),
+        unchecked(
+            True,
+            "Занятие 11: эпюры и ответ на вопрос об увеличении сечения оценивает преподаватель.",
+            "Practical 11: the diagrams and the answer on doubling the section are for the instructor to judge.",
+        ),
+    )
 # fmt: on
 
-SECTION = practical(
-    11, "tension", Words("Растяжение и сжатие бруса", "A bar in tension and compression"),
-    r"растяжени\w+ (?:и|или) сжати|растяжени\w+ ?[(–-] ?сжати", STEPS, NOTICES, bar_figure, BAR_FIGURE,
-)  # fmt: skip
+
+def section(bars: Members) -> Section:
+    division = division_of(bars)
+    return practical(
+        11, "tension", Words("Растяжение и сжатие бруса", "A bar in tension and compression"),
+        r"растяжени\w+ (?:и|или) сжати|растяжени\w+ ?[(–-] ?сжати", steps(division, bars), notices(division),
+        partial(bar_figure, bars), BAR_FIGURE,
+    )  # fmt: skip

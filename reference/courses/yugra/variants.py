@@ -2,11 +2,11 @@
 
 from collections.abc import Iterator, Mapping, Sequence
 
-from reference.courses.yugra import tables
 from reference.courses.yugra.schemes import SIZES
 from reference.courses.yugra.sheets import scheme_number
+from reference.courses.yugra.tables import Tables
 from reference.model.course import Fact, Option, Variant
-from reference.model.tables import DataError, Row, Value, read_rows
+from reference.model.tables import DataError, DataFiles, Row, Value, read_rows
 from reference.words import Words
 
 PRACTICALS = ("bar", "rivet", "shaft", "beam", "drive", "belt", "spur", "helical", "reducer", "bearing")
@@ -36,7 +36,7 @@ def _of_practical(practical: str, number: int, rows: Sequence[Row]) -> Row:
     return own[number] or (filled[(number - 1) % len(filled)] if filled else {})
 
 
-def _data(number: int, rows: Sequence[Row]) -> dict[str, Value]:
+def _data(tables: Tables, number: int, rows: Sequence[Row]) -> dict[str, Value]:
     data = {name: value for practical in PRACTICALS for name, value in _of_practical(practical, number, rows).items()}
     data |= {name: scheme_number(str(data.get(name, NO_SCHEME))) for name in _SCHEMES}
     data["drive_sizes"] = "+".join(pair[0] for pair in SIZES if all(f"drive_{size}" in data for size in pair)) or "none"
@@ -46,12 +46,18 @@ def _data(number: int, rows: Sequence[Row]) -> dict[str, Value]:
     return data
 
 
-_ROWS = list(_checked(read_rows(tables.DATA / "variants.csv", _TEXT)))
-VARIANTS = tuple(Variant(1, int(row["variant"]), _data(int(row["variant"]), _ROWS)) for row in _ROWS)
+def read_variants(tables: Tables, data: DataFiles) -> tuple[Variant, ...]:
+    rows = list(_checked(read_rows(data["variants"], _TEXT)))
+    return tuple(Variant(1, int(row["variant"]), _data(tables, int(row["variant"]), rows)) for row in rows)
 
 
-def scheme_fact(name: str, entered: Mapping[str, object], fills: Mapping[str, Mapping[str, str]] | None = None) -> Fact:
+def scheme_fact(
+    variants: Sequence[Variant],
+    name: str,
+    entered: Mapping[str, object],
+    fills: Mapping[str, Mapping[str, str]] | None = None,
+) -> Fact:
     """Only the variant says which scheme a note has. `fills` are by scheme, and those of NO_SCHEME serve the rest."""
-    numbers = dict.fromkeys((NO_SCHEME, *(str(variant.data[name]) for variant in VARIANTS), *entered))
+    numbers = dict.fromkeys((NO_SCHEME, *(str(variant.data[name]) for variant in variants), *entered))
     options = {number: Option(fills=fills.get(number, fills[NO_SCHEME]) if fills else {}) for number in numbers}
     return Fact(name, options, NO_SCHEME, spoken=True)

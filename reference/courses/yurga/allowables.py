@@ -3,9 +3,9 @@
 The manual takes one hardness for the pair. A report may give the pinion a harder steel of its own.
 """
 
-from reference.courses.yurga import tables
 from reference.courses.yurga.facts import reverses
 from reference.courses.yurga.mesh import MINOR
+from reference.courses.yurga.tables import Tables
 from reference.model.rules import reading
 from reference.model.sets import Range, one_of
 from reference.model.steps import Choice, Formula, Given, Leeway, Lookup, Phrase, Route, Step
@@ -128,39 +128,41 @@ CONTACT = (
     ),
 )
 
-BENDING = (
-    Lookup(
-        "sigma_Flimb_hard", "σ_Flimb,зак", "MPa",
-        Words("Предел выносливости закалённых зубьев", "Bending endurance limit of hardened teeth"),
-        read=lambda: tables.hardened_limit.read_down("sigma_Flimb", "HRC", 50), shown=False, **MINOR,
-    ),
-    Formula(
-        "sigma_Flimb_pinion", "σ_Flimb{p}", "MPa",
-        Words("Предел выносливости при изгибе для шестерни", "Bending endurance limit of the pinion"),
-        by=bending_limit("sigma_Hlimb_pinion", "HB_pinion", "HB"), source="5.2", subject="pinion",
-        spellings=spell("σ_Flimb# σ_Flim# σ_F0#", "," + PINION), cues=("предел", "изгиб|базов"), **MINOR,
-    ),
-    Formula(
-        "sigma_Flimb_wheel", "σ_Flimb{w}", "MPa",
-        Words("Предел выносливости при изгибе для колеса", "Bending endurance limit of the wheel"),
-        by=bending_limit("sigma_Hlimb", "HB"), source="5.2", subject="wheel", cues=("предел", "изгиб|базов"),
-        spellings=spell("σ_Flimb# σ_Flim# σ_F0#", WHEEL), loose="σ_Flimb σ_Flim", **MINOR,
-    ),
-    Choice(
-        "Y_N", "Y_N", "", Words("Коэффициент долговечности по изгибу", "Bending life factor"), source="5.2",
-        among=lambda: LIFE_FACTORS, prefer=lambda: [1.0], implied=True, spellings="K_FL", **MINOR,
-    ),
-    Formula(
-        "sigma_FP_pinion", "σ_FP{p}", "MPa",
-        Words("Допускаемое напряжение изгиба для шестерни", "Allowable bending stress of the pinion"),
-        by=bending_allowable("sigma_Flimb_pinion"), source="(4)", subject="pinion", cues=("допус", "изгиб"),
-        spellings=spell("σ_FP# [σ_F]_#", "," + PINION), weight=2,
-    ),
-    Formula(
-        "sigma_FP_wheel", "σ_FP{w}", "MPa",
-        Words("Допускаемое напряжение изгиба для колеса", "Allowable bending stress of the wheel"),
-        by=bending_allowable("sigma_Flimb_wheel"), source="(4)", subject="wheel", cues=("допус", "изгиб"),
-        spellings=spell("σ_FP# [σ_F]_#", WHEEL), loose="σ_FP [σ_F]", minor=True,
-    ),
-)
+
+def bending_steps(tables: Tables) -> tuple[Step, ...]:
+    return (
+        Lookup(
+            "sigma_Flimb_hard", "σ_Flimb,зак", "MPa",
+            Words("Предел выносливости закалённых зубьев", "Bending endurance limit of hardened teeth"),
+            read=lambda: tables.hardened_limit.read_down("sigma_Flimb", "HRC", 50), shown=False, **MINOR,
+        ),
+        Formula(
+            "sigma_Flimb_pinion", "σ_Flimb{p}", "MPa",
+            Words("Предел выносливости при изгибе для шестерни", "Bending endurance limit of the pinion"),
+            by=bending_limit("sigma_Hlimb_pinion", "HB_pinion", "HB"), source="5.2", subject="pinion",
+            spellings=spell("σ_Flimb# σ_Flim# σ_F0#", "," + PINION), cues=("предел", "изгиб|базов"), **MINOR,
+        ),
+        Formula(
+            "sigma_Flimb_wheel", "σ_Flimb{w}", "MPa",
+            Words("Предел выносливости при изгибе для колеса", "Bending endurance limit of the wheel"),
+            by=bending_limit("sigma_Hlimb", "HB"), source="5.2", subject="wheel", cues=("предел", "изгиб|базов"),
+            spellings=spell("σ_Flimb# σ_Flim# σ_F0#", WHEEL), loose="σ_Flimb σ_Flim", **MINOR,
+        ),
+        Choice(
+            "Y_N", "Y_N", "", Words("Коэффициент долговечности по изгибу", "Bending life factor"), source="5.2",
+            among=lambda: LIFE_FACTORS, prefer=lambda: [1.0], implied=True, spellings="K_FL", **MINOR,
+        ),
+        Formula(
+            "sigma_FP_pinion", "σ_FP{p}", "MPa",
+            Words("Допускаемое напряжение изгиба для шестерни", "Allowable bending stress of the pinion"),
+            by=bending_allowable("sigma_Flimb_pinion"), source="(4)", subject="pinion", cues=("допус", "изгиб"),
+            spellings=spell("σ_FP# [σ_F]_#", "," + PINION), weight=2,
+        ),
+        Formula(
+            "sigma_FP_wheel", "σ_FP{w}", "MPa",
+            Words("Допускаемое напряжение изгиба для колеса", "Allowable bending stress of the wheel"),
+            by=bending_allowable("sigma_Flimb_wheel"), source="(4)", subject="wheel", cues=("допус", "изгиб"),
+            spellings=spell("σ_FP# [σ_F]_#", WHEEL), loose="σ_FP [σ_F]", minor=True,
+        ),
+    )
 # fmt: on

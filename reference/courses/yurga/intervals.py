@@ -107,9 +107,9 @@ def of_stage(stage: Stage) -> tuple[Step, ...]:
     )
 
 
-def of_limit(name: str, formula: str, errors: Mapping[str, str], through: Mapping[str, str]) -> Step:
+def of_limit(limit: Step, formula: str, errors: Mapping[str, str], through: Mapping[str, str]) -> Step:
     """A report may take the standard centre distance as exact."""
-    limit = next(step for step in capacity.STEPS if step.id == name)
+    name = limit.id
     exact_centres = {argument: error for argument, error in errors.items() if argument != "a_std2"}
     subscripts = [spelling.replace("_", "") for spelling in (limit.symbol, *limit.spellings.split())]
     return Formula(
@@ -139,69 +139,82 @@ _SECTION_SIZES = (
 )
 _LIMIT_ERRORS = [f"sigma_{name}" for name in capacity.LIMITS]
 
-STEPS = (
-    Given(
-        "division", "Δ_0", "mm", Words("Цена деления нониуса", "Vernier division"), usual=VERNIER, weight=0.5,
-        loose="Δ c", cues=(r"^(?!.*линейк\w+ с цен).*(?:цен\w+ делени|нониус|шаг\w* округлени)",),
-        plausible=(0.001, 1), source="4",
-    ),
-    Given(
-        "tool_error", "h", "mm", Words("Предельная погрешность инструмента", "Largest error of the calipers"),
-        usual=VERNIER, weight=0.5, cues=(r"(?:предельн|максимальн)\w+ погрешност",), plausible=(0.001, 1), source="Е.2",
-    ),
-    Formula(
-        "sigma_tool", "σ_пр", "mm", Words("Погрешность одного отсчёта", "Standard error of one reading"),
-        by=["sqrt((tool_error / 3)**2 + division**2 / 12)", "tool_error / 3", "division / sqrt(12)"], source="(ПГ-7)",
-        spellings="σ σ_i σ_xi σ_0 σ_инс σ_изм σ_и", leeway=Leeway.ANY, **MINOR,
-    ),
-    Choice(
-        "confidence", "α", "", Words("Доверительная вероятность", "Confidence level"), source="Е.3", weight=2,
-        among=lambda: one_of([0.95, 0.9973]), prefer=lambda: [0.95], spellings="P p P_д", phrases=(PROBABILITY,),
-        cues=("вероятност|достоверност",),
-    ),
-    *(step for stage in STAGES for step in of_stage(stage)),
-    *direct(_MEASURED["b_w2"], "σ_bw", SLOW.spell("bw#")),
-    *direct(_MEASURED["d_shaft"], "σ_d", "d"),
-    *direct(_MEASURED["key_b"], "σ_b'", "b'"),
-    *direct(_MEASURED["key_t"], "σ_t", "t"),
-    *direct(_MEASURED["key_l"], "σ_l", "l"),
-    of_limit("T_contact", capacity.CONTACT, _MESH, {"psi_ba2": "b_w2 / a_std2"}),
-    *(of_limit(f"T_bending_{g.subject}", capacity.BENDING.format(gear=g.subject), _MESH, {}) for g in SLOW.gears),
-    *(
-        Formula(
-            f"sigma_W_by_{name}", f"δW_{mark}", "mm³",
-            Words(f"Вклад {ru} в погрешность момента сопротивления", f"Error of the section modulus from the {en}"),
-            by=propagated(capacity.SECTION_MODULUS, errors_of(name)), leeway=Leeway.ANY, **ERROR,
-        )
-        for name, mark, ru, en in _SECTION_SIZES
-    ),
-    Formula(
-        "sigma_W_shaft", "σ_Wкр", "mm³",
-        Words("Погрешность момента сопротивления", "Standard error of the section modulus"), leeway=Leeway.ANY,
-        by=f"sqrt({' + '.join(f'sigma_W_by_{size[0]}**2' for size in _SECTION_SIZES)})", **ERROR,
-    ),
-    of_limit("T_shaft", capacity.TORSION, errors_of("W_shaft"), {}),
-    of_limit("T_key", capacity.CRUSHING.format(height="key_t"), errors_of("key_t", "key_l", "key_b", "d_shaft"), {}),
-    Formula(
-        "sigma_T", "σ_T", "N·m", Words("Погрешность нагрузочной способности", "Standard error of the load capacity"),
-        by=[*map(governs, capacity.LIMITS), *_LIMIT_ERRORS], spellings=sigmas("T T2 y"), leeway=Leeway.FORM, **ERROR,
-    ),
-    Formula(
-        "delta_T", "ΔT", "N·m",
-        Words("Доверительная граница нагрузочной способности", "Confidence bound of the load capacity"),
-        by=half_widths("sigma_T", *_LIMIT_ERRORS), bounds="T_capacity", leeway=Leeway.FORM, source="Е.3", weight=4,
-        loose="Δ ε", cues=("интервал|границ",),
-        spellings=" ".join(
-            f"Δ{symbol}" for step in capacity.STEPS if step.id in (*capacity.LIMITS, "T_capacity")
-            for symbol in (step.symbol, *step.spellings.split()) if not symbol.startswith("[")
+
+def steps(limits: Mapping[str, Step]) -> tuple[Step, ...]:
+    return (
+        Given(
+            "division", "Δ_0", "mm", Words("Цена деления нониуса", "Vernier division"), usual=VERNIER, weight=0.5,
+            loose="Δ c", cues=(r"^(?!.*линейк\w+ с цен).*(?:цен\w+ делени|нониус|шаг\w* округлени)",),
+            plausible=(0.001, 1), source="4",
         ),
-    ),
-)
+        Given(
+            "tool_error", "h", "mm", Words("Предельная погрешность инструмента", "Largest error of the calipers"),
+            usual=VERNIER, weight=0.5, cues=(r"(?:предельн|максимальн)\w+ погрешност",), plausible=(0.001, 1),
+            source="Е.2",
+        ),
+        Formula(
+            "sigma_tool", "σ_пр", "mm", Words("Погрешность одного отсчёта", "Standard error of one reading"),
+            by=["sqrt((tool_error / 3)**2 + division**2 / 12)", "tool_error / 3", "division / sqrt(12)"],
+            source="(ПГ-7)", spellings="σ σ_i σ_xi σ_0 σ_инс σ_изм σ_и", leeway=Leeway.ANY, **MINOR,
+        ),
+        Choice(
+            "confidence", "α", "", Words("Доверительная вероятность", "Confidence level"), source="Е.3", weight=2,
+            among=lambda: one_of([0.95, 0.9973]), prefer=lambda: [0.95], spellings="P p P_д", phrases=(PROBABILITY,),
+            cues=("вероятност|достоверност",),
+        ),
+        *(step for stage in STAGES for step in of_stage(stage)),
+        *direct(_MEASURED["b_w2"], "σ_bw", SLOW.spell("bw#")),
+        *direct(_MEASURED["d_shaft"], "σ_d", "d"),
+        *direct(_MEASURED["key_b"], "σ_b'", "b'"),
+        *direct(_MEASURED["key_t"], "σ_t", "t"),
+        *direct(_MEASURED["key_l"], "σ_l", "l"),
+        of_limit(limits["T_contact"], capacity.CONTACT, _MESH, {"psi_ba2": "b_w2 / a_std2"}),
+        *(
+            of_limit(limits[f"T_bending_{g.subject}"], capacity.BENDING.format(gear=g.subject), _MESH, {})
+            for g in SLOW.gears
+        ),
+        *(
+            Formula(
+                f"sigma_W_by_{name}", f"δW_{mark}", "mm³",
+                Words(f"Вклад {ru} в погрешность момента сопротивления", f"Error of the section modulus from the {en}"),
+                by=propagated(capacity.SECTION_MODULUS, errors_of(name)), leeway=Leeway.ANY, **ERROR,
+            )
+            for name, mark, ru, en in _SECTION_SIZES
+        ),
+        Formula(
+            "sigma_W_shaft", "σ_Wкр", "mm³",
+            Words("Погрешность момента сопротивления", "Standard error of the section modulus"), leeway=Leeway.ANY,
+            by=f"sqrt({' + '.join(f'sigma_W_by_{size[0]}**2' for size in _SECTION_SIZES)})", **ERROR,
+        ),
+        of_limit(limits["T_shaft"], capacity.TORSION, errors_of("W_shaft"), {}),
+        of_limit(
+            limits["T_key"], capacity.CRUSHING.format(height="key_t"), errors_of("key_t", "key_l", "key_b", "d_shaft"),
+            {},
+        ),
+        Formula(
+            "sigma_T", "σ_T", "N·m",
+            Words("Погрешность нагрузочной способности", "Standard error of the load capacity"),
+            by=[*map(governs, capacity.LIMITS), *_LIMIT_ERRORS], spellings=sigmas("T T2 y"), leeway=Leeway.FORM,
+            **ERROR,
+        ),
+        Formula(
+            "delta_T", "ΔT", "N·m",
+            Words("Доверительная граница нагрузочной способности", "Confidence bound of the load capacity"),
+            by=half_widths("sigma_T", *_LIMIT_ERRORS), bounds="T_capacity", leeway=Leeway.FORM, source="Е.3", weight=4,
+            loose="Δ ε", cues=("интервал|границ",),
+            spellings=" ".join(
+                f"Δ{symbol}" for step in limits.values() if step.id in (*capacity.LIMITS, "T_capacity")
+                for symbol in (step.symbol, *step.spellings.split()) if not symbol.startswith("[")
+            ),
+        ),
+    )
 # fmt: on
 
-SECTION = Section(
-    "intervals",
-    Words("Доверительные интервалы", "Confidence intervals"),
-    r"доверительн|погрешност|обработк\w+ результат|оценк\w+ точност|статистическ",
-    STEPS,
-)
+
+def section(of_capacity: Section) -> Section:
+    return Section(
+        "intervals",
+        Words("Доверительные интервалы", "Confidence intervals"),
+        r"доверительн|погрешност|обработк\w+ результат|оценк\w+ точност|статистическ",
+        steps({step.id: step for step in of_capacity.steps}),
+    )

@@ -2,7 +2,7 @@
 
 import math
 
-from reference.courses.yurga import tables
+from reference.courses.yurga.tables import Tables
 from reference.model.sets import nearest
 
 PRESSURE_ANGLE = math.radians(20)
@@ -19,8 +19,8 @@ def _transverse(beta: float) -> float:
     return math.atan(math.tan(PRESSURE_ANGLE) / math.cos(math.radians(beta)))
 
 
-def standard_module(span: float, next_span: float) -> float:
-    return nearest(tables.MODULES, (next_span - span) / BASE_PITCH_PER_MODULE)[0]
+def standard_module(tables: Tables, span: float, next_span: float) -> float:
+    return nearest(tables.modules, (next_span - span) / BASE_PITCH_PER_MODULE)[0]
 
 
 def helix_angle(teeth: str, module: float, tooth_sum: float, centres: float) -> float:
@@ -33,16 +33,16 @@ def shift(span: float, spanned: float, z: float, module: float, beta: float) -> 
     return (span - unshifted) / (2 * module * math.sin(PRESSURE_ANGLE))
 
 
-def tabled_span(z: float) -> float:
+def tabled_span(tables: Tables, z: float) -> float:
     last = tables.spans.rows[-1]
     beyond = max(math.ceil((z - float(last["z_to"])) / TEETH_PER_SPAN), 0)
     return float(tables.spans.read_band("z_n", "z_from", "z_to", z)[0].value) + beyond
 
 
-def span_counts(span: float, z: float, module: float, beta: float) -> list[float]:
+def span_counts(tables: Tables, span: float, z: float, module: float, beta: float) -> list[float]:
     """The counts of teeth that the jaws can span on this gear, first the one that explains the length best."""
     virtual = z * _involute(_transverse(beta)) / _involute(PRESSURE_ANGLE)
-    counts = range(max(int(tabled_span(z)) - 1, 1), int(tabled_span(virtual)) + 2)
+    counts = range(max(int(tabled_span(tables, z)) - 1, 1), int(tabled_span(tables, virtual)) + 2)
     return sorted(map(float, counts), key=lambda count: abs(shift(span, count, z, module, beta)))
 
 

@@ -1,10 +1,11 @@
 """Table 2, first part: a stage's ratio, module, helix angle and centre distances."""
 
+from functools import partial
 from typing import Any
 
-from reference.courses.yurga import tables
 from reference.courses.yurga.facts import two_stages
 from reference.courses.yurga.parts import Gear, Stage
+from reference.courses.yurga.tables import Tables
 from reference.model.rules import reading
 from reference.model.sets import OneOf, Range, nearest, one_of
 from reference.model.steps import Advice, Choice, Formula, Leeway, Precision, Rounding, Route, Step
@@ -24,16 +25,16 @@ THOUSANDTHS = Rounding(
 """For coefficients that are zero in most pairs, so that no share of their value can serve as a tolerance."""
 
 
-def centre_distances(measured: float) -> list[float]:
-    standard = nearest(tables.CENTRE_DISTANCES, measured)
+def centre_distances(tables: Tables, measured: float) -> list[float]:
+    standard = nearest(tables.centre_distances, measured)
     if abs(standard[0] / measured - 1) <= OFF_STANDARD:
         return standard[:1]
     equally_near = [size for size in standard[:2] if abs(size - measured) <= abs(standard[0] - measured) + 1]
     return [float(round(measured)), float(measured), *equally_near]
 
 
-def modules(computed: float) -> OneOf:
-    standard = nearest(tables.MODULES, computed)
+def modules(tables: Tables, computed: float) -> OneOf:
+    standard = nearest(tables.modules, computed)
     return one_of(m for m in standard if abs(m - computed) <= abs(standard[0] - computed) + MODULE_ERROR)
 
 
@@ -46,17 +47,17 @@ def cosine_formula(stage: Stage, centres: str) -> str:
 
 
 # fmt: off
-def sizes(stage: Stage) -> tuple[Step, ...]:
+def sizes(tables: Tables, stage: Stage) -> tuple[Step, ...]:
     s, p, w, mark = stage.index, stage.pinion.index, stage.wheel.index, stage.mark
     return (
         Choice(
             f"a_std{s}", f"a_w{mark}ст", "mm",
             stage.words("Стандартное межосевое расстояние", "Standard centre distance"), source="Д",
-            among=reading(lambda measured: one_of(centre_distances(measured)), f"a_w{s}"),
-            prefer=reading(centre_distances, f"a_w{s}"), rounds=f"a_w{s}", implied=True, minor=True,
+            among=reading(lambda measured: one_of(centre_distances(tables, measured)), f"a_w{s}"),
+            prefer=reading(partial(centre_distances, tables), f"a_w{s}"), rounds=f"a_w{s}", implied=True, minor=True,
             spellings=stage.spell("a_w#ст a_ω#ст a_w#cm a_ω#cm a_wст# a_ст#"), loose=stage.spell("a_w# a_ω#"),
             cues=(STANDARD,), **stage.own,
-            advice=(Advice(reading(lambda a: a not in tables.CENTRE_DISTANCES, f"a_std{s}"), Words(
+            advice=(Advice(reading(lambda a: a not in tables.centre_distances, f"a_std{s}"), Words(
                 f"Межосевого расстояния {{a_std{s}}} мм нет в стандартном ряду; расчёт идёт по измеренному.",
                 f"The centre distance of {{a_std{s}}} mm is not a standard one; the measured one is used.",
             )),),
@@ -80,7 +81,8 @@ def sizes(stage: Stage) -> tuple[Step, ...]:
         ),
         Choice(
             f"m{s}", f"m_n{mark}ст", "mm", stage.words("Стандартный модуль", "Standard module"), source="Д",
-            among=reading(modules, f"m_calc{s}"), prefer=reading(lambda m: modules(m).options[:1], f"m_calc{s}"),
+            among=reading(partial(modules, tables), f"m_calc{s}"),
+            prefer=reading(lambda m: modules(tables, m).options[:1], f"m_calc{s}"),
             rounds=f"m_calc{s}", implied=True, minor=True, weight=2, cues=(STANDARD,),
             spellings=stage.spell("m_n#ст m_n#cm m_nст# m_ст# m_#ст"), loose=stage.spell("m_n# m_#"), **stage.own,
         ),

@@ -6,6 +6,7 @@ from reference.courses.yurga import involute
 from reference.courses.yurga.facts import all_spanned
 from reference.courses.yurga.mesh import MINOR, THOUSANDTHS
 from reference.courses.yurga.parts import Gear, Stage
+from reference.courses.yurga.tables import Tables
 from reference.model.rules import both, reading
 from reference.model.sets import Range, one_of
 from reference.model.steps import Advice, Choice, Formula, Precision, Rounding, Route, Step
@@ -39,15 +40,15 @@ def shift_formula(gear: Gear, spanned: Gear) -> str:
 
 
 # fmt: off
-def thickness(gear: Gear) -> tuple[Step, ...]:
+def thickness(tables: Tables, gear: Gear) -> tuple[Step, ...]:
     stage, s, i = gear.stage, gear.stage.index, gear.index
     measured = (f"W{i}", f"z{i}", f"m{s}", f"beta{s}")
     own = gear.if_spanned
     return (
         Choice(
             f"z_n{i}", "z_n", "", gear.words("Число охватываемых зубьев", "Teeth spanned"), source="Д",
-            among=reading(lambda *values: one_of(sorted(involute.span_counts(*values))), *measured),
-            prefer=reading(lambda *values: involute.span_counts(*values)[:1], *measured), implied=True,
+            among=reading(lambda *values: one_of(sorted(involute.span_counts(tables, *values))), *measured),
+            prefer=reading(lambda *values: involute.span_counts(tables, *values)[:1], *measured), implied=True,
             spellings=f"Z_n {gear.spell('z_n# Z_n#')}", cues=("охват",), anywhere=True, **MINOR, **own,
         ),
         Formula(
@@ -95,11 +96,11 @@ def tip_and_root(gear: Gear) -> tuple[Step, ...]:
     )
 
 
-def of_stage(stage: Stage) -> tuple[Step, ...]:
+def of_stage(tables: Tables, stage: Stage) -> tuple[Step, ...]:
     pinion, wheel, s = stage.pinion, stage.wheel, stage.index
     (measured, paired), (of_wheel,) = pinion.shifts, wheel.shifts
     return (
-        *(step for gear in stage.gears for step in thickness(gear)),
+        *(step for gear in stage.gears for step in thickness(tables, gear)),
         shift(pinion, measured, [shift_formula(pinion, pinion)], when=pinion.when_spanned),
         shift(
             wheel, of_wheel, advice=mismatch(stage, measured, of_wheel), by=[

@@ -4,7 +4,7 @@ import re
 from collections import defaultdict
 from collections.abc import Hashable, Iterable
 
-from reference.model.rules import Rule
+from reference.model.rules import code_of
 from reference.model.steps import Choice, Lookup, Routed, Step
 
 FEWEST = 3
@@ -37,9 +37,9 @@ def _shape(step: Step) -> Hashable:
         case Routed():
             how = tuple(dict.fromkeys(anonymous(route.text) for route in step.routes))
         case Lookup():
-            how = _code(step.read)
+            how = code_of(step.read)
         case Choice():
-            how = _code(step.among)
+            how = code_of(step.among)
     return type(step).__name__, step.unit, step.source, step.weight, step.minor is True, how
 
 
@@ -47,13 +47,6 @@ def anonymous(formula: str) -> str:
     """The same for all formulas that differ only in the steps that they read."""
     seen: dict[str, int] = {}
     return _NAME.sub(lambda name: f"x{seen.setdefault(name[0], len(seen))}", formula)
-
-
-def _code(rule: Rule[object]) -> Hashable:
-    """Copies of a rule only read other steps."""
-    while hasattr(rule, "rule"):
-        rule = rule.rule
-    return getattr(rule, "__code__", rule)
 
 
 def _stem(step: Step) -> str:

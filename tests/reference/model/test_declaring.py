@@ -1,8 +1,7 @@
-"""What a course may use beyond variants: repeated blocks, data from the note, and replaced data files."""
+"""What a course may use beyond variants: repeated blocks, and data from the note."""
 
 import pytest
 
-from reference.catalogue import load_course, with_data
 from reference.model.course import Course, Fact, Homework, Option, Section, Variant
 from reference.model.expression import Expression
 from reference.model.repetition import repeated
@@ -56,17 +55,6 @@ def test_steps_that_lack_a_datum_are_left_out_and_the_datum_is_named():
     solution = solved(u1=3.0)
     assert [step.id for step in solution.steps] == ["n0", "u1", "n1", "slow1"]
     assert [step.id for step in solution.lacking] == ["u2"]
-
-
-def test_replaced_data_make_another_course_and_leave_the_shipped_one_alone():
-    shipped = load_course("gubkin")
-    text = next(table for table in shipped.tables if table.path.stem == "keys").path.read_text(encoding="utf-8")
-    header = text.splitlines()[0].split(",")
-    row = {"d_from": "1", "d_to": "500", "key_b": "7", "key_h": "40"}
-    changed = with_data("gubkin", {"keys": ",".join(header) + "\n" + ",".join(row.get(name, "3") for name in header)})
-    assert solve(changed, changed.variants[0]).values["key_b"] == 7
-    assert solve(shipped, shipped.variants[0]).values["key_b"] != 7
-    assert load_course("gubkin") is shipped
 
 
 @pytest.mark.parametrize(

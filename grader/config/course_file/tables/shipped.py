@@ -17,7 +17,7 @@ from reference.words import Words
 
 
 def table_of(course: Course, stem: str) -> Table | None:
-    return next((table for table in course.tables if table.path.stem == stem), None)
+    return next((table for table in course.tables if table.name == stem), None)
 
 
 def keys_of(course: Course, stem: str) -> tuple[str, ...]:

@@ -138,7 +138,7 @@ def test_cells_under_a_numeric_heading_and_whole_series_can_be_changed():
         '[[change]]\ntable = "size_factor"\nrow = { loading = "torsion" }\nset = { 40 = 0.75 }\n'
         '[[change]]\ntable = "series"\nrow = { series = "module", row = 1 }\nset = { values = [2, 2.5, 4] }'
     )
-    assert next(t for t in course.tables if t.path.stem == "size_factor").numbers("40", loading="torsion") == [0.75]
+    assert next(t for t in course.tables if t.name == "size_factor").numbers("40", loading="torsion") == [0.75]
     assert "module,1,2 2.5 4\n" in dict(course.id.tables)["series"]
 
 
@@ -158,7 +158,7 @@ def test_a_bad_change_is_named_with_its_line(table, row, cells, said):
 
 def test_a_scale_in_any_order_is_read_between_its_neighbours():
     course = course_of('[tables]\nzone_factor = "z.csv"', z_csv="β;Z_H\n20;1,6\n0;1,8\n10;1,7")
-    table = next(table for table in course.tables if table.path.stem == "zone_factor")
+    table = next(table for table in course.tables if table.name == "zone_factor")
     assert table.read_down("Z_H", "beta", 15)[0].value == pytest.approx(1.65)
 
 

@@ -1,7 +1,10 @@
 import pytest
 
-from reference.courses.gubkin import tables
+from reference.catalogue import data_files
 from reference.courses.gubkin.motor import admissible_motors
+from reference.courses.gubkin.tables import Tables
+
+tables = Tables(data_files("gubkin"))
 
 
 @pytest.mark.parametrize(
@@ -29,4 +32,4 @@ def test_the_gap_between_speed_bands_takes_either_neighbour():
 
 @pytest.mark.parametrize(("required", "motors"), [(4.04, {"100L4", "112M4"}), (3.9, {"100L4"}), (4.3, {"112M4"})])
 def test_the_smallest_motor_and_the_next_if_it_is_overloaded(required, motors):
-    assert {name for name in admissible_motors(required).options if name.endswith("4")} == motors
+    assert {name for name in admissible_motors(tables, required).options if name.endswith("4")} == motors

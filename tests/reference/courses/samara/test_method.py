@@ -2,7 +2,8 @@
 
 import pytest
 
-from reference.catalogue import with_data
+from reference.catalogue import data_files
+from reference.courses import samara
 from reference.model.course import Variant
 from reference.solver import InadmissibleError, solve
 from tests.reference.courses.samara.designs import solved
@@ -111,6 +112,7 @@ def test_a_hardness_outside_both_tables_is_refused():
 
 
 def test_an_instructor_s_table_changes_the_formula():
-    shipped = with_data("samara", {}).tables[0].path.read_text(encoding="utf-8")
-    course = with_data("samara", {"contact_limits": shipped.replace("carburised,54,64,23", "carburised,54,64,24")})
+    data = data_files("samara")
+    limits = data["contact_limits"].replace("carburised,54,64,23", "carburised,54,64,24")
+    course = samara.declare({**data, "contact_limits": limits})
     assert solve(course, Variant(0, 0, {})).values["sigma_Hlimb"] == 1440

@@ -9,7 +9,7 @@ import pytest
 
 from grader.config.course_file import load_settings
 from grader.outputs.solutions.docx import solution_docx
-from reference.catalogue import load_course, with_data
+from reference.catalogue import data_files, load_course
 from reference.courses import yugra
 from reference.model.tables import DataError
 from reference.solver import solve
@@ -27,7 +27,7 @@ HEADERS = {
 
 
 def built(table, rows):
-    return with_data("yugra", {table: "\n".join([HEADERS[table], *rows.split(" | ")])})
+    return yugra.declare({**data_files("yugra"), table: "\n".join([HEADERS[table], *rows.split(" | ")])})
 
 
 def figure(course, section, variant):
