@@ -1,16 +1,19 @@
 """One block of steps, declared once and copied for each stage, gear or shaft."""
 
 import re
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, replace
 from typing import Any
 
 from reference.model.rules import Rule, both, reading, reads
-from reference.model.steps import Advice, Choice, Condition, Formula, Lookup, Route, Routed, Step
+from reference.model.steps import Advice, Rounding, Route, Routed, Step
 from reference.words import Words
 
 _NAME = re.compile(r"(?<![\w.])[^\W\d]\w*")
 _BLANK = re.compile(r"\{([^\W\d]\w*)\}")
+_ID_FIELDS = ("id", "on", "bounds", "rounds")
+_RULE_FIELDS = ("when", "minor", "shown", "blind", "read", "among", "prefer")
+_TEXT_FIELDS = ("symbol", "spellings", "loose", "subject", "part")
 
 
 def repeated(
@@ -32,6 +35,8 @@ def repeated(
 
 @dataclass(frozen=True)
 class _Copy:
+    """Each method returns its argument with the step ids renamed and the blanks filled."""
+
     names: Mapping[str, str]
     fills: Mapping[str, str | Words]
 
@@ -60,32 +65,22 @@ class _Copy:
         text = _NAME.sub(lambda name: self.name(name[0]), route.text)
         return replace(route, text=text, when=self.rule(route.when))
 
+    def rounding(self, rounding: Rounding | None) -> Rounding | None:
+        return rounding and replace(rounding, to=self.rule(rounding.to), within=self.rule(rounding.within))
+
     def step(self, step: Step, when: bool | Rule[bool]) -> Step:
-        changes: dict[str, Any] = {
-            "id": self.name(step.id),
-            "title": self.words(step.title),
-            "cues": tuple(map(self.text, step.cues)),
-            "phrases": tuple(replace(phrase, pattern=self.text(phrase.pattern)) for phrase in step.phrases),
-            "advice": tuple(map(self.advice, step.advice)),
-            "when": both(when, self.rule(step.when)),
-            "minor": self.rule(step.minor),
-            "shown": self.rule(step.shown),
+        copiers: dict[str, Callable[[Any], Any]] = {
+            **dict.fromkeys(_ID_FIELDS, self.name),
+            **dict.fromkeys(_RULE_FIELDS, self.rule),
+            **dict.fromkeys(_TEXT_FIELDS, self.text),
+            "title": self.words,
+            "cues": lambda cues: tuple(map(self.text, cues)),
+            "phrases": lambda phrases: tuple(replace(phrase, pattern=self.text(phrase.pattern)) for phrase in phrases),
+            "advice": lambda advice: tuple(map(self.advice, advice)),
+            "rounding": self.rounding,
         }
-        worded = ("symbol", "spellings", "loose", "subject", "part")
-        changes |= {field: self.text(getattr(step, field)) for field in worded}
+        changes = {name: copy(getattr(step, name)) for name, copy in copiers.items() if hasattr(step, name)}
         if isinstance(step, Routed):
             changes["by"] = tuple(map(self.route, step.routes))
-        match step:
-            case Formula(rounding=rounding) if rounding:
-                changes["rounding"] = replace(rounding, to=self.rule(rounding.to), within=self.rule(rounding.within))
-            case Condition():
-                changes["on"] = self.name(step.on)
-            case Lookup():
-                changes["read"] = self.rule(step.read)
-            case Choice():
-                changes |= {"among": self.rule(step.among), "prefer": self.rule(step.prefer)}
-        if isinstance(step, Formula):
-            changes["bounds"] = self.name(step.bounds)
-        if isinstance(step, Choice | Formula):
-            changes["rounds"] = self.name(step.rounds)
+        changes["when"] = both(when, changes["when"])
         return replace(step, **changes)
