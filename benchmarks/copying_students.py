@@ -7,7 +7,7 @@ from functools import partial
 
 from reference.catalogue import load_course
 from reference.model.course import Variant
-from reference.model.rules import apply, reading, reads
+from reference.model.rules import apply, reads, with_inputs
 from reference.model.sets import OneOf
 from reference.model.steps import Choice, Formula, Lookup, Precision
 from reference.solver import Solution, solve
@@ -91,7 +91,7 @@ def _as_chosen(step, habits: Habits):
         random.Random(f"{habits.bold_at[step.id]} {step.id}").shuffle(others)
         return [*others[:1], *usual]
 
-    return replace(step, prefer=reading(prefer, *names))
+    return replace(step, prefer=with_inputs(prefer, *names))
 
 
 def _as_written(step, habits: Habits, value):

@@ -13,7 +13,7 @@ from grader.results import Fault, NoteResult, StepMark, Verdict
 from reference.catalogue import load_course
 from reference.model.course import Course, Variant
 from reference.model.edition import CourseId
-from reference.model.measurements import is_scattered, readings_of
+from reference.model.measurements import is_scattered, measurements_of
 from reference.model.rules import Values, apply, reads
 from reference.model.sets import Admissible, OneOf, equal
 from reference.model.steps import UNROUNDED, Choice, Formula, Given, Lookup, Precision
@@ -142,7 +142,7 @@ def _scatters(marks: Sequence[StepMark], locator: Locator) -> Iterator[Decision]
     """Two teams that measure one part get the same size, but seldom the same scatter in the same order."""
     for mark in marks:
         if mark.found is not None and not isinstance(mark.found, str) and is_scattered(mark.found):
-            taken = "; ".join(f"{reading:g}" for reading in readings_of(mark.found))
+            taken = "; ".join(f"{reading:g}" for reading in measurements_of(mark.found))
             yield Decision(mark.id, taken, mark.id, taken, (), SAME_SCATTER, locator.spot(mark.line))
 
 

@@ -112,7 +112,7 @@ def _mean_of_readings(case: Case, stated: Quantity) -> Finding:
     """A note may go on with the mean, rounded or not, or with any one reading."""
     written, mean = next(readings_in(stated, case.step.unit)), Measured(stated.readings)
     found = Measured(stated.readings, written.value)
-    low, high = (mean, mean) if case.occurrence.computed else (min(mean.readings), max(mean.readings))
+    low, high = (mean, mean) if case.occurrence.computed else (min(mean.measurements), max(mean.measurements))
     if found in Range(low - written.last_place, high + written.last_place):
         return Finding(found, slack=written.last_place / 2 if found == mean else 0)
     shown = {"found": amount(case.course, case.step, found), "expected": amount(case.course, case.step, mean)}

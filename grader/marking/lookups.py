@@ -12,7 +12,7 @@ from grader.wording.messages import Joined, Message, Sayable, message
 from reference.model.course import Course
 from reference.model.sets import EXACT, Range, equal
 from reference.model.steps import Lookup
-from reference.model.tables import Cell, Reading
+from reference.model.tables import Cell, TableValue
 from submissions.statements.model import Quantity
 
 HARMLESS_ROUNDING = 0.01
@@ -22,7 +22,7 @@ SLIGHT_ROUNDING = 0.02
 COARSEST_ROUNDING = 0.1
 
 
-def right_readings(step: Lookup, student_values: StudentValues) -> list[Reading]:
+def right_readings(step: Lookup, student_values: StudentValues) -> list[TableValue]:
     """Empty where the keys are unknown or the table has no row for them."""
     return [reading for readings in student_values.outcomes(step.read) or () for reading in readings]
 
@@ -38,7 +38,7 @@ def spans(step: Lookup, student_values: StudentValues) -> list[Range]:
     return ranges
 
 
-def is_right(written: Written, ranges: Sequence[Range], readings: Sequence[Reading]) -> bool:
+def is_right(written: Written, ranges: Sequence[Range], readings: Sequence[TableValue]) -> bool:
     """A right value may be rounded, but not so far that it becomes another cell of the table."""
     margin = written.last_place / 2 if abs(written.value) >= FEWEST_FIGURES * written.last_place else 0
     tables = {cell.table for reading in readings for cell in reading.cells}
@@ -47,7 +47,7 @@ def is_right(written: Written, ranges: Sequence[Range], readings: Sequence[Readi
     return any(span.low - margin - EXACT <= written.value <= span.high + margin + EXACT for span in ranges)
 
 
-def is_sensibly_rounded(written: Written, ranges: Sequence[Range], readings: Sequence[Reading]) -> bool:
+def is_sensibly_rounded(written: Written, ranges: Sequence[Range], readings: Sequence[TableValue]) -> bool:
     """1,99 as 2 and 1,22 as 1,2, whatever else the table holds; and 0,22 as 0,2, unless 0,2 is another cell of it.
 
     A whole number must be close: 1 for 1,08 drops the factor.
@@ -81,7 +81,7 @@ def judge_lookup(case: Case) -> Finding:
     return replace(finding, fault=Fault.LOOKUP, message=_misread(case, written.value, readings), doubtful=doubtful)
 
 
-def _misread(case: Case, found: float, readings: Sequence[Reading]) -> Message:
+def _misread(case: Case, found: float, readings: Sequence[TableValue]) -> Message:
     course, step = case.course, case.step
     due = readings[0]
     values = {"found": amount(course, step, found), "expected": amount(course, step, due.value)}

@@ -11,7 +11,7 @@ from grader.wording.precision import rounded, written_values
 from grader.wording.solution_blocks import Chain, Member, StepLine
 from grader.wording.typeset import formula_nodes, number_nodes, substitution_nodes, symbol_nodes, symbol_of
 from reference.model.expression import Expression
-from reference.model.measurements import readings_of
+from reference.model.measurements import measurements_of
 from reference.model.rules import apply, holds
 from reference.model.sets import equal
 from reference.model.steps import UNROUNDED, Choice, Condition, Formula, Lookup, Step
@@ -42,7 +42,7 @@ class StepWriter:
             return StepLine(step.id, f"{title}: {value}", tail=tail)
         if isinstance(step, Formula):
             return self._formula(step)
-        if len(readings := readings_of(self.values[step.id])) > 1:
+        if len(readings := measurements_of(self.values[step.id])) > 1:
             total = " + ".join(map(repr, readings))
             mean = substitution_nodes(f"({total}) / {len(readings)}", self.course, {}, self.language)
             chain = self._chain(step, [Member("=", mean), Member("=", self._number(self.written[step.id]))])

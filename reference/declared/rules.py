@@ -6,9 +6,9 @@ from typing import TypeVar
 
 from reference.declared.outline import LOWER, UPPER, StepOutline
 from reference.model.expression import Expression
-from reference.model.rules import Rule, Values, reading
+from reference.model.rules import Rule, Values, with_inputs
 from reference.model.sets import Admissible, OneOf, Range, nearest, one_of, round_up
-from reference.model.tables import Reading, Table, Value
+from reference.model.tables import Table, TableValue, Value
 
 MOST_MULTIPLES = 200
 """How many multiples the solver tries in a range."""
@@ -21,13 +21,13 @@ Result = TypeVar("Result")
 
 def _rule(function: Callable[[Values], Result], names: Iterable[str]) -> Rule[Result]:
     read = tuple(dict.fromkeys(names))
-    return reading(lambda *values: function(dict(zip(read, values, strict=True))), *read)
+    return with_inputs(lambda *values: function(dict(zip(read, values, strict=True))), *read)
 
 
-def lookup_rule(step: StepOutline, table: Table) -> Rule[Sequence[Reading]]:
+def lookup_rule(step: StepOutline, table: Table) -> Rule[Sequence[TableValue]]:
     keys, scale, column = step["keys"], step.get("scale"), step["column"]
 
-    def read(values: Values) -> list[Reading]:
+    def read(values: Values) -> list[TableValue]:
         wanted = {key: values[name] for key, name in keys.items()}
         if not table.select(**wanted):
             raise LookupError(table.name)

@@ -10,10 +10,10 @@ from functools import cache
 from typing import Any
 
 from reference.model.expression import OPERATORS, PI, Expression
-from reference.model.measurements import is_scattered, readings_of, squared_deviations
-from reference.model.rules import reading
+from reference.model.measurements import is_scattered, measurements_of, squared_deviations
+from reference.model.rules import with_inputs
 from reference.model.steps import Formula, Leeway, Lookup, Route, Step
-from reference.model.tables import Reading
+from reference.model.tables import TableValue
 from reference.words import Words
 
 
@@ -108,12 +108,12 @@ def _methods(name: str, derivative: Callable[[Any], Any]) -> dict[str, Any]:
 
 
 def standard_error(measured: Step, symbol: str, instrument: str, **declared: Any) -> tuple[Step, ...]:
-    """The steps that end in `sigma_<id>`: from the scatter of the readings, or else the instrument's own error.
+    """The steps that end in `sigma_<id>`: from the scatter of the measurements, or else the instrument's own error.
 
     `declared` goes to that last step: its spellings, its source.
     """
     name = measured.id
-    scattered = reading(is_scattered, name)
+    scattered = with_inputs(is_scattered, name)
     alike: dict[str, Any] = {"when": measured.when, "minor": True, "weight": 0.5}
     variance = f"{name}_squares / ({name}_count * ({name}_count - 1))"
 
@@ -127,7 +127,7 @@ def standard_error(measured: Step, symbol: str, instrument: str, **declared: Any
             "n_изм",
             "",
             titled("Число замеров", "Count of readings"),
-            read=reading(lambda value: [Reading(float(len(readings_of(value))))], name),
+            read=with_inputs(lambda value: [TableValue(float(len(measurements_of(value))))], name),
             shown=False,
             **alike,
         ),
@@ -136,7 +136,7 @@ def standard_error(measured: Step, symbol: str, instrument: str, **declared: Any
             "Σδ²",
             f"{measured.unit}²" * bool(measured.unit),
             titled("Сумма квадратов отклонений от среднего", "Sum of squared deviations from the mean"),
-            read=reading(lambda value: [Reading(squared_deviations(value))], name),
+            read=with_inputs(lambda value: [TableValue(squared_deviations(value))], name),
             shown=False,
             **alike,
         ),

@@ -16,7 +16,7 @@ _BLANK = re.compile(r"\{([A-Za-z_]+)\}")
 
 
 def filled(text: str, fills: Mapping[str, str]) -> str:
-    """With each `{name}` put in. A pattern's `{2,3}` is left as it is."""
+    """The text with each `{name}` replaced by its fill. A pattern's `{2,3}` is left as it is."""
     return _BLANK.sub(lambda blank: fills[blank[1]], text)
 
 
@@ -27,7 +27,7 @@ class Option:
     fills: Mapping[str, str] = field(default_factory=dict)
     """What the option puts for each `{name}` in the steps' symbols. It may hold another fact's `{name}`."""
     beyond: Words | None = None
-    """Why the course cannot judge such a note. It goes to a person, and only its own sums can be wrong."""
+    """Why the course cannot judge such a note. It goes to a person, and only its own calculations can be wrong."""
 
 
 @dataclass(frozen=True)
@@ -38,7 +38,7 @@ class Fact:
     options: Mapping[str, Option]
     default: str | Rule[str]
     spoken: bool = False
-    """Only the note's words can move it from the default: other numbers are then a fault, not another reading."""
+    """Only the note's words can change it. Numbers that fit another option are a fault, not an interpretation."""
     read: Callable[[str], str | list[str] | None] | None = None
     """The option that a note's folded prose shows, where no pattern for each option can tell: a count of stages.
 
@@ -140,7 +140,7 @@ class Course:
 
     @cached_property
     def has_tasks(self) -> bool:
-        """Without them a variant is known by its number alone."""
+        """True if variants are grouped in tasks. Otherwise a variant is known by its number alone."""
         return any(variant.task != 1 for variant in self.dealt)
 
     @cached_property

@@ -1,4 +1,4 @@
-"""What a solution draws, as data. Turning it into pictures is the reader's side of the product."""
+"""What a solution draws, as data. The pictures themselves are made in `grader.outputs`."""
 
 from dataclasses import dataclass
 from enum import StrEnum

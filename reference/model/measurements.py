@@ -1,4 +1,4 @@
-"""A quantity that was measured several times: it counts as its mean, and remembers the readings."""
+"""A quantity that was measured several times: a float equal to their mean, which keeps each measurement."""
 
 from __future__ import annotations
 
@@ -13,20 +13,20 @@ _SEPARATOR = re.compile(r"\s*;\s*|,?\s+")
 
 
 class Measured(float):
-    """Every formula takes it as a plain number; only the rules about scatter look inside."""
+    """Formulas use it as the mean. Rules about scatter use `measurements`."""
 
-    __slots__ = ("readings",)
-    readings: tuple[float, ...]
+    __slots__ = ("measurements",)
+    measurements: tuple[float, ...]
 
-    def __new__(cls, readings: Iterable[float], mean: float | None = None) -> Measured:
+    def __new__(cls, measurements: Iterable[float], mean: float | None = None) -> Measured:
         """`mean` is the one that a note goes on with, where it has rounded it."""
-        taken = tuple(readings)
+        taken = tuple(measurements)
         measured = super().__new__(cls, statistics.fmean(taken) if mean is None else mean)
-        measured.readings = taken
+        measured.measurements = taken
         return measured
 
     def __reduce__(self) -> tuple[type[Measured], tuple[tuple[float, ...], float]]:
-        return Measured, (self.readings, float(self))
+        return Measured, (self.measurements, float(self))
 
 
 def measurement(text: str) -> float | None:
@@ -40,15 +40,15 @@ def measurement(text: str) -> float | None:
     return Measured(numbers) if len(numbers) > 1 else numbers[0]
 
 
-def readings_of(value: Value) -> tuple[float, ...]:
-    return value.readings if isinstance(value, Measured) else (float(value),)
+def measurements_of(value: Value) -> tuple[float, ...]:
+    return value.measurements if isinstance(value, Measured) else (float(value),)
 
 
 def is_scattered(value: Value) -> bool:
-    """Readings that all agree say nothing of the error: it is then the instrument's."""
-    return len(set(readings_of(value))) > 1
+    """True if the measurements differ. If all agree, the error must be taken from the instrument instead."""
+    return len(set(measurements_of(value))) > 1
 
 
 def squared_deviations(value: Value) -> float:
-    readings = readings_of(value)
-    return statistics.pvariance(readings) * len(readings)
+    measurements = measurements_of(value)
+    return statistics.pvariance(measurements) * len(measurements)

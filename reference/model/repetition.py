@@ -5,7 +5,7 @@ from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, replace
 from typing import Any
 
-from reference.model.rules import Rule, both, reading, reads
+from reference.model.rules import Rule, both, reads, with_inputs
 from reference.model.steps import Advice, Rounding, Route, Routed, Step
 from reference.words import Words
 
@@ -44,7 +44,7 @@ class _Copy:
         return self.names.get(name, name)
 
     def rule(self, rule: Any) -> Any:
-        return rule if isinstance(rule, bool) else reading(rule, *map(self.name, reads(rule)))
+        return rule if isinstance(rule, bool) else with_inputs(rule, *map(self.name, reads(rule)))
 
     def text(self, text: str, language: str = "ru") -> str:
         def filled(blank: re.Match[str]) -> str:

@@ -21,8 +21,8 @@ class _Renamed:
         return self.rule(*arguments)
 
 
-def reading(rule: Rule[Result], *names: str) -> Rule[Result]:
-    """The rule, reading these steps in place of those that its parameters name."""
+def with_inputs(rule: Rule[Result], *names: str) -> Rule[Result]:
+    """The rule with these steps or facts as its inputs, in place of those that its parameters name."""
     return _Renamed(rule, names)
 
 
@@ -48,7 +48,7 @@ def apply(rule: Rule[Result], values: Values) -> Result:
 
 
 def holds(rule: Rule[bool] | bool, values: Values) -> bool:
-    """A rule that reads a step which does not exist under the facts does not hold."""
+    """The rule's answer, or False if one of its inputs has no value, as when the facts leave that step out."""
     if isinstance(rule, bool):
         return rule
     return all(name in values for name in reads(rule)) and apply(rule, values)
@@ -60,4 +60,6 @@ def both(first: Rule[bool] | bool, second: Rule[bool] | bool) -> Rule[bool] | bo
     if isinstance(second, bool):
         return second and first
     count = len(reads(first))
-    return reading(lambda *values: first(*values[:count]) and second(*values[count:]), *reads(first), *reads(second))
+    return with_inputs(
+        lambda *values: first(*values[:count]) and second(*values[count:]), *reads(first), *reads(second)
+    )

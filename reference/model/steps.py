@@ -9,7 +9,7 @@ from functools import cached_property
 from reference.model.expression import Expression
 from reference.model.rules import Rule, Values, holds, reads
 from reference.model.sets import Admissible
-from reference.model.tables import Reading, Value
+from reference.model.tables import TableValue, Value
 from reference.words import Words
 
 UNROUNDED = "unrounded"
@@ -84,7 +84,7 @@ class Step:
     blind: bool | Rule[bool] = False
     """The course lacks the figure or the catalogue that settles it, so a solution leaves it out.
 
-    A formula's routes are then only guesses: a value that fits none goes to a person, unless its own sum fails.
+    A formula's routes are then only guesses: a value that fits none goes to a person, unless it is miscalculated.
     """
     empirical: bool = False
     """Its formula holds only in the declared units, because a number in it has a dimension. They are not checked."""
@@ -95,12 +95,12 @@ class Step:
 
     @property
     def is_exact(self) -> bool:
-        """A count or a chosen size is used as it is; a computed or interpolated value may be rounded further."""
+        """True if later steps must use the value unrounded: a count or a chosen size, but not a computed value."""
         return True
 
     @property
     def is_decision(self) -> bool:
-        """The part is built as the note says, right or wrong. A coefficient is no decision: it only has a range."""
+        """True if the part is made to this value, so the rerun keeps it, right or wrong. False for a coefficient."""
         return False
 
     def can_be_worked(self, values: Values) -> bool:
@@ -201,7 +201,7 @@ class Rounding:
 class Leeway(StrEnum):
     """Which departures from a formula's routes go to a person, where notes follow several textbooks.
 
-    A sum that does not give its own result is a fault under each.
+    A calculation that does not give its own result is a fault under each.
     """
 
     NONE = "none"
@@ -260,9 +260,9 @@ class Condition(Routed):
 
 @dataclass(frozen=True, eq=False, kw_only=True)
 class Lookup(Step):
-    """Right when it is the table's value for the student's own keys. The solver takes the first reading."""
+    """Right when it is the table's value for the student's own keys. The solver takes the first value."""
 
-    read: Rule[Sequence[Reading]]
+    read: Rule[Sequence[TableValue]]
     reread: bool = False
     """It must be read again when a later pass changes its keys and goes on using it."""
     sizes_a_part: bool = False

@@ -59,8 +59,8 @@ class Cell:
 
 
 @dataclass(frozen=True, slots=True)
-class Reading:
-    """One right way to read a table: one cell, or two neighbours and anything between them."""
+class TableValue:
+    """A right value from a table, with its source: one cell, or two neighbours between which any value is right."""
 
     value: Value
     cells: tuple[Cell, ...] = ()
@@ -113,25 +113,25 @@ class Table:
         row = self.rows[self.select(**wanted)[0]]
         return [float(row[column]) for column in columns]
 
-    def read(self, column: str, **wanted: Value) -> list[Reading]:
+    def read(self, column: str, **wanted: Value) -> list[TableValue]:
         return [self.at(index, column) for index in self.select(**wanted)]
 
-    def at(self, row: int, column: str) -> Reading:
+    def at(self, row: int, column: str) -> TableValue:
         cell = Cell(self, row, column)
-        return Reading(cell.value, (cell,))
+        return TableValue(cell.value, (cell,))
 
-    def read_down(self, column: str, key: str, position: float, **wanted: Value) -> list[Reading]:
+    def read_down(self, column: str, key: str, position: float, **wanted: Value) -> list[TableValue]:
         """Read a column at a position on the scale that the `key` column holds."""
         scale = [(float(self.rows[index][key]), Cell(self, index, column)) for index in self.select(**wanted)]
         return [_on_scale(scale, position)]
 
-    def read_across(self, position: float, **wanted: Value) -> list[Reading]:
+    def read_across(self, position: float, **wanted: Value) -> list[TableValue]:
         """Read a row at a position on the scale that heads the columns."""
         index = self.select(**wanted)[0]
         scale = [(float(name), Cell(self, index, name)) for name in self.rows[index] if name not in self.keys]
         return [_on_scale(scale, position)]
 
-    def read_band(self, column: str, lower: str, upper: str, position: float, **wanted: Value) -> list[Reading]:
+    def read_band(self, column: str, lower: str, upper: str, position: float, **wanted: Value) -> list[TableValue]:
         """Read the rows whose band holds the position: two on a shared edge, and the nearest ones outside all."""
         bands = [(i, float(self.rows[i][lower]), float(self.rows[i][upper])) for i in self.select(**wanted)]
         inside = [index for index, start, end in bands if start <= position <= end]
@@ -158,11 +158,11 @@ class TableSet:
         return tuple(value for value in vars(self).values() if isinstance(value, Table))
 
 
-def _on_scale(scale: Sequence[tuple[float, Cell]], position: float) -> Reading:
-    """Past the edge of the scale, the edge is right."""
+def _on_scale(scale: Sequence[tuple[float, Cell]], position: float) -> TableValue:
+    """The value interpolated at this position. Outside the scale, the value at its nearer end."""
     start, first = next((entry for entry in reversed(scale) if entry[0] <= position), scale[0])
     end, second = next((entry for entry in scale if entry[0] >= position), scale[-1])
     if first == second:
-        return Reading(first.value, (first,))
+        return TableValue(first.value, (first,))
     share = (position - start) / (end - start)
-    return Reading(float(first.value) + share * (float(second.value) - float(first.value)), (first, second))
+    return TableValue(float(first.value) + share * (float(second.value) - float(first.value)), (first, second))

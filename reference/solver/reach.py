@@ -65,7 +65,7 @@ def _advanced(
 
 
 def _options(step: Step, known: Mapping[str, Possible], data: Values) -> list[Possible | None]:
-    """Each text value is a branch of its own. Empty where nothing can be said."""
+    """What the step could be: its intervals as one option, or an option for each text. Empty if unknown."""
     found: list[Interval] = []
     if isinstance(step, Formula):
         for route in step.routes:
@@ -73,7 +73,11 @@ def _options(step: Step, known: Mapping[str, Possible], data: Values) -> list[Po
             if not is_closed and known.keys() >= set(route.expression.names):
                 found += _images(route.expression.names, known, route.expression.evaluate)
     elif isinstance(step, Lookup):
-        found = [_hull(e for r in readings for e in r.entries) for readings in _answers(step.read, known) if readings]
+        found = [
+            _hull(e for r in table_values for e in r.entries)
+            for table_values in _answers(step.read, known)
+            if table_values
+        ]
         found = [_hull(end for interval in found for end in interval)] if found else []
     elif isinstance(step, Choice):
         sets = list(_answers(step.among, known))
@@ -89,7 +93,7 @@ def _options(step: Step, known: Mapping[str, Possible], data: Values) -> list[Po
 
 
 def _answers(rule: Rule[Result], known: Mapping[str, Possible]) -> Iterator[Result]:
-    """At the ends of all that the rule's inputs could be."""
+    """The rule's result for each combination of the ends of its inputs' intervals."""
     if not known.keys() >= set(reads(rule)):
         return
     ends = [_ends(known[name]) for name in reads(rule)]
@@ -105,7 +109,7 @@ def _ends(possible: Possible) -> list[Value]:
 def _images(
     names: Sequence[str], known: Mapping[str, Possible], formula: Callable[[Values], float | None]
 ) -> Iterator[Interval]:
-    """A course's formulas rise or fall steadily with each input, so their extremes lie at the corners."""
+    """The formula's range over each box of input intervals. It is monotonic in each, so the corners suffice."""
     for box in itertools.product(*(each for name in names if isinstance(each := known[name], tuple))):
         corners = itertools.product(*map(set, box))
         values = [formula(dict(zip(names, corner, strict=True))) for corner in corners]

@@ -67,7 +67,7 @@ class Solution:
 
     @property
     def lacking(self) -> list[Step]:
-        """The data that nobody has given and the main steps that are blind, for want of which others are left out."""
+        """The steps whose absence leaves others unsolved: givens with no value, and main steps that are blind."""
         unworked = [step for step in self.course.steps_under(self.values) if not step.is_solved(self.values)]
         blind = [step for step in unworked if holds(step.blind, self.values)]
         unworked = [step for step in unworked if step not in blind]
@@ -76,7 +76,7 @@ class Solution:
         return [*data, *(step for step in blind if not step.is_minor(self.values))]
 
     def _wanted_by(self, step: Step) -> Iterable[str]:
-        """Not the inputs of routes that the facts close."""
+        """The inputs that the step needs, leaving out those of routes that the facts rule out."""
         if not isinstance(step, Routed):
             return step.inputs
         open_routes = (r for r in step.routes if holds(r.when, self.values) or not set(reads(r.when)) <= {*self.values})
@@ -199,11 +199,11 @@ class _Search:
         if not isinstance(step, Lookup):
             return self.values[step.id]
         try:
-            readings = apply(step.read, self.values)
+            table_values = apply(step.read, self.values)
             if self.chance:
-                reading = self.chance.choice(readings)
-                return self.chance.choice((reading.value, *reading.entries))
-            return readings[0].value
+                table_value = self.chance.choice(table_values)
+                return self.chance.choice((table_value.value, *table_value.entries))
+            return table_values[0].value
         except LookupError:
             return None
 

@@ -35,7 +35,7 @@ def relative_path(written: str) -> PurePosixPath | None:
 
 
 def _folded(name: object) -> str:
-    """Windows ignores case, and macOS takes й apart."""
+    """The name for comparing: Windows ignores case, and macOS stores й as two characters."""
     return unicodedata.normalize("NFC", str(name)).casefold()
 
 
@@ -81,7 +81,7 @@ def bundle_of(uploads: Iterable[tuple[str, bytes]]) -> Bundle:
 
 
 def _course_file(files: Mapping[str, bytes]) -> str:
-    """Notepad saves `grader.toml` as `grader.toml.txt`."""
+    """The name of the one course file among them, or InputError. Notepad may have added `.txt` to it."""
     names = [name for name in files if name.lower().removesuffix(".txt").endswith(".toml")]
     usual = [name for name in names if PurePosixPath(name).name.lower() == COURSE_FILE]
     for candidates in (names, usual, list(files)):

@@ -1,4 +1,4 @@
-"""Reading a whole course file: its course, with any tables and steps of its own, and its rules for marking."""
+"""Loading a whole course file: its course, with any tables and steps of its own, and its rules for marking."""
 
 from collections.abc import Iterable
 from contextlib import suppress
@@ -14,7 +14,7 @@ from grader.config.course_file.problems import Problems
 from grader.config.course_file.source import FIRST_VERSION, VERSION, read_source
 from grader.config.course_file.tables.grid import Grid
 from grader.config.course_file.tables.replacing import replaced_course
-from grader.config.course_file.tables.sheets import Shelf
+from grader.config.course_file.tables.sheets import TableSources
 from grader.config.settings import DEFAULTS, Settings
 from grader.wording.input_error import InputError
 from grader.wording.messages import Sayable
@@ -73,9 +73,9 @@ def read_course_file(bundle: Bundle) -> CourseFile:
     file = Entries(source, values, Problems())
     _check_version(file)
     file.known_keys(TOP_KEYS, listing="")
-    read, shelf, ids = CourseFile(file.problems, general_settings(file)), Shelf(file, bundle), {}
+    read, table_sources, ids = CourseFile(file.problems, general_settings(file)), TableSources(file, bundle), {}
     if "step" in file:
-        declaration = Declaration(file, shelf)
+        declaration = Declaration(file, table_sources)
         read.course, read.grids, read.step_places = declaration.course(), declaration.grids, declaration.step_places
         ids = {step: step for step in declaration.drafts} | declaration.names.ids
     else:
@@ -83,7 +83,7 @@ def read_course_file(bundle: Bundle) -> CourseFile:
             file.problems.add(file.refusal("title", "step.title_alone"))
         with file.problems.noting():
             name = file.word("course", course_names(), DEFAULT_COURSE)
-            read.course, read.grids = replaced_course(file, shelf, name)
+            read.course, read.grids = replaced_course(file, table_sources, name)
             ids = {step: step for step in read.course.steps}
     if read.course:
         read.settings = with_course(read.settings, file, read.course, ids)

@@ -1,4 +1,4 @@
-"""All that is amiss in a course, each thing with its place: what reading the file found, and what solving finds."""
+"""A course's errors and remarks, each with its place: those of its file, and those found by solving it."""
 
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
@@ -46,7 +46,7 @@ def verify_shipped(name: str) -> Verification:
 def verify(file: CourseFile) -> Verification:
     errors, remarks, solved = list(file.problems.errors), list(file.problems.remarks), []
     if course := file.course:
-        explainer = _Teller(file, course)
+        explainer = _Explainer(file, course)
         # The steps of a declared assignment were checked as they were read.
         broken = [] if file.step_places else list(explainer.broken_references())
         errors += [*broken, *([] if file.step_places else explainer.unit_clashes())]
@@ -60,7 +60,9 @@ def verify(file: CourseFile) -> Verification:
 
 
 @dataclass(frozen=True)
-class _Teller:
+class _Explainer:
+    """Puts each finding into words, at the place in the instructor's files that it comes from."""
+
     file: CourseFile
     course: Course
 
@@ -109,7 +111,7 @@ class _Teller:
         return Joined((symbol or name, Amount(value, step.unit if step else "")), " = ")
 
     def past_the_edge(self, solutions: list[Solution]) -> Iterator[Message]:
-        """The edge's value is right by the rules of marking, but the instructor may have meant a longer table."""
+        """A remark for each variant whose key lies outside a table. Marking takes the edge, which may be unmeant."""
         outline = outline_of(self.course.id)
         for step in (step for step in (outline["steps"] if outline else ()) if "scale" in step):
             for solution in solutions:

@@ -16,7 +16,7 @@ from reference.solver.describing.families import families
 from reference.solver.describing.probing import Probe
 from reference.words import Language
 
-READINGS = "readings.md"
+CLARIFICATIONS = "clarifications.md"
 WIDEST_TABLE = 12
 """Columns. A wider table is printed in parts."""
 _PLAIN_NUMBER = re.compile(r"-?\d+\.\d+")
@@ -109,7 +109,7 @@ class _Page:
 
     def readings(self) -> Iterator[str]:
         folder = course_folder(self.course.id)
-        if folder and (folder / READINGS).is_file():
+        if folder and (folder / CLARIFICATIONS).is_file():
             yield f"## {self.say('readings')}"
-            written = re.sub(r"\A# .*", "", (folder / READINGS).read_text(encoding="utf-8")).strip()
+            written = re.sub(r"\A# .*", "", (folder / CLARIFICATIONS).read_text(encoding="utf-8")).strip()
             yield re.sub("^(?=##+ )", "#", written, flags=re.MULTILINE)

@@ -1,7 +1,7 @@
 """The drive of an oil-and-gas machine: motor, single-stage reducer and open drive.
 
 The method and the tables are those of L. N. Obishchenko and T. P. Korotaeva, «Расчет механических передач
-привода нефтегазового оборудования» (Gubkin University, 2015). readings.md lists how its gaps are read.
+привода нефтегазового оборудования» (Gubkin University, 2015). clarifications.md lists how its gaps are read.
 """
 
 from reference.courses.gubkin import (

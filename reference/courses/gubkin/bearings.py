@@ -6,10 +6,10 @@ from typing import Any
 from reference.courses.gubkin.facts import angular, radial, spur
 from reference.courses.gubkin.tables import Tables
 from reference.model.course import Section
-from reference.model.rules import reading
+from reference.model.rules import with_inputs
 from reference.model.sets import OneOf, Range, one_of
 from reference.model.steps import Advice, Choice, Condition, Formula, Lookup, Phrase, Route, Step
-from reference.model.tables import Reading, Table, Value
+from reference.model.tables import Table, TableValue, Value
 from reference.words import Words
 
 MISPRINTED = "36209"
@@ -35,8 +35,8 @@ def catalogues(tables: Tables) -> dict[str, Table]:
     return {"radial": tables.radial_bearings, "angular": tables.angular_bearings}
 
 
-def catalogue(tables: Tables, column: str, bearing: Value) -> list[Reading]:
-    return [reading for table in catalogues(tables).values() for reading in table.read(column, bearing=bearing)]
+def catalogue(tables: Tables, column: str, bearing: Value) -> list[TableValue]:
+    return [table_value for table in catalogues(tables).values() for table_value in table.read(column, bearing=bearing)]
 
 
 def bearings_for(tables: Tables, d_bearing: float, bearing_kind: str) -> OneOf:
@@ -44,16 +44,16 @@ def bearings_for(tables: Tables, d_bearing: float, bearing_kind: str) -> OneOf:
     return one_of(table.rows[row]["bearing"] for row in table.select(bore=d_bearing))
 
 
-def factor(tables: Tables, column: str, bearing: str, ratio: float) -> list[Reading]:
+def factor(tables: Tables, column: str, bearing: str, ratio: float) -> list[TableValue]:
     bearing_type = catalogue(tables, "bearing_type", bearing)[0].value
     return tables.bearing_factors.read_down(column, "load_ratio", ratio, bearing_type=bearing_type)
 
 
 def load_factor(
     tables: Tables, column: str, radial_only: float, bearing: str, ratio: float, share: float, e: float
-) -> list[Reading]:
+) -> list[TableValue]:
     """X or Y, where `share` is A/(V·R)."""
-    rows = [[Reading(radial_only)], factor(tables, column, bearing, ratio)]
+    rows = [[TableValue(radial_only)], factor(tables, column, bearing, ratio)]
     if share > e:
         rows.reverse()
     return rows[0] + (rows[1] if abs(share - e) <= BORDERLINE * e else [])
@@ -61,13 +61,13 @@ def load_factor(
 
 # fmt: off
 def least_axial_share(tables: Tables, support: int, name: str, mark: str) -> Lookup:
-    def read(bearing: str, C0: float, reaction: float) -> list[Reading]:
+    def read(bearing: str, C0: float, reaction: float) -> list[TableValue]:
         return factor(tables, "e", bearing, reaction / 1000 / C0)
 
     return Lookup(
         f"e_min{support}", f"e'_{mark}", "",
         Words(f"Коэффициент минимальной осевой нагрузки опоры {name}", f"Least axial load factor of support {name}"),
-        read=reading(read, "bearing", "C0", f"R{support}"), loose="e'", when=angular, **MINOR,
+        read=with_inputs(read, "bearing", "C0", f"R{support}"), loose="e'", when=angular, **MINOR,
     )
 
 

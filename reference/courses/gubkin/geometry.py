@@ -20,7 +20,7 @@ from reference.model.steps import (
     Stake,
     Step,
 )
-from reference.model.tables import Reading
+from reference.model.tables import TableValue
 from reference.words import Words
 
 MODULE_SHARE = Range(0.01, 0.02)
@@ -66,7 +66,7 @@ def round_sizes_around(tables: Tables, unrounded: float) -> OneOf:
     return one_of(map(float, sorted([*multiples, *neighbours(tables.series("key_length"), unrounded)])))
 
 
-def grades_for(tables: Tables, V: float, teeth: str) -> list[Reading]:
+def grades_for(tables: Tables, V: float, teeth: str) -> list[TableValue]:
     """The coarsest grade that the speed allows, then the finer ones."""
     table = tables.grades
     rows = [row for row, limits in enumerate(table.rows) if float(limits[teeth]) >= V] or [0]

@@ -7,7 +7,7 @@ from reference.courses.gubkin.tables import Tables
 from reference.model.course import Section
 from reference.model.sets import Range, nearest, one_of
 from reference.model.steps import Advice, Choice, Condition, Formula, Lookup, Phrase, Route, Step
-from reference.model.tables import Reading
+from reference.model.tables import TableValue
 from reference.words import Words
 
 SHORTER_THAN_HUB = Range(3, 6)
@@ -22,7 +22,7 @@ def dimension(position: int) -> tuple[Phrase, ...]:
     return (Phrase(rf"(?:шпонк\w+|сечени\w+|b{BY}h(?:{BY}l)? ?=)[^=\d]{{0,40}}{pattern}(?![\d,.]?\d| ?[=/×х*·])"),)
 
 
-def section_size(tables: Tables, column: str, key_d: float, keys: str) -> list[Reading]:
+def section_size(tables: Tables, column: str, key_d: float, keys: str) -> list[TableValue]:
     """The manual allows a smaller section where the stress is low, if the note says that it takes one."""
     due = tables.keys.read_band(column, "d_from", "d_to", key_d)
     smaller = [tables.keys.at(row, column) for row in range(due[0].cells[0].row)] if keys == "smaller" else []

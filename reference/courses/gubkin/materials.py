@@ -7,7 +7,7 @@ from typing import Any
 
 from reference.courses.gubkin.facts import helical, reverses, spur
 from reference.courses.gubkin.tables import Tables
-from reference.model.rules import reading
+from reference.model.rules import with_inputs
 from reference.model.sets import OneOf, Range, one_of
 from reference.model.steps import (
     Choice,
@@ -20,7 +20,7 @@ from reference.model.steps import (
     Stake,
     Step,
 )
-from reference.model.tables import Reading, Table, Value
+from reference.model.tables import Table, TableValue, Value
 from reference.words import Words
 
 STEEL = Phrase(
@@ -58,8 +58,8 @@ class Gear:
         return " ".join(symbol.replace("#", mark) for symbol in symbols.split() for mark in marks)
 
     def rule(self, rule: Callable[..., Any], *names: str) -> Callable[..., Any]:
-        """The rule, reading this gear's own steps."""
-        return reading(rule, *(f"{name}{self.index}" for name in names))
+        """The rule with this gear's own steps as its inputs: `steel` becomes `steel1` for the pinion."""
+        return with_inputs(rule, *(f"{name}{self.index}" for name in names))
 
 
 PINION = Gear(1, "pinion", "шестерни", "pinion", "ш")
@@ -80,7 +80,7 @@ def hardness_range(tables: Tables, steel: str, treatment: str) -> Range:
     return Range(low, high)
 
 
-def base_cycles(tables: Tables, steel: str, treatment: str) -> list[Reading]:
+def base_cycles(tables: Tables, steel: str, treatment: str) -> list[TableValue]:
     return tables.steels.read("N_HG", steel=steel, treatment=treatment)
 
 

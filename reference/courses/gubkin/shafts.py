@@ -11,7 +11,7 @@ from reference.model.drawings import Diagram, Drawing, ExpectedFigure, ShaftDiag
 from reference.model.rules import Values
 from reference.model.sets import Range, one_of, round_up
 from reference.model.steps import Advice, Choice, Condition, Formula, Lookup, Route, Step
-from reference.model.tables import Reading
+from reference.model.tables import TableValue
 from reference.words import Words
 
 SEAT_STEP = 5
@@ -35,7 +35,7 @@ def alloyed(shaft_steel: str) -> bool:
     return not shaft_steel.isdigit()
 
 
-def keyway_factor(tables: Tables, column: str, sigma_B: float) -> list[Reading]:
+def keyway_factor(tables: Tables, column: str, sigma_B: float) -> list[TableValue]:
     return tables.stress_raisers.read_down(column, "sigma_B", sigma_B, raiser="keyway")
 
 

@@ -6,7 +6,7 @@ from reference.courses.gubkin.facts import helical, spur
 from reference.courses.gubkin.materials import GEARS, Gear
 from reference.courses.gubkin.tables import Tables
 from reference.model.steps import Condition, Formula, Lookup, Route, Step
-from reference.model.tables import Reading, Table
+from reference.model.tables import Table, TableValue
 from reference.words import Words
 
 FULL_OVERLAP = 0.9
@@ -14,17 +14,17 @@ FINEST_TABULATED_GRADE = 7.0
 """Grade 6 has no rows in most tables; past the edge, the edge is right."""
 
 
-def dynamic_factor(table: Table, grade: float, teeth: str, V: float) -> list[Reading]:
+def dynamic_factor(table: Table, grade: float, teeth: str, V: float) -> list[TableValue]:
     return table.read_across(V, grade=max(grade, FINEST_TABULATED_GRADE), hardness="soft", teeth=teeth)
 
 
-def load_share(tables: Tables, column: str, grade: float, V: float) -> list[Reading]:
+def load_share(tables: Tables, column: str, grade: float, V: float) -> list[TableValue]:
     return tables.load_share_by_band.read_band(column, "V_from", "V_to", V, grade=max(grade, FINEST_TABULATED_GRADE))
 
 
-def contact_load_share(tables: Tables, grade: float, teeth: str, V: float) -> list[Reading]:
+def contact_load_share(tables: Tables, grade: float, teeth: str, V: float) -> list[TableValue]:
     """Two tables give K_Hα, and either is right."""
-    first = [Reading(1.0)] if spur(teeth) else tables.load_share_by_speed.read_across(V, grade=grade)
+    first = [TableValue(1.0)] if spur(teeth) else tables.load_share_by_speed.read_across(V, grade=grade)
     return first + load_share(tables, "K_Halpha", grade, V)
 
 

@@ -1,7 +1,7 @@
 """A course project: a drive with a reducer of one to three stages, on the data that its note brings.
 
 The solver follows the method of a real project, which is close to Sheinblit's textbook. The marker also admits the
-routes and symbols of Chernavsky's and of Dunaev and Lelikov's. readings.md says where the line between them runs.
+routes and symbols of Chernavsky's and of Dunaev and Lelikov's. clarifications.md says where the line between them runs.
 """
 
 from reference.courses.multistage import (

@@ -9,7 +9,7 @@ from reference.courses.multistage.declaring import HIDDEN, MINOR, figures, optio
 from reference.courses.multistage.drive import GEARS, REDUCER_SHAFTS, STAGES, Gear, Stage
 from reference.courses.multistage.facts import several
 from reference.courses.multistage.tables import Tables
-from reference.model.rules import Rule, reading
+from reference.model.rules import Rule, with_inputs
 from reference.model.steps import UNNAMED, Condition, Formula, Leeway, Phrase, Route, Stake, Step
 from reference.words import Words
 
@@ -74,7 +74,7 @@ def as_before(name: str, stage: Stage) -> list[str]:
 
 
 def has_own_steel(gear: Gear) -> Rule[bool]:
-    return reading(lambda _: True, f"HB{gear.index}")
+    return with_inputs(lambda _: True, f"HB{gear.index}")
 
 
 def contact(tables: Tables, gear: Gear, stage: Stage) -> Iterator[Step]:
@@ -86,7 +86,7 @@ def contact(tables: Tables, gear: Gear, stage: Stage) -> Iterator[Step]:
     yield Formula(
         f"sigma_H0{i}", f"[σ]_HO{i}", "MPa", gear.title("Предел контактной выносливости", "Contact endurance limit"),
         by=[
-            Route(f"1.8 * HB{i} + 67", reading(lambda HB: HB < SOFT_UP_TO, f"HB{i}")), f"14 * HRC{i} + 170",
+            Route(f"1.8 * HB{i} + 67", with_inputs(lambda HB: HB < SOFT_UP_TO, f"HB{i}")), f"14 * HRC{i} + 170",
             f"2 * HB{i} + 70", f"17 * HRC{i} + 200", f"18 * HRC{i} + 150", f"17 * HRC{i} + 100", f"23 * HRC{i}",
             *as_before(f"sigma_H0{i}", stage),
         ],
@@ -96,7 +96,7 @@ def contact(tables: Tables, gear: Gear, stage: Stage) -> Iterator[Step]:
     )
     yield taken(
         f"N_HO{i}", f"N_HO{i}", "", gear.title("Базовое число циклов", "Base cycle count"), BASE_CYCLES,
-        reading(partial(base_cycles, tables), f"hardness{i}"), spellings=gear.spell("N_HO# N_HG# N_Hlim#"),
+        with_inputs(partial(base_cycles, tables), f"hardness{i}"), spellings=gear.spell("N_HO# N_HG# N_Hlim#"),
     )
     yield Formula(
         f"N{i}", f"N_{i}", "", gear.title("Число циклов нагружения", "Cycle count"), by=cycles(gear.subject),
@@ -110,7 +110,7 @@ def contact(tables: Tables, gear: Gear, stage: Stage) -> Iterator[Step]:
     )
     yield taken(
         f"K_HL{i}", f"K_HL{i}", "", gear.title("Коэффициент долговечности", "Life factor"), LIFE_FACTOR,
-        reading(life_factor, f"K_HL_calc{i}"), rounds=f"K_HL_calc{i}", **factor,
+        with_inputs(life_factor, f"K_HL_calc{i}"), rounds=f"K_HL_calc{i}", **factor,
     )
     yield Condition(
         f"life_factor{i}", "", "", gear.title(LIFE_CONDITION.ru + " для", LIFE_CONDITION.en), on=f"K_HL{i}",
@@ -135,7 +135,7 @@ def bending(gear: Gear, stage: Stage) -> Iterator[Step]:
     yield Formula(
         f"sigma_F0{i}", f"[σ]_FO{i}", "MPa", gear.title("Предел выносливости при изгибе", "Bending endurance limit"),
         by=[
-            Route(f"1.03 * HB{i}", reading(lambda HB: HB < SOFT_UP_TO, f"HB{i}")), "sigma_F0", f"1.8 * HB{i}",
+            Route(f"1.03 * HB{i}", with_inputs(lambda HB: HB < SOFT_UP_TO, f"HB{i}")), "sigma_F0", f"1.8 * HB{i}",
             f"1.75 * HB{i}", f"1.35 * HB{i} + 100", f"HB{i} + 260", *as_before(f"sigma_F0{i}", stage),
         ],
         spellings=gear.spell("[σ]_FO# σ_FO# σ_Flim# σ_Flimb# σ_0Flimb#"),
@@ -144,7 +144,7 @@ def bending(gear: Gear, stage: Stage) -> Iterator[Step]:
     )
     yield taken(
         f"K_FL{i}", f"K_FL{i}", "", gear.title("Коэффициент долговечности при изгибе", "Bending life factor"),
-        (0.5, 2.5), reading(lambda count: life_factor(math.pow(BENDING_BASE_CYCLES / count, 1 / 6)), f"N{i}"),
+        (0.5, 2.5), with_inputs(lambda count: life_factor(math.pow(BENDING_BASE_CYCLES / count, 1 / 6)), f"N{i}"),
         spellings=gear.spell("K_FL# Y_N#"), implied=True,
     )
     limits = [f"sigma_F0{i} * K_FL{i}", f"sigma_F0{i}"]

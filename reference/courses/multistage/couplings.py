@@ -7,7 +7,7 @@ from reference.courses.multistage.drive import INPUT, MACHINE, MOTOR, OUTPUT, Sh
 from reference.courses.multistage.facts import coupled, direct
 from reference.courses.multistage.tables import Tables
 from reference.model.course import Section
-from reference.model.rules import Rule, reading
+from reference.model.rules import Rule, with_inputs
 from reference.model.sets import Range
 from reference.model.steps import Choice, Condition, Formula, Leeway, Phrase, Step
 from reference.words import Words
@@ -33,8 +33,8 @@ def coupling(tables: Tables, shaft: Shaft, neighbour: Shaft, when: Rule[bool]) -
     )
     yield Choice(
         rated, "[T]", "N·m", shaft.title("Номинальный момент муфты", "Rated torque of the coupling"),
-        among=reading(lambda carried: Range(0.9 * carried), torque),
-        prefer=reading(lambda least: tables.from_series("coupling_torque", least, 1), design),
+        among=with_inputs(lambda carried: Range(0.9 * carried), torque),
+        prefer=with_inputs(lambda least: tables.from_series("coupling_torque", least, 1), design),
         spellings="[M] T_табл", phrases=RATED_TORQUE, part=part, when=when, **MINOR,
     )
     yield Condition(

@@ -4,7 +4,7 @@ from collections.abc import Iterable
 from functools import cache
 from typing import Any
 
-from reference.model.rules import Rule, reading
+from reference.model.rules import Rule, with_inputs
 from reference.model.sets import Range
 from reference.model.steps import Choice, Given, Rounding
 from reference.model.tables import Value
@@ -19,7 +19,9 @@ HIDDEN = dict[str, Any](MINOR, shown=False)
 def under(**options: str) -> Rule[bool]:
     """The rule that each of these facts has one of the options listed for it."""
     allowed = [listed.split() for listed in options.values()]
-    return reading(lambda *values: all(value in among for value, among in zip(values, allowed, strict=True)), *options)
+    return with_inputs(
+        lambda *values: all(value in among for value, among in zip(values, allowed, strict=True)), *options
+    )
 
 
 def taken(

@@ -8,7 +8,7 @@ from reference.courses.multistage.declaring import under
 from reference.courses.multistage.facts import PLACES
 from reference.courses.multistage.scheme import COUNTS
 from reference.model.repetition import repeated
-from reference.model.rules import Rule, both, reading
+from reference.model.rules import Rule, both, with_inputs
 from reference.model.steps import UNNAMED, Route, Routed, Step
 from reference.words import Words
 
@@ -115,13 +115,13 @@ class Stage:
 
     @property
     def is_cylindrical(self) -> Rule[bool]:
-        return reading(
+        return with_inputs(
             lambda stages, reducer: kind_of(self.number, stages, reducer) == "cylindrical", "stages", "reducer"
         )
 
     @property
     def is_other(self) -> Rule[bool]:
-        return reading(
+        return with_inputs(
             lambda stages, reducer: kind_of(self.number, stages, reducer) != "cylindrical", "stages", "reducer"
         )
 

@@ -1,7 +1,7 @@
 """The output shaft's reactions, moments and fatigue safety at the wheel.
 
 Notes load the shaft with a coupling or a sprocket, name its supports and planes as they please and check other
-sections, so here only a sum that fails and a safety factor that is too low are certain faults.
+sections, so here only a wrong calculation and a safety factor that is too low are certain faults.
 """
 
 from collections.abc import Sequence

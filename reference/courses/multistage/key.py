@@ -9,7 +9,7 @@ from reference.courses.multistage.shafts import OF_OUTPUT
 from reference.courses.multistage.tables import Tables
 from reference.model.course import Section
 from reference.model.steps import Advice, Condition, Formula, Leeway, Lookup, Phrase, Step
-from reference.model.tables import Reading
+from reference.model.tables import TableValue
 from reference.words import Words
 
 BY = r" ?[×х*·] ?"
@@ -23,7 +23,7 @@ def dimension(position: int) -> tuple[Phrase, ...]:
     return (Phrase(rf"(?:шпонк\w+|сечени\w+|b{BY}h(?:{BY}l)? ?=)[^=\d]{{0,40}}{pattern}(?![\d,.]?\d| ?[=/×х*·])"),)
 
 
-def widths(tables: Tables, key_d: float, d_out: float) -> list[Reading]:
+def widths(tables: Tables, key_d: float, d_out: float) -> list[TableValue]:
     """A shaft's keys may all have the section of its end, so that one cutter makes them."""
     return [found for size in (key_d, d_out) for found in tables.keys.read_band("key_b", "d_from", "d_to", size)]
 
@@ -31,7 +31,7 @@ def widths(tables: Tables, key_d: float, d_out: float) -> list[Reading]:
 def sized_by_width(tables: Tables, name: str, symbol: str, title: Words, **more: Any) -> Lookup:
     """The rest of the row: a wrong section is one slip, however many of its sizes are copied."""
 
-    def read(key_b: float) -> list[Reading]:
+    def read(key_b: float) -> list[TableValue]:
         return tables.keys.read(name, key_b=key_b)
 
     return Lookup(name, symbol, "mm", title, read=read, sizes_a_part=True, **OF_OUTPUT, **more)

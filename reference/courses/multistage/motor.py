@@ -11,7 +11,7 @@ from reference.courses.multistage.facts import belt_first, open_last
 from reference.courses.multistage.given import AT_THE_MACHINE, DRIVEN
 from reference.courses.multistage.scheme import BELT, COUNTS
 from reference.courses.multistage.tables import Tables
-from reference.model.rules import Rule, reading
+from reference.model.rules import Rule, with_inputs
 from reference.model.sets import Range, one_of
 from reference.model.steps import Advice, Choice, Condition, Formula, Leeway, Phrase, Route, Step
 from reference.words import Words
@@ -54,8 +54,8 @@ def efficiency(
 
     return Choice(
         name, symbol, "", Words(f"КПД {ru}", f"Efficiency of {en}"),
-        among=reading(lambda *named: Range(*row("lowest", "highest", named=named)[:2]), *facts),
-        prefer=reading(lambda *named: row("usual", named=named), *facts),
+        among=with_inputs(lambda *named: Range(*row("lowest", "highest", named=named)[:2]), *facts),
+        prefer=with_inputs(lambda *named: row("usual", named=named), *facts),
         spellings=spellings, loose="η η_1 η_2 η_3 η_4 η_5 η_6", cues=(cue,), **MINOR | more,
     )  # fmt: skip
 

@@ -10,7 +10,7 @@ from reference.courses.multistage.facts import REDUCER_RATIO, belt_first, open_l
 from reference.courses.multistage.motor import USUAL_RATIO
 from reference.courses.multistage.scheme import BELT
 from reference.courses.multistage.tables import Tables
-from reference.model.rules import Rule, both, reading
+from reference.model.rules import Rule, both, with_inputs
 from reference.model.sets import Range, nearest
 from reference.model.steps import Advice, Choice, Condition, Formula, Leeway, Phrase, Route, Stake, Step
 from reference.words import Words
@@ -79,8 +79,8 @@ def stage_ratio(tables: Tables, stage: Stage, by: Sequence[Route], spellings: st
     yield Choice(
         name, symbol, "", stage.title("Передаточное число", "Ratio"), rounds=computed,
         among=lambda stages, reducer: STAGE_RATIO[kind_of(stage.number, stages, reducer)],
-        prefer=reading(partial(standard_ratios, tables), computed, "stages"), cues=("передаточн", "ступен|редуктор"),
-        phrases=(STANDARD_VALUE,), as_computed=True, **shared, **more,
+        prefer=with_inputs(partial(standard_ratios, tables), computed, "stages"),
+        cues=("передаточн", "ступен|редуктор"), phrases=(STANDARD_VALUE,), as_computed=True, **shared, **more,
     )
 
 
@@ -108,7 +108,7 @@ def steps(tables: Tables) -> tuple[Step, ...]:
         ),
         taken(
             "u_open", "u_оп", "", Words("Передаточное число открытой передачи", "Open drive ratio"), (1, 12.5),
-            reading(partial(open_ratios, tables), "u_past_belt", "stages"), spellings="{last_ratio}",
+            with_inputs(partial(open_ratios, tables), "u_past_belt", "stages"), spellings="{last_ratio}",
             loose="u i u_2 u_3", cues=("{last_words}",), when=open_last,
         ),
         Formula(

@@ -7,7 +7,7 @@ from typing import Any
 from reference.courses.multistage.declaring import MINOR, near, spell, taken
 from reference.courses.multistage.drive import INPUT, OUTPUT, REDUCER_SHAFTS, Shaft
 from reference.courses.multistage.tables import Tables
-from reference.model.rules import reading
+from reference.model.rules import with_inputs
 from reference.model.sets import Range, round_up
 from reference.model.steps import Advice, Choice, Formula, Leeway, Phrase, Route, Step
 from reference.words import Words
@@ -17,7 +17,7 @@ LEAST_SHARE = 0.85
 """Of the computed diameter. The estimate is rough, and a later check may bear out a smaller shaft."""
 TORSION_ALLOWABLES = (10, 12, 15, 20, 25, 30, 35)
 ROOT_FACTORS = (5, 5.5, 6, 6.5, 7, 7.5, 8)
-"""Notes give each shaft its own allowable, or a factor before the root, often inside the sum alone."""
+"""Notes give each shaft its own allowable, or a factor before the root, often in the calculation alone."""
 ACCEPTED_DIAMETER = Phrase(r"приним\w+ диаметр(?: вала)?:? (?P<value>\d{2,3}) ?мм")
 OTHER_MARKS = {INPUT: "", OUTPUT: " вых"}
 """An intermediate shaft has no free end, and is sized under its wheel."""
@@ -48,11 +48,11 @@ def diameter(tables: Tables, shaft: Shaft) -> Iterator[Step]:
     name = f"d_{shaft.id}"
     yield Choice(
         name, f"d_в{shaft.number}", "mm", shaft.title("Диаметр", "Diameter"), rounds=computed,
-        among=reading(lambda least: Range(LEAST_SHARE * least), computed),
-        prefer=reading(lambda least: tables.from_series("shaft_end", least, 4), computed),
+        among=with_inputs(lambda least: Range(LEAST_SHARE * least), computed),
+        prefer=with_inputs(lambda least: tables.from_series("shaft_end", least, 4), computed),
         cues=(r"^(?!.*(?:подшипник|колес|шестерн|бурт|уплотнен)).*диаметр",), phrases=(ACCEPTED_DIAMETER,),
         **shared, **MINOR,
-        advice=(Advice(reading(lambda size, least: size < 0.95 * least, name, computed), Words(
+        advice=(Advice(with_inputs(lambda size, least: size < 0.95 * least, name, computed), Words(
             "Диаметр вала меньше расчётного; надёжнее округлять вверх.",
             "The shaft is thinner than computed; rounding up is safer.",
         )),),

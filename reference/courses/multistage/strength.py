@@ -11,9 +11,9 @@ from reference.courses.multistage.declaring import HIDDEN, MINOR, figures, optio
 from reference.courses.multistage.drive import GEARS, PINION, WHEEL, Gear, Stage
 from reference.courses.multistage.geometry import inclined, on_wheel_torque, split, spur
 from reference.courses.multistage.tables import Tables
-from reference.model.rules import Rule, reading
+from reference.model.rules import Rule, with_inputs
 from reference.model.steps import Advice, Choice, Condition, Formula, Leeway, Lookup, Route, Step
-from reference.model.tables import Reading
+from reference.model.tables import TableValue
 from reference.words import Words
 
 OVERLOAD = 1.05
@@ -24,11 +24,11 @@ DYNAMIC_RISE = {"spur": 0.05, "helical": 0.015, "herringbone": 0.015}
 """For the solver: the rise of K_Hv with each m/s. That of K_Fv is twice as steep."""
 
 
-def tooth_form(tables: Tables, z_v: float) -> list[Reading]:
+def tooth_form(tables: Tables, z_v: float) -> list[TableValue]:
     """The table's value, or anything within the spread of the textbooks' tables and charts for unshifted teeth."""
     usual, low, high = (tables.tooth_form.read_down(column, "z_v", z_v)[0] for column in ("Y_F", "lowest", "highest"))
     spread = (min(low.cells, key=lambda cell: cell.value), max(high.cells, key=lambda cell: cell.value))
-    return [usual, Reading(usual.value, spread)]
+    return [usual, TableValue(usual.value, spread)]
 
 
 def helix_factor(z1: float, z_v1: float) -> list[float]:
@@ -65,7 +65,7 @@ def form_factors(tables: Tables, gear: Gear) -> Iterator[Step]:
     )
     yield Lookup(
         f"Y_F{i}", f"Y_F{i}", "", gear.title("Коэффициент формы зуба", "Tooth form factor"),
-        read=reading(partial(tooth_form, tables), f"z_v{i}"), spellings=gear.spell("Y_F#"), subject=gear.subject,
+        read=with_inputs(partial(tooth_form, tables), f"z_v{i}"), spellings=gear.spell("Y_F#"), subject=gear.subject,
         cues=("формы зуба",), **MINOR,
     )
     yield optional(

@@ -1,7 +1,7 @@
 """Allowable contact and bending stresses of an aircraft reducer's gears under a load spectrum.
 
 The method and the tables are those of E. P. Zhilnikov and V. P. Tukmakov, «Определение допускаемых напряжений при
-расчёте зубчатых передач» (Samara State Aerospace University, 2008). readings.md lists how its gaps are read.
+расчёте зубчатых передач» (Samara State Aerospace University, 2008). clarifications.md lists how its gaps are read.
 """
 
 from reference.courses.samara import bending, contact, facts, given, notation

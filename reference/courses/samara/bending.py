@@ -10,10 +10,10 @@ from reference.courses.samara.gearbox import GEARS, MESHES, NONE, Gear, Gearbox,
 from reference.courses.samara.materials import COMMON, MINOR, STEELS, Steel
 from reference.courses.samara.tables import Tables
 from reference.model.course import Section
-from reference.model.rules import Rule, both, reading
+from reference.model.rules import Rule, both, with_inputs
 from reference.model.sets import Range
 from reference.model.steps import Choice, Formula, Lookup, Precision, Route
-from reference.model.tables import Reading
+from reference.model.tables import TableValue
 from reference.words import Words
 
 BENDING = Stress("F", Words("по изгибу", "bending"), "изгиб")
@@ -107,7 +107,7 @@ def reversal(tables: Tables, gear: Gear) -> Choice:
         f"k_FC_{gear.label}",
         unit="",
         title=gear.words("Коэффициент двустороннего нагружения", "Load reversal factor"),
-        among=reading(lambda sides: allowed if sides == "both" else Range(1, 1), f"sides_{gear.label}"),
+        among=with_inputs(lambda sides: allowed if sides == "both" else Range(1, 1), f"sides_{gear.label}"),
         prefer=lambda: [1.0, USUAL_REVERSAL, allowed.low],
         **of_gear(gear, "k_FC# Y_A#", loose="", subject="", **endurance.PER_GEAR),
     )
@@ -142,7 +142,7 @@ def section(tables: Tables) -> Section:
                 "N_F0",
                 "",
                 Words("Базовое число циклов по изгибу", "Base bending cycle count"),
-                read=lambda: [Reading(tables.constant("N_F0").low)],
+                read=lambda: [TableValue(tables.constant("N_F0").low)],
                 spellings="N_FG N_Flim",
                 **MINOR,
             ),

@@ -9,10 +9,10 @@ from reference.courses.samara.gearbox import GEARS, MESHES, NUMBERED, Gear, Gear
 from reference.courses.samara.materials import COMMON, STEELS, Steel
 from reference.courses.samara.tables import TREATMENTS, Tables
 from reference.model.course import Section
-from reference.model.rules import reading
+from reference.model.rules import with_inputs
 from reference.model.sets import Range
 from reference.model.steps import Advice, Choice, Formula, Lookup, Precision, Step
-from reference.model.tables import Reading
+from reference.model.tables import TableValue
 from reference.words import Words
 
 CONTACT = Stress("H", Words("по контакту", "contact"), "контакт")
@@ -28,8 +28,8 @@ def meshes_per_turn(gear: Gear) -> Step:
     if label.isdigit():
         return Choice(**shared, among=lambda: Range(1, MOST_FLOWS, step=1), prefer=lambda: [1.0], implied=True)
     if label[0] in "ab":
-        return Lookup(**shared, read=reading(lambda planets: [Reading(planets)], f"a_c{label[1:]}"))
-    return Lookup(**shared, read=lambda: [Reading(1.0)])
+        return Lookup(**shared, read=with_inputs(lambda planets: [TableValue(planets)], f"a_c{label[1:]}"))
+    return Lookup(**shared, read=lambda: [TableValue(1.0)])
 
 
 def curves(tables: Tables, gear: Gear) -> Iterator[Curve]:

@@ -6,7 +6,7 @@ from typing import Any
 
 from reference.courses.samara.facts import LOAD_STEPS, SPEEDS, constant_load, load_steps
 from reference.courses.samara.gearbox import GEARS, Gear, Gearbox, asking
-from reference.model.rules import Rule, both, reading
+from reference.model.rules import Rule, both, with_inputs
 from reference.model.steps import Formula, Precision, Route
 from reference.words import Words
 
@@ -104,8 +104,8 @@ def life_factor(stress: Stress, gear: Gear, curves: Sequence[Curve]) -> tuple[Fo
     roots = [Route(f"root({curve.base} / N_{x}E_{i}, {curve.exponent:g})", curve.when) for curve in curves]
 
     def within_cap(curve: Curve) -> Iterator[Route]:
-        yield Route(computed, both(curve.when, reading(lambda value: 1 <= value <= curve.cap, computed)))
-        yield Route(f"{curve.cap:g}", both(curve.when, reading(lambda value: value > curve.cap, computed)))
+        yield Route(computed, both(curve.when, with_inputs(lambda value: 1 <= value <= curve.cap, computed)))
+        yield Route(f"{curve.cap:g}", both(curve.when, with_inputs(lambda value: value > curve.cap, computed)))
 
     held = [route for curve in curves for route in within_cap(curve)]
     shared = {"unit": "", "cues": ("долговечност", stress.cue), "plausible": (0.1, 10), **PER_GEAR}
@@ -117,10 +117,10 @@ def life_factor(stress: Stress, gear: Gear, curves: Sequence[Curve]) -> tuple[Fo
         Formula(
             f"k_{x}L_{i}",
             title=stress.words(gear, "Принятый коэффициент долговечности {}", "accepted {} life factor"),
-            by=[*held, Route("1", reading(lambda value: value < 1, computed))],
+            by=[*held, Route("1", with_inputs(lambda value: value < 1, computed))],
             rounds=computed,
             precision=Precision.FACTOR,
-            shown=reading(lambda root, taken: root != taken, computed, f"k_{x}L_{i}"),
+            shown=with_inputs(lambda root, taken: root != taken, computed, f"k_{x}L_{i}"),
             **shared,
         ),
     )

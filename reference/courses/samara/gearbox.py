@@ -6,7 +6,7 @@ from dataclasses import dataclass, field
 from functools import cache
 from typing import Any
 
-from reference.model.rules import Rule, reading
+from reference.model.rules import Rule, with_inputs
 from reference.words import Words
 
 STAGES = ("stage1", "stage2", "stage3", "stage4")
@@ -119,4 +119,4 @@ def gearbox(kinds: Iterable[str]) -> Gearbox:
 def asking(rule: Callable[..., Any], *names: str) -> Rule[Any]:
     """A rule whose first parameter is the gearbox, and whose others are these facts or steps."""
     count = len(STAGES)
-    return reading(lambda *values: rule(gearbox(values[:count]), *values[count:]), *STAGES, *names)
+    return with_inputs(lambda *values: rule(gearbox(values[:count]), *values[count:]), *STAGES, *names)

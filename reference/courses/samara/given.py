@@ -7,7 +7,7 @@ from typing import Any
 from reference.courses.samara.facts import LOAD_STEPS, SPEEDS, load_steps, output_blank
 from reference.courses.samara.gearbox import GEARS, PLANETARY_MARKS, Gearbox, asking
 from reference.model.course import Section, Variant
-from reference.model.rules import Rule, both, reading
+from reference.model.rules import Rule, both, with_inputs
 from reference.model.steps import Advice, Formula, Given, Phrase, Route, Step
 from reference.model.tables import DataFiles, read_rows
 from reference.words import Words
@@ -57,7 +57,7 @@ def _shares_do_not_add_up(count: int) -> Advice:
         return load_steps(load) == count and abs(math.fsum(shares) - 1) > SHARES_ROUNDING
 
     return Advice(
-        reading(differs, "load", *(f"k_t{index}" for index in range(1, count + 1))),
+        with_inputs(differs, "load", *(f"k_t{index}" for index in range(1, count + 1))),
         Words("Доли времени работы в сумме не дают единицу.", "The shares of time do not add up to one."),
     )
 
@@ -132,8 +132,8 @@ def _relative_speeds(mark: str) -> tuple[Step, ...]:
     return (
         speed("a", _by_place(sun, ring=difference, neither=difference, carrier="{driving}")),
         speed("g", [
-            Route(f"n_h_{sun} / {ratio}", reading(lambda value: value > 0, ratio)),
-            Route(f"n_h_{sun} / abs({ratio})", reading(lambda value: value < 0, ratio)),
+            Route(f"n_h_{sun} / {ratio}", with_inputs(lambda value: value > 0, ratio)),
+            Route(f"n_h_{sun} / abs({ratio})", with_inputs(lambda value: value < 0, ratio)),
         ]),
         speed("b", _by_place(sun, ring="{driven}", neither=f"{{driven}} + abs(n_b{mark})", carrier="{driven}")),
     )

@@ -8,10 +8,10 @@ from typing import Any
 from reference.courses.samara import notation
 from reference.courses.samara.gearbox import GEARS, Gear
 from reference.courses.samara.tables import TREATMENTS, UNHARDENED, Tables
-from reference.model.rules import Rule, both, reading
+from reference.model.rules import Rule, both, with_inputs
 from reference.model.sets import Range
 from reference.model.steps import Choice, Formula, Lookup, Phrase, Route, Step
-from reference.model.tables import Reading, Table
+from reference.model.tables import Table, TableValue
 from reference.words import Words
 
 USUAL_HARDNESS = {
@@ -48,10 +48,10 @@ class Steel:
 
     def used(self, fact: str = "materials") -> Rule[bool] | bool:
         wanted = "each" if self.gear else "common"
-        return both(reading(lambda scope: scope == wanted, fact), self.gear.present if self.gear else True)
+        return both(with_inputs(lambda scope: scope == wanted, fact), self.gear.present if self.gear else True)
 
     def rule(self, rule: Callable[..., Any], *names: str) -> Rule[Any]:
-        return reading(rule, *map(self.id, names))
+        return with_inputs(rule, *map(self.id, names))
 
     def treated(self, *treatments: str) -> Rule[bool] | bool:
         return both(self.used(), self.rule(lambda treatment: treatment in treatments, "treatment"))
@@ -168,8 +168,8 @@ def contact_strength(tables: Tables, steel: Steel) -> tuple[Step, ...]:
         ),
         Lookup(
             **steel.named("S_H", "S_H# [S_H]_#", "Коэффициент безопасности по контакту", "Contact safety factor"),
-            read=steel.rule(lambda name: [Reading(tables.of_treatment("S_H", name))], "treatment"), when=steel.used(),
-            cues=("безопасност|запас", "контакт"), **MINOR,
+            read=steel.rule(lambda name: [TableValue(tables.of_treatment("S_H", name))], "treatment"),
+            when=steel.used(), cues=("безопасност|запас", "контакт"), **MINOR,
         ),
         Formula(
             **steel.named(

@@ -179,7 +179,7 @@ def load_steps(prose: str) -> int:
 
 
 def load(prose: str) -> list[str]:
-    """A varying load whose steps cannot be read counts as two steps with no data, which leaves its sums unchecked."""
+    """A varying load whose steps cannot be read counts as two with no data, so its calculations go unchecked."""
     if (count := load_steps(prose)) > 1:
         return [str(min(count, MOST_LOADS))]
     if re.search(r"постоянн", prose) and not re.search(r"(?<!знако)переменн\w+ (?:режим|нагруз)", prose):

@@ -1,7 +1,7 @@
 """Ten practicals in technical mechanics, from a bar in tension to a rolling bearing.
 
 The method and the tables are those of G. Z. Kulmasova, «ОП.05 Техническая механика. Методические указания к
-выполнению практических занятий», part 2 (Yugra State University, 2023). readings.md lists how its gaps are read.
+выполнению практических занятий», part 2 (Yugra State University, 2023). clarifications.md lists how its gaps are read.
 """
 
 from reference.courses.yugra import bearing, belt, bending, drive, gears, reducer, shear, tension, torsion

@@ -6,7 +6,7 @@ import re
 from reference.courses.yugra.tables import Tables
 from reference.model.sets import OneOf, nearest, neighbours, one_of
 from reference.model.steps import Phrase
-from reference.model.tables import Reading
+from reference.model.tables import TableValue
 
 B_OR_C = "B/C"
 """A bare «В»: the Latin B is the Russian Б, and the Russian В is the Latin C."""
@@ -52,12 +52,12 @@ def preferred_sections(tables: Tables, belt_P: float, belt_n: float) -> list[str
     return sorted(section_names(tables), key=lambda section: torque > GREATEST_TORQUE.get(section, math.inf))
 
 
-def dimension(tables: Tables, column: str, section: str) -> list[Reading]:
-    return [reading for own in meant(section) for reading in tables.belt_sections.read(column, section=own)]
+def dimension(tables: Tables, column: str, section: str) -> list[TableValue]:
+    return [table_value for own in meant(section) for table_value in tables.belt_sections.read(column, section=own)]
 
 
 def _least(tables: Tables, column: str, section: str) -> float:
-    return min(float(reading.value) for reading in dimension(tables, column, section))
+    return min(float(table_value.value) for table_value in dimension(tables, column, section))
 
 
 def standard_pulleys(tables: Tables) -> list[float]:
@@ -83,7 +83,7 @@ def lengths(tables: Tables, belt_L_calc: float, belt_section: str) -> OneOf:
     standard = tables.series("belt_length", "belt_length_misprinted")
     shortest = max(min(neighbours(standard, belt_L_calc)), _least(tables, "L_from", belt_section))
     printed = max((length for length in standard if length <= belt_L_calc and length not in (1000, 1600)), default=0)
-    longest = max(float(reading.value) for reading in dimension(tables, "L_to", belt_section))
+    longest = max(float(table_value.value) for table_value in dimension(tables, "L_to", belt_section))
     least = min(shortest, max(printed, _least(tables, "L_from", belt_section)))
     return one_of(length for length in standard if least <= length <= max(longest, *neighbours(standard, belt_L_calc)))
 
@@ -92,23 +92,23 @@ def preferred_lengths(tables: Tables, belt_L_calc: float) -> list[float]:
     return nearest((length for length in tables.series("belt_length") if length >= belt_L_calc), belt_L_calc)
 
 
-def length_factor(tables: Tables, belt_section: str, belt_L: float) -> list[Reading]:
+def length_factor(tables: Tables, belt_section: str, belt_L: float) -> list[TableValue]:
     table = tables.length_factor
     rows = [table.rows[index] for own in meant(belt_section) for index in table.select(section=own)]
     return [r for row in rows for r in table.read_across(belt_L, section=row["section"], columns=row["columns"])]
 
 
-def _between(lowest: list[Reading], highest: list[Reading]) -> list[Reading]:
-    return [Reading(high.value, (*low.cells, *high.cells)) for low, high in zip(lowest, highest, strict=True)]
+def _between(lowest: list[TableValue], highest: list[TableValue]) -> list[TableValue]:
+    return [TableValue(high.value, (*low.cells, *high.cells)) for low, high in zip(lowest, highest, strict=True)]
 
 
-def duty_factor(tables: Tables) -> list[Reading]:
+def duty_factor(tables: Tables) -> list[TableValue]:
     """The task's load has moderate swings. The example takes a value that is not in the table."""
     lowest, highest = (tables.duty_factor.read(column, duty="moderate") for column in ("lowest", "highest"))
-    return [*_between(highest, lowest), Reading(EXAMPLE_S_DUTY_FACTOR)]
+    return [*_between(highest, lowest), TableValue(EXAMPLE_S_DUTY_FACTOR)]
 
 
-def count_factor(tables: Tables, belt_z: float) -> list[Reading]:
+def count_factor(tables: Tables, belt_z: float) -> list[TableValue]:
     return _between(
         *(tables.count_factor.read_band(column, "z_from", "z_to", belt_z) for column in ("lowest", "highest"))
     )

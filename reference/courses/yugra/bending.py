@@ -23,7 +23,7 @@ from reference.courses.yugra.variants import scheme_fact
 from reference.elements.statics.beam import Beam, Cut, Side
 from reference.elements.statics.sums import Sum
 from reference.model.course import Fact, Option, Section, Variant
-from reference.model.rules import Rule, reading
+from reference.model.rules import Rule, with_inputs
 from reference.model.steps import Advice, Condition, Formula, Route, Step
 from reference.words import Words
 
@@ -96,7 +96,9 @@ def moments(beams: Beams, scheme: str, *forces: float) -> dict[Cut, float]:
 
 
 def under(beams: Beams, rule: Callable[[dict[Cut, float]], bool], scheme: str) -> Rule[bool]:
-    return reading(lambda own, *forces: own == scheme and rule(moments(beams, scheme, *forces)), "beam_scheme", *FORCES)
+    return with_inputs(
+        lambda own, *forces: own == scheme and rule(moments(beams, scheme, *forces)), "beam_scheme", *FORCES
+    )
 
 
 def greatest(beams: Beams, scheme: str, beam: Beam) -> Iterator[Route]:
@@ -124,7 +126,7 @@ def slipped(beams: Beams, i: int) -> Route:
         true = moments(beams, scheme, *forces).values() if scheme in beams else [abs(own)]
         return bool(own) and not any(math.isclose(abs(own), moment, rel_tol=SAME) for moment in true)
 
-    return Route(f"abs(beam_M{i})", reading(is_no_section_s, "beam_scheme", f"beam_M{i}", *FORCES), if_written=True)
+    return Route(f"abs(beam_M{i})", with_inputs(is_no_section_s, "beam_scheme", f"beam_M{i}", *FORCES), if_written=True)
 
 
 def is_overlooked(beams: Beams, scheme: str, moment: float, greatest: float) -> bool:
@@ -165,7 +167,7 @@ def inner_force(
         f"beam_{letter}{i}", f"{letter}_{i}", unit, Words(f"{title.ru} в сечении {i}", f"{title.en} at section {i}"),
         by=[*own, *of_scheme(beams, lambda beam: anywhere(force, beam)), *more], source="14", signless=True,
         blind=no_scheme(beams),
-        when=reading(lambda scheme: i <= (len(cuts(beams[scheme])) if scheme in beams else ROOM), "beam_scheme"),
+        when=with_inputs(lambda scheme: i <= (len(cuts(beams[scheme])) if scheme in beams else ROOM), "beam_scheme"),
         spellings=spell(spellings, i), loose=loose, cues=(cue,), empirical=True, **MINOR,
     )
 
@@ -216,7 +218,7 @@ def steps(beams: Beams) -> tuple[Step, ...]:
             loose="M_изг M_и M_x", cues=("наибольш|максимальн|опасн", "момент|сечени"), empirical=True,
             advice=tuple(
                 Advice(
-                    reading(partial(is_overlooked, beams), "beam_scheme", f"beam_M{i}", "beam_M_max"),
+                    with_inputs(partial(is_overlooked, beams), "beam_scheme", f"beam_M{i}", "beam_M_max"),
                     Words(
                         f"В самой работе есть больший по модулю момент: {{beam_M{i}}} кН·м.",
                         f"The note itself has a moment of greater magnitude: {{beam_M{i}}} kN·m.",

@@ -6,7 +6,7 @@ from reference.courses.yugra.notation import not_entered, routes_by_case
 from reference.courses.yugra.schemes import Members
 from reference.elements.statics.rod import Rod, Segment
 from reference.model.course import Fact, Option
-from reference.model.rules import Rule, reading
+from reference.model.rules import Rule, with_inputs
 from reference.model.steps import Route
 
 # name: whether only loads make a border, and whether the count starts at the free end
@@ -37,10 +37,12 @@ class Division:
         self.numbers = range(1, max(most, *map(len, self.cases.values()), 0) + 1)
 
     def exists(self, number: int) -> Rule[bool]:
-        return reading(lambda *key: number <= (len(self.cases[key]) if key in self.cases else self.most), *self.facts)
+        return with_inputs(
+            lambda *key: number <= (len(self.cases[key]) if key in self.cases else self.most), *self.facts
+        )
 
     def optional(self, number: int) -> Rule[bool]:
-        return reading(lambda *key: key not in self.cases and number > self.fewest, *self.facts)
+        return with_inputs(lambda *key: key not in self.cases and number > self.fewest, *self.facts)
 
     def routes(self, number: int, formula: Callable[[Segment], str]) -> list[Route]:
         cases = ((key, formula(found[number - 1])) for key, found in self.cases.items() if number <= len(found))

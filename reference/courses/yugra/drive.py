@@ -12,7 +12,7 @@ from reference.courses.yugra.tables import Tables
 from reference.courses.yugra.variants import NO_SCHEME, scheme_fact
 from reference.model.course import Fact, Option, Section, Variant
 from reference.model.drawings import DRIVE_SCHEME
-from reference.model.rules import Rule, reading
+from reference.model.rules import Rule, with_inputs
 from reference.model.sets import Range
 from reference.model.steps import Advice, Choice, Formula, Route, Step
 from reference.words import Words
@@ -84,7 +84,7 @@ def counted(drives: Drives, rule: Any) -> Rule[bool]:
     def holds(scheme: str, told: str) -> bool:
         return bool(rule(len(drives[scheme]) if scheme in drives else 2 if told == "two" else 3))
 
-    return reading(holds, "drive_scheme", "drive_stages")
+    return with_inputs(holds, "drive_scheme", "drive_stages")
 
 
 def is_entered(drives: Drives, drive_scheme: str) -> bool:
@@ -169,7 +169,7 @@ def shaft(drives: Drives, k: int) -> Iterator[Step]:
         shown=partial(is_entered, drives)
     )
     P, omega, own = f"drive_P{k}", f"drive_omega{k}", f"{{shaft_{'abcde'[i]}}}"
-    by_stage = reading(lambda powers: powers == "by_stage", "drive_powers")
+    by_stage = with_inputs(lambda powers: powers == "by_stage", "drive_powers")
     powers, speeds, torques = [Route("drive_P")], [Route("drive_omega")], []
     if i:
         # With no scheme, a stage that a note names by its kind may be either.
@@ -200,7 +200,7 @@ def shaft(drives: Drives, k: int) -> Iterator[Step]:
         by=[f"{P} * 10**3 / {omega}", *torques], spellings=f"T_{k} M_вр{k}" + (" M_дв T_дв" if not i else ""),
         loose="M T M_вых T_вых" if i else "M T", cues=("момент",), **where,
         advice=(Advice(
-            reading(is_the_next_shaft_s, "drive_powers", f"drive_T{k}", omega, P, f"drive_P{k + 1}"),
+            with_inputs(is_the_next_shaft_s, "drive_powers", f"drive_T{k}", omega, P, f"drive_P{k + 1}"),
             Words(
                 "Момент найден, как в примере пособия, по мощности следующего вала; точнее брать мощность этого вала.",
                 "As in the manual's example, the torque is found from the next shaft's power; this shaft's own is due.",

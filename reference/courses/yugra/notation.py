@@ -8,7 +8,7 @@ from typing import Any
 from reference.elements.statics.sums import Sum, total
 from reference.model.course import Section
 from reference.model.drawings import Drawing, ExpectedFigure
-from reference.model.rules import Rule, Values, reading
+from reference.model.rules import Rule, Values, with_inputs
 from reference.model.steps import Advice, Given, Route, Step
 from reference.words import Words
 
@@ -71,7 +71,7 @@ def unchecked(when: Rule[bool] | bool, ru: str, en: str) -> Advice:
 
 
 def not_entered(fact: str, entered: Mapping[str, object]) -> Rule[bool]:
-    return reading(lambda scheme: scheme not in entered, fact)
+    return with_inputs(lambda scheme: scheme not in entered, fact)
 
 
 def routes_by_case(cases: Iterable[tuple[tuple[str, ...], str]], *facts: str) -> list[Route]:
@@ -79,7 +79,7 @@ def routes_by_case(cases: Iterable[tuple[tuple[str, ...], str]], *facts: str) ->
     keys = defaultdict(set)
     for key, text in cases:
         keys[text].add(key)
-    return [Route(text, reading(lambda *key, own=own: key in own, *facts)) for text, own in keys.items()]
+    return [Route(text, with_inputs(lambda *key, own=own: key in own, *facts)) for text, own in keys.items()]
 
 
 def signed_sums(names: Sequence[str]) -> list[Sum]:

@@ -10,7 +10,7 @@ from reference.courses.yugra.tables import Tables
 from reference.model.course import Section
 from reference.model.sets import OneOf, Range, nearest, one_of
 from reference.model.steps import Advice, Choice, Condition, Formula, Lookup, Phrase, Route, Step
-from reference.model.tables import Reading
+from reference.model.tables import TableValue
 from reference.words import Words
 
 LEAST_MARGIN = 1.5
@@ -34,7 +34,7 @@ def designations(tables: Tables) -> list[str]:
     return [designation(str(row["reducer"])) for row in tables.reducers.rows]
 
 
-def rated(tables: Tables, column: str, reducer: str) -> list[Reading]:
+def rated(tables: Tables, column: str, reducer: str) -> list[TableValue]:
     return [tables.reducers.at(row, column) for row, name in enumerate(designations(tables)) if name == reducer]
 
 

@@ -1,4 +1,4 @@
-"""Reading the rows of a scheme as an instructor types them, and saying what is wrong with one."""
+"""Parsing the rows of a scheme as an instructor types them, and saying what is wrong with one."""
 
 import re
 from collections import defaultdict

@@ -22,7 +22,7 @@ from reference.courses.yugra.sizes import rounded_up
 from reference.courses.yugra.variants import scheme_fact
 from reference.elements.statics.sums import Sum
 from reference.model.course import Fact, Option, Section, Variant
-from reference.model.rules import both, reading
+from reference.model.rules import both, with_inputs
 from reference.model.steps import Advice, Condition, Formula, Route, Step
 from reference.words import Words
 
@@ -64,8 +64,8 @@ def _factor(length: Sum) -> str:
 def segment(division: Division, bars: Members, i: int) -> Iterator[Step]:
     N, A = f"bar_N{i}", f"bar_A{i}"
     where = dict[str, Any](when=division.exists(i), subject=f"segment{i}")
-    pulled, pushed = reading(lambda N: N >= 0, N), reading(lambda N: N < 0, N)
-    idle, loaded = reading(lambda N: math.isclose(N, 0, abs_tol=1e-9), N), reading(lambda N: abs(N) > 1e-9, N)
+    pulled, pushed = with_inputs(lambda N: N >= 0, N), with_inputs(lambda N: N < 0, N)
+    idle, loaded = with_inputs(lambda N: math.isclose(N, 0, abs_tol=1e-9), N), with_inputs(lambda N: abs(N) > 1e-9, N)
 
     def title(ru: str, en: str) -> Words:
         return Words(f"{ru} на участке {i}", f"{en} in segment {i}")
@@ -119,7 +119,7 @@ def _all_of(count: int) -> str:
 
 def _last_stated(division: Division, count: int) -> Route:
     """With no scheme the note's own elongations say how many there are."""
-    no_more = reading(lambda following: following == 0, f"bar_dl{count + 1}") if count < division.most else True
+    no_more = with_inputs(lambda following: following == 0, f"bar_dl{count + 1}") if count < division.most else True
     return Route(_all_of(count), both(division.blind, no_more), if_written=True)
 
 

@@ -12,7 +12,7 @@ from reference.courses.yugra.sizes import rounded_up
 from reference.courses.yugra.variants import scheme_fact
 from reference.elements.statics.sums import Sum
 from reference.model.course import Fact, Section, Variant
-from reference.model.rules import reading
+from reference.model.rules import with_inputs
 from reference.model.sets import OneOf, Range
 from reference.model.steps import Advice, Choice, Condition, Formula, Phrase, Route, Step
 from reference.words import Words
@@ -127,7 +127,7 @@ def _from_the_last(division: Division, i: int) -> list[Route]:
 
 def _of_any_segment(division: Division, formula: str) -> list[Route]:
     """The first segment that carries a torque, as in the manual's example, or any other."""
-    return [Route(spell(formula, i), reading(lambda D: D > 0, f"shaft_D{i}")) for i in division.numbers]
+    return [Route(spell(formula, i), with_inputs(lambda D: D > 0, f"shaft_D{i}")) for i in division.numbers]
 
 
 def steps(division: Division) -> tuple[Step, ...]:

@@ -1,7 +1,7 @@
 """The reducer lab: a team measures a real reducer and works out its gears, its load capacity and their errors.
 
 The method is that of A. V. Murin, A. V. Koperchuk and N. A. Logvinova, «Редуктор цилиндрический зубчатый» (Yurga
-Institute of Technology, 2006). readings.md lists how its gaps are read and its formulas restored.
+Institute of Technology, 2006). clarifications.md lists how its gaps are read and its formulas restored.
 """
 
 from functools import partial
@@ -20,7 +20,7 @@ LARGEST_TEAM = 5
 
 
 def _example(row: Row) -> Variant:
-    """A cell with several numbers holds the readings of one size."""
+    """A cell with several numbers holds repeated measurements of one size."""
     data: dict[str, Value] = {name: measurement(str(cell)) or cell for name, cell in row.items() if name != "variant"}
     return Variant(1, int(row["variant"]), data)
 

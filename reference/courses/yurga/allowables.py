@@ -6,7 +6,7 @@ The manual takes one hardness for the pair. A report may give the pinion a harde
 from reference.courses.yurga.facts import reverses
 from reference.courses.yurga.mesh import MINOR
 from reference.courses.yurga.tables import Tables
-from reference.model.rules import reading
+from reference.model.rules import with_inputs
 from reference.model.sets import Range, one_of
 from reference.model.steps import Choice, Formula, Given, Leeway, Lookup, Phrase, Route, Step
 from reference.words import Words
@@ -40,14 +40,14 @@ PINION, WHEEL, PAIR = "1,{p},ш", "2,{w},к", ",2,{w},к"
 def contact_limit(suffix: str) -> list[str | Route]:
     rockwell = f"HRC{suffix}"
     return [
-        Route(f"17 * {rockwell} + 200", reading(lambda hrc: hrc < CARBURISED_FROM, rockwell), if_written=True),
-        Route(f"23 * {rockwell}", reading(lambda hrc: hrc >= CARBURISED_FROM, rockwell), if_written=True),
+        Route(f"17 * {rockwell} + 200", with_inputs(lambda hrc: hrc < CARBURISED_FROM, rockwell), if_written=True),
+        Route(f"23 * {rockwell}", with_inputs(lambda hrc: hrc >= CARBURISED_FROM, rockwell), if_written=True),
         Route(f"2 * HB{suffix} + 70", if_written=bool(suffix)),
     ]
 
 
 def bending_limit(contact: str, *brinells: str) -> list[str | Route]:
-    hard, soft = reading(is_hard, contact), reading(lambda limit: not is_hard(limit), contact)
+    hard, soft = with_inputs(is_hard, contact), with_inputs(lambda limit: not is_hard(limit), contact)
     return [
         *(Route(f"1.75 * {name}", soft, if_written=name != "HB") for name in brinells),
         *(Route(limit, hard) for limit in ("520", "sigma_Flimb_hard", "190")),

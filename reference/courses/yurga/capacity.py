@@ -10,10 +10,10 @@ from reference.courses.yurga.parts import SLOW, Gear
 from reference.courses.yurga.shifts import NEGLIGIBLE_SHIFT
 from reference.courses.yurga.tables import Tables
 from reference.model.course import Section
-from reference.model.rules import reading
+from reference.model.rules import with_inputs
 from reference.model.sets import Range
 from reference.model.steps import Choice, Formula, Lookup, Route, Step
-from reference.model.tables import Reading
+from reference.model.tables import TableValue
 from reference.words import Words
 
 CONTACT = "(a_std2 / (K_a * (u2 + 1)))**3 * (u2**2 * psi_ba2 * sigma_HP**2 / K_Hbeta)"
@@ -37,7 +37,7 @@ def face_load(tables: Tables, sigma_Hlimb: float, layout: str, psi_bd2: float) -
     return [round(low + (high - low) * min(max((psi_bd2 - start) / (end - start), 0), 1), 2)]
 
 
-def size_factors(tables: Tables, d_shaft: float) -> list[Reading]:
+def size_factors(tables: Tables, d_shaft: float) -> list[TableValue]:
     due = tables.size_factor.read_down("eps_tau", "d", d_shaft)
     as_printed = tables.size_factor.read_down("eps_tau", "d", MISPRINTED_DIAMETERS.low - 1)
     return due + as_printed if d_shaft in MISPRINTED_DIAMETERS else due
@@ -50,7 +50,7 @@ def form_factor(gear: Gear, factor: float, x: str) -> str:
 
 def stated(name: str, symbol: str, spellings: str, title: Words, value: float) -> Step:
     """A factor for which the manual names one value."""
-    return Lookup(name, symbol, "", title, read=lambda: [Reading(value)], spellings=spellings, source="5.3", **MINOR)
+    return Lookup(name, symbol, "", title, read=lambda: [TableValue(value)], spellings=spellings, source="5.3", **MINOR)
 
 
 # fmt: off
@@ -62,7 +62,7 @@ def bending(tables: Tables, gear: Gear, marks: str, unmarked: bool) -> tuple[Ste
         bare = spell(symbols, "")
         return {"spellings": f"{spell(symbols, marks)} {bare * unmarked}", "loose": bare}
 
-    unshifted = [reading(lambda shift: abs(shift) <= NEGLIGIBLE_SHIFT, x) for x in gear.shifts]
+    unshifted = [with_inputs(lambda shift: abs(shift) <= NEGLIGIBLE_SHIFT, x) for x in gear.shifts]
     return (
         Formula(
             f"z_v_{name}", f"Z_v{gear.mark}", "",
@@ -73,7 +73,7 @@ def bending(tables: Tables, gear: Gear, marks: str, unmarked: bool) -> tuple[Ste
         Lookup(
             f"Y_FS_tabled_{name}", f"Y_FS{gear.mark},табл", "",
             Words(f"Коэффициент формы зуба {ru} без смещения", f"Form factor of an unshifted {name}"),
-            read=reading(lambda z_v: tables.tooth_form.read_down("Y_FS", "z_v", z_v), f"z_v_{name}"), shown=False,
+            read=with_inputs(lambda z_v: tables.tooth_form.read_down("Y_FS", "z_v", z_v), f"z_v_{name}"), shown=False,
             **MINOR,
         ),
         Formula(

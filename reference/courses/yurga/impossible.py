@@ -12,8 +12,8 @@ from functools import partial
 from reference.courses.yurga import involute, measured
 from reference.courses.yurga.parts import STAGES, Gear, Stage
 from reference.courses.yurga.tables import Tables
-from reference.model.measurements import readings_of
-from reference.model.rules import reading
+from reference.model.measurements import measurements_of
+from reference.model.rules import with_inputs
 from reference.model.steps import Given, Impossibility
 from reference.words import Words
 
@@ -35,12 +35,12 @@ Numbers = dict[str, float] | None
 
 
 def not_positive(value: float) -> Numbers:
-    return {"value": min(readings_of(value))} if min(readings_of(value)) <= 0 else None
+    return {"value": min(measurements_of(value))} if min(measurements_of(value)) <= 0 else None
 
 
-def stray_reading(value: float) -> Numbers:
-    middle = statistics.median(readings_of(value))
-    stray = max(readings_of(value), key=lambda one: abs(one - middle))
+def stray_measurement(value: float) -> Numbers:
+    middle = statistics.median(measurements_of(value))
+    stray = max(measurements_of(value), key=lambda one: abs(one - middle))
     is_stray = abs(stray - middle) > max(READING_ERROR, READING_SHARE * middle)
     return {"stray": stray, "middle": middle} if is_stray else None
 
@@ -104,7 +104,7 @@ def shifts_do_not_mesh(tables: Tables, teeth: str, centres: float, z1: float, z2
 
 
 def _test(on: str, find: Callable[..., Numbers], names: str, ru: str, en: str) -> Impossibility:
-    return Impossibility(on, reading(find, *names.split()), Words(ru, en))
+    return Impossibility(on, with_inputs(find, *names.split()), Words(ru, en))
 
 
 # fmt: off
@@ -114,7 +114,7 @@ def of_length(step: Given) -> Iterator[Impossibility]:
         "Размер не может быть равен {value} мм.", "A size cannot be {value} mm.",
     )
     yield _test(
-        step.id, stray_reading, step.id,
+        step.id, stray_measurement, step.id,
         "Замер {stray} мм слишком далёк от остальных (около {middle} мм): это описка или другой размер.",
         "The reading of {stray} mm is too far from the others (about {middle} mm): a misprint, or another size.",
     )

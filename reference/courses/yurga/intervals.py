@@ -9,7 +9,7 @@ from reference.courses.yurga.mesh import MINOR
 from reference.courses.yurga.parts import SLOW, STAGES, Gear, Stage
 from reference.elements.uncertainty import propagated, standard_error
 from reference.model.course import Section
-from reference.model.rules import reading
+from reference.model.rules import with_inputs
 from reference.model.sets import one_of
 from reference.model.steps import Choice, Formula, Given, Leeway, Phrase, Route, Step
 from reference.words import Words
@@ -69,7 +69,7 @@ def of_stage(stage: Stage) -> tuple[Step, ...]:
     spans = [(gear, *measured.common_normals(gear)) for gear in stage.gears]
     centres = next(step for step in measured.of_stage(stage) if step.id == f"a_w{s}")
     # An angle taken from an imprint of the teeth does not depend on the centre distance.
-    from_centres = reading(
+    from_centres = with_inputs(
         lambda beta, cosine: abs(math.cos(math.radians(beta)) - cosine) < SAME_COSINE, f"beta{s}", f"cos_beta{s}"
     )
     return (
@@ -127,7 +127,7 @@ def errors_of(*names: str) -> dict[str, str]:
 
 def governs(name: str) -> Route:
     """The capacity's error is that of the limit which sets it."""
-    return Route(f"sigma_{name}", reading(lambda own, *limits: own <= min(limits), name, *capacity.LIMITS))
+    return Route(f"sigma_{name}", with_inputs(lambda own, *limits: own <= min(limits), name, *capacity.LIMITS))
 
 
 _MEASURED = {step.id: step for step in (*measured.of_stage(SLOW), *measured.SHAFT_END)}

@@ -1,4 +1,4 @@
-"""Table 1, upper half: what the team counts and measures. Any length may be a list of readings."""
+"""Table 1, upper half: what the team counts and measures. Any length may be a list of measurements."""
 
 from typing import Any
 

@@ -6,7 +6,7 @@ from typing import Any
 from reference.courses.yurga.facts import two_stages
 from reference.courses.yurga.parts import Gear, Stage
 from reference.courses.yurga.tables import Tables
-from reference.model.rules import reading
+from reference.model.rules import with_inputs
 from reference.model.sets import OneOf, Range, nearest, one_of
 from reference.model.steps import Advice, Choice, Formula, Leeway, Precision, Rounding, Route, Step
 from reference.words import Words
@@ -53,11 +53,12 @@ def sizes(tables: Tables, stage: Stage) -> tuple[Step, ...]:
         Choice(
             f"a_std{s}", f"a_w{mark}ст", "mm",
             stage.words("Стандартное межосевое расстояние", "Standard centre distance"), source="Д",
-            among=reading(lambda measured: one_of(centre_distances(tables, measured)), f"a_w{s}"),
-            prefer=reading(partial(centre_distances, tables), f"a_w{s}"), rounds=f"a_w{s}", implied=True, minor=True,
+            among=with_inputs(lambda measured: one_of(centre_distances(tables, measured)), f"a_w{s}"),
+            prefer=with_inputs(partial(centre_distances, tables), f"a_w{s}"), rounds=f"a_w{s}", implied=True,
+            minor=True,
             spellings=stage.spell("a_w#ст a_ω#ст a_w#cm a_ω#cm a_wст# a_ст#"), loose=stage.spell("a_w# a_ω#"),
             cues=(STANDARD,), **stage.own,
-            advice=(Advice(reading(lambda a: a not in tables.centre_distances, f"a_std{s}"), Words(
+            advice=(Advice(with_inputs(lambda a: a not in tables.centre_distances, f"a_std{s}"), Words(
                 f"Межосевого расстояния {{a_std{s}}} мм нет в стандартном ряду; расчёт идёт по измеренному.",
                 f"The centre distance of {{a_std{s}}} mm is not a standard one; the measured one is used.",
             )),),
@@ -81,8 +82,8 @@ def sizes(tables: Tables, stage: Stage) -> tuple[Step, ...]:
         ),
         Choice(
             f"m{s}", f"m_n{mark}ст", "mm", stage.words("Стандартный модуль", "Standard module"), source="Д",
-            among=reading(partial(modules, tables), f"m_calc{s}"),
-            prefer=reading(lambda m: modules(tables, m).options[:1], f"m_calc{s}"),
+            among=with_inputs(partial(modules, tables), f"m_calc{s}"),
+            prefer=with_inputs(lambda m: modules(tables, m).options[:1], f"m_calc{s}"),
             rounds=f"m_calc{s}", implied=True, minor=True, weight=2, cues=(STANDARD,),
             spellings=stage.spell("m_n#ст m_n#cm m_nст# m_ст# m_#ст"), loose=stage.spell("m_n# m_#"), **stage.own,
         ),

@@ -9,7 +9,7 @@ from functools import cached_property
 from typing import Any
 
 from reference.courses.yurga.facts import two_stages
-from reference.model.rules import Rule, both, reading
+from reference.model.rules import Rule, both, with_inputs
 from reference.words import Words
 
 
@@ -56,7 +56,7 @@ class Stage:
         return _spelled(symbols, f"{self.mark},{self.letter},")
 
     def has_teeth(self, *kinds: str) -> Rule[bool]:
-        return reading(lambda teeth: teeth in kinds, f"teeth{self.index}")
+        return with_inputs(lambda teeth: teeth in kinds, f"teeth{self.index}")
 
     @property
     def spur(self) -> Rule[bool]:

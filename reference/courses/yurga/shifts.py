@@ -7,7 +7,7 @@ from reference.courses.yurga.facts import all_spanned
 from reference.courses.yurga.mesh import MINOR, THOUSANDTHS
 from reference.courses.yurga.parts import Gear, Stage
 from reference.courses.yurga.tables import Tables
-from reference.model.rules import both, reading
+from reference.model.rules import both, with_inputs
 from reference.model.sets import Range, one_of
 from reference.model.steps import Advice, Choice, Formula, Precision, Rounding, Route, Step
 
@@ -47,8 +47,8 @@ def thickness(tables: Tables, gear: Gear) -> tuple[Step, ...]:
     return (
         Choice(
             f"z_n{i}", "z_n", "", gear.words("Число охватываемых зубьев", "Teeth spanned"), source="Д",
-            among=reading(lambda *values: one_of(sorted(involute.span_counts(tables, *values))), *measured),
-            prefer=reading(lambda *values: involute.span_counts(tables, *values)[:1], *measured), implied=True,
+            among=with_inputs(lambda *values: one_of(sorted(involute.span_counts(tables, *values))), *measured),
+            prefer=with_inputs(lambda *values: involute.span_counts(tables, *values)[:1], *measured), implied=True,
             spellings=f"Z_n {gear.spell('z_n# Z_n#')}", cues=("охват",), anywhere=True, **MINOR, **own,
         ),
         Formula(
@@ -70,7 +70,9 @@ def shift(gear: Gear, name: str, by: list[str | Route], **declared: Any) -> Step
 
 def mismatch(stage: Stage, *shifts: str) -> tuple[Advice, ...]:
     """Table 1 has one thickness to a stage, which invites using it for both gears."""
-    differs = reading(lambda one, other, due: abs(one + other - due) > SUM_TOLERANCE, *shifts, f"x_sum{stage.index}")
+    differs = with_inputs(
+        lambda one, other, due: abs(one + other - due) > SUM_TOLERANCE, *shifts, f"x_sum{stage.index}",
+    )
     return (Advice(differs, stage.words(
         "Сумма коэффициентов смещения не согласуется с межосевым расстоянием. Толщина зуба даёт смещение только того "
         "колеса, на котором она измерена; смещение парного колеса находят из суммы смещений",

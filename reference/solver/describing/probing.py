@@ -1,4 +1,4 @@
-"""What a course's rules do, found by asking them: they are functions, and have no text to print."""
+"""Describing a course's rules by calling them on sample designs, since a function has no text to print."""
 
 import itertools
 import math
@@ -42,8 +42,10 @@ class Probe:
         return (solution for solution in self.solutions if step.id in solution.values)
 
     def tables(self, step: Lookup) -> list[Table]:
-        readings = (reading for solution in self._working(step) for reading in apply(step.read, solution.values))
-        return list(dict.fromkeys(cell.table for reading in readings for cell in reading.cells))
+        table_values = (
+            table_value for solution in self._working(step) for table_value in apply(step.read, solution.values)
+        )
+        return list(dict.fromkeys(cell.table for table_value in table_values for cell in table_value.cells))
 
     def example(self, step: Choice) -> tuple[Admissible, Solution | None] | None:
         """The admissible set, with the design that it belongs to if it depends on one."""

@@ -1,1 +1,1 @@
-"""Finding what is amiss in a course before any student meets it."""
+"""Checks of a course: that its names resolve, its units agree and every variant has a design."""

@@ -22,6 +22,7 @@ class DeadEnd:
 
 
 def designs(course: Course) -> Iterator[Solution | DeadEnd]:
+    """For each variant, its reference design or the step at which solving fails."""
     steps, latest = list(course.steps.values()), 0
     for variant in course.variants:
         whole = _attempt(course, variant, len(steps))
@@ -41,7 +42,7 @@ def designs(course: Course) -> Iterator[Solution | DeadEnd]:
 
 
 def _attempt(course: Course, variant: Variant, count: int) -> Solution | Exception:
-    """With only the first steps."""
+    """The solution of the first `count` steps, or the error that prevents one."""
     if count < len(course.steps):
         course = replace(course, sections=(replace(course.sections[0], steps=tuple(course.steps.values())[:count]),))
     try:

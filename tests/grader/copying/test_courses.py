@@ -46,7 +46,9 @@ def test_the_same_readings_are_evidence_and_the_same_part_measured_again_is_none
     course = load_course("yurga")
     measured = course.variants[0]
     again = {
-        name: Measured(v.readings[1:] + v.readings[:1]) for name, v in measured.data.items() if type(v) is Measured
+        name: Measured(v.measurements[1:] + v.measurements[:1])
+        for name, v in measured.data.items()
+        if type(v) is Measured
     }
     first = written(1, solve(course, measured))
     second = written(2, solve(course, replace(measured, data={**measured.data, **again})))

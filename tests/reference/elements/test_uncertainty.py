@@ -46,7 +46,7 @@ def test_a_formula_with_no_derivative_is_refused(formula):
 @pytest.mark.parametrize("text", ["1,5; 2,5; 2", "1.5 2.5 2", "1,5, 2,5, 2;"])
 def test_readings_as_they_are_typed(text):
     kept = pickle.loads(pickle.dumps(measurement(text)))
-    assert isinstance(kept, Measured) and (kept, kept.readings) == (2, (1.5, 2.5, 2))
+    assert isinstance(kept, Measured) and (kept, kept.measurements) == (2, (1.5, 2.5, 2))
 
 
 @pytest.mark.parametrize("text", ["", "1 x", "nan", "1 inf", "1,2,3"])

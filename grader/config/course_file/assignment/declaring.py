@@ -16,7 +16,7 @@ from grader.config.course_file.tables.changes import apply_change, changed_table
 from grader.config.course_file.tables.columns import Column, Content, text_key
 from grader.config.course_file.tables.grid import Grid, read_grid
 from grader.config.course_file.tables.rows import number_variants
-from grader.config.course_file.tables.sheets import Shelf
+from grader.config.course_file.tables.sheets import TableSources
 from grader.wording.input_error import InputError
 from grader.wording.messages import Sayable
 from reference.catalogue import course_names, load_course
@@ -36,8 +36,8 @@ MOST_TEXTS = 200
 class Declaration:
     """Reads all that it can, so that one broken step hides no other's problem."""
 
-    def __init__(self, file: Entries, shelf: Shelf) -> None:
-        self.file, self.shelf, self.problems = file, shelf, file.problems
+    def __init__(self, file: Entries, table_sources: TableSources) -> None:
+        self.file, self.table_sources, self.problems = file, table_sources, file.problems
         self.names = Names()
         self.drafts: dict[str, Draft] = {}
         self.grids: dict[str, Grid] = {}
@@ -58,7 +58,7 @@ class Declaration:
         with self.problems.noting():
             title = title_of(self.file, (name, name))
         with self.problems.noting():
-            self.offered = self.shelf.names()
+            self.offered = self.table_sources.names()
             self._sort_changes()
         uses = self._link(self._drafts())
         with self.problems.noting():
@@ -66,7 +66,7 @@ class Declaration:
         tables = [table for name, users in uses.items() if (table := self._read_table(name, users))]
         named = {text_key(str(draft.entries.values.get("table"))) for draft in self.drafts.values()}
         for unused in (name for name in self.offered if name != VARIANTS and text_key(name) not in named):
-            self.shelf.remark_unused(unused)
+            self.table_sources.remark_unused(unused)
         sound = self._sound_drafts()
         if VARIANTS not in self.grids or not sound:
             return None
@@ -131,7 +131,7 @@ class Declaration:
         return name
 
     def _grid(self, name: str, columns: list[Column], *, scale: bool = False) -> Grid:
-        grid = read_grid(self.shelf.pages(name), columns, self.problems, scale=scale)
+        grid = read_grid(self.table_sources.pages(name), columns, self.problems, scale=scale)
         for change in self.changes[name]:
             with self.problems.noting():
                 apply_change(change, grid)

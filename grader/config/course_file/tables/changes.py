@@ -47,7 +47,7 @@ def _cells(change: Entries, key: str, grid: Grid) -> Iterator[tuple[str, str]]:
 
 
 def _flattened(table: Mapping[str, Any]) -> Iterator[tuple[str, Any]]:
-    """TOML takes the heading `0.5` for the key 5 of a table 0."""
+    """The entries with dotted keys joined again: TOML parses the heading `0.5` as key 5 of table 0."""
     for name, value in table.items():
         yield from ((f"{name}.{k}", v) for k, v in value.items()) if isinstance(value, dict) else [(name, value)]
 

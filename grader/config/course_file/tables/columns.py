@@ -104,7 +104,7 @@ class Column:
 
 
 def text_key(text: str) -> str:
-    """`Ст 3`, `СТ3` and `Cт3` with a Latin C are one steel."""
+    """The text in a form for comparing, in which `Ст 3`, `СТ3` and `Cт3` with a Latin C are equal."""
     return fold_prose(text.upper()).replace(" ", "")
 
 
@@ -116,7 +116,7 @@ class Heading:
     """As it is written after the name."""
 
 
-def _readings(text: str) -> Iterator[tuple[str, str]]:
+def _parses(text: str) -> Iterator[tuple[str, str]]:
     if split := _UNIT_AT_END.fullmatch(text):
         name, unit = split[1], (split[2] or split[3] or split[4]).strip()
         # What follows a comma is a unit even if it is unknown here; brackets may also hold a symbol.
@@ -129,13 +129,13 @@ def _readings(text: str) -> Iterator[tuple[str, str]]:
 
 
 def heading_of(text: str, columns: Sequence[Column]) -> Heading | None:
-    """None too where two columns fit equally."""
+    """The column that this heading names. None if none fits, or two fit equally."""
     if not text or len(text) > LONGEST_HEADING:
         return None
     whole = [Heading(column, Likeness.NAME) for column in columns if text == column.id]
     fits = whole or [
         Heading(column, likeness, unit)
-        for name, unit in _readings(text.rstrip(":"))
+        for name, unit in _parses(text.rstrip(":"))
         for column in columns
         if (likeness := column.likeness(name))
     ]

@@ -17,7 +17,7 @@ from grader.wording.messages import Joined, Sayable, message
 from reference.model.units import UNIT_NAMES
 
 MOST_ROWS = 5000
-WORDS_IN_A_NOTE = 3
+WORDS_IN_A_FOOTNOTE = 3
 HEADINGS_WITHIN = 30
 """Rows from the top."""
 LABELS_WITHIN = 4
@@ -72,7 +72,7 @@ class _Layout:
 
 
 def _on_its_side(page: Page) -> Page:
-    """Manuals print the variants across the page."""
+    """The page with rows and columns exchanged, since manuals often print variants across the page."""
 
     width = max((len(row.cells) for row in page.rows), default=0)
     rows = (Row(index + 1, tuple(row.cell(index) for row in page.rows)) for index in range(width))
@@ -127,7 +127,7 @@ def read_grid(
         problems.remarks.append(placed(place, "table.unread_columns", columns=Joined(grid.unread, "; ")))
     rows = _data_rows(body, layout.header, found)
     # Nothing shows what a row of a table that the course leaves empty must hold, so none of them is taken for a note.
-    while not may_be_empty and _ends_in_a_note(rows, found):
+    while not may_be_empty and _ends_in_a_footnote(rows, found):
         problems.remarks.append(placed(layout.page.at(rows.pop().number), "table.footnote"))
     marks = DecimalMarks.of(row.cell(index) for row in rows for index in found)
     width = max(len(layout.header.cells), max(found) + 1)
@@ -178,10 +178,10 @@ def _data_rows(body: Sequence[Row], header: Row, found: dict[int, Column]) -> li
     return [row for row in body if any(map(row.cell, found)) and any(row.cell(i) != header.cell(i) for i in found)]
 
 
-def _ends_in_a_note(rows: Sequence[Row], found: dict[int, Column]) -> bool:
-    """Or in a signature: words alone, under a table of numbers."""
+def _ends_in_a_footnote(rows: Sequence[Row], found: dict[int, Column]) -> bool:
+    """True if the last row is a footnote or a signature: words alone, under a table of numbers."""
     filled = list(filter(None, map(rows[-1].cell, found))) if rows else []
     is_wordy = bool(filled) and all(number_in(cell) is None for cell in filled)
-    if not is_wordy or (len(filled) == len(found) and filled[0].count(" ") < WORDS_IN_A_NOTE):
+    if not is_wordy or (len(filled) == len(found) and filled[0].count(" ") < WORDS_IN_A_FOOTNOTE):
         return False
     return any(number_in(row.cell(index)) is not None for row in rows for index in found)

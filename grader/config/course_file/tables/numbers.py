@@ -28,7 +28,7 @@ def number_in(text: str) -> float | None:
 
 
 def number_text(number: float) -> str:
-    """Fifteen figures drop the noise that a spreadsheet's own formulas leave."""
+    """The number to fifteen figures, which drops the noise that a spreadsheet's formulas leave."""
     return f"{number:.15g}"
 
 

@@ -7,7 +7,7 @@ from grader.config.course_file.tables.columns import Column, Content
 from grader.config.course_file.tables.grid import Grid, read_grid
 from grader.config.course_file.tables.numbers import number_in
 from grader.config.course_file.tables.rows import in_rising_order, keep_distinct, number_variants
-from grader.config.course_file.tables.sheets import Shelf
+from grader.config.course_file.tables.sheets import TableSources
 from grader.config.course_file.tables.shipped import column_like, keys_of, present_grid, table_of
 from grader.wording.messages import Joined
 from reference.catalogue import data_files, load_course
@@ -20,7 +20,7 @@ from reference.model.tables import DataError, Value
 SUSPECT_FACTOR = 5
 
 
-def replaced_course(file: Entries, shelf: Shelf, name: str) -> tuple[Course, dict[str, Grid]]:
+def replaced_course(file: Entries, table_sources: TableSources, name: str) -> tuple[Course, dict[str, Grid]]:
     """The course with every table that could be read, and those tables."""
     shipped, texts, problems = load_course(name), data_files(name), file.problems
     grids: dict[str, Grid] = {}
@@ -30,10 +30,10 @@ def replaced_course(file: Entries, shelf: Shelf, name: str) -> tuple[Course, dic
         return present_grid(shipped, stem, texts[stem], f"{name}/{stem}.csv")
 
     with problems.noting():
-        for stem in shelf.names(texts):
+        for stem in table_sources.names(texts):
             unread.add(stem)
             with problems.noting():
-                grids[stem] = _replacement(shelf, shipped, stem, present(stem))
+                grids[stem] = _replacement(table_sources, shipped, stem, present(stem))
                 unread.remove(stem)
     with problems.noting():
         for change in file.repeated("change"):
@@ -54,21 +54,27 @@ def _values(grid: Grid) -> list[dict[Value, Value]]:
     return [{value(name): value(cell) for name, cell in record.cells.items() if cell} for record in grid.records]
 
 
-def _replacement(shelf: Shelf, course: Course, stem: str, present: Grid) -> Grid:
+def _replacement(table_sources: TableSources, course: Course, stem: str, present: Grid) -> Grid:
     table = table_of(course, stem)
     has_scale = bool(table and table.across)
     columns = [column for column in present.columns if not has_scale or number_in(column.id) is None]
     if stem == VARIANTS:
         data = [*(fact.id for fact in course.facts), *(s.id for s in course.steps.values() if isinstance(s, Given))]
         columns += [_further(course, name) for name in data if name not in present.ids]
-    grid = read_grid(shelf.pages(stem), columns, shelf.file.problems, scale=has_scale, may_be_empty=not present.records)
+    grid = read_grid(
+        table_sources.pages(stem),
+        columns,
+        table_sources.file.problems,
+        scale=has_scale,
+        may_be_empty=not present.records,
+    )
     if has_scale and all(column in columns for column in grid.columns):
         raise refusal(grid.place, "table.no_scale")
     keys = [key for key in keys_of(course, stem) if key in present.ids]
     if stem == VARIANTS and TASK not in grid.ids and not course.has_tasks:
         keys = [key for key in keys if key != TASK]
     if missing := [c for c in present.columns if c in columns and c.id not in (*grid.ids, *keys_of(course, stem))]:
-        _keep_columns(grid, present, missing, keys, shelf.file.problems)
+        _keep_columns(grid, present, missing, keys, table_sources.file.problems)
     return grid
 
 
@@ -90,14 +96,14 @@ def _keep_columns(grid: Grid, present: Grid, missing: list[Column], keys: list[s
 
 
 def _further(course: Course, name: str) -> Column:
-    """A datum that the shipped variants leave open. Only its id names it, since a symbol may head some other column."""
+    """An optional column for a datum that the shipped variants lack. Only its id may head it, not its symbol."""
     like = column_like(course, VARIANTS, name, [])
     content = Content.NUMBER if like.unit else Content.ANY
     return Column(name, content, unit=like.unit, is_needed=False, is_filled=False, known=like.known)
 
 
 def _tidy(grid: Grid, present: Grid, course: Course, stem: str, problems: Problems) -> None:
-    """Whatever order and uniqueness the shipped table has, the course may rely on."""
+    """Check the values, and give the rows the order and distinct keys of the shipped table: rules rely on them."""
     _keep_known_options(grid, present, course, problems)
     _remark_unusual(grid, present, problems)
     is_numbered = stem == VARIANTS and VARIANT in present.ids
@@ -136,7 +142,7 @@ def _keep_known_options(grid: Grid, present: Grid, course: Course, problems: Pro
 
 
 def _remark_unusual(grid: Grid, present: Grid, problems: Problems) -> None:
-    """A slipped decimal mark leaves a table that still solves, and then faults every student."""
+    """Remark on numbers far outside the shipped ones: a slipped decimal mark would fault every student."""
     for column in (column for column in present.columns if column.content is Content.NUMBER):
         usual = [float(cell) for record in present.records if (cell := record.cells[column.id])]
         if min(usual) <= 0 or column.id in (TASK, VARIANT):

@@ -32,7 +32,7 @@ class Page:
 
 
 def _tidiness(rows: tuple[Row, ...]) -> tuple[int, int]:
-    """The right separator sets most numbers apart, in rows that are no wider than some row of headings."""
+    """A separator's score: the right one sets most numbers apart, in rows no wider than the headings."""
     headed = (row for row in rows if number_in(next(filter(None, row.cells))) is None)
     widest = max((len(row.cells) for row in headed), default=0)
     fitting = [row for row in rows if not any(row.cells[widest:])]
@@ -47,7 +47,7 @@ def _is_called(title: str, name: str) -> bool:
 
 
 @dataclass
-class Shelf:
+class TableSources:
     """`tables` is one workbook whose sheets are named after the tables, or gives each table its own source."""
 
     file: Entries

@@ -82,9 +82,9 @@ def test_russian_words_merged_cells_and_look_alike_letters():
     assert "beam_RA" not in solve(course, course.variant(1, 2)).values
 
 
-def test_the_example_in_the_readings_loads(tmp_path):
-    readings = Path(yugra.__file__).with_name("readings.md").read_text(encoding="utf-8")
-    (tmp_path / "grader.toml").write_text(readings.split("```toml")[1].split("```")[0], encoding="utf-8")
+def test_the_example_in_the_clarifications_loads(tmp_path):
+    clarifications = Path(yugra.__file__).with_name("clarifications.md").read_text(encoding="utf-8")
+    (tmp_path / "grader.toml").write_text(clarifications.split("```toml")[1].split("```")[0], encoding="utf-8")
     course = load_course(load_settings(tmp_path / "grader.toml").course)
     values = solve(course, course.variant(1, 1)).values
     assert [values[name] for name in ("bar_N2", "beam_RB", "drive_u1")] == pytest.approx([-50, 5.5, 315 / 102])
