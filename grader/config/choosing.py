@@ -7,6 +7,7 @@ from grader.config.settings import COURSE_FILE, DEFAULTS, Settings
 from grader.wording.input_error import InputError
 from grader.wording.messages import Joined, message
 from reference.catalogue import course_names, load_course
+from reference.model.edition import CourseId
 from reference.words import Language
 
 
@@ -39,8 +40,8 @@ def require_course(name: str) -> str:
     return name
 
 
-def require_variant(course_name: str, task: int | None, variant: int | None) -> None:
-    course = load_course(course_name)
+def require_variant(course_id: CourseId, task: int | None, variant: int | None) -> None:
+    course = load_course(course_id)
     if (task, variant) != (None, None) and not any(
         task in (None, v.task) and variant in (None, v.number) for v in course.variants
     ):

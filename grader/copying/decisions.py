@@ -12,7 +12,8 @@ from grader.copying.text_spans import SpanFinder, TextSpan
 from grader.results import Fault, NoteResult, StepMark, Verdict
 from reference.catalogue import load_course
 from reference.model.course import Course, Variant
-from reference.model.measurements import is_scattered, readings_of
+from reference.model.edition import CourseId
+from reference.model.measurements import is_scattered, measurements_of
 from reference.model.rules import Values, apply, reads
 from reference.model.sets import Admissible, OneOf, equal
 from reference.model.steps import UNROUNDED, Choice, Formula, Given, Lookup, Precision
@@ -52,7 +53,7 @@ class Decision:
 
 @dataclass(frozen=True, eq=False)
 class Decisions:
-    course: str
+    course: CourseId
     data: tuple[Value, ...]
     """The given data that the note works with."""
     foreign_data: tuple[TextSpan | None, ...]
@@ -100,7 +101,7 @@ def _completed(course: Course, stated: Values) -> dict[str, Value]:
 
 
 @lru_cache(maxsize=1024)
-def _reference(course: str, data: tuple[tuple[str, Value], ...]) -> Values:
+def _reference(course: CourseId, data: tuple[tuple[str, Value], ...]) -> Values:
     """The solver's design for these data, or {}. Its choices count as defaults, since the checks may force them."""
     try:
         return solve(load_course(course), Variant(0, 0, dict(data))).values
@@ -142,7 +143,7 @@ def _scatters(marks: Sequence[StepMark], finder: SpanFinder) -> Iterator[Decisio
     """One decision for each series of differing measurements: independent teams seldom get the same series."""
     for mark in marks:
         if mark.found is not None and not isinstance(mark.found, str) and is_scattered(mark.found):
-            taken = "; ".join(f"{reading:g}" for reading in readings_of(mark.found))
+            taken = "; ".join(f"{value:g}" for value in measurements_of(mark.found))
             yield Decision(mark.id, taken, mark.id, taken, (), SAME_SCATTER, finder.span(mark.line))
 
 

@@ -6,18 +6,16 @@ import csv
 import io
 from collections import defaultdict
 from collections.abc import Mapping, Sequence
-from contextvars import ContextVar
 from dataclasses import dataclass, field
 from functools import cached_property
-from pathlib import Path
 
 from reference.words import Words
 
 Value = float | str
 Row = Mapping[str, Value]
 
-REPLACED: ContextVar[Mapping[str, str] | None] = ContextVar("replaced", default=None)
-"""While a course is being declared: the CSV text that stands in for some of its data files, by their stems."""
+DataFiles = Mapping[str, str]
+"""All that a course is declared from: the CSV text of each data file, by the file's name without `.csv`."""
 
 
 class DataError(Exception):
@@ -28,15 +26,11 @@ class DataError(Exception):
         self.words, self.table, self.row = words, table, row
 
 
-def read_rows(path: Path, text_columns: Sequence[str] = ()) -> tuple[Row, ...]:
-    """Rows without their empty cells. A cell is a number if it looks like one, unless its column is text.
-
-    A course calls this while it is imported, since only then can an instructor's data stand in.
-    """
-    text = (REPLACED.get() or {}).get(path.stem)
+def read_rows(text: str, text_columns: Sequence[str] = ()) -> tuple[Row, ...]:
+    """Rows without their empty cells. A cell is a number if it looks like one, unless its column is text."""
     return tuple(
         {name: cell if name in text_columns else _number_or_text(cell) for name, cell in row.items() if cell}
-        for row in csv.DictReader(io.StringIO(path.read_text(encoding="utf-8") if text is None else text))
+        for row in csv.DictReader(io.StringIO(text))
     )
 
 
@@ -65,8 +59,8 @@ class Cell:
 
 
 @dataclass(frozen=True, slots=True)
-class Reading:
-    """One right way to read a table: one cell, or two neighbours and anything between them."""
+class TableValue:
+    """A right value from a table, with its source: one cell, or two neighbours between which any value is right."""
 
     value: Value
     cells: tuple[Cell, ...] = ()
@@ -78,7 +72,8 @@ class Reading:
 
 @dataclass(frozen=True, eq=False)
 class Table:
-    path: Path
+    name: str
+    """Of its data file, without `.csv`."""
     number: str
     title: Words
     keys: tuple[str, ...]
@@ -86,10 +81,7 @@ class Table:
     across: str = ""
     """The quantity whose values head the other columns, if they are a scale."""
     text_columns: tuple[str, ...] = ()
-    rows: tuple[Row, ...] = field(init=False, repr=False)
-
-    def __post_init__(self) -> None:
-        object.__setattr__(self, "rows", read_rows(self.path, self.text_columns))
+    rows: tuple[Row, ...] = field(kw_only=True, repr=False)
 
     @cached_property
     def cells(self) -> tuple[Cell, ...]:
@@ -121,25 +113,25 @@ class Table:
         row = self.rows[self.select(**wanted)[0]]
         return [float(row[column]) for column in columns]
 
-    def read(self, column: str, **wanted: Value) -> list[Reading]:
+    def read(self, column: str, **wanted: Value) -> list[TableValue]:
         return [self.at(index, column) for index in self.select(**wanted)]
 
-    def at(self, row: int, column: str) -> Reading:
+    def at(self, row: int, column: str) -> TableValue:
         cell = Cell(self, row, column)
-        return Reading(cell.value, (cell,))
+        return TableValue(cell.value, (cell,))
 
-    def read_down(self, column: str, key: str, position: float, **wanted: Value) -> list[Reading]:
+    def read_down(self, column: str, key: str, position: float, **wanted: Value) -> list[TableValue]:
         """Read a column at a position on the scale that the `key` column holds."""
         scale = [(float(self.rows[index][key]), Cell(self, index, column)) for index in self.select(**wanted)]
         return [_on_scale(scale, position)]
 
-    def read_across(self, position: float, **wanted: Value) -> list[Reading]:
+    def read_across(self, position: float, **wanted: Value) -> list[TableValue]:
         """Read a row at a position on the scale that heads the columns."""
         index = self.select(**wanted)[0]
         scale = [(float(name), Cell(self, index, name)) for name in self.rows[index] if name not in self.keys]
         return [_on_scale(scale, position)]
 
-    def read_band(self, column: str, lower: str, upper: str, position: float, **wanted: Value) -> list[Reading]:
+    def read_band(self, column: str, lower: str, upper: str, position: float, **wanted: Value) -> list[TableValue]:
         """Read the rows whose band holds the position: two on a shared edge, and the nearest ones outside all."""
         bands = [(i, float(self.rows[i][lower]), float(self.rows[i][upper])) for i in self.select(**wanted)]
         inside = [index for index, start, end in bands if start <= position <= end]
@@ -148,11 +140,29 @@ class Table:
         return [self.at(index, column) for index in inside or below[-1:] + above[:1]]
 
 
-def _on_scale(scale: Sequence[tuple[float, Cell]], position: float) -> Reading:
-    """Past the edge of the scale, the edge is right."""
+def read_table(
+    data: DataFiles, name: str, number: str, ru: str, en: str, keys: str, across: str = "", text: str = ""
+) -> Table:
+    """The data file `name` as a table. `keys` and `text` list columns, separated by spaces."""
+    key_columns, text_columns = tuple(keys.split()), tuple(text.split())
+    rows = read_rows(data[name], text_columns)
+    return Table(name, number, Words(ru, en), key_columns, across, text_columns, rows=rows)
+
+
+class TableSet:
+    """The base of a course's `Tables`, which keeps each table as an attribute."""
+
+    @property
+    def all(self) -> tuple[Table, ...]:
+        """In the order of their declaration, which the reference page follows."""
+        return tuple(value for value in vars(self).values() if isinstance(value, Table))
+
+
+def _on_scale(scale: Sequence[tuple[float, Cell]], position: float) -> TableValue:
+    """The value interpolated at this position. Outside the scale, the value at its nearer end."""
     start, first = next((entry for entry in reversed(scale) if entry[0] <= position), scale[0])
     end, second = next((entry for entry in scale if entry[0] >= position), scale[-1])
     if first == second:
-        return Reading(first.value, (first,))
+        return TableValue(first.value, (first,))
     share = (position - start) / (end - start)
-    return Reading(float(first.value) + share * (float(second.value) - float(first.value)), (first, second))
+    return TableValue(float(first.value) + share * (float(second.value) - float(first.value)), (first, second))

@@ -1,4 +1,4 @@
-"""All that is amiss in a course, each thing with its place: what reading the file found, and what solving finds."""
+"""A course's errors and remarks, each with its place: those of its file, and those found by solving it."""
 
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
@@ -12,8 +12,7 @@ from grader.wording.messages import Amount, Joined, Message, Sayable, message
 from grader.wording.typeset import symbol_of
 from grader.wording.variant_names import variant_name
 from reference.catalogue import load_course
-from reference.declared.edition import Edition
-from reference.declared.outline import LOWER, TASK, UPPER, VARIANT, VARIANTS, StepOutline
+from reference.declared.outline import LOWER, TASK, UPPER, VARIANT, VARIANTS, StepOutline, outline_of
 from reference.model.course import Course, Variant
 from reference.model.rules import Values
 from reference.model.steps import Step
@@ -47,7 +46,7 @@ def verify_shipped(name: str) -> Verification:
 def verify(file: CourseFile) -> Verification:
     errors, remarks, solved = list(file.problems.errors), list(file.problems.remarks), []
     if course := file.course:
-        explainer = _Teller(file, course)
+        explainer = _Explainer(file, course)
         # The steps of a declared assignment were checked as they were read.
         broken = [] if file.step_places else list(explainer.broken_references())
         errors += [*broken, *([] if file.step_places else explainer.unit_clashes())]
@@ -61,21 +60,21 @@ def verify(file: CourseFile) -> Verification:
 
 
 @dataclass(frozen=True)
-class _Teller:
+class _Explainer:
+    """Puts each finding into words, at the place in the instructor's files that it comes from."""
+
     file: CourseFile
     course: Course
 
     def step_place(self, step: str) -> Sayable:
-        return self.file.step_places.get(step) or message(
-            "course_file.place.step", course=str(self.course.id), step=step
-        )
+        return self.file.step_places.get(step) or message("course_file.place.step", course=self.course.name, step=step)
 
     def variant_place(self, variant: Variant) -> Sayable:
         grid, numbers = self.file.grids.get(VARIANTS), (str(variant.task), str(variant.number))
         own = (
             r.place for r in (grid.records if grid else ()) if (r.cells.get(TASK, "1"), r.cells.get(VARIANT)) == numbers
         )
-        return next(own, f"{self.course.id}/{VARIANTS}.csv")
+        return next(own, f"{self.course.name}/{VARIANTS}.csv")
 
     def named(self, variant: Variant) -> Sayable:
         return variant_name(variant.task if self.course.has_tasks else None, variant.number)
@@ -112,8 +111,8 @@ class _Teller:
         return Joined((symbol or name, Amount(value, step.unit if step else "")), " = ")
 
     def past_the_edge(self, solutions: list[Solution]) -> Iterator[Message]:
-        """The edge's value is right by the rules of marking, but the instructor may have meant a longer table."""
-        outline = self.course.id.assignment if isinstance(self.course.id, Edition) else None
+        """A remark for each variant whose key lies outside a table. Marking takes the edge, which may be unmeant."""
+        outline = outline_of(self.course.id)
         for step in (step for step in (outline["steps"] if outline else ()) if "scale" in step):
             for solution in solutions:
                 if not self._is_within(step, solution.values):
@@ -122,7 +121,7 @@ class _Teller:
                     yield placed(self.variant_place(solution.variant), "design.edge", variant=variant, **told)
 
     def _is_within(self, step: StepOutline, values: Values) -> bool:
-        table = next(table for table in self.course.tables if table.path.stem == step["table"])
+        table = next(table for table in self.course.tables if table.name == step["table"])
         rows = [table.rows[index] for index in table.select(**{key: values[n] for key, n in step["keys"].items()})]
         key, position = step["scale"]["column"], float(values[step["scale"]["step"]])
         if step["scale"]["kind"] == "band":
@@ -145,4 +144,4 @@ class _Teller:
         if lacking and not self.course.own_data:
             titles = tuple(dict.fromkeys(step.title for solution in lacking for step in solution.lacking))
             data = Joined(titles[:MOST_VALUES_SHOWN] + ("…",) * (len(titles) > MOST_VALUES_SHOWN), "; ")
-            yield placed(str(self.course.id), "design.left_out", count=len(lacking), data=data)
+            yield placed(self.course.name, "design.left_out", count=len(lacking), data=data)

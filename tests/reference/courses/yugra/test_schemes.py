@@ -9,7 +9,7 @@ import pytest
 
 from grader.config.course_file import load_settings
 from grader.outputs.solutions.docx import solution_docx
-from reference.catalogue import load_course, with_data
+from reference.catalogue import data_files, load_course
 from reference.courses import yugra
 from reference.model.tables import DataError
 from reference.solver import solve
@@ -27,7 +27,7 @@ HEADERS = {
 
 
 def built(table, rows):
-    return with_data("yugra", {table: "\n".join([HEADERS[table], *rows.split(" | ")])})
+    return yugra.declare({**data_files("yugra"), table: "\n".join([HEADERS[table], *rows.split(" | ")])})
 
 
 def figure(course, section, variant):
@@ -82,9 +82,9 @@ def test_russian_words_merged_cells_and_look_alike_letters():
     assert "beam_RA" not in solve(course, course.variant(1, 2)).values
 
 
-def test_the_example_in_the_readings_loads(tmp_path):
-    readings = Path(yugra.__file__).with_name("readings.md").read_text(encoding="utf-8")
-    (tmp_path / "grader.toml").write_text(readings.split("```toml")[1].split("```")[0], encoding="utf-8")
+def test_the_example_in_the_clarifications_loads(tmp_path):
+    clarifications = Path(yugra.__file__).with_name("clarifications.md").read_text(encoding="utf-8")
+    (tmp_path / "grader.toml").write_text(clarifications.split("```toml")[1].split("```")[0], encoding="utf-8")
     course = load_course(load_settings(tmp_path / "grader.toml").course)
     values = solve(course, course.variant(1, 1)).values
     assert [values[name] for name in ("bar_N2", "beam_RB", "drive_u1")] == pytest.approx([-50, 5.5, 315 / 102])
