@@ -7,7 +7,7 @@ import zipfile
 from dataclasses import dataclass
 from xml.sax.saxutils import escape
 
-from grader.outputs.solutions.lines import worked_solution
+from grader.outputs.solutions.blocks import worked_solution
 from grader.wording.solution_blocks import Heading, StepLine
 from reference.solver import Solution
 from reference.words import Language

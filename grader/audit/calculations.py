@@ -8,7 +8,8 @@ from functools import lru_cache
 
 from submissions.statements.linear import FRAC, MID, STAR_OPERATOR
 from submissions.statements.model import Quantity, Statement
-from submissions.statements.terms import Number, Power, Sum, Term, operands, power_of_ten, readings, walk
+from submissions.statements.parses import parse_values
+from submissions.statements.terms import Number, Power, Sum, Term, operands, power_of_ten, walk
 
 ROUNDED_ON_PURPOSE = 0.12
 """A result after `≈` or `→` may be a round or standard size this far from the sum."""
@@ -60,7 +61,7 @@ def scaled_towards(value: float, target: float, steps: tuple[float, ...] = PREFI
 def recompute(statement: Statement, tolerance: float) -> Recomputed | None:
     """The statement's last sum against its result. None if it has no sum with a value, or no result."""
     stated = statement.result
-    sums = [(term, values) for term in statement.substitutions if (values := readings(term))]
+    sums = [(term, values) for term in statement.substitutions if (values := parse_values(term))]
     if stated is None or not sums:
         return None
     term, values = sums[-1]
@@ -85,7 +86,7 @@ def _with_powers_restored(term: Term) -> Iterator[float]:
     together = (_raised(leading, rf"(\d{{1,4}}(?:\.\d+)?)({digit})") for digit in range(2, 10))
     alone = (_raised([number], r"(\d{2,4})(\d\.\d)") for number in operands(term))
     for replaced in filter(None, (*together, *alone)):
-        yield from readings(term, replaced)
+        yield from parse_values(term, replaced)
 
 
 def _raised(numbers: Sequence[Number], base_and_exponent: str) -> dict[Number, float]:
@@ -116,7 +117,7 @@ def _rounding_spread(term: Term, value: float) -> float:
 def _shifts(term: Term, value: float) -> Iterator[float]:
     for number in operands(term):
         if _may_be_rounded(number.value, number.last_digit):
-            for moved in readings(term, {number: number.value + number.last_digit / 2})[:1]:
+            for moved in parse_values(term, {number: number.value + number.last_digit / 2})[:1]:
                 yield abs(moved - value)
 
 

@@ -7,7 +7,8 @@ from grader.audit.calculations import Recomputed, last_place, scaled_towards, un
 from grader.audit.symbols import Stale
 from grader.wording.messages import Message, message
 from submissions.statements.model import Quantity
-from submissions.statements.terms import Number, Term, operands, readings
+from submissions.statements.parses import parse_values
+from submissions.statements.terms import Number, Term, operands
 
 CLOSE = 0.002
 """An explanation must give the stated result to its last digit, or to this share."""
@@ -51,7 +52,7 @@ def slip_of_the_pen(recomputed: Recomputed, stated: Quantity, is_known: Callable
 
 def _gives(term: Term, replaced: dict[Number, float], stated: Quantity) -> bool:
     allowed = max(stated.last_digit * 0.6, CLOSE * abs(stated.value) / 4)
-    values = (scaled_towards(value, stated.value, unit_steps(stated)) for value in readings(term, replaced)[:2])
+    values = (scaled_towards(value, stated.value, unit_steps(stated)) for value in parse_values(term, replaced)[:2])
     return any(abs(value - stated.value) <= allowed for value in values)
 
 

@@ -198,13 +198,15 @@ class _Binder:
     def share_readings(self) -> None:
         """A datum that is measured several times is the value that the note states for it, with those readings."""
         for name, found in self.found.items():
-            lists = [(o, o.value) for o in found if o.certain and isinstance(o.value, Quantity) and o.value.readings]
+            lists = [
+                (o, o.value) for o in found if o.certain and isinstance(o.value, Quantity) and o.value.measurements
+            ]
             if not lists or not isinstance(self.words.entries[name].step, Given):
                 continue
             bare_lists = [occurrence for occurrence, _ in lists if not occurrence.computed]
             stated = [o for o in found if o.certain and o not in bare_lists] or bare_lists
             found[:] = [
-                replace(o, value=replace(o.value, readings=lists[0][1].readings))
+                replace(o, value=replace(o.value, measurements=lists[0][1].measurements))
                 for o in stated
                 if isinstance(o.value, Quantity)
             ]

@@ -12,8 +12,9 @@ from reference.model.course import Course
 from reference.model.steps import Phrase
 from reference.model.tables import Table, Value
 from submissions.statements.model import Form, Note, Passage, Statement
+from submissions.statements.parses import parse_values
 from submissions.statements.prose import in_context
-from submissions.statements.terms import Call, Number, Power, Product, Sum, Term, readings, walk
+from submissions.statements.terms import Call, Number, Power, Product, Sum, Term, walk
 
 COPIED_ROW = 6
 MOST_LIKE_THINGS = 6
@@ -154,5 +155,5 @@ def _shape(statement: Statement) -> tuple[bool, bool] | None:
 
 def _is_root(term: Term) -> bool:
     if isinstance(term, Power):
-        return any(0 < exponent < 1 for exponent in readings(term.exponent)[:1])
+        return any(0 < exponent < 1 for exponent in parse_values(term.exponent)[:1])
     return isinstance(term, Call) and term.function == "root"

@@ -32,13 +32,13 @@ def moodle(
     language: LanguageOption = None,
 ) -> None:
     from grader.outputs.moodle import feedback_zip, fill_worksheet, gradebook_csv, read_worksheet
+    from grader.outputs.moodle.grade_decisions import decide_grades
     from grader.outputs.moodle.graded import read_graded
-    from grader.outputs.moodle.handing_back import hand_back
 
     with speaking(language) as speaker:
         speaker.language = settings_from(None, config, language, graded).language
         sheet = read_worksheet(_read(worksheet), str(worksheet))
-        back = hand_back(read_graded(graded), sheet, speaker.language)
+        back = decide_grades(read_graded(graded), sheet, speaker.language)
         if not back.feedback:
             _list(speaker, "moodle.unmatched.heading", back.unmatched)
             raise InputError(message("moodle.folder.nothing_matches", path=str(graded), file=str(worksheet)))

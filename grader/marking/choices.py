@@ -110,8 +110,8 @@ def _own_datum(step: Step, stated: Quantity | str) -> Finding:
 
 def _mean_of_readings(case: Case, stated: Quantity) -> Finding:
     """A note may go on with the mean, rounded or not, or with any one reading."""
-    written, mean = next(readings_in(stated, case.step.unit)), Measured(stated.readings)
-    found = Measured(stated.readings, written.value)
+    written, mean = next(readings_in(stated, case.step.unit)), Measured(stated.measurements)
+    found = Measured(stated.measurements, written.value)
     low, high = (mean, mean) if case.occurrence.computed else (min(mean.readings), max(mean.readings))
     if found in Range(low - written.last_place, high + written.last_place):
         return Finding(found, slack=written.last_place / 2 if found == mean else 0)
@@ -123,7 +123,7 @@ def _mean_of_readings(case: Case, stated: Quantity) -> Finding:
 def judge_given(case: Case) -> Finding:
     step, stated = case.step, case.occurrence.value
     assert isinstance(step, Given) and stated is not None
-    if isinstance(stated, Quantity) and stated.readings and step.id not in case.student_values.known:
+    if isinstance(stated, Quantity) and stated.measurements and step.id not in case.student_values.known:
         return _mean_of_readings(case, stated)
     if step.id not in case.student_values.known:
         return _own_datum(step, stated)

@@ -12,7 +12,7 @@ from grader.marking.written_values import PREFIXED, Written
 from grader.results import Fault
 from grader.wording.messages import message
 from reference.model.steps import Precision
-from submissions.statements.terms import readings
+from submissions.statements.parses import parse_values
 
 THOUSANDS = (1e3, 1e-3, 1e6, 1e-6)
 
@@ -33,7 +33,7 @@ def diagnose(line: WorkedLine) -> Finding:
         finding = line.finding(usual, Fault.ARITHMETIC, message("marking.no_working", **line.beside(usual)))
         may_be_misread = is_far_off(line.written.value, usual.value) and not line.step.plausible
         return replace(finding, doubtful=line.occurrence.statement.garbled or may_be_misread)
-    for value in readings(line.sum.term):
+    for value in parse_values(line.sum.term):
         # `a/b·c` worked as a/(b·c) holds in the audit, but the step says which reading is meant.
         if meant := routes_giving(value, line.estimates):
             return line.arithmetic_fault(meant[0], scaled_towards(value, line.quantity.value))

@@ -16,7 +16,7 @@ from reference.model.rules import apply
 from reference.model.sets import EXACT
 from reference.model.steps import UNROUNDED, Formula, Precision
 from submissions.statements.model import Quantity, Statement
-from submissions.statements.terms import readings
+from submissions.statements.parses import parse_values
 
 SAME_SUM = 1e-3
 """Two ways of writing one sum differ by no more than π = 3,14 makes."""
@@ -42,7 +42,7 @@ def is_worked_by(
 ) -> bool:
     """Whether the statement's sum is the step's formula with the student's own inputs, whatever result it states."""
     for term in statement.substitutions[:1]:
-        for value, estimate in itertools.product(readings(term)[:READINGS_TRIED], estimates):
+        for value, estimate in itertools.product(parse_values(term)[:READINGS_TRIED], estimates):
             size = abs(estimate.value)
             if size and _gap(value, estimate) <= min(2 * SAME_SUM * size + estimate.slack, WIDEST_MATCH * size):
                 substitution = Substitution(term, estimate, student_values, course)

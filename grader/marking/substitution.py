@@ -9,7 +9,8 @@ from grader.audit.calculations import scaled_towards
 from grader.marking.student_values import Estimate, Known, StudentValues
 from reference.model.course import Course
 from reference.model.steps import Formula
-from submissions.statements.terms import Number, Product, Term, operands, power_of_ten, readings, walk
+from submissions.statements.parses import parse_values
+from submissions.statements.terms import Number, Product, Term, operands, power_of_ten, walk
 
 SAME = 5e-4
 COARSEST_ROUNDING = 0.03
@@ -102,7 +103,7 @@ class Substitution:
         return None
 
     def _gives_estimate(self, replaced: dict[Number, float], agrees: Callable[[float], bool]) -> bool:
-        return any(agrees(scaled_towards(value, self.estimate.value)) for value in readings(self.term, replaced))
+        return any(agrees(scaled_towards(value, self.estimate.value)) for value in parse_values(self.term, replaced))
 
     def _candidates(self) -> Iterator[Swap]:
         distinct = {number.value: number for number in self.numbers if number.value}.values()

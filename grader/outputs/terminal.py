@@ -14,10 +14,10 @@ from grader.config.settings import Settings
 from grader.outputs.reports.findings import (
     Finding,
     Findings,
+    calculation_findings,
     findings_of,
     identity_parts,
     quote_of,
-    sum_findings,
     where_of,
 )
 from grader.outputs.reports.standing import FULL_BAR, Bar, homework_outcome, scope_of
@@ -89,7 +89,7 @@ def show_audit(console: Console, audit: Audit, language: Language) -> None:
     for key, number in (("stale", len(audit.stale)), ("objects", audit.objects_decoded)):
         if number:
             screen.write(screen.own(f"audit.{key}", count=number))
-    for number, finding in enumerate(sum_findings(audit, language), 1):
+    for number, finding in enumerate(calculation_findings(audit, language), 1):
         console.print()
         screen.finding(finding, number)
     if audit.unreadable:

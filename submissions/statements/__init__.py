@@ -7,10 +7,10 @@ from submissions.document import Artwork, Document, Opaque, Table
 from submissions.node_stream import paragraphs_in
 from submissions.statements.assembly import assemble
 from submissions.statements.chains import find_chains
+from submissions.statements.measurements import with_measurements
 from submissions.statements.model import Comparison, Note, Statement
 from submissions.statements.passages import read_passages
 from submissions.statements.prose import Narration, numbers_in_prose, with_accepted_values
-from submissions.statements.readings import with_readings
 from submissions.statements.tokens import tokenize
 
 
@@ -27,7 +27,7 @@ def read_statements(document: Document) -> Note:
             stated, compared = assemble(passage, chain)
             found += stated
             comparisons += compared
-        in_order = list(with_readings(sorted(found, key=lambda statement: statement.start)))
+        in_order = list(with_measurements(sorted(found, key=lambda statement: statement.start)))
         statements += narration.surround(passage, in_order)
     settled = tuple(with_accepted_values(_with_general_formulas(statements)))
     return Note(passages, settled, tuple(comparisons), document.artwork, _table_pictures(document))

@@ -7,7 +7,8 @@ from dataclasses import replace
 from submissions.statements.chains import Member
 from submissions.statements.letters import symbol_key
 from submissions.statements.model import Comparison, Passage, Quantity, Statement
-from submissions.statements.terms import Call, Name, Number, Power, Product, Term, is_numeric, literal, unflattened
+from submissions.statements.parses import unflattened
+from submissions.statements.terms import Call, Name, Number, Power, Product, Term, is_numeric, literal
 from submissions.statements.units import UNITS
 
 INEQUALITIES = "<>≤≥"

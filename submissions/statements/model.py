@@ -40,7 +40,7 @@ class Quantity:
     last_digit: float
     """One unit of the last written digit."""
     unit: Unit | None = None
-    readings: tuple[float, ...] = ()
+    measurements: tuple[float, ...] = ()
     """The repeated measurements whose mean it is."""
 
 

@@ -1,11 +1,11 @@
-"""Tables that set like things side by side: a symbol and a value for each stage, or the readings of each size."""
+"""Tables that set like things side by side: a symbol and a value for each stage, or the measurements of each size."""
 
 import itertools
 import re
 from collections.abc import Iterator, Sequence
 
 from submissions.statements.letters import fold_prose
-from submissions.statements.readings import FEWEST_READINGS, are_readings
+from submissions.statements.measurements import FEWEST_MEASUREMENTS, are_measurements
 from submissions.statements.tabular import Content, Entry, read_cell, table_lines
 
 Cells = Sequence[Sequence[str]]
@@ -32,7 +32,7 @@ def lines_of_table(cells: Cells) -> list[Line]:
 
 def numbers_columns(row: Sequence[str]) -> bool:
     """The row `1 2 3 4` under a header, which stands in for it where the table goes on overleaf."""
-    return len(row) > FEWEST_READINGS and [cell.strip() for cell in row] == [str(n + 1) for n in range(len(row))]
+    return len(row) > FEWEST_MEASUREMENTS and [cell.strip() for cell in row] == [str(n + 1) for n in range(len(row))]
 
 
 def _is_symbol(entry: Entry) -> bool:
@@ -105,20 +105,20 @@ def _numbers(cells: Sequence[str]) -> list[float]:
 
 
 def _trial_lines(grid: Cells) -> Iterator[Line]:
-    """Numbered readings down the rows, a column for each size, and perhaps their mean below."""
+    """Numbered measurements down the rows, a column for each size, and perhaps their mean below."""
     firsts = [row[0].rstrip(".)") if row else "" for row in grid]
     top = firsts.index("1") if "1" in firsts[1 : MOST_HEADER_ROWS + 2] else 0
     count = sum(1 for _ in itertools.takewhile(lambda n: firsts[top + n] == str(n + 1), range(len(grid) - top)))
-    if not top or count < FEWEST_READINGS:
+    if not top or count < FEWEST_MEASUREMENTS:
         return
     if not any(_TRIALS.search(fold_prose(cell)) for row in grid[:top] for cell in row):
         return
-    if not any(are_readings(_numbers(column[top : top + count])) for column in list(zip(*grid, strict=True))[1:]):
+    if not any(are_measurements(_numbers(column[top : top + count])) for column in list(zip(*grid, strict=True))[1:]):
         return
     titles = _titles([row[1:] for row in grid[:top]])
     for column, title in enumerate(titles, 1):
         taken = [row[column] for row in grid[top : top + count] if _NUMBER.fullmatch(row[column])]
-        if len(taken) != 1 and not are_readings(_numbers(taken)):
+        if len(taken) != 1 and not are_measurements(_numbers(taken)):
             continue
         about = read_cell(title)
         name = f"{about.symbol} = " if about.symbol else ""

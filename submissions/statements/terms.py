@@ -1,17 +1,12 @@
-"""Written expressions, and the values that they can honestly be read to have."""
+"""The tree of a written expression, and questions about its shape."""
 
 from __future__ import annotations
 
-import itertools
 import math
-from collections.abc import Callable, Iterator, Mapping, Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
-from functools import lru_cache
 
-MOST_READINGS = 48
 LARGEST_EXPONENT = 64
-FALLEN_DEGREES = (3, 6, 9)
-"""The roots of life factors have no sign of their own, and are typed `6√x`. Pasting does the same to `³√x`."""
 
 
 @dataclass(frozen=True, slots=True, eq=False)
@@ -68,24 +63,6 @@ class Span:
 Term = Number | Name | Sum | Product | Power | Call | Span
 
 PI = Number(math.pi, 0.0, "π")
-TRIGONOMETRY: dict[str, Callable[[float], float]] = {
-    "sin": math.sin,
-    "cos": math.cos,
-    "tan": math.tan,
-    "cot": lambda angle: 1 / math.tan(angle),
-}
-INVERSES: dict[str, Callable[[float], float]] = {"asin": math.asin, "acos": math.acos, "atan": math.atan}
-OTHER_FUNCTIONS: dict[str, Callable[..., float]] = {
-    "group": lambda value: value,
-    "quotient": lambda above, below: above / below,
-    "root": lambda radicand, degree=2: math.pow(radicand, 1 / degree),
-    "abs": abs,
-    "min": lambda *values: min(values),
-    "max": lambda *values: max(values),
-    "ln": math.log,
-    "lg": math.log10,
-    "exp": math.exp,
-}
 
 
 def children(term: Term) -> Sequence[Term]:
@@ -151,73 +128,3 @@ def operands(term: Term) -> list[Number]:
         case Call("root", (radicand, *_)):
             return operands(radicand)
     return [number for child in children(term) for number in operands(child)]
-
-
-def readings(term: Term, replaced: Mapping[Number, float] | None = None) -> list[float]:
-    """Every value that the term can be read to have, the textbook reading first. Empty if it has none."""
-    return list(_readings(term, tuple(replaced.items()) if replaced else ()))
-
-
-@lru_cache(maxsize=16384)
-def _readings(term: Term, replaced: tuple[tuple[Number, float], ...]) -> tuple[float, ...]:
-    """A note is marked under several readings of its facts, and each asks the same of its sums."""
-    return tuple(_Reader(dict(replaced)).values(term))
-
-
-@dataclass(frozen=True)
-class _Reader:
-    replaced: Mapping[Number, float]
-
-    def values(self, term: Term) -> list[float]:
-        if isinstance(term, Number):
-            return [self.replaced.get(term, term.value), *unflattened(term)]
-        found: dict[float, None] = {}
-        for values in itertools.islice(itertools.product(*map(self.values, children(term))), MOST_READINGS):
-            for compute in _ways(term, values):
-                try:
-                    value = compute()
-                except (ArithmeticError, ValueError, TypeError):
-                    continue
-                if math.isfinite(value):
-                    found[value] = None
-        return list(found)[:MOST_READINGS]
-
-
-def unflattened(number: Number) -> list[float]:
-    """Copying as plain text turns 10³ into `103`."""
-    return [10.0 ** int(number.text[2])] if len(number.text) == 3 and "102" <= number.text <= "109" else []
-
-
-def _ways(term: Term, values: Sequence[float]) -> list[Callable[[], float]]:
-    match term:
-        case Sum(parts):
-            return [lambda: math.fsum(sign * value for (sign, _), value in zip(parts, values, strict=True))]
-        case Product(((False, Number(degree)), (False, Call("root", (_, Number(2)))))) if degree in FALLEN_DEGREES:
-            return [lambda: values[0] * values[1], lambda: math.pow(values[1], 2 / degree)]
-        case Product(factors):
-            return [_product(values, divides) for divides in _slash_reaches([divides for divides, _ in factors])]
-        case Power(fallen=fallen):
-            return [lambda: math.pow(values[0], values[1]), lambda: values[0] * values[1]][: 2 if fallen else 1]
-        case Call(name, (angle,)) if name in TRIGONOMETRY:
-            function = TRIGONOMETRY[name]
-            in_degrees = any(number.degrees for number in operands(angle)) or abs(values[0]) > math.tau
-            return [lambda: function(math.radians(values[0])), lambda: function(values[0])][: 1 if in_degrees else 2]
-        case Call(name, _) if name in INVERSES:
-            return [lambda: math.degrees(INVERSES[name](*values)), lambda: INVERSES[name](*values)]
-        case Call(name, _):
-            return [lambda: OTHER_FUNCTIONS[name](*values)]
-    return []
-
-
-def _product(values: Sequence[float], divides: Sequence[bool]) -> Callable[[], float]:
-    return lambda: math.prod(1 / value if under else value for value, under in zip(values, divides, strict=True))
-
-
-def _slash_reaches(divides: Sequence[bool]) -> Iterator[list[bool]]:
-    """`a/b·c·d` as written, then with the slash reaching over `c`, then over `c·d`."""
-    yield list(divides)
-    for start in (index for index, under in enumerate(divides) if under):
-        reach = list(divides)
-        for index in itertools.takewhile(lambda later: not divides[later], range(start + 1, len(divides))):
-            reach[index] = True
-            yield list(reach)

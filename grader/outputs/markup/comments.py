@@ -3,7 +3,14 @@
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 
-from grader.outputs.reports.findings import Finding, findings_of, for_its_author, quote_of, sum_findings, where_of
+from grader.outputs.reports.findings import (
+    Finding,
+    calculation_findings,
+    findings_of,
+    for_its_author,
+    quote_of,
+    where_of,
+)
 from grader.outputs.reports.standing import scope_of
 from grader.results import Audit, GroundKind, Line, NoteResult, Standing, Verdict
 from grader.wording.text import Voice
@@ -71,7 +78,7 @@ def audit_comments(audit: Audit, language: Language, part: str) -> list[Comment]
     if audit.unreadable:
         summary.append(own("summary.unread", count=len(audit.unreadable)))
     comments = [Comment(own("heading.audit"), tuple(summary))]
-    for item in sum_findings(audit, language):
+    for item in calculation_findings(audit, language):
         if item.line:
             comments += _on_line(item.title, _sentences(item, report), Verdict.WRONG, item.line, part, own)
     for line in audit.unreadable:

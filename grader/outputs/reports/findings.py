@@ -99,7 +99,10 @@ def findings_of(result: NoteResult, language: Language, *, hints: bool = False) 
             follows[step.cause].append(step)
     step_lines = [mark.line for mark in result.steps if mark.line]
     costs = {fault.line: _cost(fault.id, result, voice) for fault in result.extra_faults}
-    sums = [replace(item, cost=costs.get(item.line, "")) for item in sum_findings(result.audit, language, hints=hints)]
+    sums = [
+        replace(item, cost=costs.get(item.line, ""))
+        for item in calculation_findings(result.audit, language, hints=hints)
+    ]
     reasons = [ground.message for ground in result.score.grounds]
     return Findings(
         steps=tuple(
@@ -157,7 +160,7 @@ def step_finding(mark: StepMark, result: NoteResult, course: Course, language: L
     )
 
 
-def sum_findings(audit: Audit, language: Language, *, hints: bool = False) -> list[Finding]:
+def calculation_findings(audit: Audit, language: Language, *, hints: bool = False) -> list[Finding]:
     """The sums that fail, then those that hold with a stale number."""
     voice = Voice(language, "report")
     failing = [equation for equation in audit.equations if not equation.holds]

@@ -9,7 +9,7 @@ from docx.document import Document
 from docx.oxml import parse_xml
 from docx.oxml.ns import nsdecls
 
-from grader.outputs.solutions.lines import worked_solution
+from grader.outputs.solutions.blocks import worked_solution
 from grader.outputs.solutions.omml import equation
 from grader.outputs.solutions.stationery import Style, blank_document
 from grader.wording.solution_blocks import Block, Chain, Figure, Heading, Member, Remark, StepLine, TitlePage

@@ -5,8 +5,8 @@ from dataclasses import dataclass, replace
 from enum import Enum, auto
 from functools import cached_property
 
+from grader.outputs.solutions.blocks import worked_solution
 from grader.outputs.solutions.docx import blocks_docx
-from grader.outputs.solutions.lines import worked_solution
 from grader.wording.messages import Sayable, message, say
 from grader.wording.precision import written_values
 from grader.wording.solution_blocks import Chain, Member, Remark, StepLine

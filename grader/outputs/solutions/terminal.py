@@ -6,7 +6,7 @@ from rich.console import Console
 from rich.padding import Padding
 from rich.text import Text
 
-from grader.outputs.solutions.lines import worked_solution
+from grader.outputs.solutions.blocks import worked_solution
 from grader.wording.solution_blocks import Chain, Figure, Heading, Remark, StepLine, TitlePage
 from reference.solver import Solution
 from reference.words import Language

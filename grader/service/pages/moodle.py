@@ -15,7 +15,7 @@ from grader.outputs.moodle import (
     gradebook_csv,
     read_worksheet,
 )
-from grader.outputs.moodle.handing_back import owners_of
+from grader.outputs.moodle.grade_decisions import owners_of
 from grader.service import forms
 from grader.service.marks.group_records import GroupRecords, student_named
 from grader.service.marks.rating import Cell, reasons_of, score_of

@@ -8,7 +8,7 @@ from django.http import HttpResponse, HttpResponseRedirect
 from django.shortcuts import redirect
 from django.urls import reverse
 
-from grader.outputs.reports.findings import Finding, findings_of, sum_findings
+from grader.outputs.reports.findings import Finding, calculation_findings, findings_of
 from grader.pipeline.records import unpack
 from grader.results import NoteResult, Standing, Verdict
 from grader.service import forms
@@ -128,7 +128,7 @@ def _rows(records: GroupRecords, note: Submission, version: Version, language: L
         Row(f, verdicts[f.step], rulings.get(f.step), corrections.get(f.step), course.steps[f.step], f.step in named)
         for f in findings_of(replace(automatic, steps=steps, score=decided.score), language).steps
     ]
-    sums = {finding.line: finding for finding in reversed(sum_findings(automatic.audit, language))}
+    sums = {finding.line: finding for finding in reversed(calculation_findings(automatic.audit, language))}
     judged = [homework.number for homework in decided.score.homeworks if homework.standing]
     for fault in (fault for fault in automatic.extra_faults if fault.homework in judged):
         plain = Finding(Verdict.WRONG, say(message("service.review.extra"), language), line=fault.line)

@@ -12,8 +12,8 @@ from grader.config.course_file import load_settings
 from grader.config.settings import DEFAULTS, Margins, Scoring
 from grader.outputs.json_output import note_json
 from grader.outputs.reports import render_report
+from grader.outputs.solutions.blocks import worked_solution
 from grader.outputs.solutions.docx import blocks_docx
-from grader.outputs.solutions.lines import worked_solution
 from grader.pipeline.note import check_document, check_file
 from grader.results import Identity, Verdict
 from grader.standing.assessment import assess

@@ -10,8 +10,8 @@ from rich.console import Console
 
 from grader.config.course_file import load_settings
 from grader.config.settings import Settings
+from grader.outputs.solutions.blocks import worked_solution
 from grader.outputs.solutions.docx import solution_docx
-from grader.outputs.solutions.lines import worked_solution
 from grader.outputs.solutions.student_note import STYLES, student_docx
 from grader.outputs.solutions.terminal import chain_text, show_solution
 from grader.pipeline.note import check_document

@@ -5,7 +5,7 @@ from hypothesis import strategies as st
 from submissions.document import Document, Format, Paragraph, Place, Text
 from submissions.statements import read_statements
 from submissions.statements.letters import symbol_key
-from submissions.statements.terms import readings
+from submissions.statements.parses import parse_values
 from tests.written import note_of
 
 
@@ -77,17 +77,17 @@ def test_statement(text, expected):
 )
 def test_sum(written, value):
     (statement,) = note_of(f"y = {written} = 1").statements
-    assert readings(statement.substitutions[0])[0] == pytest.approx(value, rel=1e-5)
+    assert parse_values(statement.substitutions[0])[0] == pytest.approx(value, rel=1e-5)
 
 
 def test_a_slash_and_a_flattened_power_have_two_readings():
     slash, flat = (note_of(f"y = {text} = 1").statements[0].substitutions[0] for text in ("12/2·3", "4·103"))
-    assert (readings(slash), readings(flat)) == ([18, 2], [412, 4000])
+    assert (parse_values(slash), parse_values(flat)) == ([18, 2], [412, 4000])
 
 
 @pytest.mark.parametrize("written", ["9^9^9^9", "1/0", "√(−4)", "(" * 500 + "1" + ")" * 500, "arccos 2"])
 def test_a_sum_with_no_value_has_no_reading(written):
-    assert [v for s in note_of(f"y = {written} = 1").statements for t in s.substitutions for v in readings(t)] == []
+    assert [v for s in note_of(f"y = {written} = 1").statements for t in s.substitutions for v in parse_values(t)] == []
 
 
 @pytest.mark.parametrize(
@@ -116,7 +116,7 @@ def test_a_table_reads_the_same_either_way_round(table):
 def test_a_row_of_formula_substitution_and_result_is_one_statement():
     table = "|Величина|Формула|Подстановка|Результат|Ед. изм.|\n|-|-|-|-|-|\n|Сила|F = 2T/d|2·198/0,2|1980|Н|"
     (statement,) = note_of(table).statements
-    assert (statement.symbols, readings(statement.substitutions[0]), statement.result.unit.code) == (
+    assert (statement.symbols, parse_values(statement.substitutions[0]), statement.result.unit.code) == (
         ("F",),
         [1980],
         "N",
@@ -149,4 +149,4 @@ def test_any_line_is_read_without_failing(pieces):
     note = read_statements(Document((Paragraph((Text(text),), Place(line=1)),), Format.TEXT))
     for statement in note.statements:
         assert 0 <= statement.start < statement.end <= len(statement.passage.text)
-        assert all(value == value for term in statement.substitutions for value in readings(term))
+        assert all(value == value for term in statement.substitutions for value in parse_values(term))

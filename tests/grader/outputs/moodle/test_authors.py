@@ -4,7 +4,7 @@ from grader.identity.claims import claims_about, identity_from_name
 from grader.identity.moodle_paths import parse_submission_path
 from grader.identity.naming import from_path, merged
 from grader.outputs.moodle import read_worksheet
-from grader.outputs.moodle.handing_back import owners_of
+from grader.outputs.moodle.grade_decisions import owners_of
 from grader.results import Identity
 
 ROSTER = (Identity("Студент 01", "МА-21-03", 1, 2), Identity("Студент 02", "МА-21-03", 3, 4))

@@ -3,7 +3,7 @@ import random
 
 import pytest
 
-from grader.outputs.solutions.lines import worked_solution
+from grader.outputs.solutions.blocks import worked_solution
 from grader.outputs.solutions.terminal import chain_text
 from grader.wording.messages import catalogue
 from grader.wording.precision import written_values

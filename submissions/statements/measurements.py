@@ -1,4 +1,4 @@
-"""Repeated readings of one quantity, and a value stated with its bounds."""
+"""Repeated measurements of one quantity, and a value stated with its bounds."""
 
 import re
 import statistics
@@ -7,21 +7,22 @@ from dataclasses import replace
 
 from submissions.statements.letters import symbol_key
 from submissions.statements.model import Form, Quantity, Statement
-from submissions.statements.terms import Call, Number, Product, Sum, Term, literal, readings
+from submissions.statements.parses import parse_values
+from submissions.statements.terms import Call, Number, Product, Sum, Term, literal
 
-FEWEST_READINGS = 3
+FEWEST_MEASUREMENTS = 3
 ALIKE = 0.02
-"""Most readings of one size lie within this share of their median. Neighbours in a standard series do not."""
+"""Most measurements of one size lie within this share of their median. Neighbours in a standard series do not."""
 _BETWEEN = re.compile(r"[;,]?\s*(?:и )?")
 _BOUNDS = re.compile(r"[=≈][^=≈]*±[^=≈]*$")
 
 
-def are_readings(values: Sequence[float]) -> bool:
-    middle = statistics.median(values) if len(values) >= FEWEST_READINGS else 0
+def are_measurements(values: Sequence[float]) -> bool:
+    middle = statistics.median(values) if len(values) >= FEWEST_MEASUREMENTS else 0
     return middle > 0 and sum(abs(value - middle) <= ALIKE * middle for value in values) > max(len(values) / 2, 2)
 
 
-def with_readings(statements: Sequence[Statement]) -> Iterator[Statement]:
+def with_measurements(statements: Sequence[Statement]) -> Iterator[Statement]:
     """One passage's statements, in order. `d = 40,0; 40,1; 39,9 мм` becomes one, whose result is the mean."""
     start = 0
     while start < len(statements):
@@ -30,7 +31,7 @@ def with_readings(statements: Sequence[Statement]) -> Iterator[Statement]:
             end += 1
         taken = [statement.result for statement in statements[start:end] if statement.result]
         values = tuple(quantity.value for quantity in taken)
-        if are_readings(values):
+        if are_measurements(values):
             unit = taken[-1].unit or taken[0].unit
             mean = Quantity(statistics.fmean(values), min(quantity.last_digit for quantity in taken), unit, values)
             yield replace(statements[start], result=mean, end=statements[end - 1].end)
@@ -46,14 +47,14 @@ def _is_listed_after(first: Statement, second: Statement) -> bool:
 
 
 def _averaged(statement: Statement) -> Statement:
-    """`(40,0 + 40,1 + 39,9)/3 = 40` shows the readings too."""
+    """`(40,0 + 40,1 + 39,9)/3 = 40` shows the measurements too."""
     match [_bare(term) for term in statement.substitutions[:1]]:
         case [Call("quotient", (above, Number(count))) | Product(((False, above), (True, Number(count))))]:
             total = _bare(above)
             parts = total.parts if isinstance(total, Sum) else ()
             values = tuple(part.value for sign, part in parts if sign > 0 and isinstance(part, Number))
-            if statement.result and len(values) == len(parts) == count and are_readings(values):
-                return replace(statement, result=replace(statement.result, readings=values))
+            if statement.result and len(values) == len(parts) == count and are_measurements(values):
+                return replace(statement, result=replace(statement.result, measurements=values))
     return statement
 
 
@@ -66,7 +67,7 @@ def _with_bounds(statement: Statement) -> Iterator[Statement]:
     is_open = statement.symbols and statement.substitutions and not statement.result
     total = _bare(statement.substitutions[-1]) if is_open and _BOUNDS.search(statement.linear) else None
     match total:
-        case Sum(((sign, Number() as middle), (1, spread))) if widths := readings(spread):
+        case Sum(((sign, Number() as middle), (1, spread))) if widths := parse_values(spread):
             unit = statement.open_unit
             value = Quantity(sign * middle.value, middle.last_digit, unit)
             width = Quantity(widths[0], (literal(spread) or middle).last_digit, unit)

@@ -26,7 +26,7 @@ MOST_REASONS = 2
 
 
 @dataclass(frozen=True)
-class Handback:
+class GradeDecisions:
     feedback: tuple[Feedback, ...]
     held: tuple[Message, ...]
     """The participants whose grade waits for the instructor."""
@@ -38,7 +38,7 @@ class Handback:
     """The participants whose reports disagree with the gradebook, and are not sent."""
 
 
-def hand_back(graded: GradedFolder, worksheet: Worksheet, language: Language) -> Handback:
+def decide_grades(graded: GradedFolder, worksheet: Worksheet, language: Language) -> GradeDecisions:
     owned: dict[int, list[GradedNote]] = defaultdict(list)
     unmatched = []
     for note in graded.notes:
@@ -89,7 +89,9 @@ def hand_back(graded: GradedFolder, worksheet: Worksheet, language: Language) ->
             comment = f"{comment}\n{say(message('moodle.set_by_instructor'), language)}"
         notices += filter(None, [None if share is None else _caveat(note, name)])
         feedback.append(Feedback(participant.number, name, share, comment.strip(), files))
-    return Handback(tuple(feedback), tuple(held), tuple(unmatched), tuple(notices), tuple(returned), tuple(outdated))
+    return GradeDecisions(
+        tuple(feedback), tuple(held), tuple(unmatched), tuple(notices), tuple(returned), tuple(outdated)
+    )
 
 
 def _credit_teams(notes: Sequence[GradedNote], worksheet: Worksheet, owned: dict[int, list[GradedNote]]) -> None:

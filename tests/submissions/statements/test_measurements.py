@@ -1,4 +1,4 @@
-"""Repeated readings, bounds, and tables with a symbol and a value for each stage."""
+"""Repeated measurements, bounds, and tables with a symbol and a value for each stage."""
 
 import pytest
 
@@ -27,15 +27,15 @@ def keyed(*pairs):
         "| Замер | 1 | 2 | 3 | 4 |\n|-|-|-|-|-|\n| d, мм | 40,0 | 40,1 | 39,9 | 40,2 |",
     ],
 )
-def test_readings_are_one_statement_of_their_mean(text):
+def test_measurements_are_one_statement_of_their_mean(text):
     (statement,) = note_of(text).statements
     assert (statement.symbols, statement.result.unit.code) == (("d",), "mm")
-    assert (statement.result.value, statement.result.readings) == (pytest.approx(40.05), (40.0, 40.1, 39.9, 40.2))
+    assert (statement.result.value, statement.result.measurements) == (pytest.approx(40.05), (40.0, 40.1, 39.9, 40.2))
 
 
 @pytest.mark.parametrize("text", ["m = 2; 2,25; 2,5 мм", "d = 40,0; 40,1 мм", "S = (40,0 + 40,1 + 39,9)/2 = 60"])
-def test_other_lists_are_no_readings(text):
-    assert not any(statement.result.readings for statement in note_of(text).statements)
+def test_other_lists_are_no_measurements(text):
+    assert not any(statement.result.measurements for statement in note_of(text).statements)
 
 
 @pytest.mark.parametrize("text", ["m = (2,01 ± 0,02) мм", "m = 2,01 ± 0,02 мм", "m = m_ср ± 2σ = 2,01 ± 2·0,01 мм"])
