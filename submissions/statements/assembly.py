@@ -8,7 +8,7 @@ from submissions.statements.chains import Member
 from submissions.statements.letters import symbol_key
 from submissions.statements.model import Comparison, Passage, Quantity, Statement
 from submissions.statements.parses import unflattened
-from submissions.statements.terms import Call, Name, Number, Power, Product, Term, is_numeric, literal
+from submissions.statements.terms import Call, Name, Number, Power, Product, Term, is_numeric, literal, walk
 from submissions.statements.units import UNITS
 
 INEQUALITIES = "<>≤≥"
@@ -30,6 +30,13 @@ def _flattened(member: Member) -> Number | None:
             scale = next(iter(unflattened(tens)), None)
             return Number(mantissa.value * scale, mantissa.last_digit * scale, mantissa.text) if scale else None
     return None
+
+
+def _may_be_difference(member: Member, rest: Sequence[Member]) -> bool:
+    """True for the `2·10-6` of `k = 2·10-6 = 14`: one number as a power, but a calculation under its other parse."""
+    if member.term is None or member.unit or not rest or rest[0].relation != "=":
+        return False
+    return any(isinstance(part, Power) and part.flattened for part in walk(member.term))
 
 
 def head_key(term: Term | None) -> str | None:
@@ -105,7 +112,7 @@ def _statement(passage: Passage, group: Sequence[Member]) -> Statement:
         if key and (index == 0 or isinstance(member.term, Name)):
             symbols.append(key)
             formulas += [member.term] if member.term and "/" in key else []
-        elif quantity(member):
+        elif quantity(member) and (substitutions or not _may_be_difference(member, group[index + 1 :])):
             stated.append(member)
         elif member.term is not None and is_numeric(member.term):
             substitutions.append(member.term)

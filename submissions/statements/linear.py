@@ -16,6 +16,8 @@ MARKS = OPENERS + MID + END
 OPAQUE = "\ufffc"
 UNDECODED = "\ufffd"
 STAR_OPERATOR = "∗"
+FLATTENED = "\u2060"
+"""Opens an exponent that the note has on the baseline. It is invisible, and is removed from the note's own text."""
 
 _SAME_MEANING = {
     "·": "∙⋅•\u05bc·‧⸱ꞏ˙",
@@ -42,8 +44,12 @@ _CLEAN = str.maketrans(
     {variant: usual for usual, variants in _SAME_MEANING.items() for variant in variants} | {"\u2062": "·"}
 )
 _RAISED = re.compile("[⁰¹²³⁴-⁹⁺⁻⁽⁾ⁿ]+")
-_FLATTENED_NEGATIVE_POWER = re.compile(r"(?<=[\d)][·*×]10)(?<!\(0[,.]94.10)[-−][3-9](?![\d,.]?\d)")
-"""`48,8·10-3` was 10⁻³ before it was pasted as plain text. In a key's `(0,94·10 − 6)`, 10 is its height."""
+_BRACKETED = r"\([\d.,]+[·*×]10[-−]\d\)"
+_TEN_MINUS_DIGIT = re.compile(
+    rf"(?<=[·*×]){_BRACKETED}|(?<![/√∛\w]){_BRACKETED}(?=[·*×])|(?<=[\d)][·*×]10)(?P<exponent>[-−][3-9])(?![\d,.]?\d)"
+)
+"""`a·10-n` with no spaces is usually a power pasted as plain text, unless it is a factor in brackets of its own,
+which only a difference needs. This picks the first parse; `parses.py` offers the other."""
 _LOWERED = re.compile("[₀-₉₊₋ₐ-ₜᵢ-ᵪ]+")
 _STYLED_LETTER = re.compile("[\U0001d400-\U0001d7ffℎϵϕϑϱµ]")
 _BRACED_SUBSCRIPT = re.compile(r"_\{([^{}]{1,20})\}|_\(([^()]{1,20})\)")
@@ -56,9 +62,13 @@ def _compatible(match: re.Match[str]) -> str:
     return unicodedata.normalize("NFKC", match[0])
 
 
+def _with_exponent_raised(match: re.Match[str]) -> str:
+    return f"{SUP}{FLATTENED}{match[0]}{END}" if match["exponent"] else match[0]
+
+
 def encode_text(text: str) -> str:
     text = _STYLED_LETTER.sub(_compatible, unicodedata.normalize("NFC", text)).translate(_CLEAN)
-    text = _FLATTENED_NEGATIVE_POWER.sub(lambda match: f"{SUP}{match[0]}{END}", text)
+    text = _TEN_MINUS_DIGIT.sub(_with_exponent_raised, text)
     text = _RAISED.sub(lambda match: SUP + _compatible(match) + END, text)
     text = _LOWERED.sub(lambda match: SUB + _compatible(match) + END, text)
     return _BRACED_SUBSCRIPT.sub(lambda match: SUB + (match[1] or match[2]) + END, text)
@@ -94,6 +104,7 @@ def encode(nodes: Nodes) -> str:
 
 def decode(text: str) -> Nodes:
     """The trees of a piece of linear text. Structure cut off at either end is closed or dropped."""
+    text = text.replace(FLATTENED, "")
     stack: list[tuple[str, list[list[Node]]]] = [("", [[]])]
     for piece in re.split(f"([{MARKS}])", text + END * sum(map(text.count, OPENERS))):
         opener, parts = stack[-1]

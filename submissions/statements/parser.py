@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 
 from submissions.statements.letters import symbol_key
-from submissions.statements.linear import END, FRAC, MID, ROOT, SUP
+from submissions.statements.linear import END, FLATTENED, FRAC, MID, ROOT, SUP
 from submissions.statements.terms import Call, Name, Number, Power, Product, Span, Sum, Term, literal
 from submissions.statements.tokens import Kind, Token
 from submissions.statements.units import Unit
@@ -120,10 +120,11 @@ class _Parser:
         start = self.position
         self.depth += 1
         base = self.atom()
-        if base is not None and (fallen := self.fallen_exponent(start)):
-            base = Power(base, fallen, fallen=True)
+        if base is not None and (digit := self.flattened_exponent(start)):
+            base = Power(base, digit, flattened=True)
+        flattened = self.peek(1).text == FLATTENED
         while base is not None and (exponent := self.exponent()) is not None:
-            base = Power(base, exponent)
+            base, flattened = Power(base, exponent, flattened), False
         self.depth -= 1
         if base is None:
             self.position = start
@@ -131,7 +132,7 @@ class _Parser:
             self.position += 1
         return base
 
-    def fallen_exponent(self, start: int) -> Term | None:
+    def flattened_exponent(self, start: int) -> Term | None:
         token = self.peek()
         if self.tokens[start].text != "(" or token.gap or token.text not in ("2", "3"):
             return None
@@ -143,6 +144,7 @@ class _Parser:
         found = None
         if self.peek().text == SUP and not self.is_root_degree():
             self.position += 1
+            self.take(FLATTENED)
             found = self.closed_by(END)
         elif self.take("^"):
             negative = self.take("−")

@@ -3,13 +3,13 @@
 import itertools
 import math
 from collections.abc import Callable, Iterator, Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import lru_cache
 
-from submissions.statements.terms import Call, Number, Power, Product, Sum, Term, children, operands
+from submissions.statements.terms import Call, Number, Power, Product, Sum, Term, children, operands, walk
 
 MOST_PARSES = 48
-FALLEN_DEGREES = (3, 6, 9)
+FLATTENED_DEGREES = (3, 6, 9)
 """The roots of life factors have no sign of their own, and are typed `6√x`. Pasting does the same to `³√x`."""
 
 TRIGONOMETRY: dict[str, Callable[[float], float]] = {
@@ -31,6 +31,9 @@ OTHER_FUNCTIONS: dict[str, Callable[..., float]] = {
     "exp": math.exp,
 }
 
+_Addend = tuple[int, list[tuple[bool, Term]]]
+"""Its sign, and its factors, each with whether it divides."""
+
 
 def parse_values(term: Term, replaced: Mapping[Number, float] | None = None) -> list[float]:
     """The distinct values under all parses, the usual parse first. Empty if there is none, as with a symbol or 1/0.
@@ -43,7 +46,72 @@ def parse_values(term: Term, replaced: Mapping[Number, float] | None = None) -> 
 @lru_cache(maxsize=16384)
 def _cached_values(term: Term, replaced: tuple[tuple[Number, float], ...]) -> tuple[float, ...]:
     """Cached, since marking evaluates the same calculations under each interpretation of a note."""
-    return tuple(_Evaluator(dict(replaced)).values(term))
+    evaluator = _Evaluator(dict(replaced))
+    return tuple(dict.fromkeys(value for tree in _trees(term) for value in evaluator.values(tree)))
+
+
+def _trees(term: Term) -> list[Term]:
+    """The term as parsed, then with each ambiguous `a·10 − n` as a difference, then with each as `a·10⁻ⁿ`."""
+    if not any(map(_is_ten, walk(term))):
+        return [term]
+    return list(dict.fromkeys((term, _regrouped(term, _as_differences), _regrouped(term, _as_powers))))
+
+
+def _regrouped(term: Term, regroup: Callable[[list[_Addend]], list[_Addend]]) -> Term:
+    """The term with `regroup` applied to each of its sums. A product counts as a sum of one addend."""
+    match term:
+        case Power(base, exponent):
+            return replace(term, base=_regrouped(base, regroup), exponent=_regrouped(exponent, regroup))
+        case Call(function, arguments):
+            return Call(function, tuple(_regrouped(argument, regroup) for argument in arguments))
+        case Sum() | Product():
+            addends = [
+                (sign, [(divides, _regrouped(factor, regroup)) for divides, factor in _factors(part)])
+                for sign, part in (term.parts if isinstance(term, Sum) else ((1, term),))
+            ]
+            parts = tuple((sign, Product(tuple(own)) if own[1:] else own[0][1]) for sign, own in regroup(addends))
+            return parts[0][1] if len(parts) == 1 and parts[0][0] == 1 else Sum(parts)
+    return term
+
+
+def _factors(term: Term) -> Sequence[tuple[bool, Term]]:
+    return term.factors if isinstance(term, Product) else ((False, term),)
+
+
+def _as_differences(addends: list[_Addend]) -> list[_Addend]:
+    """`a·10⁻ⁿ·b` becomes `a·10 − n·b`, where the exponent is flattened."""
+    split: list[_Addend] = []
+    for sign, factors in addends:
+        split.append((sign, []))
+        for divides, factor in factors:
+            match factor:
+                case Power(ten, Sum(((-1, digit),)), flattened=True):
+                    split[-1][1].append((divides, ten))
+                    split.append((-1, [(False, digit)]))
+                case _:
+                    split[-1][1].append((divides, factor))
+    return split
+
+
+def _as_powers(addends: list[_Addend]) -> list[_Addend]:
+    """`a·10 − n·b` becomes `a·10⁻ⁿ·b`, where n is one digit."""
+    joined = addends[:1]
+    for sign, factors in addends[1:]:
+        earlier_sign, (*before, (divides, ten)) = joined[-1]
+        digit = factors[0][1]
+        if sign < 0 and before and not divides and _is_ten(ten) and _is_digit(digit):
+            joined[-1] = earlier_sign, [*before, (False, Power(ten, Sum(((-1, digit),)))), *factors[1:]]
+        else:
+            joined.append((sign, factors))
+    return joined
+
+
+def _is_ten(term: Term) -> bool:
+    return isinstance(term, Number) and term.text == "10"
+
+
+def _is_digit(term: Term) -> bool:
+    return isinstance(term, Number) and len(term.text) == 1 and "1" <= term.text <= "9"
 
 
 @dataclass(frozen=True)
@@ -74,12 +142,14 @@ def _ways(term: Term, values: Sequence[float]) -> list[Callable[[], float]]:
     match term:
         case Sum(parts):
             return [lambda: math.fsum(sign * value for (sign, _), value in zip(parts, values, strict=True))]
-        case Product(((False, Number(degree)), (False, Call("root", (_, Number(2)))))) if degree in FALLEN_DEGREES:
+        case Product(((False, Number(degree)), (False, Call("root", (_, Number(2)))))) if degree in FLATTENED_DEGREES:
             return [lambda: values[0] * values[1], lambda: math.pow(values[1], 2 / degree)]
         case Product(factors):
             return [_product(values, divides) for divides in _slash_reaches([divides for divides, _ in factors])]
-        case Power(fallen=fallen):
-            return [lambda: math.pow(values[0], values[1]), lambda: values[0] * values[1]][: 2 if fallen else 1]
+        case Power(Call(), flattened=True):
+            return [lambda: math.pow(values[0], values[1]), lambda: values[0] * values[1]]
+        case Power():
+            return [lambda: math.pow(values[0], values[1])]
         case Call(name, (angle,)) if name in TRIGONOMETRY:
             function = TRIGONOMETRY[name]
             in_degrees = any(number.degrees for number in operands(angle)) or abs(values[0]) > math.tau

@@ -42,8 +42,8 @@ class Product:
 class Power:
     base: Term
     exponent: Term
-    fallen: bool = False
-    """The exponent stands on the line, as pasting leaves it in `(a/b)3`, so it may also be a factor."""
+    flattened: bool = False
+    """The exponent is written on the baseline, so `(a/b)3` may also be a product and `a·10-3` a difference."""
 
 
 @dataclass(frozen=True, slots=True)

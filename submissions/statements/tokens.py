@@ -7,7 +7,19 @@ from dataclasses import dataclass, replace
 from enum import Enum, auto
 
 from submissions.statements.letters import CYRILLIC_TWINS, LATIN_TWINS
-from submissions.statements.linear import END, FRAC, MARKS, MID, OPAQUE, ROOT, STAR_OPERATOR, SUB, SUP, UNDECODED
+from submissions.statements.linear import (
+    END,
+    FLATTENED,
+    FRAC,
+    MARKS,
+    MID,
+    OPAQUE,
+    ROOT,
+    STAR_OPERATOR,
+    SUB,
+    SUP,
+    UNDECODED,
+)
 from submissions.statements.terms import PI, Number
 from submissions.statements.units import Unit, match_unit
 
@@ -54,7 +66,7 @@ _SIGNS = {
     **dict.fromkeys(")]}", ")"),
     **dict.fromkeys(("…", "...", "..", "÷"), "…"),
     **{"**": "^", "±": "+", "··": "·"},
-    **{sign: sign for sign in "+/^√∛∜|" + SUP + FRAC + ROOT + MID + END},
+    **{sign: sign for sign in "+/^√∛∜|" + SUP + FLATTENED + FRAC + ROOT + MID + END},
 }
 _RELATIONS = {
     **{sign: sign for sign in "=≈<>≤≥→"},
