@@ -85,8 +85,8 @@ _LETTER = r"[^\W\d_]"
 _SCRIPT = f"[ ]?{SUB}[^{MARKS}]{{0,24}}{END}"
 _MARK = rf"(?:'|{SUP}[ ]?['*·∗][ ]?{END}|\*(?=[ ]?=|[а-я]{{3}}|{SUB}|_))"
 _DOTTED = rf"(?:\.{_LETTER}{{1,3}}(?=(?:\.|\s)*[=·*/)]))*(?:\.(?=[ ]?=))?"
-_OVER = "(?:\u0304|\u0305|(?<=σ)°(?=_?F))?"
-"""A mean's bar, and the zero of σ°_Flim."""
+_OVER = "(?:\u0304|\u0305|(?<=[στ])°(?=\\w))?"
+"""The bar of a mean, and the raised zero of a base stress limit such as `σ°_Hlim`."""
 _NEXT_INDEX = r"(?:(?<=[nk])(?<=\w\w)(?<![^\W\d_]{3})\+1(?![\d,.]?\d)(?:ср)?)?"
 """`W_n+1` is one symbol."""
 _STEM = rf"{_LETTER}{_OVER}(?:\w|{_MARK}(?=\w))*{_NEXT_INDEX}"
@@ -110,7 +110,7 @@ _TOKEN = re.compile(
         (?:[ ]?(?P<minutes>{_DECIMAL})[ ]?{SUP}?'(?!'){END}?(?:[ ]?(?P<seconds>{_DECIMAL})[ ]?{SUP}?(?:"|''){END}?)?)?)
     |(?P<number>(?:[1-9]\d{{0,2}}(?:[ ]\d{{3}})+(?!\d)|0,[ ](?=\d\d)\d+|\d+)(?:[.,]\d+)?{_EXPONENT}?)
     |(?P<allowable>\[[ ]?{_NAME}(?:[ ]?\w{{1,3}})?[ ]?\](?:{_SCRIPT}|_?\w{{1,4}}\b(?![.,]\d))*)
-    |(?P<function>(?!L[nN][ ]?=)(?:(?i:{_either(FUNCTIONS)})|[сc][оo]s)(?![a-zа-я]{{2}}(?<!be)(?<!al)|[_{SUB}]))
+    |(?P<function>(?![A-Z][A-Za-z][ ]?=)(?:(?i:{_either(FUNCTIONS)})|[сc][оo]s)(?![a-zа-я]{{2}}(?<!be)(?<!al)|[_{SUB}]))
     |(?P<pi>(?:π|pi\b|пи\b))
     |(?P<name>{_SPACED_NAME}|[στ][-−–]1(?![\d,.]\d)|(?:sigma|tau)_?-1|{_NAME})
     |(?P<relation>=[ ]?=|{_either(_RELATIONS)})

@@ -1,4 +1,4 @@
-"""Raised letters that are no powers, and degrees of roots that have fallen onto the line."""
+"""Raised letters that are no powers, and degrees of roots that are written on the baseline."""
 
 import pytest
 
@@ -28,3 +28,12 @@ def test_a_six_or_nine_before_a_root_may_be_its_degree(written, holds):
 def test_a_limit_typed_with_spaces_is_one_symbol(written):
     (statement,) = note_of(f"{written} = 23·60 = 1380 МПа").statements
     assert statement.symbols == (symbol_key("σ_Hlimb1"),)
+
+
+@pytest.mark.parametrize(
+    ("written", "symbol"),
+    [("σ°Flim", "σ_Flim"), ("σ°_Hlim", "σ_Hlim"), ("τ°lim", "τ_lim"), ("Ln", "L_n"), ("Lg", "L_g"), ("Tg", "T_g")],
+)
+def test_a_symbol_may_hold_a_raised_zero_or_be_spelled_like_a_function(written, symbol):
+    (statement,) = note_of(f"{written} = 2·250 = 500").statements
+    assert statement.symbols == (symbol_key(symbol),)

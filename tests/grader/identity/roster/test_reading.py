@@ -146,6 +146,12 @@ def test_refusals_name_the_place_and_the_fix(text, content, said):
     assert "список.csv" in say(raised.value.message, Language.RU)
 
 
+@pytest.mark.parametrize("university", ["РГУ", "МГТУ", "СамГТУ", "СПбГУ"])
+def test_a_university_above_a_bare_list_is_no_student(tmp_path, university):
+    (tmp_path / "roster.txt").write_text(f"{university}\nСтудент 01\nСтудент 02\n", encoding="utf-8")
+    assert [person.student for person in read_roster(tmp_path / "roster.txt")] == ["Студент 01", "Студент 02"]
+
+
 def test_a_missing_file(tmp_path):
     with pytest.raises(InputError, match="not found"):
         read_roster(tmp_path / "absent.csv")
