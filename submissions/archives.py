@@ -18,8 +18,8 @@ _BOUNDED_METHODS = (zipfile.ZIP_STORED, zipfile.ZIP_DEFLATED)
 """Of any other, zipfile inflates all that it has read, whatever size the entry claims."""
 
 
-class _DirectoryWatch:
-    """Counts the entries while the directory is still bytes: once parsed, each takes many times the memory."""
+class _EntryCountingStream:
+    """A stream that refuses a ZIP directory with too many entries before zipfile parses it into memory."""
 
     def __init__(self, stream: BinaryIO) -> None:
         self._stream = stream
@@ -37,7 +37,7 @@ class _DirectoryWatch:
 
 
 @contextmanager
-def _damage_named() -> Iterator[None]:
+def _zip_errors_translated() -> Iterator[None]:
     try:
         yield
     except NotImplementedError as error:
@@ -47,9 +47,9 @@ def _damage_named() -> Iterator[None]:
 
 
 def open_zip(content: bytes | BinaryIO) -> zipfile.ZipFile:
-    """A stream stays the caller's to close."""
-    watch = _DirectoryWatch(io.BytesIO(content) if isinstance(content, bytes) else content)
-    with _damage_named():
+    """Raises UnreadableFileError for a damaged or oversized archive. The caller closes a stream that it passes."""
+    watch = _EntryCountingStream(io.BytesIO(content) if isinstance(content, bytes) else content)
+    with _zip_errors_translated():
         archive = zipfile.ZipFile(cast(BinaryIO, watch))
     watch.is_watching = False
     entries, size = archive.infolist(), watch.seek(0, io.SEEK_END)
@@ -60,7 +60,7 @@ def open_zip(content: bytes | BinaryIO) -> zipfile.ZipFile:
 
 
 def parts_of(archive: zipfile.ZipFile) -> dict[str, zipfile.ZipInfo]:
-    """The entries of an office file, whose names are alike in either case and with either slash."""
+    """The entries of an office file, by their names in lower case and with forward slashes."""
     return {entry.filename.replace("\\", "/").lower(): entry for entry in archive.infolist()}
 
 
@@ -68,8 +68,8 @@ def check_unpacked_size(archive: zipfile.ZipFile, limit: int = limits.MAX_UNPACK
     limits.check_size(sum(entry.file_size for entry in archive.infolist()), limit, Unit.UNPACKED)
 
 
-def check_own_archive(archive: zipfile.ZipFile) -> None:
-    """One student's, whose limits are low enough that it cannot use up those of the group's archive around it."""
+def check_student_archive(archive: zipfile.ZipFile) -> None:
+    """Raises UnreadableFileError if one student's archive is past its limits, which are lower than a group's."""
     limits.check_count(len(archive.infolist()), limits.MAX_INNER_ZIP_ENTRIES, Unit.FILES)
     check_unpacked_size(archive, limits.MAX_INNER_UNPACKED_BYTES)
 
@@ -80,5 +80,5 @@ def unpack(archive: zipfile.ZipFile, entry: zipfile.ZipInfo, limit: int) -> byte
         raise UnreadableFileError(Reason.ENCRYPTED, "ZIP")
     if entry.compress_type not in _BOUNDED_METHODS:
         raise UnreadableFileError(Reason.COMPRESSION)
-    with _damage_named(), archive.open(entry) as stream:
+    with _zip_errors_translated(), archive.open(entry) as stream:
         return stream.read(entry.file_size + 1)

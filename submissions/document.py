@@ -161,7 +161,7 @@ class Unseen:
 
 @dataclass(frozen=True, slots=True)
 class Document:
-    """A note's body in reading order, without running headers, footers, frames and stamps."""
+    """A note's body in reading order, without running headers, footers, frames and title blocks."""
 
     blocks: tuple[Block, ...]
     format: Format

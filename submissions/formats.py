@@ -6,7 +6,7 @@ from dataclasses import replace
 from io import BytesIO
 
 from submissions import limits
-from submissions.archives import check_own_archive, check_unpacked_size, open_zip, parts_of, unpack
+from submissions.archives import check_student_archive, check_unpacked_size, open_zip, parts_of, unpack
 from submissions.document import Anchor, Document, Format, Opaque, OpaqueKind, Text
 from submissions.errors import Reason, UnreadableFileError
 from submissions.limits import Unit
@@ -98,7 +98,7 @@ def read_document(data: bytes) -> Document:
 
 
 def detect_format(data: bytes) -> Format:
-    """Raises UnreadableFileError for a file that no reader takes."""
+    """The format by content, whatever the file's name. Raises UnreadableFileError if no reader takes it."""
     limits.check_size(len(data), limits.MAX_FILE_BYTES)
     if not data:
         raise UnreadableFileError(Reason.EMPTY)
@@ -196,7 +196,7 @@ def _zip_format(data: bytes) -> Format:
     if "word/document.xml" in entries or (not foreign and b".main+xml" in content("[content_types].xml")):
         return Format.DOCX
     # A student's archive comes here unopened if it was past a limit, and that is what the student should be told.
-    check_own_archive(archive)
+    check_student_archive(archive)
     raise UnreadableFileError(Reason.UNSUPPORTED, _ZIP_MIME_TYPES.get(mime_type) or foreign or "ZIP")
 
 

@@ -10,7 +10,7 @@ _Placed = TypeVar("_Placed", Unseen, Artwork, DrawingSheet)
 
 
 def join_documents(parts: Mapping[str, Document]) -> Document:
-    """In the order given. Every place remembers its file."""
+    """One document of the parts in the order given. Each `Place.part` is set to its file's name."""
     documents = list(parts.values())
     main = max(documents, key=_length)
     return replace(
@@ -24,7 +24,7 @@ def join_documents(parts: Mapping[str, Document]) -> Document:
 
 
 def _length(document: Document) -> int:
-    """In blocks, without those of drawings: their paper is not the note's."""
+    """The number of blocks outside drawing sheets, whose page size is not the note's."""
     drawn = {sheet.place.page for sheet in document.sheets}
     return sum(block.place.page not in drawn for block in document.blocks)
 

@@ -80,6 +80,7 @@ class Limit(NamedTuple):
 
 
 def past(limit: float, unit: str) -> UnreadableFileError:
+    """The error to raise for a file that exceeds this limit."""
     return UnreadableFileError(Reason.TIMED_OUT if unit == Unit.SECONDS else Reason.TOO_LARGE, f"> {limit:.12g} {unit}")
 
 
@@ -104,13 +105,13 @@ def check_nesting(depth: int) -> None:
 
 
 class PixelBudget:
-    """A few kilobytes can stand for any number of pixels, and one picture can be shown any number of times."""
+    """Bounds the pixels decoded for one file: a small picture can unpack to any size and be shown many times."""
 
     def __init__(self, most_at_once: int) -> None:
         self._most_at_once, self._left = most_at_once, MAX_DECODED_PIXELS
 
     def spend(self, pixels: int) -> bool:
-        """Whether so many may be decoded."""
+        """Deducts the pixels and returns True if they are within the budget; otherwise deducts nothing."""
         is_affordable = pixels <= min(self._most_at_once, self._left)
         self._left -= pixels * is_affordable
         return is_affordable

@@ -1,4 +1,4 @@
-"""Turns the loose nodes that a reader collects into the tidy lines of a Document."""
+"""Normalises the nodes that a reader collects into the lines of a Document."""
 
 import re
 from collections.abc import Iterable, Iterator, Sequence
@@ -7,7 +7,7 @@ from itertools import groupby
 from submissions.document import Block, Fraction, Node, Nodes, Paragraph, Root, Subscript, Superscript, Text
 
 LINE_BREAK = Text("\n")
-"""Stands among loose nodes only: `split_lines` and `inline` remove it."""
+"""Never reaches a Document: `split_lines` and `inline` remove it."""
 GAP = Text("\t")
 SPACE = Text(" ")
 
@@ -71,7 +71,7 @@ def trim(nodes: Iterable[Node]) -> Nodes:
 
 
 def inline(nodes: Iterable[Node]) -> Nodes:
-    """The body of a script, fraction or root, where a line break can only be a gap."""
+    """Trimmed nodes with line breaks made tabs, for the body of a script, fraction or root."""
     return trim(Text(node.text.replace("\n", "\t")) if isinstance(node, Text) else node for node in nodes)
 
 

@@ -100,7 +100,7 @@ def _run(command: list[str], folder: Path, timeout: float) -> int:
 
 
 def _kill_tree(process_id: int) -> None:
-    """`soffice` is only a launcher: the work is done by a process that it starts."""
+    """Kills the process and its children, since `soffice` is only a launcher."""
     with suppress(OSError):
         if sys.platform == "win32":
             subprocess.run(["taskkill", "/F", "/T", "/PID", str(process_id)], capture_output=True, check=False)

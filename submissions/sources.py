@@ -13,14 +13,14 @@ from posixpath import splitext
 from typing import BinaryIO
 
 from submissions import limits
-from submissions.archives import check_own_archive, open_zip, unpack
+from submissions.archives import check_student_archive, open_zip, unpack
 from submissions.errors import Reason, UnreadableFileError
 from submissions.limits import Unit
 
-LITTER = frozenset({"__macosx", "thumbs.db", "desktop.ini", "$recycle.bin", "system volume information"})
+IGNORED_NAMES = frozenset({"__macosx", "thumbs.db", "desktop.ini", "$recycle.bin", "system volume information"})
 DEEPEST_ARCHIVE = 2
 """A group's archive may hold a student's."""
-_LITTER_STARTS = (".", "~$", "~wrl", "~wrd")
+_IGNORED_STARTS = (".", "~$", "~wrl", "~wrd")
 _UTF8_NAMES = 0x800
 
 
@@ -58,7 +58,7 @@ def _opened(path: Path) -> Iterator[BinaryIO]:
 
 
 def _whole(stream: BinaryIO) -> bytes:
-    """A pipe or a device tells no size, and may have no end."""
+    """All the stream's bytes, within the size limit even for a pipe or a device, which tells no size."""
     size = os.fstat(stream.fileno()).st_size
     limits.check_size(size, limits.MAX_FILE_BYTES)
     data = stream.read(size or limits.MAX_FILE_BYTES + 1)
@@ -77,17 +77,17 @@ def find_sources(root: Path, skipping: Sequence[Path] = ()) -> list[Source]:
     return with_distinct_names(sorted(found, key=lambda source: source.name))
 
 
-def _is_litter(name: str) -> bool:
-    """Hidden files, Office's lock files and what archivers add."""
-    return any(part in LITTER or part.startswith(_LITTER_STARTS) for part in name.lower().split("/"))
+def _is_ignored(name: str) -> bool:
+    """True for hidden files, Office's lock files and what archivers add."""
+    return any(part in IGNORED_NAMES or part.startswith(_IGNORED_STARTS) for part in name.lower().split("/"))
 
 
 def _files(root: Path, skipping: Sequence[Path]) -> Iterator[Source]:
     skipped = {path.resolve() for path in skipping}
     for folder, inner, names in os.walk(root):
-        inner[:] = [name for name in inner if not _is_litter(name) and Path(folder, name).resolve() not in skipped]
+        inner[:] = [name for name in inner if not _is_ignored(name) and Path(folder, name).resolve() not in skipped]
         for path in (Path(folder, name) for name in names):
-            if path.is_file() and not _is_litter(path.name) and path.resolve() not in skipped:
+            if path.is_file() and not _is_ignored(path.name) and path.resolve() not in skipped:
                 yield Source(_clean(path.relative_to(root).as_posix()), path)
 
 
@@ -96,7 +96,7 @@ def _is_archive(source: Source) -> bool:
 
 
 def _as_folder(source: Source) -> list[Source]:
-    """A student's own archive is a folder. One that cannot be opened stays a file, and gets its reason later."""
+    """The files inside a student's archive, or else the source itself, whose error is reported when it is read."""
     with suppress(UnreadableFileError):
         if _is_archive(source) and (members := _archived(source)):
             return members
@@ -121,10 +121,10 @@ def _archived(source: Source) -> list[Source]:
 
 
 def _inner_members(source: Source, outer: zipfile.ZipFile, entry: zipfile.ZipInfo) -> list[_Member]:
-    """None of an archive that is damaged or past a limit, so that one student's does not fail the group's."""
+    """The files of an inner archive; empty if it is damaged or past a limit, so that it does not fail the group's."""
     try:
         archive = open_zip(unpack(outer, entry, limits.MAX_FILE_BYTES))
-        check_own_archive(archive)
+        check_student_archive(archive)
     except UnreadableFileError:
         return []
     return list(_members(source, archive))
@@ -133,12 +133,12 @@ def _inner_members(source: Source, outer: zipfile.ZipFile, entry: zipfile.ZipInf
 def _members(source: Source, archive: zipfile.ZipFile) -> Iterator[_Member]:
     for position, entry in enumerate(archive.infolist()):
         name = _entry_name(entry)
-        if not entry.filename.endswith(("/", "\\")) and name and not _is_litter(name):
+        if not entry.filename.endswith(("/", "\\")) and name and not _is_ignored(name):
             yield Source(f"{source.name}/{name}".lstrip("/"), source.path, (*source.members, position)), entry
 
 
 def _entry_name(entry: zipfile.ZipInfo) -> str:
-    """Russian Windows writes names in cp866, and macOS writes UTF-8 without saying so."""
+    """The entry's safe relative path. Unflagged names are decoded as UTF-8 (macOS) or cp866 (Russian Windows)."""
     name = entry.filename
     if not entry.flag_bits & _UTF8_NAMES:
         name = _decoded(name.encode("cp437", "replace"))
@@ -153,13 +153,14 @@ def _decoded(raw: bytes) -> str:
 
 
 def _clean(name: str) -> str:
-    """Composed letters, and no bytes that the file system could not decode."""
+    """The name in NFC, with any bytes that the file system could not decode taken as UTF-8 or cp866."""
     if any("\udc80" <= char <= "\udcff" for char in name):
         name = _decoded(name.encode("utf-8", "surrogateescape"))
     return unicodedata.normalize("NFC", name)
 
 
 def with_distinct_names(sources: Sequence[Source]) -> list[Source]:
+    """The sources, with ` (2)`, ` (3)` and so on added to repeated names."""
     taken: dict[str, Source] = {}
     copies: Counter[str] = Counter()
     for source in sources:

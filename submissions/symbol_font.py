@@ -59,6 +59,6 @@ def in_font(text: str, font: str) -> str:
 
 
 def from_code(code: int, font: str) -> str:
-    """An inserted symbol, which a file gives by its number."""
+    """The character of a symbol that a file gives by its number; empty if the number is no character."""
     is_character = 0x20 <= code < 0xD800 or 0xE000 <= code < 0xFFFE
     return in_font(chr(code), font) if is_character else ""

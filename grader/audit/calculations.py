@@ -1,4 +1,4 @@
-"""Whether a written sum gives its written result, allowing for rounding and for a change of unit."""
+"""Whether a calculation gives its written result, allowing for rounding and for a change of unit."""
 
 import math
 import re
@@ -12,12 +12,12 @@ from submissions.statements.parses import parse_values
 from submissions.statements.terms import Number, Power, Sum, Term, operands, power_of_ten, walk
 
 ROUNDED_ON_PURPOSE = 0.12
-"""A result after `≈` or `→` may be a round or standard size this far from the sum."""
+"""A result after `≈` or `→` may be a round or standard size this far from the computed value."""
 ROUND_HUNDREDS_FROM = 1000
 ROUND_SIZE = 5
 NEGLIGIBLE_PERCENT = 0.06
 PREFIX_STEPS = (1.0, 1e3, 1e-3, 1e6, 1e-6, 1e9, 1e-9)
-"""A sum in watts may end in kilowatts."""
+"""Changes of unit that are always allowed: a calculation in watts may end in kilowatts."""
 _PREFIX_BY_THOUSANDS = {round(math.log10(step) / 3): step for step in PREFIX_STEPS}
 FURTHER_STEPS = {"%": (1e2,), "cm": (1e2, 1e-1), "cm²": (1e4, 1e-2), "rad": (math.pi / 180,)}
 
@@ -29,14 +29,14 @@ _REGROUPED = re.compile(f"{FRAC}[^{MID}]*{STAR_OPERATOR}")
 class Recomputed:
     term: Term
     value: float
-    """In the result's unit, by the reading that comes nearest to the result."""
+    """In the result's unit, by the first parse that gives the result, or else by the usual parse."""
     holds: bool
     doubtful: bool = False
-    """The file may not show the sum as it was written, so a failure proves nothing."""
+    """The file may not show the calculation as it was written, so a failure proves nothing."""
 
 
 def last_place(stated: Quantity) -> float:
-    """One unit of the last digit that means something: `18 300` is rounded to hundreds."""
+    """One unit of the last significant digit: 100 for `18 300`, which is rounded to hundreds."""
     place = stated.last_digit
     if place == 1 and abs(stated.value) >= ROUND_HUNDREDS_FROM:
         while stated.value % (place * 10) == 0 and abs(stated.value) >= place * 1000:
@@ -59,12 +59,12 @@ def scaled_towards(value: float, target: float, steps: tuple[float, ...] = PREFI
 
 @lru_cache(maxsize=2048)
 def recompute(statement: Statement, tolerance: float) -> Recomputed | None:
-    """The statement's last sum against its result. None if it has no sum with a value, or no result."""
+    """The statement's last calculation against its result. None without a result or a calculation that has a value."""
     stated = statement.result
-    sums = [(term, values) for term in statement.substitutions if (values := parse_values(term))]
-    if stated is None or not sums:
+    calculations = [(term, values) for term in statement.substitutions if (values := parse_values(term))]
+    if stated is None or not calculations:
         return None
-    term, values = sums[-1]
+    term, values = calculations[-1]
     share = ROUNDED_ON_PURPOSE if statement.rounded and last_place(stated) >= 1 else tolerance
     spread = _rounding_spread(term, values[0])
     scaled = [scaled_towards(value, stated.value, unit_steps(stated)) for value in values]
@@ -79,7 +79,10 @@ def recompute(statement: Statement, tolerance: float) -> Recomputed | None:
 
 
 def _with_powers_restored(term: Term) -> Iterator[float]:
-    """Copying as plain text turns `0,9³·0,5 + 0,8³·0,2` into `0,93·0,5 + 0,83·0,2`, and `280^2,4` into `2802,4`."""
+    """The term's values if pasting as plain text has run exponents into their bases.
+
+    It turns `0,9³·0,5 + 0,8³·0,2` into `0,93·0,5 + 0,83·0,2`, and `280^2,4` into `2802,4`.
+    """
     if any(isinstance(part, Power) and not power_of_ten(part) for part in walk(term)):
         return
     leading = [first for _, part in term.parts for first in operands(part)[:1]] if isinstance(term, Sum) else []
@@ -105,12 +108,12 @@ def _agrees(value: float, stated: Quantity, allowed: float) -> bool:
 
 
 def _may_be_misread(statement: Statement) -> bool:
-    """The result may belong to a later part of the chain that could not be parsed."""
+    """True if an unparsed part stands before the result, or LibreOffice may have regrouped a fraction."""
     return statement.garbled_last or bool(_REGROUPED.search(statement.linear))
 
 
 def _rounding_spread(term: Term, value: float) -> float:
-    """The share by which the sum can move if its decimals were rounded from longer ones."""
+    """The share by which the value can move if its decimal operands were rounded from longer ones."""
     return math.hypot(*_shifts(term, value)) / abs(value) if value else 0.0
 
 
@@ -122,5 +125,5 @@ def _shifts(term: Term, value: float) -> Iterator[float]:
 
 
 def _may_be_rounded(value: float, last_digit: float) -> bool:
-    """Whole numbers and short factors such as 0,2 or 1,5 are exact."""
+    """False for numbers that are taken as exact: whole ones, and short factors such as 0,2 or 1,5."""
     return (last_digit < 1 and abs(value) >= 20 * last_digit) or 0 < abs(value) < 0.1

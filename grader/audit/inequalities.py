@@ -1,4 +1,4 @@
-"""Inequalities that the note asserts and its own numbers deny."""
+"""Finding inequalities that are false on the note's own numbers."""
 
 import re
 
@@ -16,7 +16,7 @@ _SUPPOSED = re.compile(r"(?:\bесли|\bпри|\bдля|должн\w+(?: быт
 
 
 def false_inequality(comparison: Comparison, following: str, tolerance: float) -> Equation | None:
-    """`following` is the folded prose after it."""
+    """The failed equation; None if it holds, is only supposed, or is admitted to fail in the `following` prose."""
     left, right, statement = comparison.left, comparison.right, comparison.statement
     if left.unit and right.unit:
         if left.unit.dimension != right.unit.dimension:
@@ -36,5 +36,5 @@ def false_inequality(comparison: Comparison, following: str, tolerance: float) -
         or _SUPPOSED.search(statement.passage.prose[: statement.start])
     ):
         return None
-    told = message("audit.false_inequality", left=left.value, relation=comparison.relation, right=bounds[0])
-    return Equation(line_of(statement), left.value, bounds[0], False, Fault.CONDITION, told)
+    explanation = message("audit.false_inequality", left=left.value, relation=comparison.relation, right=bounds[0])
+    return Equation(line_of(statement), left.value, bounds[0], False, Fault.CONDITION, explanation)

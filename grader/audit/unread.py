@@ -1,4 +1,4 @@
-"""What stands in a note and could not be read: pictures in place of formulas, and sums that do not parse."""
+"""What stands in a note and could not be read: pictures in place of formulas, and unparsed calculations."""
 
 import re
 from collections.abc import Iterator
@@ -12,7 +12,7 @@ from submissions.statements.model import Note, Passage
 CAPTION_REACH = 2
 """A key to the parts may stand between a figure and its caption."""
 _CAPTION = re.compile(r"\s*(?:рис|эпюр|схема|график|fig)")
-_A_SUM = re.compile(r"\d\s*[·*×/+]\s*\(?\d")
+_ARITHMETIC = re.compile(r"\d\s*[·*×/+]\s*\(?\d")
 
 
 def unread_passages(note: Note) -> Iterator[Passage]:
@@ -36,7 +36,7 @@ def unread_lines(note: Note, tolerance: float) -> Iterator[Line]:
     yield from map(passage_line, passages.values())
     for statement in note.statements:
         recomputed = recompute(statement, tolerance) if statement.garbled or statement.substitutions else None
-        unparsed = statement.garbled and not recomputed and _A_SUM.search(statement.linear)
+        unparsed = statement.garbled and not recomputed and _ARITHMETIC.search(statement.linear)
         in_doubt = recomputed and recomputed.doubtful and not recomputed.holds
         if (unparsed or in_doubt) and statement.passage.index not in passages:
             yield line_of(statement)

@@ -1,4 +1,4 @@
-"""Reading every author of a joint report from its title page: a sentence, a list or a table."""
+"""Finding every author of a joint report on its title page: a sentence, a list or a table."""
 
 import re
 from collections.abc import Iterator, Sequence
@@ -35,7 +35,7 @@ _LIST_ITEM = re.compile(r"[,;]| и |^\W*\d\W")
 
 
 def authors_in(document: Document) -> list[str]:
-    """As they are written, in order. Whoever checks the report is not among them."""
+    """The authors' names as written, in order, without whoever checks the report."""
     names: list[str] = []
     gap: int | None = None
     checker_column: int | None = None
@@ -75,7 +75,7 @@ def title_cells(document: Document) -> Iterator[list[str]]:
 
 
 def _names_in(line: str, is_listed: bool) -> Sequence[str]:
-    """None in a sentence about something else. A surname alone counts only in a list of nothing else."""
+    """The names in a line; empty for a sentence about something else. A lone surname counts only in a pure list."""
     line = _CAPITALS.sub(lambda word: word[0].capitalize(), _FILLER.sub(";", line))
     line = re.sub(r"\t(?=[А-ЯЁ]\.|\w+(?:вич|вна)\b)", " ", line)
     other_words = len(re.findall(r"(?<![\w-])[а-яё]{4,}", _NAME.sub(";", line)))

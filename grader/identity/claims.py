@@ -13,14 +13,14 @@ from grader.wording.messages import Message, message
 
 @dataclass(frozen=True)
 class Claim:
-    """What one source says."""
+    """What one source says of the note. `source` is `options`, `roster`, `title` or `file`."""
 
     source: str
     identity: Identity
 
 
 def identity_from_name(file: str, roster: Sequence[Identity]) -> Identity:
-    """All that is known of a file that cannot be read."""
+    """The identity from the path and the roster alone, for a file that cannot be read."""
     if submission := parse_submission_path(file):
         return merged([claim.identity for claim in _moodle_claims(submission, Identity(), roster)[0]])
     return merged([*filter(None, [match_student(roster, *PurePosixPath(file).with_suffix("").parts)]), from_path(file)])
@@ -29,10 +29,10 @@ def identity_from_name(file: str, roster: Sequence[Identity]) -> Identity:
 def claims_about(
     file: str, title: Identity, roster: Sequence[Identity], told: Identity
 ) -> tuple[list[Claim], list[Message]]:
-    """What each source says, in order of authority, and the doubts about whose note it is."""
+    """The claims in order of authority, and the doubts about whose note it is. `told` is from the user's options."""
     if submission := parse_submission_path(file):
-        claims, strangers = _moodle_claims(submission, title, roster)
-        return [Claim("options", told), *claims], strangers
+        claims, doubts = _moodle_claims(submission, title, roster)
+        return [Claim("options", told), *claims], doubts
     named = from_path(file)
     by_title = match_student(roster, title.student) if title.student else None
     by_name = match_student(roster, *PurePosixPath(file).with_suffix("").parts) if file else None
@@ -50,7 +50,7 @@ def claims_about(
 def _moodle_claims(
     submission: Submission, title: Identity, roster: Sequence[Identity]
 ) -> tuple[list[Claim], list[Message]]:
-    """Moodle knows who signed in, so its name outranks the title page. Under blind marking it gives none."""
+    """As `claims_about`, for a Moodle path. Moodle's name outranks the title page, except under blind marking."""
     named = from_moodle(submission)
     listed = match_student(roster, title.student) if title.student else None
     doubts = []

@@ -42,12 +42,12 @@ class Submission:
 
     @property
     def is_team(self) -> bool:
-        """A guess from the name: Moodle writes a team's folder just as it writes a person's."""
+        """True if the name looks like a team's. It is a guess: Moodle writes a team's folder as it does a person's."""
         return self.number is None or bool(_TEAM.search(self.name) and not _NUMBERED_STUDENT.fullmatch(self.name))
 
     @property
     def is_online_text(self) -> bool:
-        """What was typed into Moodle's editor, as against a file attached to it."""
+        """True for text typed into Moodle's editor, as against an attached file."""
         return self.plugin != "file" and bool(_ONLINE_TEXT.fullmatch(self.file))
 
 

@@ -1,4 +1,4 @@
-"""Reading a student, a group and a variant from a title page or a path."""
+"""Finding a student, a group and a variant on a title page or in a path."""
 
 import re
 from collections.abc import Sequence
@@ -93,7 +93,7 @@ def _author(lines: Sequence[str]) -> str | None:
 
 
 def from_path(file: str) -> Identity:
-    """The file's own name is heard before its folders'."""
+    """The identity that a path gives. The file's own name outranks its folders', and an inner folder an outer."""
     if submission := parse_submission_path(file):
         return from_moodle(submission)
     path = PurePosixPath(file)
@@ -102,7 +102,7 @@ def from_path(file: str) -> Identity:
 
 
 def from_moodle(submission: Submission) -> Identity:
-    """Only the student's own part of the path can name a variant: Moodle's is full of ids."""
+    """The identity from Moodle's name and the student's own file name. Moodle's ids are never taken for a variant."""
     name = f"{submission.name} {submission.number}" if submission.is_blind else submission.name
     return merged([Identity(name, _from_name(submission.name).group), from_path(submission.file)])
 

@@ -33,8 +33,8 @@ def with_team(
     names = [found.student if found and found.student else name for name, found in listed.items()]
     team = list(dict.fromkeys(names))
     doubts = []
-    if strangers := [name for name, found in listed.items() if roster and not found]:
-        doubts.append(message("identity.members_not_on_roster", names=Joined(tuple(strangers))))
+    if unlisted := [name for name, found in listed.items() if roster and not found]:
+        doubts.append(message("identity.members_not_on_roster", names=Joined(tuple(unlisted))))
     if len(team) > team_size:
         doubts.append(message("identity.team_too_large", count=len(team), most=team_size))
     submission = parse_submission_path(file)
@@ -52,7 +52,7 @@ def _member(team: Sequence[str], *texts: str) -> str | None:
 
 
 def are_one_report(notes: Sequence[NoteResult | FileFailure]) -> bool:
-    """Copies of one team's report, which several of its members may hand in."""
+    """True if all the notes are copies of one team's report, which several of its members may hand in."""
     return len({_content(note) for note in notes}) == 1 and bool(notes[0].identity.team)
 
 
@@ -82,7 +82,7 @@ def credited(notes: Sequence[NoteResult | FileFailure]) -> dict[str, list[NoteRe
 
 
 def _claimants(note: NoteResult) -> list[str]:
-    """The team, and whoever handed its report in without being on it. Moodle's name for a group is nobody's."""
+    """The team's members, plus the sender if not among them. A Moodle group's name is not counted as a sender."""
     student, team, submission = note.identity.student, note.identity.team, parse_submission_path(note.file)
     is_outsider = team and student not in team and not (submission and submission.is_team)
     return [*team, *([student] if student and is_outsider else [])]

@@ -23,7 +23,10 @@ class Settled:
 
 
 def settle(course: Course, claims: Sequence[Claim], owners: Sequence[Variant]) -> Settled:
-    """The claims are in order of authority. The given data decide only what no claim does."""
+    """The identity and variant, from claims in order of authority.
+
+    `owners` are the variants whose given data the note uses; they decide only what no claim does.
+    """
     if course.own_data:
         return Settled(replace(merged([claim.identity for claim in claims]), task=None), None, (), ())
     if not course.has_tasks:
@@ -34,12 +37,12 @@ def settle(course: Course, claims: Sequence[Claim], owners: Sequence[Variant]) -
         if _matching(course.variants, claim.identity):
             usable.append(claim)
         else:
-            doubts.append(message("identity.no_such_variant", claim=_told(claim)))
+            doubts.append(message("identity.no_such_variant", claim=_claim_message(claim)))
     numbers = merged([claim.identity for claim in usable])
     said = [claim for claim in usable if (claim.identity.task, claim.identity.variant) != (None, None)]
     named = _matching(course.variants, numbers)
     if disagree := any(not _matching(named, claim.identity) for claim in said):
-        doubts.append(message("identity.disagree", claims=Joined(tuple(map(_told, said)), "; ")))
+        doubts.append(message("identity.disagree", claims=Joined(tuple(map(_claim_message, said)), "; ")))
     candidates = named if len(named) == 1 else _matching(owners, numbers)
     variant = candidates[0] if len(candidates) == 1 else None
     if variant is None:
@@ -66,6 +69,6 @@ def _matching(variants: Sequence[Variant], identity: Identity) -> list[Variant]:
     return [v for v in variants if identity.task in (None, v.task) and identity.variant in (None, v.number)]
 
 
-def _told(claim: Claim) -> Message:
+def _claim_message(claim: Claim) -> Message:
     numbers = variant_name(claim.identity.task, claim.identity.variant)
     return message("identity.claim", source=message(f"identity.source.{claim.source}"), numbers=numbers)

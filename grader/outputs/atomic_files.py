@@ -12,7 +12,10 @@ _PAUSES_SECONDS = (0.02, 0.1, 0.3)
 
 
 def write_atomically(path: Path, data: bytes | Iterable[bytes]) -> None:
-    """Makes the folder if need be. After an OSError the earlier file is as it was and nothing is left beside it."""
+    """Writes the file whole, making its folder.
+
+    After an OSError the earlier file is intact and nothing is left over.
+    """
     target = Path(os.path.realpath(path))
     # Beside the target, because a replacement is atomic only within one file system.
     temporary = target.parent.joinpath(f".{os.urandom(8).hex()}.tmp")

@@ -42,7 +42,7 @@ def dumps(value: object, *, ascii_only: bool = False) -> str:
 
 
 def _value(value: float | str | None) -> float | str | None:
-    """Without floating-point noise, and whole numbers as integers."""
+    """The value for JSON: rounded to `FIGURES`, an integer if it is whole, and None if it is not finite."""
     if value is None or isinstance(value, str):
         return value
     if not math.isfinite(value):
@@ -185,7 +185,7 @@ def _evidence(evidence: "Evidence", explainer: "Explainer") -> Json:
 
 
 def copying_json(explainer: "Explainer", *, has_pages: bool, real_files: bool = False) -> Json:
-    """`real_files` is for results.json, whose pairs refer to its own list of notes even when names are hidden."""
+    """The JSON of `compare`. `real_files` keeps file names even when names are hidden, as results.json needs."""
     findings = explainer.findings
 
     def file(note: int) -> str:

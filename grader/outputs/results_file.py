@@ -26,7 +26,7 @@ def one_line(value: object) -> str:
 
 
 def results_json(group: GroupResult, notes: Iterable[str], copying: Explainer) -> Iterator[bytes]:
-    """Each of `notes` is a note's object on one line, with `outputs` last."""
+    """The file in chunks. Each of `notes` is a note's JSON object on one line, with `outputs` last."""
     yield f'{{"version": {RESULTS_VERSION}, "course": {one_line(group.course)}, "notes": ['.encode()
     for index, note in enumerate(notes):
         yield f"{',' * bool(index)}\n{note}".encode()
@@ -51,7 +51,7 @@ def earlier_outputs(out: Path) -> set[str]:
 
 
 def unchanged_since_first_release(out: Path, group: GroupResult) -> set[str]:
-    """The files in which that release found the same values as are found now. It may have quoted other lines."""
+    """The files whose values in the first release's results.json equal those found now, whatever lines it quoted."""
     notes = {note.file: note for note in group.notes if isinstance(note, NoteResult)}
     unchanged = set()
     with suppress(OSError, ValueError, LookupError, TypeError), (out / RESULTS).open("rb") as file:

@@ -64,7 +64,7 @@ def show_result(
     hints: bool = False,
     explain: bool = False,
 ) -> None:
-    """With `hints`, a fault is shown as its step, the student's line and its kind, and no value is given away."""
+    """Prints a marked note. With `hints`, a fault shows only its step, its kind and the student's line."""
     screen = _Screen(console, settings.language)
     identity = [result.identity.student or "", *identity_parts(result.identity, settings.language)]
     screen.write(result.file, "bold")
@@ -78,7 +78,7 @@ def show_result(
     _show_checks(screen, findings)
     _show_findings(screen, findings)
     if explain:
-        _show_reading(screen, findings, result.unbound)
+        _show_binding(screen, findings, result.unbound)
 
 
 def show_audit(console: Console, audit: Audit, language: Language) -> None:
@@ -100,7 +100,7 @@ def show_audit(console: Console, audit: Audit, language: Language) -> None:
 
 
 class _Screen:
-    """Everything is printed as `Text`, so nothing that a student wrote is taken for markup."""
+    """Prints to a console, always as `Text`, so that nothing a student wrote is taken for markup."""
 
     def __init__(self, console: Console, language: Language) -> None:
         self.console = console
@@ -220,7 +220,7 @@ def _show_findings(screen: _Screen, findings: Findings) -> None:
     if remarks:
         screen.heading(voice("remarks.heading"), len(remarks))
         screen.bullets(remarks)
-    _show_numbered(screen, voice("sum.heading"), findings.sums)
+    _show_numbered(screen, voice("sum.heading"), findings.calculations)
 
 
 def _show_numbered(screen: _Screen, heading: str, items: Sequence[Finding]) -> None:
@@ -232,7 +232,7 @@ def _show_numbered(screen: _Screen, heading: str, items: Sequence[Finding]) -> N
         screen.finding(item, number)
 
 
-def _show_reading(screen: _Screen, findings: Findings, unbound: Sequence[Line]) -> None:
+def _show_binding(screen: _Screen, findings: Findings, unbound: Sequence[Line]) -> None:
     voice, new_line = screen.report, Text("\n", overflow="fold")
     screen.heading(screen.own("explain.heading"))
     table = Table(box=box.HORIZONTALS, show_lines=True, show_edge=False, pad_edge=False, expand=True)

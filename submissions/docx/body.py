@@ -18,15 +18,15 @@ from submissions.document import (
 )
 from submissions.docx.colours import Palette
 from submissions.docx.fields import Fields
-from submissions.docx.markup import Element, W, accepted, child, integer, is_removed, value
 from submissions.docx.numbering import Numbering
+from submissions.docx.ooxml import Element, W, accepted, child, integer, is_removed, value
 from submissions.docx.package import Package
 from submissions.docx.pages import page_size, pages_numbered
-from submissions.docx.runs import ParagraphReader, Source
-from submissions.docx.sight import Sight
-from submissions.docx.sketches import Sketch, artwork_of
-from submissions.docx.stamp import fits_stamp, is_stamp
+from submissions.docx.runs import FileContext, ParagraphReader
+from submissions.docx.shape_figures import ShapeGroup, figures_of
 from submissions.docx.styles import Styles
+from submissions.docx.title_block import fits_title_block, has_title_block
+from submissions.docx.unseen_text import RunVisibility
 from submissions.errors import Reason, UnreadableFileError
 from submissions.limits import Unit
 from submissions.node_stream import looks_like_heading, paragraphs_in, plain_text, split_lines, tidy
@@ -48,7 +48,7 @@ def read_docx(data: bytes) -> Document:
     if body is None:
         raise UnreadableFileError(Reason.CORRUPT, "DOCX")
     styles = Styles(package.xml_of_kind("styles"))
-    source = Source(package, styles, Fields(body), Sight(body, styles, Palette(package)))
+    source = FileContext(package, styles, Fields(body), RunVisibility(body, styles, Palette(package)))
     reader = _BodyReader(source, Numbering(package.xml_of_kind("numbering")), body)
     blocks = reader.blocks(body)
     return Document(
@@ -58,7 +58,7 @@ def read_docx(data: bytes) -> Document:
         page_size(body),
         pages_numbered(body, package),
         tuple(reader.unseen),
-        tuple(artwork_of(reader.sketches)),
+        tuple(figures_of(reader.shape_groups)),
     )
 
 
@@ -67,7 +67,7 @@ def _text(blocks: list[Block]) -> str:
 
 
 class _BodyReader:
-    def __init__(self, source: Source, numbering: Numbering, body: Element) -> None:
+    def __init__(self, source: FileContext, numbering: Numbering, body: Element) -> None:
         self._source = source
         self._numbering = numbering
         paragraphs = body_paragraphs(body)
@@ -75,7 +75,7 @@ class _BodyReader:
         self._positions = {paragraph: position for position, paragraph in enumerate(paragraphs, 1)}
         self._last_place = Place(paragraph=1)
         self.unseen: list[Unseen] = []
-        self.sketches: list[tuple[int, Sketch]] = []
+        self.shape_groups: list[tuple[int, ShapeGroup]] = []
 
     def blocks(self, parent: Element, *, in_cell: bool = False) -> list[Block]:
         blocks: list[Block] = []
@@ -104,7 +104,7 @@ class _BodyReader:
         first = next((element for element, content in zip(elements, contents, strict=True) if content.nodes), None)
         place = self._last_place = Place(paragraph=self._positions[elements[-1] if first is None else first])
         for element, content in zip(elements, contents, strict=True):
-            self.sketches += ((self._positions[element], sketch) for sketch in content.sketches)
+            self.shape_groups += ((self._positions[element], shape_group) for shape_group in content.shape_groups)
             for trick, pieces in content.unseen.items():
                 if text := " ".join(plain_text(tidy(map(Text, pieces))).split()):
                     self.unseen.append(Unseen(trick, text, Place(paragraph=self._positions[element])))
@@ -121,15 +121,15 @@ class _BodyReader:
 
     def _text_boxes(self, elements: list[Element]) -> list[Block]:
         boxes = [self.blocks(element, in_cell=True) for element in elements]
-        if is_stamp(map(_text, boxes)):
-            boxes = [box for box in boxes if not fits_stamp(_text(box))]
+        if has_title_block(map(_text, boxes)):
+            boxes = [box for box in boxes if not fits_title_block(_text(box))]
         return [block for box in boxes for block in box]
 
     def _table(self, table: Element) -> list[Block]:
         rows = [self._row(row) for row in accepted(table, {W + "tr"}) if not is_removed(child(row, W + "trPr"))]
         cells = [cell for row in rows for cell in row if cell]
-        if is_stamp(_text(cell) for cell in cells):
-            return [block for cell in cells if not fits_stamp(_text(cell)) for block in cell]
+        if has_title_block(_text(cell) for cell in cells):
+            return [block for cell in cells if not fits_title_block(_text(cell)) for block in cell]
         first = next(table.iter(W + "p"), None)
         return _unnested(rows, self._last_place if first is None else Place(paragraph=self._positions[first]))
 
@@ -159,7 +159,7 @@ def _grid(rows: list[list[list[Block]]], place: Place) -> Table:
 
 
 def _unnested(rows: list[list[list[Block]]], place: Place) -> list[Block]:
-    """A cell cannot hold a table, so a row that has one is read as a run of blocks between the other rows."""
+    """The rows as tables. A row with a nested table becomes plain blocks between them, as a `Cell` cannot hold one."""
     blocks: list[Block] = []
     for nested, group in groupby(rows, lambda row: any(isinstance(block, Table) for cell in row for block in cell)):
         part = list(group)

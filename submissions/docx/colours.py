@@ -3,7 +3,7 @@
 import re
 from functools import cached_property
 
-from submissions.docx.markup import W14, A, Element, W, child, integer
+from submissions.docx.ooxml import W14, A, Element, W, child, integer
 from submissions.docx.package import Package
 from submissions.visibility import Colour
 
@@ -31,11 +31,13 @@ def _setting(element: Element) -> str | None:
 
 
 class Palette:
+    """Resolves colour elements through the file's theme."""
+
     def __init__(self, package: Package) -> None:
         self._package = package
 
     def of_text(self, colour: Element) -> Colour | None:
-        """A `w:color`. The automatic colour is not known: Word picks one that shows."""
+        """The colour of a `w:color`; None for the automatic one, which Word picks so that it shows."""
         return self._resolved(colour, "val", "themeColor", "themeTint", "themeShade")
 
     def of_shading(self, shading: Element) -> Colour | None:

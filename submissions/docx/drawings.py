@@ -7,9 +7,9 @@ from io import BytesIO
 
 from submissions import limits
 from submissions.document import Nodes, Opaque, OpaqueKind
-from submissions.docx.markup import OFFICE, VML, W14, WP, A, Element, R, W, accepted, points
+from submissions.docx.ooxml import OFFICE, VML, W14, WP, A, Element, R, W, accepted, points
 from submissions.docx.package import Package
-from submissions.docx.sketches import Sketch
+from submissions.docx.shape_figures import ShapeGroup
 from submissions.mtef import decode_metafile, decode_object
 
 Size = tuple[float, float]
@@ -46,18 +46,18 @@ class Drawing:
     is_equation: bool
     floating: bool
     text_boxes: tuple[Element, ...]
-    sketch: Sketch | None = None
+    shape_group: ShapeGroup | None = None
 
 
 def read_drawing(drawing: Element, package: Package) -> Drawing:
-    """Reads a `w:drawing`, `w:pict` or `w:object`. Bare lines and shapes give a sketch and no nodes."""
+    """Reads a `w:drawing`, `w:pict` or `w:object`. Bare lines and shapes give a `ShapeGroup` and no nodes."""
     parts = list(accepted(drawing, _PARTS))
     size, floating = _placement(drawing)
     boxes = tuple(part for part in parts if part.tag == _TEXT_BOX)
     graphics = [part for part in parts if part.tag != _TEXT_BOX and (part.tag not in _PICTURES or _link(part))]
     if not graphics:
         shapes = sum(next(accepted(shape, {_TEXT_BOX}), None) is None for shape in accepted(drawing, _STROKES))
-        return Drawing((), False, floating, boxes, Sketch(shapes, size) if shapes else None)
+        return Drawing((), False, floating, boxes, ShapeGroup(shapes, size) if shapes else None)
     embedded = next((part for part in graphics if part.tag in _OBJECTS), None)
     picture = next((_link(part) for part in graphics if part.tag in _PICTURES), None)
     if (equation := _equation(embedded, graphics, package)) is not None:

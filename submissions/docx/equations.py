@@ -4,7 +4,7 @@ from collections.abc import Callable
 
 from submissions import limits
 from submissions.document import Fraction, Node, Root, Subscript, Superscript, Text
-from submissions.docx.markup import Element, M, W, accepted, child, is_on, is_removed, value
+from submissions.docx.ooxml import Element, M, W, accepted, child, is_on, is_removed, value
 from submissions.node_stream import GAP, LINE_BREAK, OVERBAR, SPACE, accented, inline, joined, tidy
 
 _RUNS = frozenset({M + "r", W + "r"})

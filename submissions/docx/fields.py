@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 
 from submissions.document import Node, Text
 from submissions.docx.eq_field import read_eq_field
-from submissions.docx.markup import Element, W
+from submissions.docx.ooxml import Element, W
 from submissions.symbol_font import from_code
 
 _CONTENTS = re.compile(r"\s*TOC\b", re.IGNORECASE)
@@ -17,8 +17,8 @@ def is_contents(instruction: str) -> bool:
     return _CONTENTS.match(instruction) is not None
 
 
-def drawn_by(instruction: str) -> list[Node]:
-    """What a field shows that Word draws from the instruction itself and stores no result for."""
+def nodes_of_field(instruction: str) -> list[Node]:
+    """The nodes of a SYMBOL or EQ field, for which Word stores no result; empty for other fields."""
     if symbol := _SYMBOL.match(instruction):
         code = int(symbol[1], 16 if "x" in symbol[1].lower() else 10)
         return [Text(from_code(code, symbol[2] or symbol[3] or ""))]
@@ -58,13 +58,13 @@ class Fields:
             self._open[-1].instruction.append(text)
 
     def pass_mark(self, mark: Element) -> list[Node]:
-        """Takes note of a `w:fldChar`, and gives what the field draws if this ends it."""
+        """Advances past a `w:fldChar`, and returns the field's own nodes if this ends a SYMBOL or EQ field."""
         kind = mark.get(W + "fldCharType")
         if kind == "begin" and mark not in self._unended:
             self._open.append(_OpenField(self.hiding))
         elif kind == "separate" and self._open:
             instruction = "".join(self._open[-1].instruction)
-            self._open[-1].hides = is_contents(instruction) or bool(drawn_by(instruction))
+            self._open[-1].hides = is_contents(instruction) or bool(nodes_of_field(instruction))
         elif kind == "end" and self._open:
-            return drawn_by("".join(self._open.pop().instruction))
+            return nodes_of_field("".join(self._open.pop().instruction))
         return []

@@ -3,7 +3,7 @@
 import re
 from dataclasses import dataclass, replace
 
-from submissions.docx.markup import Element, W, child, integer, value
+from submissions.docx.ooxml import Element, W, child, integer, value
 from submissions.docx.styles import ParagraphFormat
 
 _LATIN = "abcdefghijklmnopqrstuvwxyz"

@@ -9,7 +9,7 @@ from lxml import etree
 
 from submissions import limits
 from submissions.archives import open_zip, parts_of, unpack
-from submissions.docx.markup import Element
+from submissions.docx.ooxml import Element
 from submissions.errors import Reason, UnreadableFileError
 from submissions.limits import Unit
 
@@ -42,7 +42,7 @@ def parse_xml(data: bytes) -> Element:
 
 
 class Package:
-    """Unpacks a part only when it is asked for."""
+    """The parts of a Word file, each unpacked on demand and counted against the file's limits."""
 
     def __init__(self, data: bytes) -> None:
         self._archive = open_zip(data)

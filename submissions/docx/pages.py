@@ -3,7 +3,7 @@
 import re
 from collections import Counter
 
-from submissions.docx.markup import Element, R, W, child, points
+from submissions.docx.ooxml import Element, R, W, child, points
 from submissions.docx.package import Package
 
 _POINTS_PER_TWIP = 1 / 20

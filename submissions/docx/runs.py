@@ -6,12 +6,12 @@ from dataclasses import dataclass, field
 from submissions.document import Node, Nodes, Subscript, Superscript, Text, Trick
 from submissions.docx.drawings import read_drawing
 from submissions.docx.equations import EquationReader
-from submissions.docx.fields import Fields, drawn_by, is_contents
-from submissions.docx.markup import Element, M, W, accepted, child, is_on, value
+from submissions.docx.fields import Fields, is_contents, nodes_of_field
+from submissions.docx.ooxml import Element, M, W, accepted, child, is_on, value
 from submissions.docx.package import Package
-from submissions.docx.sight import Sight
-from submissions.docx.sketches import Sketch
+from submissions.docx.shape_figures import ShapeGroup
 from submissions.docx.styles import RunFormat, Styles
+from submissions.docx.unseen_text import RunVisibility
 from submissions.node_stream import GAP, LINE_BREAK, SPACE, inline, joined, plain_text, tidy
 from submissions.symbol_font import from_code, in_font
 
@@ -34,13 +34,13 @@ _SCRIPT_LIKE = re.compile(r"\s?[^\s=]{1,12}\s?")
 
 
 @dataclass(slots=True)
-class Source:
+class FileContext:
     """What all the paragraphs of a file share."""
 
     package: Package
     styles: Styles
     fields: Fields
-    sight: Sight
+    visibility: RunVisibility
     objects_decoded: int = 0
 
 
@@ -50,13 +50,13 @@ class Content:
     floating: list[Nodes] = field(default_factory=list)
     """Pictures and equations that are anchored here but stand elsewhere on the page."""
     text_boxes: list[Element] = field(default_factory=list)
-    sketches: list[Sketch] = field(default_factory=list)
+    shape_groups: list[ShapeGroup] = field(default_factory=list)
     wholly_bold: bool = True
     unseen: dict[Trick, list[str]] = field(default_factory=dict)
 
 
 class ParagraphReader:
-    def __init__(self, source: Source, style: str) -> None:
+    def __init__(self, source: FileContext, style: str) -> None:
         self._source = source
         self._style = style
         self._content = Content()
@@ -87,10 +87,10 @@ class ParagraphReader:
 
     def _add_simple_field(self, element: Element) -> None:
         instruction = element.get(W + "instr", "")
-        if drawn := drawn_by(instruction):
+        if drawn := nodes_of_field(instruction):
             run = child(element, W + "r")
             form = self._source.styles.run_format(child(run, W + "rPr"), self._style)
-            self._add(self._seen(drawn, element, form), RunFormat())
+            self._add(self._visible(drawn, element, form), RunFormat())
         elif not is_contents(instruction):
             self._add_children(element)
 
@@ -127,9 +127,9 @@ class ParagraphReader:
         """The nodes of one child of a run, and whether they are an equation."""
         fields, tag = self._source.fields, element.tag
         if tag == W + "fldChar":
-            return self._seen(fields.pass_mark(element), run, form), False
+            return self._visible(fields.pass_mark(element), run, form), False
         if tag == W + "noBreakHyphen":
-            return self._seen([Text("-")], run, form), False
+            return self._visible([Text("-")], run, form), False
         if tag in _MARKS:
             return ([] if form.hidden or fields.hiding else [_MARKS[tag]]), False
         if tag in _DRAWINGS:
@@ -142,13 +142,13 @@ class ParagraphReader:
         if tag == W + "instrText" or (tag == W + "sym" and fields.hiding):
             fields.add_instruction(text)
             return [], False
-        return self._seen([Text(text)], run, form), False
+        return self._visible([Text(text)], run, form), False
 
-    def _seen(self, nodes: list[Node], run: Element, form: RunFormat) -> list[Node]:
-        """The nodes, or the blank that a person sees in their place. What is left out is noted."""
+    def _visible(self, nodes: list[Node], run: Element, form: RunFormat) -> list[Node]:
+        """The nodes if they are visible. Otherwise a space or nothing, and their text is recorded as unseen."""
         if not nodes or self._source.fields.hiding:
             return []
-        trick = self._source.sight.trick(run, form)
+        trick = self._source.visibility.trick(run, form)
         if trick is None:
             if self._open_unseen is not None:
                 self._open_unseen.append(" ")
@@ -172,7 +172,7 @@ class ParagraphReader:
         drawing = read_drawing(element, self._source.package)
         self._source.objects_decoded += drawing.is_equation
         self._content.text_boxes += drawing.text_boxes
-        self._content.sketches += filter(None, [drawing.sketch])
+        self._content.shape_groups += filter(None, [drawing.shape_group])
         if drawing.floating:
             self._content.floating.append(drawing.nodes)
             return [], False
@@ -195,7 +195,7 @@ class ParagraphReader:
             self._content.wholly_bold = False
 
     def _shifted_script(self, text: str, form: RunFormat) -> Script | None:
-        """Whether `w:position` makes a script of this run. It is also used to line whole phrases up with pictures."""
+        """The kind of script that `w:position` makes of this run; None where it only aligns a phrase with a picture."""
         if not form.rise or self._baseline is None or not _SCRIPT_LIKE.fullmatch(text):
             return None
         shift = form.rise - self._baseline.rise

@@ -5,7 +5,7 @@ from collections.abc import Callable
 from dataclasses import dataclass
 from typing import Any
 
-from submissions.docx.markup import W14, Element, W, child, integer, is_on, points, value
+from submissions.docx.ooxml import W14, Element, W, child, integer, is_on, points, value
 
 _HALF_POINT = 0.5
 _BODY_TEXT_LEVEL = 9

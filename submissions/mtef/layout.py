@@ -84,12 +84,12 @@ def _between(opening: str, closing: str, template: _Filled) -> list[Node]:
 
 
 def _fence(pair: str, template: _Filled) -> list[Node]:
-    """Bit 0 of the variation asks for the left bracket, and bit 1 for the right."""
+    """The slot in brackets. Bit 0 of the variation asks for the left bracket, and bit 1 for the right."""
     return _between(pair[0] if template.variation & 1 else "", pair[1] if template.variation & 2 else "", template)
 
 
 def _old_fence(pair: str, template: _Filled) -> list[Node]:
-    """Variation 1 is the left bracket alone, and 2 the right."""
+    """As `_fence`, before MTEF 5: variation 1 is the left bracket alone, and 2 the right."""
     return _between("" if template.variation == 2 else pair[0], "" if template.variation == 1 else pair[1], template)
 
 
@@ -120,7 +120,7 @@ def _accent(mark: str, template: _Filled) -> list[Node]:
 
 
 def _operator(sign: str, template: _Filled) -> list[Node]:
-    """The slots are the operand, the lower and the upper limit, and then a sign of the author's own, if any."""
+    """A large operator. Its slots are the operand, the lower and upper limit, and perhaps the author's own sign."""
     own: list[Node] = template.slot(3) or [Text("".join(template.signs))]
     return [*([Text(sign)] if sign else own), *template.scripts(1), *template.slot(0)]
 
@@ -130,7 +130,7 @@ def _limit(template: _Filled) -> list[Node]:
 
 
 def _arrow(template: _Filled) -> list[Node]:
-    """Words over an arrow are a remark, not an exponent."""
+    """An arrow followed by the words over it, which are not to be taken for an exponent."""
     return joined([[Text("".join(template.signs) or "→")], *filter(None, map(inline, template.slots))], SPACE)
 
 

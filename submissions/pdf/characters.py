@@ -42,7 +42,7 @@ _MISREAD_SIGN = re.compile(r"(?<![À-ÖØ-öø-ÿ])([×÷])(?![À-ÖØ-öø-ÿ])
 
 @lru_cache(maxsize=4096)
 def decode(code: int, family: Family, mapped: bool) -> str:
-    """`mapped` is false where the PDF has no Unicode for the glyph and `code` is the font's own number for it."""
+    """The glyph's text, or UNKNOWN. `mapped` is false where `code` is the font's own number and not Unicode."""
     if code in _SYMBOL_AREA or (family is Family.SYMBOL and not mapped):
         return _from_symbol_area(code, family)
     # PDFium does not report code 0 as unmapped.
@@ -74,7 +74,7 @@ def _from_symbol_area(code: int, family: Family) -> str:
 
 
 def with_cyrillic_restored(pieces: Sequence[Piece]) -> Sequence[Piece]:
-    """Mends a page whose Windows-1251 text was declared as Latin-1. No real word has four accented letters in a row."""
+    """The pieces decoded as Windows-1251, if four accented letters in a row show that Latin-1 was declared wrongly."""
     if not _MISREAD_WORD.search(" ".join(piece.text for piece in pieces)):
         return pieces
     return [

@@ -10,7 +10,7 @@ import pypdfium2.raw as pdfium
 
 
 class Family(IntEnum):
-    """Numbers, because one is hashed for every character and a plain Enum hashes slowly."""
+    """A font's encoding. An IntEnum, because one is hashed for every character and a plain Enum hashes slowly."""
 
     ORDINARY = auto()
     SYMBOL = auto()

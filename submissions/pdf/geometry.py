@@ -115,7 +115,7 @@ def enclosing(boxes: Iterable[Box]) -> Box:
 
 
 def is_finite(coordinates: Iterable[float]) -> bool:
-    """A number too large for PDFium comes out as infinity or NaN, and what stands there is on no page."""
+    """False if a coordinate is infinite or NaN, as PDFium reports one that is too large."""
     return math.isfinite(sum(coordinates))
 
 
@@ -134,7 +134,7 @@ def touching(first: Box, second: Box, across: float = 0, down: float = 0) -> boo
 
 
 def clusters(boxes: Iterable[Box], across: float, down: float) -> list[tuple[Box, int]]:
-    """Boxes that touch, merged and counted: printers cut one image into strips."""
+    """Boxes that touch merged into one, each with its count. Printers cut one image into strips."""
     found: list[tuple[Box, int]] = []
     for box in boxes:
         near = [cluster for cluster in found if touching(cluster[0], box, across, down)]

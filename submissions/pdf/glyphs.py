@@ -10,13 +10,13 @@ from typing import Any, NamedTuple
 
 import pypdfium2.raw as pdfium
 
-from submissions.pdf import calls
+from submissions.pdf import pdfium_calls
 from submissions.pdf.characters import decode
-from submissions.pdf.fences import FENCE_PARTS, STRETCHABLE
 from submissions.pdf.fonts import Font, FontCatalogue
 from submissions.pdf.geometry import ASCENT, AXIS, DESCENT, Box, Kind, Piece, enclosing, is_finite, touching, turned
-from submissions.pdf.pictures import Camera
-from submissions.pdf.sight import Veil, is_borne_out, veil_of
+from submissions.pdf.pictures import PageRenderer
+from submissions.pdf.stretched_signs import FENCE_PARTS, STRETCHABLE
+from submissions.pdf.unseen_text import Concealment, concealment_of, is_confirmed
 
 # Shares of the font size.
 _WORD_GAP = 0.09
@@ -50,17 +50,17 @@ def reading_direction(text_page: Any) -> int | None:
     matrix = pdfium.FS_MATRIX()
     votes: Counter[int] = Counter()
     for index in range(0, length, max(1, length // _DIRECTION_SAMPLES)):
-        if not calls.is_generated(text_page, index) and pdfium.FPDFText_GetMatrix(text_page, index, matrix):
+        if not pdfium_calls.is_generated(text_page, index) and pdfium.FPDFText_GetMatrix(text_page, index, matrix):
             votes[round(math.atan2(matrix.b, matrix.a) / (math.pi / 2)) % 4] += 1
     return max(votes, key=votes.__getitem__, default=None)
 
 
 class GlyphReader:
-    """Reads one page. Text that a person would not see is set aside in `veiled`."""
+    """Reads one page. Text that a person would not see is set aside in `concealed`."""
 
-    def __init__(self, text_page: Any, quarter_turns: int, catalogue: FontCatalogue, camera: Camera) -> None:
-        self.veiled: list[tuple[Veil, Piece]] = []
-        self._camera = camera
+    def __init__(self, text_page: Any, quarter_turns: int, catalogue: FontCatalogue, renderer: PageRenderer) -> None:
+        self.concealed: list[tuple[Concealment, Piece]] = []
+        self._renderer = renderer
         self.objects_read: set[int] = set()
         self._page = text_page
         self._turns = quarter_turns
@@ -72,18 +72,18 @@ class GlyphReader:
         self._origin_pointers = [ctypes.byref(double) for double in self._doubles[:2]]
         self._matrix = (ctypes.c_float * 6)()
         self._indices = range(pdfium.FPDFText_CountChars(text_page))
-        self._codes = self._of_each(calls.character_code)
-        self._unmapped = self._of_each(calls.is_unmapped)
+        self._codes = self._of_each(pdfium_calls.character_code)
+        self._unmapped = self._of_each(pdfium_calls.is_unmapped)
         self._advances = self._advance_boxes()
 
     def read(self) -> list[Piece]:
         for address, run in self._runs():
             self.objects_read.add(address)
             item = ctypes.c_void_p(address)
-            mode = calls.text_render_mode(item)
+            mode = pdfium_calls.text_render_mode(item)
             style = self._style(item, run, mode)
-            veil = veil_of(item, mode, math.sqrt(style.size * style.width_size))
-            if (veil and self._sets_aside(run, style, veil)) or style.size < _SMALLEST_SIZE:
+            concealment = concealment_of(item, mode, math.sqrt(style.size * style.width_size))
+            if (concealment and self._skips(run, style, concealment)) or style.size < _SMALLEST_SIZE:
                 continue
             if abs(style.turns) < _SLANT_TOLERANCE:
                 self._read_upright(run, style)
@@ -93,51 +93,51 @@ class GlyphReader:
         for piece in self._pieces:
             if not is_finite(piece[:6]):
                 continue
-            if touching(piece[:4], self._camera.page_box):
+            if touching(piece[:4], self._renderer.page_box):
                 pieces.append(piece)
             else:
-                self.veiled.append((Veil.OFF_PAGE, piece))
+                self.concealed.append((Concealment.OFF_PAGE, piece))
         return pieces
 
-    def _sets_aside(self, run: list[int], style: _Style, veil: Veil) -> bool:
-        """Whether the run is not to be read. A space parts words in any colour and size."""
+    def _skips(self, run: list[int], style: _Style, concealment: Concealment) -> bool:
+        """True if the run is to be skipped; its text then goes to `concealed`. A painted space is never skipped."""
         characters = list(self._characters(run, style.font))
         text = "".join(text for _, text, _ in characters)
         if not text.strip():
-            return veil is Veil.UNPAINTED
+            return concealment is Concealment.UNPAINTED
         box = enclosing(box for _, _, box in characters)
         if not is_finite((*box, style.baseline, style.size)):
             return True
-        if not is_borne_out(veil, box, self._camera):
+        if not is_confirmed(concealment, box, self._renderer):
             return False
-        self.veiled.append((veil, Piece(*box, style.baseline, max(style.size, _SMALLEST_SIZE), text)))
+        self.concealed.append((concealment, Piece(*box, style.baseline, max(style.size, _SMALLEST_SIZE), text)))
         return True
 
     def _of_each(self, call: Callable[..., int], *more: Iterator[object]) -> list[int]:
-        """By `map`, because a loop in Python would cost more than the calls."""
+        """The call's result for every character. Uses `map`, since a Python loop would cost more than the calls."""
         return list(map(call, repeat(self._page), self._indices, *more))
 
     def _advance_boxes(self) -> list[Box]:
         buffer = ctypes.create_string_buffer(_BOX.size * len(self._indices))
-        self._of_each(calls.character_advance, map(ctypes.byref, repeat(buffer), count(0, _BOX.size)))
+        self._of_each(pdfium_calls.character_advance, map(ctypes.byref, repeat(buffer), count(0, _BOX.size)))
         boxes = [(left, bottom, right, top) for left, top, right, bottom in _BOX.iter_unpack(buffer.raw)]
         return [turned(box, self._turns) for box in boxes] if self._turns else boxes
 
     def _runs(self) -> Iterator[tuple[int, list[int]]]:
         """Each text object's address and its characters, which share a font, a size and a baseline."""
-        owner = self._of_each(calls.character_object).__getitem__
+        owner = self._of_each(pdfium_calls.character_object).__getitem__
         return ((address, list(run)) for address, run in groupby(filter(owner, self._indices), owner))
 
     def _style(self, item: ctypes.c_void_p, run: list[int], mode: int) -> _Style:
-        page, handle = self._page, calls.text_font(item)
+        page, handle = self._page, pdfium_calls.text_font(item)
         if handle not in self._fonts:
             self._fonts[handle] = self._catalogue.describe(ctypes.cast(handle, pdfium.FPDF_FONT))
         font, first = self._fonts[handle], run[0]
-        if calls.is_generated(page, first):
-            first = next((index for index in run if not calls.is_generated(page, index)), first)
-        calls.character_matrix(page, first, self._matrix)
+        if pdfium_calls.is_generated(page, first):
+            first = next((index for index in run if not pdfium_calls.is_generated(page, index)), first)
+        pdfium_calls.character_matrix(page, first, self._matrix)
         a, b, c, d = self._matrix[:4]
-        nominal = abs(calls.character_size(page, first))
+        nominal = abs(pdfium_calls.character_size(page, first))
         across = math.hypot(a, b)
         return _Style(
             font,
@@ -153,7 +153,7 @@ class GlyphReader:
         high = 0
         for index in run:
             code = codes[index]
-            if code <= 0x20 and calls.is_generated(self._page, index):
+            if code <= 0x20 and pdfium_calls.is_generated(self._page, index):
                 continue
             if _FIRST_HIGH_SURROGATE <= code <= _LAST_HIGH_SURROGATE:
                 high = code
@@ -183,7 +183,7 @@ class GlyphReader:
             self._add_word(word, start, end, style, spaced=False)
 
     def _read_sideways(self, run: list[int], style: _Style) -> None:
-        """Text set up the side of a table cell is kept as one narrow word in the middle of its place."""
+        """Adds text that is turned sideways, as in a table's head, as one narrow word in the middle of its box."""
         characters = list(self._characters(run, style.font))
         if text := "".join(text for _, text, _ in characters).strip():
             left, bottom, right, top = enclosing(box for _, _, box in characters)
@@ -223,6 +223,6 @@ class GlyphReader:
         return space is not None and space[0] < left < space[2] + size and space[1] - size < baseline < space[3]
 
     def _baseline(self, index: int) -> float:
-        calls.character_origin(self._page, index, *self._origin_pointers)
+        pdfium_calls.character_origin(self._page, index, *self._origin_pointers)
         x, y = self._doubles[0].value, self._doubles[1].value
         return turned((x, y, x, y), self._turns)[1] if self._turns else y

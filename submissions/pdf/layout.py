@@ -1,4 +1,4 @@
-"""Lays the bare pages of a note out as paragraphs and tables in reading order."""
+"""Lays the bodies of a note's pages out as paragraphs and tables in reading order."""
 
 from collections import Counter, defaultdict
 from collections.abc import Container, Iterable, Iterator, Sequence
@@ -6,23 +6,23 @@ from dataclasses import replace
 from itertools import groupby
 
 from submissions.document import Block, Table
+from submissions.pdf.fractions_and_roots import with_fractions_and_roots
 from submissions.pdf.geometry import DEFAULT_SIZE, Page
 from submissions.pdf.lines import PageLine, lines_of
-from submissions.pdf.open_tables import find_open_tables
 from submissions.pdf.paragraphs import paragraphs_of
 from submissions.pdf.printed_lines import PrintedLine, printed
 from submissions.pdf.ruled_tables import find_grids
-from submissions.pdf.stacks import with_stacks
-from submissions.pdf.tables import joined_tables, open_table, ruled_table
+from submissions.pdf.tables import joined_tables, ruled_table, unruled_table
+from submissions.pdf.unruled_tables import find_unruled_tables
 from submissions.pdf.wrapping import Column, measure_column
 
 _BODY_SHARE = 0.25
 
 
 def blocks_of(pages: Sequence[Page], drawings: Container[int | None] = ()) -> list[Block]:
-    """`drawings` are the numbers of the pages whose lettering says nothing of the size of the note's text."""
+    """The blocks of all pages. `drawings` are the numbers of pages to ignore in finding the size of the body text."""
     body_size = _body_size([page for page in pages if page.number not in drawings])
-    flow = list(_with_open_tables((item for page in pages for item in _page_flow(page)), body_size))
+    flow = list(_with_unruled_tables((item for page in pages for item in _page_flow(page)), body_size))
     columns = _columns([item for item in flow if isinstance(item, PrintedLine)])
     blocks: list[Block] = []
     for _, group in groupby(flow, key=type):
@@ -48,27 +48,27 @@ def _page_flow(page: Page) -> list[PageLine | Table]:
         table, page = ruled_table(grid, page)
         if any(cell for row in table.rows for cell in row):
             placed.append((grid.rows[0], table))
-    pieces, rules = with_stacks(page.pieces, page.horizontals)
+    pieces, rules = with_fractions_and_roots(page.pieces, page.horizontals)
     page = replace(page, horizontals=tuple(rules))
     placed += ((line.baseline, PageLine(line, page)) for line in lines_of(pieces))
     return [item for _, item in sorted(placed, key=lambda pair: -pair[0])]
 
 
-def _with_open_tables(flow: Iterable[PageLine | Table], body_size: float) -> Iterator[PrintedLine | Table]:
+def _with_unruled_tables(flow: Iterable[PageLine | Table], body_size: float) -> Iterator[PrintedLine | Table]:
     for _, group in groupby(flow, key=type):
         run = list(group)
         yield from (item for item in run if isinstance(item, Table))
         lines = [item for item in run if isinstance(item, PageLine)]
         done = 0
-        for table in find_open_tables(lines):
+        for table in find_unruled_tables(lines):
             yield from (printed(item, body_size) for item in lines[done : table.lines.start])
-            yield open_table(table, lines)
+            yield unruled_table(table, lines)
             done = table.lines.stop
         yield from (printed(item, body_size) for item in lines[done:])
 
 
 def _format(page: Page) -> tuple[int, int]:
-    """Pages that agree in this share their margins."""
+    """A key that is the same for pages that share their margins."""
     return round(page.width), page.quarter_turns
 
 

@@ -20,7 +20,7 @@ _TALLEST_INLINE_PICTURE = 5.0
 _SEARCH_HEIGHT = 80.0
 """In points: no script or bracket stands further than this from the baseline of its line."""
 _FENCE_DELAY = 0.88
-"""Brackets wait for the text of their own size, which says better where the line is, but precede scripts."""
+"""Scales a bracket's size in the order of placing, so that it comes after text of its size and before scripts."""
 _baseline, _left = attrgetter("baseline"), attrgetter("left")
 
 
@@ -51,10 +51,10 @@ def line_of(pieces: Iterable[Piece], baseline: float, size: float) -> Line:
 
 
 def lines_of(pieces: Iterable[Piece]) -> list[Line]:
-    """From top to bottom. The largest text founds the lines, and smaller text joins them."""
+    """The lines from top to bottom. They are started from the largest text, and smaller text joins them."""
     drafts: list[_Draft] = []
-    for piece in sorted(pieces, key=_turn):
-        home = _home(piece, drafts)
+    for piece in sorted(pieces, key=_placing_order):
+        home = _line_for(piece, drafts)
         if home is None:
             insort(drafts, _Draft([piece], piece.baseline, piece.size), key=_baseline)
         else:
@@ -62,13 +62,13 @@ def lines_of(pieces: Iterable[Piece]) -> list[Line]:
     return [line_of(draft.pieces, draft.baseline, draft.size) for draft in reversed(drafts)]
 
 
-def _turn(piece: Piece) -> tuple[float, bool, float]:
+def _placing_order(piece: Piece) -> tuple[float, bool, float]:
     if piece.kind is Kind.PICTURE:
         return 0, True, piece.left
     return -piece.size * (_FENCE_DELAY if piece.kind is Kind.FENCE else 1), piece.kind is not Kind.TEXT, piece.left
 
 
-def _home(piece: Piece, drafts: list[_Draft]) -> _Draft | None:
+def _line_for(piece: Piece, drafts: list[_Draft]) -> _Draft | None:
     if piece.kind is Kind.FENCE or piece.kind is Kind.PICTURE:
         return _crossed_line(piece, drafts) or (_base_line(piece, drafts) if piece.kind is Kind.FENCE else None)
     position = bisect_left(drafts, piece.baseline, key=_baseline)

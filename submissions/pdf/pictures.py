@@ -9,9 +9,9 @@ from typing import Any
 
 from submissions.document import Opaque, OpaqueKind
 from submissions.limits import PixelBudget
-from submissions.pdf.calls import pixels_on
-from submissions.pdf.drawings import Drawing
 from submissions.pdf.geometry import DEFAULT_SIZE, Box, Kind, Piece, area, clusters, is_finite, touching
+from submissions.pdf.graphics import Graphics
+from submissions.pdf.pdfium_calls import pixels_on
 
 # In points.
 _TILE_SEAM = 0.6
@@ -29,8 +29,8 @@ _JPEG_QUALITY = 55
 
 
 @dataclass
-class Camera:
-    """Takes pictures of parts of one page, unless its images have more pixels than may be decoded."""
+class PageRenderer:
+    """Renders parts of one page. Its methods return None if the page's images exceed the pixel budget."""
 
     page: Any
     page_box: Box
@@ -74,11 +74,11 @@ class Camera:
             return output.getvalue()
 
 
-def picture_pieces(camera: Camera, drawing: Drawing, text: Sequence[Piece]) -> list[Piece]:
+def picture_pieces(renderer: PageRenderer, graphics: Graphics, text: Sequence[Piece]) -> list[Piece]:
     """Images, and letters or drawings made of curves, except those that are only a background to text."""
-    page_box = camera.page_box
-    boxes = [box for box, _ in clusters(drawing.images, _TILE_SEAM, _TILE_SEAM) if area(box) < 0.8 * area(page_box)]
-    for box, count in clusters(drawing.curves, _OUTLINE_GAP, _OUTLINE_GAP / 2):
+    page_box = renderer.page_box
+    boxes = [box for box, _ in clusters(graphics.images, _TILE_SEAM, _TILE_SEAM) if area(box) < 0.8 * area(page_box)]
+    for box, count in clusters(graphics.curves, _OUTLINE_GAP, _OUTLINE_GAP / 2):
         if count >= _FEWEST_OUTLINES and not any(touching(box, piece.box, -1, -1) for piece in text):
             boxes.append(box)
     pieces: list[Piece] = []
@@ -86,22 +86,24 @@ def picture_pieces(camera: Camera, drawing: Drawing, text: Sequence[Piece]) -> l
         left, bottom, right, top = box
         if min(right - left, top - bottom) < _SMALLEST_PICTURE or not touching(box, page_box, -1, -1):
             continue
-        node = picture_of(camera, box) if len(pieces) < _MOST_IMAGES_A_PAGE else Opaque(OpaqueKind.PICTURE, _size(box))
+        node = (
+            picture_of(renderer, box) if len(pieces) < _MOST_IMAGES_A_PAGE else Opaque(OpaqueKind.PICTURE, _size(box))
+        )
         pieces.append(Piece(*box, baseline=bottom, size=DEFAULT_SIZE, kind=Kind.PICTURE, nodes=(node,)))
     return pieces
 
 
-def picture_of(camera: Camera, box: Box) -> Opaque:
+def picture_of(renderer: PageRenderer, box: Box) -> Opaque:
     width, height = _size(box)
     if height <= _TALLEST_FORMULA:
-        return Opaque(OpaqueKind.PICTURE, (width, height), camera.encoded(box, "PNG"))
+        return Opaque(OpaqueKind.PICTURE, (width, height), renderer.encoded(box, "PNG"))
     scale = max(_FORMULA_PIXELS_A_POINT, _FIGURE_WIDTH_PIXELS / max(width, 1))
-    return Opaque(OpaqueKind.PICTURE, (width, height), camera.encoded(box, "JPEG", scale))
+    return Opaque(OpaqueKind.PICTURE, (width, height), renderer.encoded(box, "JPEG", scale))
 
 
-def scanned_piece(camera: Camera) -> Piece:
-    page_box = camera.page_box
-    image = camera.encoded(page_box, "JPEG")
+def scanned_piece(renderer: PageRenderer) -> Piece:
+    page_box = renderer.page_box
+    image = renderer.encoded(page_box, "JPEG")
     node = Opaque(OpaqueKind.SCANNED_PAGE, _size(page_box), image)
     return Piece(*page_box, baseline=page_box[1], size=DEFAULT_SIZE, kind=Kind.PICTURE, nodes=(node,))
 

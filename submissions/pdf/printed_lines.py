@@ -28,7 +28,7 @@ class PrintedLine:
 
 
 def printed(item: PageLine, body_size: float | None = None) -> PrintedLine:
-    """Without `body_size` the line is in a table, where nothing is a heading."""
+    """The line's nodes, text and place. Without `body_size` it is in a table, where nothing is a heading."""
     line, page = item
     nodes = nodes_of(line)
     text = "".join(

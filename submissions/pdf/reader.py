@@ -11,12 +11,12 @@ from submissions import limits
 from submissions.document import Document, Format
 from submissions.errors import Reason, UnreadableFileError
 from submissions.limits import PixelBudget, Unit
+from submissions.pdf.drawing_sheets import drawing_sheet
 from submissions.pdf.fonts import FontCatalogue
-from submissions.pdf.furniture import without_furniture
 from submissions.pdf.geometry import POINTS_PER_MILLIMETRE, Page
 from submissions.pdf.layout import blocks_of
+from submissions.pdf.margins import page_bodies
 from submissions.pdf.pages import read_page, with_scan_shown
-from submissions.pdf.sheets import drawing_sheet
 
 _LOCKED_CODES = (pypdfium2.raw.FPDF_ERR_PASSWORD, pypdfium2.raw.FPDF_ERR_SECURITY)
 PDFIUM_LOCK = Lock()
@@ -32,7 +32,7 @@ def read_pdf(data: bytes) -> Document:
             pages = _read_pages(pdf)
     except pypdfium2.PdfiumError as error:
         raise UnreadableFileError(Reason.CORRUPT) from error
-    bare, numbered = without_furniture(pages)
+    bare, numbered = page_bodies(pages)
     _require_text(bare)
     sheets = tuple(filter(None, map(drawing_sheet, pages)))
     return Document(

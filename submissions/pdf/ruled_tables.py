@@ -43,7 +43,7 @@ class Grid:
 
 
 def find_grids(horizontals: Sequence[Rule], verticals: Sequence[Rule]) -> list[Grid]:
-    """The smallest first, so that a table inside another keeps its own text."""
+    """The grids that the rules form, narrowest first, so that a table inside another keeps its own text."""
     if not verticals or len(horizontals) + len(verticals) > _MOST_RULES:
         return []
     networks: list[tuple[set[Rule], set[Rule]]] = []
@@ -69,7 +69,7 @@ def _meet(horizontal: Rule, vertical: Rule) -> bool:
 
 
 def _borders(lines: set[Rule], crossing: set[Rule]) -> list[float]:
-    """The ends of the crossing rules count too: a table may have no outer border."""
+    """The sorted levels of the lines, plus the ends of the crossing rules, since a table may have no outer border."""
     ends = min(rule.start for rule in crossing), max(rule.end for rule in crossing)
     borders: list[float] = []
     for level in sorted([*ends, *(rule.level for rule in lines)]):

@@ -5,10 +5,10 @@ from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field
 
 from submissions.document import Node, Nodes, Subscript, Superscript, Text
-from submissions.pdf.fences import SLASHES
 from submissions.pdf.geometry import Kind, Piece
 from submissions.pdf.lines import Line
 from submissions.pdf.spacing import separator, tab_width
+from submissions.pdf.stretched_signs import SLASHES
 
 # Shares of the base's font size.
 _SMALLER = 0.92
@@ -133,7 +133,7 @@ def _script_side(
 
 
 def _nesting_side(piece: Piece, atom: _Atom) -> list[Piece] | None:
-    """A script of a script goes with the script that it follows, on whichever side of the baseline it ends up."""
+    """The atom's scripts of which the piece is itself a script, on whichever side of the baseline it is; or None."""
     sides = [
         side
         for side in (atom.lowered, atom.raised)
@@ -147,7 +147,7 @@ def _nesting_side(piece: Piece, atom: _Atom) -> list[Piece] | None:
 
 
 def _is_shifted_by_hand(piece: Piece, following: Piece | None, atom: _Atom, shift: float) -> bool:
-    """A script that was raised or lowered but not made smaller, as opposed to a part of a skewed fraction."""
+    """True for a script that was raised or lowered but not made smaller, as opposed to part of a skewed fraction."""
     if atom.base is None or atom.base.kind is not Kind.TEXT or piece.kind is not Kind.TEXT:
         return False
     if abs(shift) < _FULL_SIZE_SHIFT or (following is not None and following.kind is Kind.FENCE):

@@ -5,13 +5,13 @@ from collections.abc import Iterable, Sequence
 from dataclasses import replace
 
 from submissions.document import Anchor, Cell, Node, Table
+from submissions.pdf.fractions_and_roots import with_fractions_and_roots
 from submissions.pdf.geometry import Page, Piece, Rule, enclosing
 from submissions.pdf.lines import PageLine, lines_of
-from submissions.pdf.open_tables import OpenTable
 from submissions.pdf.paragraphs import paragraphs_of
 from submissions.pdf.printed_lines import printed
 from submissions.pdf.ruled_tables import Grid, Position
-from submissions.pdf.stacks import with_stacks
+from submissions.pdf.unruled_tables import UnruledTable
 from submissions.pdf.wrapping import Column
 
 # In points.
@@ -35,7 +35,7 @@ def ruled_table(grid: Grid, page: Page) -> tuple[Table, Page]:
         if position not in pieces:
             return ()
         left, right = grid.span(position)
-        stacked, _ = with_stacks(pieces[position], bars[position])
+        stacked, _ = with_fractions_and_roots(pieces[position], bars[position])
         return _cell((PageLine(line, page) for line in lines_of(stacked)), left + _CELL_PADDING, right - _CELL_PADDING)
 
     rows = tuple(
@@ -44,7 +44,7 @@ def ruled_table(grid: Grid, page: Page) -> tuple[Table, Page]:
     return Table(rows, page.place(grid.box)), replace(page, pieces=tuple(pieces[None]), horizontals=tuple(bars[None]))
 
 
-def open_table(table: OpenTable, lines: Sequence[PageLine]) -> Table:
+def unruled_table(table: UnruledTable, lines: Sequence[PageLine]) -> Table:
     rows = tuple(
         tuple(_cell(cell, left, right) for cell, (left, right) in zip(row, table.columns, strict=True))
         for row in table.rows
@@ -55,7 +55,7 @@ def open_table(table: OpenTable, lines: Sequence[PageLine]) -> Table:
 
 
 def joined_tables(tables: Iterable[Table]) -> list[Table]:
-    """The tables follow each other with no text between them."""
+    """Consecutive tables, with those that a page break divides joined and their repeated heads dropped."""
     result: list[Table] = []
     previous: Table | None = None
     for table in tables:
@@ -70,7 +70,7 @@ def joined_tables(tables: Iterable[Table]) -> list[Table]:
 
 
 def _spliced(upper: tuple[_Row, ...], lower: tuple[_Row, ...]) -> tuple[_Row, ...]:
-    """A row with one filled cell, not the first, is the rest of a row that the page break divided."""
+    """The rows of both parts. A first lower row with one filled cell, not its first, is merged into the row above."""
     if not lower or lower[0][0] or sum(map(bool, lower[0])) > 1:
         return upper + lower
     return (*upper[:-1], tuple(start + rest for start, rest in zip(upper[-1], lower[0], strict=True)), *lower[1:])

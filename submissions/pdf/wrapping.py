@@ -49,7 +49,7 @@ _SECTION_NUMBER = re.compile(r"\d+(\.\d+)*\.?\s")
 
 @dataclass(frozen=True, slots=True)
 class Column:
-    """The room in which lines were set."""
+    """The margins and line pitch of running text, or of a table cell."""
 
     left: float
     right: float
@@ -141,7 +141,7 @@ def _is_broken_formula(upper: PrintedLine, lower: PrintedLine) -> bool:
     last, first = upper.text[-1], lower.text[0]
     if _OPEN_START.match(first):
         return "=" in upper.text or last == first or (first == "=" and last != ".")
-    # A student may leave a sum without its result, and go on to the next sentence or formula.
+    # A student may leave a calculation without its result, and go on to the next sentence or formula.
     fresh = _PROSE_WORD.match(lower.text) or (last in "=-–" and _LONE_SYMBOL.match(lower.text))
     return "=" in upper.text and bool(_OPEN_END.search(upper.text)) and not fresh
 
@@ -165,7 +165,7 @@ def _is_centred(line: Line, column: Column) -> bool:
 
 
 def _first_word_width(line: Line) -> float:
-    """An inline formula is often not broken, so the word lasts until a typed space if the line has any."""
+    """The width up to the first typed space, or in a line without any, up to the first wide gap."""
     typed = any(piece.space_after or piece.space_before for piece in line.pieces)
     for first, second in pairwise(line.pieces):
         if typed:
@@ -179,19 +179,20 @@ def _first_word_width(line: Line) -> float:
 
 
 def _is_full(above: Line, below: Line, column: Column, centred: bool) -> bool:
+    """True if the first word of the lower line would not have fitted on the upper."""
     room = column.right - above.box[2] + (above.box[0] - column.left) * centred
     return room < _first_word_width(below) + _FIT_SLACK * above.size
 
 
 def _is_cut_word(upper: PrintedLine, column: Column) -> bool:
-    """A word wider than its column is cut at the last letter that fits."""
+    """True if the line is one word that fills its column, and so was cut at the last letter that fits."""
     line = upper.line
     room = (column.right - column.left) - (line.box[2] - line.box[0])
     return " " not in upper.text and not line.pieces[-1].space_after and room < _LETTER_WIDTH * line.size
 
 
 def _wraps_in_cell(upper: PrintedLine, lower: PrintedLine, column: Column) -> bool:
-    """Numbers and symbols are often listed down a cell, and its narrowness makes every line look full."""
+    """True if the lower line continues the upper in a cell, and is not the next of a list of numbers or symbols."""
     if _is_cut_word(upper, column) and lower.text.isdigit():
         return len(lower.text) < len(upper.text) - 1
     return upper.text[-1] in ",-" or bool(re.match("[а-яё(]", lower.text) or re.search("[а-яё]{3}$", upper.text))

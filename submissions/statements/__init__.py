@@ -10,13 +10,13 @@ from submissions.statements.chains import find_chains
 from submissions.statements.measurements import with_measurements
 from submissions.statements.model import Comparison, Note, Statement
 from submissions.statements.passages import read_passages
-from submissions.statements.prose import Narration, numbers_in_prose, with_accepted_values
+from submissions.statements.prose import SentenceTracker, numbers_in_prose, with_accepted_values
 from submissions.statements.tokens import tokenize
 
 
 def read_statements(document: Document) -> Note:
     passages = read_passages(document)
-    narration = Narration()
+    sentences = SentenceTracker()
     statements: list[Statement] = []
     comparisons: list[Comparison] = []
     for passage in passages:
@@ -28,7 +28,7 @@ def read_statements(document: Document) -> Note:
             found += stated
             comparisons += compared
         in_order = list(with_measurements(sorted(found, key=lambda statement: statement.start)))
-        statements += narration.surround(passage, in_order)
+        statements += sentences.with_context(passage, in_order)
     settled = tuple(with_accepted_values(_with_general_formulas(statements)))
     return Note(passages, settled, tuple(comparisons), document.artwork, _table_pictures(document))
 
@@ -39,7 +39,7 @@ def _table_pictures(document: Document) -> tuple[Artwork, ...]:
 
 
 def _with_general_formulas(statements: Sequence[Statement]) -> list[Statement]:
-    """A substitution takes the symbol, formula and words of the general formula that it follows."""
+    """Gives each bare substitution the symbol, formula and words of the general formula just before it."""
     joined: list[Statement] = []
     for statement in statements:
         general = joined[-1] if joined else None

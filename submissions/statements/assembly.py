@@ -7,7 +7,7 @@ from dataclasses import replace
 from submissions.statements.chains import Member
 from submissions.statements.letters import symbol_key
 from submissions.statements.model import Comparison, Passage, Quantity, Statement
-from submissions.statements.parses import unflattened
+from submissions.statements.parses import flattened_power_values
 from submissions.statements.terms import Call, Name, Number, Power, Product, Term, is_numeric, literal, walk
 from submissions.statements.units import UNITS
 
@@ -17,17 +17,18 @@ RAISED_INDICES = "hHнН"
 
 
 def quantity(member: Member) -> Quantity | None:
-    number = (literal(member.term) or _flattened(member)) if member.term else None
+    """The member as one number with its unit; None if it is a calculation, a formula or unparsed."""
+    number = (literal(member.term) or _flattened_result(member)) if member.term else None
     if number is None:
         return None
     return Quantity(number.value, number.last_digit, member.unit or (UNITS["deg"] if number.degrees else None))
 
 
-def _flattened(member: Member) -> Number | None:
-    """Pasting as plain text turns the result `3,01·10⁸` into `3,01·108`."""
+def _flattened_result(member: Member) -> Number | None:
+    """The value of a final `3,01·108`, which was `3,01·10⁸` before it was pasted as plain text; otherwise None."""
     match member.term:
         case Product(((False, Number() as mantissa), (False, Number() as tens))) if member.ends_chain:
-            scale = next(iter(unflattened(tens)), None)
+            scale = next(iter(flattened_power_values(tens)), None)
             return Number(mantissa.value * scale, mantissa.last_digit * scale, mantissa.text) if scale else None
     return None
 
@@ -60,6 +61,7 @@ def head_key(term: Term | None) -> str | None:
 
 
 def assemble(passage: Passage, chain: Sequence[Member]) -> tuple[list[Statement], list[Comparison]]:
+    """The statements of one chain, and a comparison for each inequality in it that has a number on both sides."""
     ends = [following.relation in INEQUALITIES for following in chain[1:]] + [True]
     groups = list(_groups([replace(member, ends_chain=end) for member, end in zip(chain, ends, strict=True)]))
     statements = [_statement(passage, group) for group in groups]
@@ -79,7 +81,7 @@ def assemble(passage: Passage, chain: Sequence[Member]) -> tuple[list[Statement]
 
 
 def _groups(chain: Sequence[Member]) -> Iterator[list[Member]]:
-    """A new statement starts after an inequality, and at a symbol that follows a result."""
+    """The chain split into statements: one starts after an inequality, and at a symbol that follows a result."""
     group: list[Member] = []
     for index, member in enumerate(chain):
         if group and member.relation in INEQUALITIES:
@@ -97,7 +99,7 @@ def _groups(chain: Sequence[Member]) -> Iterator[list[Member]]:
 
 
 def _defines_by_inequality(group: Sequence[Member], rest: Sequence[Member]) -> bool:
-    """`d ≥ ∛(…) = 26,3` computes d, while `S ≥ [S] = 1,5` does not."""
+    """True if the `≥` computes the symbol, as in `d ≥ ∛(…) = 26,3`, and does not check it, as in `S ≥ [S] = 1,5`."""
     computes = (
         len(rest) > 1 and rest[1].relation in "=≈" and not isinstance(rest[0].term, Name) and not quantity(rest[0])
     )
@@ -116,7 +118,7 @@ def _statement(passage: Passage, group: Sequence[Member]) -> Statement:
             stated.append(member)
         elif member.term is not None and is_numeric(member.term):
             substitutions.append(member.term)
-            # `2·10³ = 2000/…`: only what follows the last sum is its result.
+            # `2·10³ = 2000/…`: only what follows the last calculation is its result.
             stated.clear()
         elif member.term is not None:
             formulas.append(member.term)

@@ -27,7 +27,7 @@ class Member:
     relation: str = ""
     """The sign before it."""
     ends_chain: bool = False
-    """No equals sign follows, so it is a result and not a sum."""
+    """No equals sign follows, so it is a result and not a calculation."""
 
 
 def find_chains(tokens: Sequence[Token]) -> Iterator[list[Member]]:
@@ -95,7 +95,7 @@ def _ends_cleanly(tokens: Sequence[Token], parsed: Parsed, stop: int, head: Sequ
 
 
 def _closes_an_aside(tokens: Sequence[Token], closer: int) -> bool:
-    """In `(при V = 2,4)` the bracket belongs to the sentence."""
+    """True if the bracket closes one that opened in the sentence, before the expression: `(при V = 2,4)`."""
     depth = 0
     for token in reversed(tokens[max(0, closer - LONGEST_HEAD) : closer]):
         depth += (token.text == ")") - (token.text == "(")
@@ -105,7 +105,7 @@ def _closes_an_aside(tokens: Sequence[Token], closer: int) -> bool:
 
 
 def _head(tokens: Sequence[Token], start: int, stop: int) -> list[Member]:
-    """The longest expression that ends at a relation sign, as a list of none or one."""
+    """The longest expression that ends at the relation sign at `stop`, in a list that is empty if there is none."""
     first = stop
     while first > max(start, stop - LONGEST_HEAD) and tokens[first - 1].kind not in (Kind.WORD, Kind.OPAQUE):
         first -= 1
@@ -122,7 +122,7 @@ def _head(tokens: Sequence[Token], start: int, stop: int) -> list[Member]:
 
 
 def _starts_with_dash(tokens: Sequence[Token], index: int, stop: int, parsed: Parsed) -> bool:
-    """`колесо – d = …` and `табл. 2.4 – K = …` hold no subtraction."""
+    """True if the parsed minus is really a dash, as in `колесо – d = …` and `табл. 2.4 – K = …`."""
     if tokens[index].text == "−":
         return not is_numeric(parsed.term) or bool(tokens[index + 1].gap)
     return (

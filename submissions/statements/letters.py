@@ -37,7 +37,7 @@ _PROSE = str.maketrans(LATIN_TWINS + "ёЁİ", CYRILLIC_TWINS + "ееi")
 
 @lru_cache(maxsize=8192)
 def symbol_key(written: str) -> str:
-    """`[σ_H]_1`, `[σН1]` and `[sigma]H1` share a key. Only the first letter's case counts."""
+    """One key for all spellings of a symbol: `[σ_H]_1`, `[σН1]`, `[sigma]H1`. Only the first letter's case counts."""
     if "/" in written:
         return "/".join(symbol_key(part) for part in written.split("/"))
     written = _OVER.sub("", written.replace(STAR_OPERATOR, "*").translate(_BARRED))

@@ -67,6 +67,7 @@ def _with_exponent_raised(match: re.Match[str]) -> str:
 
 
 def encode_text(text: str) -> str:
+    """Plain text as linear text: one spelling for each sign, and typed scripts such as `²` and `_{H}` marked up."""
     text = _STYLED_LETTER.sub(_compatible, unicodedata.normalize("NFC", text)).translate(_CLEAN)
     text = _TEN_MINUS_DIGIT.sub(_with_exponent_raised, text)
     text = _RAISED.sub(lambda match: SUP + _compatible(match) + END, text)
@@ -94,7 +95,7 @@ def _encode(nodes: Nodes) -> Iterator[str]:
 
 
 def encode(nodes: Nodes) -> str:
-    """The string, with scripts that were typed in pieces joined and a `=` left under a root moved out."""
+    """Nodes as linear text, with scripts that were typed in pieces joined and a `=` left under a root moved out."""
     text = _BLANK_SCRIPT.sub(r"\1", "".join(_encode(nodes)))
     joined = 1
     while joined:

@@ -1,4 +1,4 @@
-"""Repeated measurements of one quantity, and a value stated with its bounds."""
+"""Statements of repeated measurements of one quantity, and of a value with its `±` bounds."""
 
 import re
 import statistics
@@ -18,6 +18,7 @@ _BOUNDS = re.compile(r"[=≈][^=≈]*±[^=≈]*$")
 
 
 def are_measurements(values: Sequence[float]) -> bool:
+    """True if the values are positive and at least three, and more than half of them, lie near their median."""
     middle = statistics.median(values) if len(values) >= FEWEST_MEASUREMENTS else 0
     return middle > 0 and sum(abs(value - middle) <= ALIKE * middle for value in values) > max(len(values) / 2, 2)
 
@@ -47,7 +48,7 @@ def _is_listed_after(first: Statement, second: Statement) -> bool:
 
 
 def _averaged(statement: Statement) -> Statement:
-    """`(40,0 + 40,1 + 39,9)/3 = 40` shows the measurements too."""
+    """The statement with its measurements recorded, if it averages them as in `(40,0 + 40,1 + 39,9)/3 = 40`."""
     match [_bare(term) for term in statement.substitutions[:1]]:
         case [Call("quotient", (above, Number(count))) | Product(((False, above), (True, Number(count))))]:
             total = _bare(above)
@@ -63,7 +64,7 @@ def _bare(term: Term) -> Term:
 
 
 def _with_bounds(statement: Statement) -> Iterator[Statement]:
-    """`m = (2,00 ± 0,02) мм` states both m and Δm."""
+    """Two statements, of m and Δm, for `m = (2,00 ± 0,02) мм`. Any other statement is yielded unchanged."""
     is_open = statement.symbols and statement.substitutions and not statement.result
     total = _bare(statement.substitutions[-1]) if is_open and _BOUNDS.search(statement.linear) else None
     match total:

@@ -64,22 +64,22 @@ class Statement:
     result: Quantity | None = None
     accepted: Quantity | None = None
     rounded: bool = False
-    """The result follows `≈` or `→`, so it may be a rounding of the sum."""
+    """The result follows `≈` or `→`, so it may be rounded on purpose."""
     garbled: bool = False
     """A part of the chain could not be parsed."""
     garbled_last: bool = False
-    """That part stands between the last sum and the result."""
+    """The unparsed part stands between the last calculation and the result."""
     open_unit: Unit | None = None
     """The unit after its last member, which need not be a result."""
     form: Form = Form.EQUATION
     before: str = ""
-    """Folded prose of its sentence, back to the previous statement."""
+    """Prose of its sentence, back to the previous statement. This and the next three have been through `fold_prose`."""
     after: str = ""
-    """Folded prose that explains it: `– диаметр под колесом`."""
+    """Prose that explains it: `– диаметр под колесом`."""
     sentence: str = ""
-    """Folded prose of its whole sentence up to it."""
+    """Prose of its whole sentence up to it."""
     lead: str = ""
-    """Folded prose of the nearest sentence before that."""
+    """Prose of the nearest earlier sentence that is more than filler."""
 
     @property
     def position(self) -> tuple[int, int]:
@@ -99,6 +99,7 @@ class Statement:
 
     @property
     def final(self) -> Quantity | None:
+        """The value that the note goes on with: the accepted one, or else the result."""
         return self.accepted or self.result
 
 
@@ -114,6 +115,8 @@ class Comparison:
 
 @dataclass(frozen=True)
 class Note:
+    """Everything parsed from one document, in reading order."""
+
     passages: tuple[Passage, ...]
     statements: tuple[Statement, ...]
     comparisons: tuple[Comparison, ...]

@@ -1,4 +1,4 @@
-"""Reading the longest expression that starts at a token. Nothing that a student wrote is ever executed."""
+"""Parsing the longest expression that starts at a token. Nothing that a student wrote is ever executed."""
 
 from collections.abc import Sequence
 from dataclasses import dataclass
@@ -23,7 +23,7 @@ class Parsed:
 
 
 def parse(tokens: Sequence[Token], start: int, stop: int, *, spaced_products: bool = True) -> Parsed | None:
-    """`spaced_products` lets a space stand for multiplication, as in `2 a cos β`."""
+    """The longest expression from `start`, or None. With `spaced_products` a space multiplies: `2 a cos β`."""
     parser = _Parser(tokens, start, stop, spaced_products)
     term = parser.span()
     if term is None:
@@ -75,7 +75,7 @@ class _Parser:
         return parts[0][1] if len(parts) == 1 and parts[0][0] == 1 else Sum(tuple(parts))
 
     def starts_explanation(self, dash: int) -> bool:
-        """In `= 0,99 – 2 пары` and `= 20 – 1-й ряд` the dash is punctuation."""
+        """True if the dash is punctuation and not a minus, as in `= 0,99 – 2 пары` and `= 20 – 1-й ряд`."""
         token, following = self.tokens[dash], self.peek()
         is_prose = following.kind is Kind.WORD or (following.text == "−" and self.peek(1).kind is Kind.WORD)
         return self.depth == 0 and token.text == "−" and bool(token.gap) and self.position == dash + 2 and is_prose
@@ -99,7 +99,7 @@ class _Parser:
         return first if len(factors) == 1 else Product(tuple(factors))
 
     def colon(self) -> str:
-        """A colon divides where it is spaced alike on both sides and a number or bracket follows."""
+        """Takes a colon that divides: one spaced alike on both sides, before a number or a bracket. Else empty."""
         following = self.peek(1)
         even = self.peek().gap == following.gap and (following.kind is Kind.NUMBER or following.text == "(")
         return self.take(":") if even else ""
@@ -133,6 +133,7 @@ class _Parser:
         return base
 
     def flattened_exponent(self, start: int) -> Term | None:
+        """Takes a 2 or 3 that touches a closing bracket, as pasting leaves the exponent of `(a/b)³`."""
         token = self.peek()
         if self.tokens[start].text != "(" or token.gap or token.text not in ("2", "3"):
             return None
@@ -155,7 +156,7 @@ class _Parser:
         return found
 
     def is_root_degree(self) -> bool:
-        """A raised number before a typed root sign: `³√`."""
+        """True at a raised number before a typed root sign: `³√`."""
         return [self.peek(ahead).text for ahead in (0, 2, 3)] == [SUP, END, "√"] and not self.peek(3).gap
 
     def closed_by(self, closer: str) -> Term | None:
@@ -192,7 +193,7 @@ class _Parser:
         return None
 
     def argument(self) -> Term | None:
-        """A function or a typed root sign covers the next bracket, or the next number with its power."""
+        """The argument of a function or a typed root sign: the next bracket, or the next number with its power."""
         if self.peek().text != "(":
             return self.power()
         return self.atom()

@@ -10,7 +10,7 @@ from submissions.statements.terms import Call, Number, Power, Product, Sum, Term
 
 MOST_PARSES = 48
 FLATTENED_DEGREES = (3, 6, 9)
-"""The roots of life factors have no sign of their own, and are typed `6√x`. Pasting does the same to `³√x`."""
+"""Digits that may be the degree of the root after them: `6√x` is how `⁶√x` is typed, or pasted as plain text."""
 
 TRIGONOMETRY: dict[str, Callable[[float], float]] = {
     "sin": math.sin,
@@ -120,10 +120,10 @@ class _Evaluator:
 
     def values(self, term: Term) -> list[float]:
         if isinstance(term, Number):
-            return [self.replaced.get(term, term.value), *unflattened(term)]
+            return [self.replaced.get(term, term.value), *flattened_power_values(term)]
         found: dict[float, None] = {}
         for values in itertools.islice(itertools.product(*map(self.values, children(term))), MOST_PARSES):
-            for compute in _ways(term, values):
+            for compute in _computations(term, values):
                 try:
                     value = compute()
                 except (ArithmeticError, ValueError, TypeError):
@@ -133,12 +133,13 @@ class _Evaluator:
         return list(found)[:MOST_PARSES]
 
 
-def unflattened(number: Number) -> list[float]:
-    """Copying as plain text turns 10³ into `103`."""
+def flattened_power_values(number: Number) -> list[float]:
+    """`[1000.0]` for `103`, which may be 10³ pasted as plain text; likewise 102 to 109. Otherwise empty."""
     return [10.0 ** int(number.text[2])] if len(number.text) == 3 and "102" <= number.text <= "109" else []
 
 
-def _ways(term: Term, values: Sequence[float]) -> list[Callable[[], float]]:
+def _computations(term: Term, values: Sequence[float]) -> list[Callable[[], float]]:
+    """A function for each parse of this one node, given the values of its children."""
     match term:
         case Sum(parts):
             return [lambda: math.fsum(sign * value for (sign, _), value in zip(parts, values, strict=True))]
@@ -166,7 +167,7 @@ def _product(values: Sequence[float], divides: Sequence[bool]) -> Callable[[], f
 
 
 def _slash_reaches(divides: Sequence[bool]) -> Iterator[list[bool]]:
-    """`a/b·c·d` as written, then with the slash reaching over `c`, then over `c·d`."""
+    """Which factors divide under each parse of `a/b·c·d`: only `b`, then `b·c`, then `b·c·d`."""
     yield list(divides)
     for start in (index for index, under in enumerate(divides) if under):
         reach = list(divides)

@@ -7,7 +7,7 @@ from dataclasses import replace
 from submissions.document import Anchor, Block, Cell, Document, Node, Opaque, Paragraph, Table
 from submissions.statements.linear import END, UNDECODED, encode
 from submissions.statements.model import Passage
-from submissions.statements.side_by_side import lines_of_table, numbers_columns
+from submissions.statements.table_layouts import lines_of_table, numbers_columns
 from submissions.statements.units import match_unit
 
 LONGEST_PASSAGE = 20_000
@@ -55,7 +55,7 @@ def _texts(row: Iterable[Cell]) -> list[str]:
 
 
 def _is_layout(table: Table) -> bool:
-    """A table that only places text on the page: one column, long cells, or formulas with their numbers."""
+    """True for a table that only places text: one column, long cells, or formulas with their numbers."""
 
     def is_long(cell: Cell) -> bool:
         return len(cell) > MOST_ENTRY_PARAGRAPHS or sum(len(encode(p.nodes)) for p in cell) > LONGEST_ENTRY

@@ -62,13 +62,13 @@ def numbers_in_prose(
         previous = tokens[index - 1]
         unit = parsed.unit or (UNITS["mm"] if previous.text == DIAMETER_SIGN else None)
         value = quantity(Member(parsed.term, unit, token.start, finish))
-        in_a_sum = previous.text in ("·", "/", "+", "…", "^", MID, END, *OPENERS) and previous.kind is Kind.SIGN
+        in_a_calculation = previous.text in ("·", "/", "+", "…", "^", MID, END, *OPENERS) and previous.kind is Kind.SIGN
         goes_on = re.match(r"[.,]\d|-?[а-я]", passage.prose[finish : finish + 2])
         is_label = token.text in "1234" and _NUMBERED_THING.search(passage.prose[: token.start][-8:])
         if (
             value
             and not is_label
-            and not in_a_sum
+            and not in_a_calculation
             and not _is_loose_index(tokens, index)
             and not goes_on
             and not _REFERENCE.search(passage.prose[: token.start][-24:])
@@ -81,24 +81,25 @@ def numbers_in_prose(
 
 
 def _is_loose_index(tokens: Sequence[Token], index: int) -> bool:
-    """In `P · η 1 η2` the 1 is a subscript that has come away from its letter."""
+    """True for a subscript that has come away from its letter, as the 1 in `P · η 1 η2`."""
     around = [token.kind for token in tokens[index - 1 : index + 2]]
     return around == [Kind.NAME, Kind.NUMBER, Kind.NAME] and len(tokens[index].text) == 1
 
 
 def _symbol_before(passage: Passage, tokens: Sequence[Token], index: int) -> Token | None:
-    """The symbol of `модуль m равен 2 мм`."""
+    """The symbol that a sentence gives this number, as `m` in `модуль m равен 2 мм`; None if there is none."""
     name = next((token for token in reversed(tokens[max(0, index - 3) : index]) if token.kind is Kind.NAME), None)
     return name if name and _COPULA.fullmatch(passage.prose, name.end, tokens[index].start) else None
 
 
-class Narration:
-    """Walks through a note and gives each statement the words that belong to it."""
+class SentenceTracker:
+    """Tracks the current sentence over a note's passages, which must be given in order."""
 
     def __init__(self) -> None:
         self.lead = self.table_lead = self.sentence = ""
 
-    def surround(self, passage: Passage, statements: Sequence[Statement]) -> Iterator[Statement]:
+    def with_context(self, passage: Passage, statements: Sequence[Statement]) -> Iterator[Statement]:
+        """The passage's statements with their `before`, `after`, `sentence` and `lead` filled in."""
         position = 0
         for statement, following in zip(statements, [*statements[1:], None], strict=False):
             head = _WORD.match(passage.prose, statement.start)
@@ -124,7 +125,7 @@ class Narration:
 
 
 def in_context(statement: Statement) -> Statement:
-    """The statement with the words of its own sentence, for one that was found outside the narration."""
+    """The statement with `before` and `after` filled in, for one that `read_statements` did not make."""
     prose = statement.passage.prose
     before = _SENTENCE_END.split(prose[max(0, statement.start - CONTEXT) : statement.start])[-1]
     rest = prose[statement.end : statement.end + CONTEXT]
@@ -151,11 +152,11 @@ def _explanation(prose: str, following: Statement | None, counts: bool = False) 
 
 
 def with_accepted_values(statements: Sequence[Statement]) -> list[Statement]:
-    """`= 32,8. Принимаем 33` gives the computed statement its accepted value."""
+    """The statements, with the 33 of `= 32,8. Принимаем 33` merged into the one before it as its accepted value."""
     merged: list[Statement] = []
     for statement in statements:
         previous = merged[-1] if merged else None
-        if previous and _settles_range(statement, previous):
+        if previous and _picks_from_range(statement, previous):
             merged[-1] = replace(previous, formulas=(), substitutions=(), result=statement.result, end=statement.end)
         elif previous and _accepts(statement, previous):
             assert statement.result and previous.result
@@ -174,8 +175,8 @@ def _only_accepts(statement: Statement) -> bool:
     )
 
 
-def _settles_range(statement: Statement, previous: Statement) -> bool:
-    """`l = 48…60 мм, принимаем 55 мм`."""
+def _picks_from_range(statement: Statement, previous: Statement) -> bool:
+    """True if the statement picks a value from the range just before it: `l = 48…60 мм, принимаем 55 мм`."""
     is_range = previous.result is None and any(map(has_span, previous.substitutions))
     return is_range and statement.passage is previous.passage and _only_accepts(statement)
 

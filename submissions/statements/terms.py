@@ -32,7 +32,7 @@ class Sum:
 
 @dataclass(frozen=True, slots=True)
 class Product:
-    """Factors on one line. Where one divides, the reach of its slash is open to more than one reading."""
+    """Factors on one line. Where one divides, how far its slash reaches is ambiguous."""
 
     factors: tuple[tuple[bool, Term], ...]
     """Each with whether it divides."""
@@ -95,6 +95,7 @@ def has_span(term: Term) -> bool:
 
 
 def power_of_ten(term: Term) -> float | None:
+    """The value of `10ⁿ` with a whole n; None for any other term."""
     if isinstance(term, Power) and isinstance(term.base, Number) and term.base.value == 10:
         exponent = literal(term.exponent)
         if exponent and exponent.value.is_integer() and abs(exponent.value) <= LARGEST_EXPONENT:

@@ -74,7 +74,7 @@ _RELATIONS = {
 }
 LONGEST_WORDLIKE_SYMBOL = 8
 LEAST_HARDNESS = 100
-"""`2HB + 70` multiplies by the hardness; `220 HB` states it."""
+"""`HB` is a unit only after a number this large: `220 HB`, but not `2HB + 70`."""
 
 
 def _either(options: dict[str, str]) -> str:
@@ -125,7 +125,7 @@ _CROSS = re.compile(rf"(\s*)[xх](?=\s*[\d(\[√∛{FRAC}{ROOT}]|\s+[^\s=<>≤�
 _GAP = re.compile(r"[ \t]*(?:(?P<bracket>[(\[]) ?)?")
 _ASSIGNED = re.compile(f"{_NAME}[ ]?=")
 _NUMBERED_MOMENT = re.compile("[MМ][23][ ]?=")
-"""Not square or cubic metres."""
+"""`M2 =` after a number starts the next statement, and is not square metres."""
 _CLOSERS = (")", END)
 _TYPED_IN_RUSSIAN = re.compile("[випт]|т(?:ср|кр|[ск])")
 """Before an equals sign these stand for β or b, u, n and τ."""
@@ -202,7 +202,7 @@ def _ends_operand(token: Token) -> bool:
 
 
 def _could_be_symbol(token: Token) -> bool:
-    """`Ртр` and `Кб` are typed in the same letters as words; a symbol starts with a capital or a Latin letter."""
+    """True for a short word that starts as a symbol does, with a capital or a Latin look-alike: `Ртр`, `Кб`."""
     first = token.text[0]
     starts_right = first in LATIN_TWINS or (first in CYRILLIC_TWINS + "б" and (first.isupper() or len(token.text) <= 3))
     return token.kind is Kind.WORD and starts_right and len(token.text) <= LONGEST_WORDLIKE_SYMBOL
@@ -217,8 +217,8 @@ def _is_among_mathematics(before: Token | None, after: Token | None) -> bool:
     return before is not None and before.text in (*joining, FRAC)
 
 
-def _follows_a_setting(tokens: list[Token]) -> bool:
-    """`при z = 2 M = …` has no comma, and is still no product."""
+def _follows_a_condition(tokens: list[Token]) -> bool:
+    """True if the tokens end in `при z = 2`, so that a following `M = …` is a new statement and not a factor."""
     if len(tokens) < 4 or tokens[-1].kind not in (Kind.NUMBER, Kind.UNIT):
         return False
     start = -5 if tokens[-1].kind is Kind.UNIT else -4
@@ -226,7 +226,7 @@ def _follows_a_setting(tokens: list[Token]) -> bool:
 
 
 def _symbols_by_place(tokens: list[Token]) -> Iterator[int]:
-    """Words that an equals sign shows to be symbols: `тср =`, and the `Кб` of `P = V Fr Кб Кт = …`."""
+    """Indices of the words that an equals sign shows to be symbols: `тср =`, and `Кб` in `P = V Fr Кб Кт = …`."""
     signs = [index for index, token in enumerate(tokens) if token.text == "="]
     yield from (sign - 1 for sign in signs if sign and _TYPED_IN_RUSSIAN.fullmatch(tokens[sign - 1].text))
     for first, second in itertools.pairwise(signs):
@@ -239,7 +239,7 @@ def _symbols_by_place(tokens: list[Token]) -> Iterator[int]:
 def tokenize(text: str) -> list[Token]:
     tokens: list[Token] = []
     while token := _next_token(text, tokens[-1].end if tokens else 0, tokens[-1] if tokens else None):
-        if token.gap and _follows_a_setting(tokens) and _ASSIGNED.match(text, token.start):
+        if token.gap and _follows_a_condition(tokens) and _ASSIGNED.match(text, token.start):
             tokens.append(Token(Kind.STOP, ",", token.start, token.start))
         tokens.append(token)
     for index in list(_symbols_by_place(tokens)):

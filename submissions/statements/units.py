@@ -98,7 +98,7 @@ _ORDERED = sorted(
 
 @lru_cache(maxsize=256)
 def _units_from(first: str) -> tuple[re.Pattern[str], list[Unit]] | None:
-    """The spellings that can begin with this character. Compiling them all at once would slow every start."""
+    """A pattern for the spellings that start with this character, and its groups' units. Compiled on demand."""
     fitting = [
         (spelling, unit)
         for spelling, unit in _ORDERED

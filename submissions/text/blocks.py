@@ -61,13 +61,13 @@ def _line(line: Line, previous: str, following: str) -> list[Paragraph]:
 
 
 def _is_left_open(text: str) -> bool:
-    """Whether a sum breaks off at the end of this line, so that a sign on the next one is no bullet."""
+    """Whether a calculation breaks off at the end of this line, so that a sign on the next one is no bullet."""
     text = text.rstrip()
     return "=" in text.lstrip("=") and text.endswith(_OPEN_ENDINGS) and not text.startswith(("*", "- ", "+ "))
 
 
 def _paragraphs(nodes: list[Node], number: int) -> Iterator[Paragraph]:
-    """Parts nodes at line breaks. A row of a formula is placed at the source line of its first content."""
+    """The nodes split at line breaks. A row of a formula is placed at the source line of its first content."""
     row: list[Node] = []
     started = False
     for node in [*nodes, LINE_BREAK]:

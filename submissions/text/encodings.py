@@ -14,7 +14,7 @@ _MARKS = (
     (codecs.BOM_UTF16_BE, "utf-16"),
 )
 _CODE_PAGES = {"cp1251": 3.0, "cp866": 1.0, "koi8-r": 0.0, "mac-cyrillic": 0.0}
-"""The head start of each, which decides when a text has only a few Russian letters."""
+"""A bonus to each one's log-likelihood, which decides when a text has only a few Russian letters."""
 
 _SAMPLE_BYTES = 65_536
 _LATIN_AND_CYRILLIC_PAGES = (0x00, 0x04)
@@ -70,7 +70,7 @@ def _unmarked_utf16(sample: bytes) -> str | None:
 
 
 def _is_utf8(data: bytes) -> bool:
-    """A few broken bytes, as in a file that was cut short, still leave it UTF-8."""
+    """True for UTF-8, allowing a few broken bytes as in a file that was cut short."""
     text = data.decode("utf-8", "replace")
     broken = text.count("\ufffd") - data.count("\ufffd".encode())
     beyond_ascii = len(text) - len(text.encode("ascii", "ignore"))

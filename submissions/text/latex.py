@@ -26,7 +26,7 @@ _END = _Token("", False, 0)
 
 
 def read_latex(source: str, first_line: int) -> list[Node]:
-    """Loose nodes. Each row of the formula starts with an Anchor at its source line, and rows part by LINE_BREAK."""
+    """The nodes, not yet tidied. Each row starts with an Anchor at its source line, and LINE_BREAK separates rows."""
     tokens, line = [], first_line
     for space, text in _TOKEN.findall(source.rstrip()):
         line += space.count("\n")
@@ -100,7 +100,7 @@ class _Parser:
         return nodes if numerator is None else [Fraction(inline(numerator), inline(nodes))]
 
     def _alignment(self, nodes: list[Node]) -> list[Node]:
-        """An & beside an operator only lines rows up; any other parts two columns."""
+        """The nodes for an `&`: none beside an operator, where it only aligns rows, and otherwise a gap."""
         following = self._peek().text
         sides = (_edge(nodes, -1), commands.SYMBOLS.get(following[1:], following))
         return [] if any(side and side in _OPERATORS for side in sides) else [GAP]

@@ -55,7 +55,7 @@ class Line:
 
 
 def without_picture_data(data: bytes) -> bytes:
-    """Google Docs and Markdown editors put a picture's bytes into the text, as one line of megabytes."""
+    """The data without base64 pictures, which Google Docs and Markdown editors embed as lines of megabytes."""
     data, count = _PICTURE_DATA.subn(b"data:", data)
     return _EMPTY_DEFINITION.sub(b"", data) if count else data
 

@@ -47,7 +47,7 @@ def without_emphasis(text: str) -> str:
 
 
 def _is_product(match: re.Match[str]) -> bool:
-    """Unevenly spaced multiplication, such as `2 *3* 4` or `2 *T* 1000`."""
+    """True if the stars are unevenly spaced multiplication and not emphasis: `2 *3* 4`, `2 *T* 1000`."""
     if match["light"] != "*":
         return False
     before = match.string[max(match.start() - 3, 0) : match.start()].rstrip()[-1:]
@@ -60,7 +60,7 @@ def is_wholly_bold(text: str) -> bool:
 
 
 def read_markup(text: str, spans: Iterator[Span]) -> list[Node]:
-    """Loose nodes for a line or a cell. Takes one of `spans` for each placeholder."""
+    """The nodes of a line or a cell, not yet tidied. Takes one of `spans` for each placeholder."""
     text = _HALF_OF_BOLD.sub(r"\1\2", without_emphasis(text))
     text = _PANDOC_SUPERSCRIPT.sub(r"<sup>\1</sup>", _PANDOC_SUBSCRIPT.sub(r"<sub>\1</sub>", text))
     # What is dropped must not take a placeholder with it, or later spans would slip out of step.

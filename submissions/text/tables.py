@@ -35,7 +35,7 @@ def _pipe_table(lines: Sequence[Line], start: int) -> tuple[list[Row], int]:
 
 
 def _is_framed(text: str) -> bool:
-    """Spaces inside the outer bars tell a row from `|a| = |b|`."""
+    """True for a row between bars with spaces inside them, which tells it from `|a| = |b|`."""
     text = text.strip()
     return text.startswith("| ") and text.endswith(" |") and "|" in text[1:-1]
 

@@ -11,7 +11,7 @@ __all__ = ["Disguise", "Traces", "Trick", "file_traces", "text_traces"]
 
 
 def file_traces(data: bytes) -> Traces:
-    """Empty for formats that keep none, and for a file whose properties are damaged: its text may still be read."""
+    """The traces in a file's bytes. Empty for formats that keep none, and where its properties are damaged."""
     try:
         file_format = detect_format(data)
         if file_format is Format.DOCX:
@@ -33,7 +33,7 @@ def file_traces(data: bytes) -> Traces:
 
 
 def text_traces(document: Document) -> Traces:
-    """What the reader left out as unseen, and mixed alphabets on the baseline: subscripts mix them honestly."""
+    """The disguises in a document: unseen text, and mixed alphabets outside subscripts, where mixing is normal."""
     nodes = (node for paragraph in paragraphs_in(document.blocks) for node in paragraph.nodes)
     text = " ".join(node.text for node in nodes if isinstance(node, Text))
     return Traces(disguises=(*unseen_text(document.unseen), *mixed_alphabets(text)))

@@ -39,7 +39,7 @@ def mixed_alphabets(text: str) -> Iterator[Disguise]:
 
 
 def zero_width(text: str) -> Iterator[Disguise]:
-    """Needs the file's raw text: the readers drop these characters."""
+    """A disguise if enough words are split by zero-width characters. Needs raw text: the readers drop them."""
     split = [word for word in _SPLIT_WORD.findall(text) if len(word) > SHORTEST_WORD]
     if len(set(split)) >= FEWEST_SPLIT_WORDS:
         yield Disguise(Trick.ZERO_WIDTH, len(split), _samples([re.sub(f"[{_ZERO_WIDTH}]+", "[]", w) for w in split]))

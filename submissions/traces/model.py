@@ -1,4 +1,4 @@
-"""What a file tells beyond its visible text."""
+"""The records of a file's traces: its pictures, editing sessions, authors and disguises."""
 
 import hashlib
 from collections.abc import Iterable

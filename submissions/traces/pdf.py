@@ -8,7 +8,7 @@ import pypdfium2
 import pypdfium2.raw as pdfium
 
 from submissions.limits import MAX_PAGES, MAX_PICTURE_BYTES
-from submissions.pdf import calls
+from submissions.pdf import pdfium_calls
 from submissions.pdf.reader import PDFIUM_LOCK
 from submissions.traces.letters import zero_width
 from submissions.traces.model import Traces, picture_digests
@@ -23,7 +23,7 @@ def pdf_traces(data: bytes) -> Traces:
             for number in range(min(len(pdf), MAX_PAGES)):
                 with closing(pdf[number]) as page, closing(page.get_textpage()) as text_page:
                     texts.append(text_page.get_text_range())
-                    images = calls.images_among(calls.page_objects(page.raw))
+                    images = pdfium_calls.images_among(pdfium_calls.page_objects(page.raw))
                     pictures |= picture_digests(map(_stored, images))
     except (pypdfium2.PdfiumError, UnicodeDecodeError):
         return Traces()
@@ -32,7 +32,7 @@ def pdf_traces(data: bytes) -> Traces:
 
 
 def _stored(item: c_void_p) -> bytes:
-    """A JPEG is stored as it came, so it can match the same picture in a Word file."""
+    """The image's raw bytes, which for a JPEG match the same picture in a Word file; empty if it is too large."""
     image = ctypes.cast(item, pdfium.FPDF_PAGEOBJECT)
     size = pdfium.FPDFImageObj_GetImageDataRaw(image, None, 0)
     if size > MAX_PICTURE_BYTES:

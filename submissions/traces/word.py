@@ -1,6 +1,6 @@
 """The traces in a Word file."""
 
-from submissions.docx.markup import VML, A, Element, R, W
+from submissions.docx.ooxml import VML, A, Element, R, W
 from submissions.docx.package import Package
 from submissions.limits import MAX_PICTURE_BYTES
 from submissions.traces.letters import zero_width
@@ -28,6 +28,6 @@ def word_traces(data: bytes) -> Traces:
 
 
 def _picture_links(root: Element) -> list[str]:
-    """Without the previews of equation objects: the same formula gives the same preview to anyone."""
+    """The pictures' link ids, without previews of equation objects, which are alike for anyone's same formula."""
     drawn = (e for e in root.iter(A + "blip", VML + "imagedata") if next(e.iterancestors(W + "object"), None) is None)
     return list(dict.fromkeys(element.get(R + "embed") or element.get(R + "id") or "" for element in drawn))

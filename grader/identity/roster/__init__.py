@@ -2,6 +2,6 @@
 
 from grader.identity.roster.files import looks_like_roster
 from grader.identity.roster.matching import match_student
-from grader.identity.roster.reading import read_roster
+from grader.identity.roster.rows import read_roster
 
 __all__ = ["looks_like_roster", "match_student", "read_roster"]

@@ -68,7 +68,7 @@ def holds_a_name(text: str) -> bool:
 
 
 def is_signature(text: str) -> bool:
-    """A line under the list: who signs it, the date, the totals."""
+    """True for a line that closes the list: who signs it, the date, the totals."""
     return bool(_SIGNATURE.match(text))
 
 
@@ -92,6 +92,6 @@ def whole_number(text: str) -> int | None:
 
 
 def task_and_variant(text: str) -> tuple[int, int] | None:
-    """`3.5`, `3-5` or `3/5`."""
+    """Both numbers from `3.5`, `3-5` or `3/5`; None for any other text."""
     pair = _PAIR.fullmatch(text)
     return (int(pair[1]), int(pair[2])) if pair and int(pair[1]) and int(pair[2]) else None

@@ -59,7 +59,7 @@ def headings_in(cells: Sequence[str]) -> dict[Column, int]:
 
 
 def header_of(cells: Sequence[str]) -> dict[Column, int]:
-    """Empty unless the row is a header: it names a column of names, and does not start with a student's number."""
+    """The columns' positions if the row names a column of names and does not start with a number; else empty."""
     first = next(filter(None, cells), "")
     found = {} if first[:1].isdigit() else headings_in(cells)
     # «Имя» with no other part of the name beside it heads the whole name.

@@ -37,15 +37,15 @@ def read_sheets(path: Path) -> list[Sheet]:
         raise _refusal("not_found", path) from None
     except OSError:
         raise _refusal("no_access", path) from None
-    return sheets_in(data, lambda problem: _refusal(problem, path), _tidiness)
+    return sheets_in(data, lambda problem: _refusal(problem, path), _separator_score)
 
 
 def _refusal(problem: str, path: Path) -> InputError:
     return InputError(message(f"roster.{problem}", file=str(path)))
 
 
-def _tidiness(rows: tuple[Row, ...]) -> tuple[int, int]:
-    """The right separator gives the fullest header, and failing a header, splits the most lines."""
+def _separator_score(rows: tuple[Row, ...]) -> tuple[int, int]:
+    """A score for one choice of separator, higher being better: the header's size, then how many lines it splits."""
     size, start = max(((len(header_of(row.cells)), -index) for index, row in enumerate(rows)), default=(0, 0))
     # A lone column headed `Фамилия, имя, отчество` has commas in its header and nowhere else.
     heads_a_table = any(len(row.cells) > 1 for row in rows[1 - start :])

@@ -40,13 +40,13 @@ class _Mention:
 
 
 def match_student(roster: Iterable[Identity], *texts: str) -> Identity | None:
-    """None when no student fits, when several do, or when the texts name different students."""
+    """The one student whom the texts name. None when none or several fit, or the texts name different students."""
     students = [student for student in roster if student.student]
-    readings = [[m for student in students for m in _mentions(student, words)] for words in map(words_of, texts)]
-    mentions = [mention for reading in readings for mention in reading]
+    by_text = [[m for student in students for m in _mentions(student, words)] for words in map(words_of, texts)]
+    mentions = [mention for in_text in by_text for mention in in_text]
     confirmed = {mention.student for mention in mentions if mention.support is _Support.CONFIRMS}
     ruled_out = {mention.student for mention in mentions if mention.support is _Support.CONTRADICTS} - confirmed
-    candidates = [found for reading in readings for found in _candidates_by_place(reading)]
+    candidates = [found for in_text in by_text for found in _candidates_by_place(in_text)]
     fitting = set.intersection(*candidates) - ruled_out if candidates else set()
     if len(fitting) > 1:
         fitting = _in_named_group(fitting, texts)
@@ -80,7 +80,10 @@ def _in_named_group(namesakes: set[Identity], texts: Sequence[str]) -> set[Ident
 
 @lru_cache(maxsize=4096)
 def _name(listed: str) -> _Name:
-    """The surname comes first, unless initials, a patronymic or the endings show that it comes last."""
+    """A listed name split into surname and given names.
+
+    The surname is first, unless initials or endings say otherwise.
+    """
     parts = [words for part in re.split(r"[\s.]+", listed) if (words := words_of(part))]
     words = [word for part in parts for word in part]
     if len(parts) < 2 or any(word.text.isdigit() for word in words):
@@ -114,7 +117,7 @@ def _mentions(student: Identity, words: Sequence[Word]) -> Iterator[_Mention]:
 
 
 def _support(name: _Name, words: Sequence[Word], start: int, end: int) -> tuple[_Support, Sequence[int]]:
-    """The verdict of the words after the surname or of those before it, and where the confirming ones stand."""
+    """Whether the words on either side of the surname fit the given names, and the positions of those that do."""
     surname = words[start]
 
     def could_be_a_name(position: int) -> bool:
@@ -137,7 +140,7 @@ def _support(name: _Name, words: Sequence[Word], start: int, end: int) -> tuple[
 
 
 def _one_name(name: _Name, words: Sequence[Word], positions: list[int], keep: int) -> list[int]:
-    """Two words count only if they can be a first name and a patronymic; otherwise the one next to the surname."""
+    """Both positions if they can be a first name and a patronymic; otherwise only the one next to the surname."""
     if len(positions) < 2:
         return positions
     first, second = (words[position] for position in positions)

@@ -65,11 +65,13 @@ def as_cyrillic(word: str) -> str:
 
 
 def folded(word: str) -> str:
+    """Lower case with `е` for `ё`; in a Cyrillic word, Latin look-alikes become Cyrillic."""
     return (as_cyrillic(word) if is_cyrillic(word) else word).lower().replace("ё", "е")
 
 
 @lru_cache(maxsize=4096)
 def sound(word: str) -> str:
+    """A Latin key that is the same for a Russian name and its usual transliterations."""
     latin = unicodedata.normalize("NFKD", folded(word).translate(_LATIN))
     latin = "".join(letter for letter in latin if not unicodedata.combining(letter))
     for spellings, same in _SAME_SOUNDS:

@@ -45,7 +45,7 @@ class Word:
 
     @property
     def may_be_initials(self) -> bool:
-        """Two initials with no dots: `АБ`, `ab`."""
+        """True if it may be two initials with no dots: `АБ`, `ab`."""
         return len(self.text) == 2 and self.text.isalpha() and not self.text.istitle()
 
     @property

@@ -41,7 +41,7 @@ class Explainer:
 
     @cached_property
     def numbers(self) -> dict[int, int]:
-        """For each note that is mentioned. In order of mention, since the order of files would give names away."""
+        """A number for each note that is mentioned, in order of mention: the order of files would give names away."""
         findings = self.findings
         mentioned = [
             *(note for cluster in findings.clusters for note in cluster),
@@ -60,7 +60,7 @@ class Explainer:
         return printable(self.findings.notes[note].identity.student or self.findings.notes[note].file)
 
     def file(self, note: int) -> str:
-        """Empty where it is hidden, or already stands for the name."""
+        """The note's file name; empty where names are hidden, or where `name` already gives the file."""
         profile = self.findings.notes[note]
         return printable(profile.file) if profile.identity.student and not self.hides_names else ""
 
@@ -68,7 +68,7 @@ class Explainer:
         return f"{FOLDER}/pair-{number:03}.html"
 
     def passages(self, note: int) -> list[str]:
-        """With names hidden, the title page is blank as well."""
+        """The note's passages. When names are hidden they are blanked out, and so is the whole title page."""
         profile = self.findings.notes[note]
         if not self.hides_names:
             return profile.passages()
@@ -86,7 +86,7 @@ class Explainer:
         return re.sub(f"{BLANK}+", SHOWN_BLANK, self._hider.hide(text)) if self.hides_names else text
 
     def disguise(self, disguise: Disguise) -> str:
-        """A sample that spells a name out with marks in it is left out."""
+        """A sentence on the disguise with its samples. When names are hidden, a sample that holds one is left out."""
         samples = [s for s in disguise.samples if BLANK not in self._hidden(re.sub(r"[\[\]]", "", s))] or [SHOWN_BLANK]
         quoted = Joined(tuple(message("copying.quoted", text=sample) for sample in samples))
         return self.voice(f"disguise.{disguise.trick}", count=disguise.count, samples=quoted)
@@ -102,7 +102,7 @@ class Explainer:
         return message("copying.summary", disguised=len({note for note, _ in self.disguises}), **counts)
 
     def lines(self) -> Iterator[Sayable]:
-        """For a terminal."""
+        """The pairs, disguises, excused pairs and summary as lines for a terminal."""
 
         def whose(note: int) -> str:
             return f"{self.name(note)} ({file})" if (file := self.file(note)) else self.name(note)

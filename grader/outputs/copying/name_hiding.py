@@ -37,7 +37,7 @@ class NameHider:
         self._whole = {PurePosixPath(note.file).name for note in notes} | {p.group for p in people if p.group}
 
     def hide(self, text: str) -> str:
-        """Every character keeps its offset."""
+        """The text with names, groups and file names replaced by BLANK. Every character keeps its offset."""
         text = _WORD.sub(lambda word: _blank(word) if self._is_name(word[0]) else word[0], _ANYONE.sub(_blank, text))
         text = re.sub(r"[\w.-]*\w", lambda piece: _blank(piece) if piece[0] in self._whole else piece[0], text)
         return _LONE_INITIALS.sub(_blank, text)

@@ -24,7 +24,7 @@ _TAGS = {
     ROOT: ("<sup>", '</sup>√<span class="radicand">', "</span>"),
 }
 _KEY_WORDS = 3
-"""The last ones, since a reworded sentence most often changes its opening verb."""
+"""How many of a passage's last words identify it. A reworded sentence most often changes its opening verb."""
 _NUMBER = re.compile(r"\d+[.,]?\d+")
 _WORD = re.compile("[а-я]{4,}")
 
@@ -57,7 +57,7 @@ def side_by_side(pair: Pair, first: Sequence[str], second: Sequence[str]) -> lis
 
 
 def _anchors(first: Sequence[str], second: Sequence[str]) -> Iterator[tuple[int, int]]:
-    """Passages that correspond: by their words, or for a bare formula by its result."""
+    """Pairs of indices of passages that correspond: by their words, or for a bare formula by its result."""
 
     def key(text: str) -> str:
         return " ".join(_WORD.findall(fold(text))[-_KEY_WORDS:]) or "".join(_NUMBER.findall(text)[-1:]).replace(

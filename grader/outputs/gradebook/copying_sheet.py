@@ -2,7 +2,7 @@
 
 from grader.copying.findings import Level
 from grader.outputs.copying.explanations import Explainer
-from grader.outputs.gradebook.cells import BODY, CENTRED, HEADING, VERDICT_LOOKS, Sheet
+from grader.outputs.gradebook.cells import BODY, CENTRED, HEADING, VERDICT_STYLES, Sheet
 from grader.results import Verdict
 
 _WIDTHS = {
@@ -16,7 +16,7 @@ _WIDTHS = {
     "needed": 8,
     "evidence": 78,
 }
-_LEVEL_LOOKS = {Level.LIKELY: VERDICT_LOOKS[Verdict.WRONG], Level.POSSIBLE: VERDICT_LOOKS[Verdict.CARRIED]}
+_LEVEL_STYLES = {Level.LIKELY: VERDICT_STYLES[Verdict.WRONG], Level.POSSIBLE: VERDICT_STYLES[Verdict.CARRIED]}
 _LINK = {**CENTRED, "font_color": "#2B5C8A", "underline": 1}
 _NUMBER = {**CENTRED, "num_format": "0.0"}
 _HEADING_ROW = 1
@@ -36,7 +36,7 @@ def write_copying(sheet: Sheet, explainer: Explainer) -> None:
         row = _HEADING_ROW + number
         sheet.raw.write_url(row, 0, f"external:{explainer.page(number)}", sheet.format(_LINK), f"№ {number}")
         sheet.put(row, 1, explainer.cluster_of[pair.a], CENTRED)
-        sheet.put(row, 2, text(f"level.{pair.level}"), {**CENTRED, **_LEVEL_LOOKS[pair.level]})
+        sheet.put(row, 2, text(f"level.{pair.level}"), {**CENTRED, **_LEVEL_STYLES[pair.level]})
         sheet.put(row, 3, whose(pair.a))
         sheet.put(row, 4, whose(pair.b))
         sheet.put(row, 5, None if pair.source is None else explainer.name(pair.source))

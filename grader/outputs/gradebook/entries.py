@@ -60,6 +60,7 @@ class Entry:
 
     @property
     def is_stale(self) -> bool:
+        """True if the override was typed for an earlier version of the note and has not been confirmed since."""
         return self.stale_points is not None and self.stale_points == number_in(self.override)
 
     @property
@@ -74,7 +75,7 @@ class Entry:
 
 
 @dataclass(frozen=True)
-class Earlier:
+class EarlierGradebook:
     entries: tuple[Entry, ...] = ()
     extra_headings: tuple[str, ...] = ()
     holds_more: bool = False
@@ -102,8 +103,8 @@ def number_in(typed: Typed) -> float | None:
     return float(typed) if isinstance(typed, int | float) and math.isfinite(typed) else None
 
 
-def read_entries(data: bytes) -> Earlier:
-    """Raises UnreadableGradebookError for a file that is damaged or is no gradebook."""
+def read_entries(data: bytes) -> EarlierGradebook:
+    """What an existing gradebook holds. Raises UnreadableGradebookError if it is damaged or is no gradebook."""
     from openpyxl import load_workbook
 
     try:
@@ -122,7 +123,7 @@ def read_entries(data: bytes) -> Earlier:
 
 def _earlier(
     table: _Table, values: list[dict[int, Typed]], sources: list[dict[int, Typed]], *, other_sheets: bool
-) -> Earlier:
+) -> EarlierGradebook:
     rows = [source | value for source, value in zip(sources, values, strict=True)]
     headings, body = rows[table.heading_row], rows[table.heading_row + 1 :]
     homework = {_pattern(homework_heading(1, language)) for language in Language}
@@ -131,7 +132,7 @@ def _earlier(
     own_formulas = any(
         source.get(index) != value.get(index) for source, value in zip(sources, values, strict=True) for index in extra
     )
-    return Earlier(
+    return EarlierGradebook(
         entries=tuple(_entry(row, table.columns, extra) for row in body if row),
         extra_headings=tuple(_text(headings.get(index)) for index in extra),
         holds_more=other_sheets or own_formulas or any(rows[: table.heading_row]),

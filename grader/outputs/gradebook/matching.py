@@ -1,4 +1,4 @@
-"""Decides which row of the new gradebook each earlier row has become. In doubt an entry goes to nobody."""
+"""Matches the rows of an earlier gradebook to those of the new one. An ambiguous row is left unmatched."""
 
 import re
 from collections import Counter, defaultdict

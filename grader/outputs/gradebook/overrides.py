@@ -14,7 +14,7 @@ _BLANK = Override()
 
 
 def overrides_by_file(rows: Sequence[Row], settings: Settings) -> dict[str, Overrides]:
-    """Only the files about which something was decided."""
+    """The overrides by file name, for only those files about which something was decided."""
     found = defaultdict(list)
     for row in rows:
         if row.note:
@@ -31,7 +31,7 @@ def _override(row: Row, settings: Settings) -> Override:
 
 
 def common_to(overrides: Overrides) -> Override | None:
-    """For a report that a whole team reads: only what all its members were given alike."""
+    """The points and comment that all members of a team were given alike, for their shared report; or None."""
     points = {(override.points, override.mark) for _, override in overrides}
     comments = {override.comment for _, override in overrides}
     common = Override(

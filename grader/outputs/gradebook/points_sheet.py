@@ -6,7 +6,16 @@ from urllib.parse import quote
 from xlsxwriter.utility import quote_sheetname, xl_rowcol_to_cell
 
 from grader.config.settings import FAILING_MARK, Scoring, Settings
-from grader.outputs.gradebook.cells import BODY, CENTRED, HEADING, MOST_LINES, VERDICT_LOOKS, Look, Sheet, lines_taken
+from grader.outputs.gradebook.cells import (
+    BODY,
+    CENTRED,
+    HEADING,
+    MOST_LINES,
+    VERDICT_STYLES,
+    CellStyle,
+    Sheet,
+    lines_taken,
+)
 from grader.outputs.gradebook.columns import DEFINED_NAMES, SCORING_NAME, Column, heading, homework_heading
 from grader.outputs.gradebook.entries import Typed, number_in
 from grader.outputs.gradebook.reasons import Weight, reasons_of
@@ -17,9 +26,9 @@ from grader.results import NoteResult, Verdict
 from grader.wording.text import Voice, printable
 from reference.model.course import Course
 
-_TYPED_IN: Look = {"bg_color": "#FFFBE6"}
-_LINK: Look = {**BODY, "font_color": "#2B5C8A", "underline": 1}
-_COLUMNS: Mapping[Column, tuple[float, Look]] = {
+_TYPED_IN: CellStyle = {"bg_color": "#FFFBE6"}
+_LINK: CellStyle = {**BODY, "font_color": "#2B5C8A", "underline": 1}
+_COLUMNS: Mapping[Column, tuple[float, CellStyle]] = {
     Column.STUDENT: (22, BODY),
     Column.GROUP: (11, BODY),
     Column.TASK: (9, CENTRED),
@@ -41,8 +50,8 @@ _COLUMNS: Mapping[Column, tuple[float, Look]] = {
     Column.FINAL_POINTS: (11, {**CENTRED, "bold": True}),
     Column.FINAL_MARK: (11, {**CENTRED, "bold": True}),
 }
-"""Width and look."""
-_FONTS: Mapping[Weight, Look] = {Weight.DECIDES: {"bold": True}, Weight.NEEDS_A_LOOK: {}, Weight.INFORMS: MUTED}
+"""Width and style."""
+_FONTS: Mapping[Weight, CellStyle] = {Weight.DECIDES: {"bold": True}, Weight.NEEDS_A_LOOK: {}, Weight.INFORMS: MUTED}
 _HOMEWORK_WIDTH = 10
 _EXTRA_WIDTH = 16
 _HEADING_HEIGHT = 48
@@ -82,7 +91,7 @@ class PointsSheet:
         raw, language = self.sheet.raw, self.settings.language
         raw.set_row(0, _HEADING_HEIGHT)
         # At the top, clear of the filter buttons.
-        look = {**HEADING, "valign": "top"}
+        style = {**HEADING, "valign": "top"}
         unused = {
             Column.TASK: not (self.course.dealt and self.course.has_tasks),
             Column.VARIANT: not self.course.dealt,
@@ -96,20 +105,20 @@ class PointsSheet:
                 width = self._width_for_reasons(rows) if column is Column.REASONS else _COLUMNS[column][0]
             else:
                 text, width = homework_heading(column, language), _HOMEWORK_WIDTH
-            self.sheet.put(0, index, text, {**look, "bg_color": "#FCEFC2"} if column in DEFINED_NAMES else look)
+            self.sheet.put(0, index, text, {**style, "bg_color": "#FCEFC2"} if column in DEFINED_NAMES else style)
             if column in hidden:
                 raw.set_column(index, index, width, None, {"hidden": True})
             else:
                 self.sheet.set_width(index, width)
         for index, text in enumerate(extra_headings, len(self.position)):
-            self.sheet.put(0, index, text, look)
+            self.sheet.put(0, index, text, style)
             self.sheet.set_width(index, _EXTRA_WIDTH)
         for column, name in DEFINED_NAMES.items():
             cell = xl_rowcol_to_cell(0, self.position[column], row_abs=True, col_abs=True)
             self.sheet.book.define_name(name, f"={quote_sheetname(raw.name)}!{cell}")
 
     def _width_for_reasons(self, rows: Sequence[Row]) -> float:
-        """A row can be only so high, and no reason is to be cut short."""
+        """The column width at which every row's reasons fit within the greatest height of a row."""
         width = _COLUMNS[Column.REASONS][0]
         for row in rows:
             text = "\n".join(paragraph for paragraph, _ in self._reasons(row))
@@ -117,7 +126,7 @@ class PointsSheet:
                 width = min(1.2 * width, _WIDEST_COLUMN)
         return width
 
-    def _reasons(self, row: Row) -> list[tuple[str, Look]]:
+    def _reasons(self, row: Row) -> list[tuple[str, CellStyle]]:
         reasons = reasons_of(row, self.settings)
         bullet = "• " * (len(reasons) > 1)
         return [(bullet + self.voice.say(reason.message), _FONTS[reason.weight]) for reason in reasons]
@@ -142,7 +151,7 @@ class PointsSheet:
             Column.COMMENT: entry.comment,
         }
         for column, value in values.items():
-            accent = VERDICT_LOOKS[Verdict.UNREADABLE] if column is Column.REVIEW and value else {}
+            accent = VERDICT_STYLES[Verdict.UNREADABLE] if column is Column.REVIEW and value else {}
             self.sheet.put(number, self.position[column], value, {**_COLUMNS[column][1], **accent})
         self.sheet.put(number, self.position[Column.STANDING], *self.scores.standing(row))
         for homework in self.course.homeworks:
@@ -153,8 +162,10 @@ class PointsSheet:
             (Column.FINAL_POINTS, self._points_formula(number), row.final_points(self.settings)),
             (Column.FINAL_MARK, self._mark_formula(number), row.final_mark(self.settings)),
         ):
-            look = self.sheet.format(_COLUMNS[column][1])
-            self.sheet.raw.write_formula(number, self.position[column], formula, look, "" if cached is None else cached)
+            style = self.sheet.format(_COLUMNS[column][1])
+            self.sheet.raw.write_formula(
+                number, self.position[column], formula, style, "" if cached is None else cached
+            )
 
     def _first_fault(self, row: Row) -> str:
         if isinstance(row.note, NoteResult):
@@ -175,7 +186,7 @@ class PointsSheet:
         return str(xl_rowcol_to_cell(number, self.position[column]))
 
     def _text_as_number(self, number: int) -> str:
-        """Reads `85,5` and `85.5` in any locale. With the exponent a blank, a date or a percentage is an error."""
+        """A formula that reads `85,5` or `85.5` in any locale. Its `E0` makes a blank, date or percentage an error."""
         return f'_xlfn.NUMBERVALUE(SUBSTITUTE(TRIM({self._cell(number, Column.OVERRIDE)}),",",".")&"E0",".",",")'
 
     def _points_formula(self, number: int) -> str:
@@ -188,7 +199,7 @@ class PointsSheet:
         return f"IF(ISNUMBER({typed_out_of}),{typed_out_of},{self._cell(number, Column.OUT_OF)})"
 
     def _mark_formula(self, number: int) -> str:
-        """As `Row.final_mark`."""
+        """The spreadsheet formula that computes the same as `Row.final_mark`."""
         columns = (Column.OVERRIDE, Column.FINAL_POINTS, Column.TOTAL, Column.MARK, Column.TYPED_OUT_OF)
         override, final, total, mark, typed_out_of = (self._cell(number, column) for column in columns)
         by_scale, percent = str(FAILING_MARK), f"ROUND(100*{final}/{self._override_out_of(number)},{PERCENT_DIGITS})"
@@ -200,7 +211,7 @@ class PointsSheet:
         return f'=IF(ISNUMBER({final}),IF({automatic},IF(ISNUMBER({mark}),{mark},""),IFERROR({by_scale},"")),"")'
 
     def _guard_overrides(self, count: int) -> None:
-        """A warning on typing, and a red cell afterwards, for an override that is not applied or is off the scale."""
+        """Adds a warning on typing, and a red cell afterwards, for an override that is no number or out of range."""
         override, final = self._cell(1, Column.OVERRIDE), self._cell(1, Column.FINAL_POINTS)
         out_of = self._override_out_of(1)
         area = (1, self.position[Column.OVERRIDE], count, self.position[Column.OVERRIDE])
@@ -209,5 +220,5 @@ class PointsSheet:
         self.sheet.raw.data_validation(*area, {**limits, **wording, "error_type": "warning"})
         unread = f"AND(ISTEXT({override}),ISERROR({self._text_as_number(1)}))"
         doubtful = f'=AND({override}<>"",OR({unread},{final}<0,{final}>{out_of}))'
-        red = self.sheet.book.add_format(dict(VERDICT_LOOKS[Verdict.WRONG]))
+        red = self.sheet.book.add_format(dict(VERDICT_STYLES[Verdict.WRONG]))
         self.sheet.raw.conditional_format(*area, {"type": "formula", "criteria": doubtful, "format": red})

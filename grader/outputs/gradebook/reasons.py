@@ -23,7 +23,7 @@ class Reason:
 
 
 def reasons_of(row: Row, settings: Settings) -> list[Reason]:
-    reasons = list(_of_the_note(row.note)) if isinstance(row.note, NoteResult) else []
+    reasons = list(_note_reasons(row.note)) if isinstance(row.note, NoteResult) else []
     reasons += [Reason(Weight.NEEDS_A_LOOK, flag) for flag in row.flags]
     if row.score and row.mark(settings) is None and row.score.standing is Standing.ACCEPTED:
         reasons.append(Reason(Weight.DECIDES, _marks_by_homework(row.score)))
@@ -31,22 +31,22 @@ def reasons_of(row: Row, settings: Settings) -> list[Reason]:
     return sorted(reasons, key=lambda reason: reason.weight.value)
 
 
-def _of_the_note(note: NoteResult) -> Iterator[Reason]:
-    """A doubt about a homework that goes back in any case is left to the report."""
+def _note_reasons(note: NoteResult) -> Iterator[Reason]:
+    """The note's grounds and doubts, weighted. Doubts about a homework that is returned anyway are left out."""
     score = note.score
     for ground in score.grounds:
         if ground.standing is Standing.ACCEPTED:
             yield Reason(Weight.INFORMS, ground.message)
         elif ground.standing is score.standing:
-            yield Reason(Weight.DECIDES, _placed(ground, score))
+            yield Reason(Weight.DECIDES, _with_homeworks(ground, score))
         elif ground.standing is Standing.RETURNED or ground.message in note.review:
-            yield Reason(Weight.NEEDS_A_LOOK, _placed(ground, score))
+            yield Reason(Weight.NEEDS_A_LOOK, _with_homeworks(ground, score))
     told = [ground.message for ground in score.grounds]
     yield from (Reason(Weight.NEEDS_A_LOOK, doubt) for doubt in note.review if doubt not in told)
 
 
-def _placed(ground: Ground, score: Score) -> Message:
-    """With the homeworks that it is about, unless those are all that the note holds."""
+def _with_homeworks(ground: Ground, score: Score) -> Message:
+    """The ground's message with the homeworks that it is about, unless those are all that the note holds."""
     if all(ground.bears_on(homework.number) for homework in score.homeworks):
         return ground.message
     return message("gradebook.about_homeworks", numbers=Joined(ground.homeworks), reason=ground.message)

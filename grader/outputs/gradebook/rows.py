@@ -8,9 +8,9 @@ from dataclasses import dataclass, replace
 
 from grader.config.settings import Scoring, Settings
 from grader.identity.teams import credited
-from grader.outputs.gradebook.entries import Earlier, Entry, number_in
+from grader.outputs.gradebook.entries import EarlierGradebook, Entry, number_in
 from grader.outputs.gradebook.matching import JOINT, match_rows
-from grader.outputs.gradebook.naming import first_named
+from grader.outputs.gradebook.named_students import first_named
 from grader.results import FileFailure, GroupResult, Identity, NoteResult, Score, Standing
 from grader.wording.messages import Joined, Message, message
 from grader.wording.text import printable
@@ -55,7 +55,7 @@ class Row:
         return self.points(settings) if typed is None else typed
 
     def final_mark(self, settings: Settings) -> int | None:
-        """Typed points go by the scale alone: the automatic mark may be absent, or held down by the faults."""
+        """The mark for the typed points by the scale alone, ignoring the faults; without any, the automatic mark."""
         typed, out_of = number_in(self.entry.override), self.entry.override_out_of
         is_automatic = typed == self.points(settings) and out_of == self.entry.out_of
         # Version 1 rounds the percentage of the automatic points first, typed again or not.
@@ -70,8 +70,11 @@ class Row:
         return replace(self, remarks=(*self.remarks, remark))
 
 
-def rows_of(group: GroupResult, settings: Settings, earlier: Earlier, unchanged: Collection[str]) -> list[Row]:
-    """`unchanged` are the files known to be those that `earlier` was about, whatever their fingerprints."""
+def rows_of(group: GroupResult, settings: Settings, earlier: EarlierGradebook, unchanged: Collection[str]) -> list[Row]:
+    """All rows in the sheet's order, with what was typed into `earlier` carried over.
+
+    `unchanged` are the files known to be those that `earlier` was about, whatever their fingerprints.
+    """
     out_of = _usual_out_of(group, settings)
     rows = [_note_row(note, out_of) for note in group.notes if not note.identity.team]
     rows += [row for name, reports in credited(group.notes).items() for row in _member_rows(name, reports, out_of)]
@@ -129,7 +132,7 @@ def _member_rows(name: str, reports: Sequence[NoteResult], out_of: float) -> Ite
 
 
 def _fingerprint(note: NoteResult) -> str:
-    """Tells a renamed file from a rewritten one."""
+    """A hash of the note's values and lines, which tells a renamed file from a rewritten one; empty if it has none."""
     written = [(mark.id, mark.found, mark.line.quote) for mark in note.steps if mark.line]
     return "n" + hashlib.sha256(ascii(written).encode()).hexdigest()[:_FINGERPRINT_LENGTH] if written else ""
 
@@ -165,7 +168,7 @@ def _override_checked(row: Row) -> Row:
 
 
 def _comment_checked(row: Row, students: Sequence[str]) -> Row:
-    """A report goes to its author, who is not to read of anyone else."""
+    """The row, flagged and with its comment withheld if that names a student outside the note's authors."""
     if row.entry.comment is None or not isinstance(row.note, NoteResult):
         return row
     own = {row.entry.student, *map(printable, row.note.identity.team)}
@@ -187,7 +190,7 @@ def _with_teams_compared(rows: Sequence[Row]) -> list[Row]:
 
 
 def _order(row: Row) -> tuple[bool, str, str]:
-    """By name, with `2` before `10`; unnamed notes come last."""
+    """A sort key: by name, with `2` before `10` and unnamed notes last."""
 
     def natural(text: str) -> str:
         return re.sub(r"\d+", lambda digits: digits[0].zfill(12), text.casefold().replace("ё", "е"))

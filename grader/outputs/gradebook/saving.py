@@ -12,7 +12,7 @@ from grader.outputs.copying.explanations import Explainer
 from grader.outputs.gradebook.cells import Sheet
 from grader.outputs.gradebook.columns import SHEETS, sheet_name
 from grader.outputs.gradebook.copying_sheet import write_copying
-from grader.outputs.gradebook.entries import Earlier, UnreadableGradebookError, read_entries
+from grader.outputs.gradebook.entries import EarlierGradebook, UnreadableGradebookError, read_entries
 from grader.outputs.gradebook.faults_sheet import write_faults
 from grader.outputs.gradebook.overrides import Overrides, overrides_by_file
 from grader.outputs.gradebook.rows import rows_of
@@ -26,7 +26,7 @@ from reference.catalogue import load_course
 def read_overrides(
     path: Path, group: GroupResult, settings: Settings, unchanged: Collection[str] = ()
 ) -> dict[str, Overrides]:
-    """By a note's file. A gradebook that cannot be read gives none, and `write_gradebook` then says so."""
+    """The overrides by a note's file. Empty for an unreadable gradebook, which `write_gradebook` reports."""
     try:
         earlier = read_entries(path.read_bytes())
     except (OSError, UnreadableGradebookError):
@@ -42,10 +42,10 @@ def write_gradebook(
     copying: Explainer | None = None,
     unchanged: Collection[str] = (),
 ) -> list[Message]:
-    """`reports` maps a note's file to the relative path of its report. `unchanged` is as for `rows_of`.
+    """Writes the gradebook and returns notices for the instructor.
 
-    Returns what the instructor has to be told.
-    Raises OSError only when nothing can be written to the folder, and the earlier gradebook is then untouched.
+    `reports` maps a note's file to the relative path of its report. `unchanged` is as for `rows_of`. Raises OSError
+    only when nothing can be written to the folder, and the earlier gradebook is then untouched.
     """
 
     build = partial(_workbook, group, settings, reports, copying, unchanged)
@@ -59,11 +59,11 @@ def write_gradebook(
         old = path.read_bytes()
         earlier = read_entries(old)
     except FileNotFoundError:
-        write_atomically(path, build(Earlier()))
+        write_atomically(path, build(EarlierGradebook()))
         return []
     except (OSError, UnreadableGradebookError) as error:
         cause = "no_access" if isinstance(error, OSError) else "damaged"
-        return [put_aside(cause, build(Earlier()))]
+        return [put_aside(cause, build(EarlierGradebook()))]
     workbook = build(earlier)
     is_rescored = earlier.scoring is Scoring.BY_STEPS and settings.scoring is Scoring.BY_FAULTS
     copy = _free_name(path, "old") if earlier.holds_more or is_rescored else None
@@ -84,7 +84,7 @@ def _rescored(earlier: Path) -> Message:
 
 
 def _free_name(path: Path, label: str) -> Path:
-    """Never an existing file: the instructor may have typed into one that an earlier run put aside."""
+    """The first of `stem-label`, `stem-label-2`, … that does not exist: the instructor may have typed into any."""
     names = (path.with_stem(f"{path.stem}-{label}{f'-{number}' if number > 1 else ''}") for number in count(1))
     return next(name for name in names if not name.exists())
 
@@ -95,7 +95,7 @@ def _workbook(
     reports: Mapping[str, str],
     copying: Explainer | None,
     unchanged: Collection[str],
-    earlier: Earlier,
+    earlier: EarlierGradebook,
 ) -> bytes:
     from xlsxwriter import Workbook
 

@@ -1,7 +1,7 @@
 """The cells that show a note's standing and points. Points that do not count are text, which no formula adds up."""
 
 from grader.config.settings import Scoring, Settings
-from grader.outputs.gradebook.cells import CENTRED, STANDING_LOOKS, Look
+from grader.outputs.gradebook.cells import CENTRED, STANDING_STYLES, CellStyle
 from grader.outputs.gradebook.entries import Typed
 from grader.outputs.gradebook.rows import Row
 from grader.results import FileFailure, GroundKind, HomeworkScore, NoteResult, Standing
@@ -10,20 +10,20 @@ from grader.wording.messages import message
 from grader.wording.text import Voice
 from reference.model.course import Course, Homework
 
-MUTED: Look = {"font_color": "#56606B"}
+MUTED: CellStyle = {"font_color": "#56606B"}
 
 
 class ScoreCells:
     def __init__(self, course: Course, settings: Settings, voice: Voice) -> None:
         self.course, self.settings, self.voice = course, settings, voice
 
-    def standing(self, row: Row) -> tuple[Typed, Look]:
+    def standing(self, row: Row) -> tuple[Typed, CellStyle]:
         if isinstance(row.note, NoteResult):
             standing = row.note.score.standing
             if standing is None:
                 return None, CENTRED
-            look = {**CENTRED, **STANDING_LOOKS[standing], "bold": True}
-            return self.voice.say(message(f"results.standing.{standing}")), look
+            style = {**CENTRED, **STANDING_STYLES[standing], "bold": True}
+            return self.voice.say(message(f"results.standing.{standing}")), style
         key = "unreadable" if isinstance(row.note, FileFailure) else "absent"
         return self.voice(f"standing.{key}"), {**CENTRED, **MUTED}
 
@@ -33,7 +33,7 @@ class ScoreCells:
             return self._range(round(row.score.points - row.score.held, 1), row.score.points)
         return points
 
-    def homework(self, row: Row, homework: Homework) -> tuple[Typed, Look]:
+    def homework(self, row: Row, homework: Homework) -> tuple[Typed, CellStyle]:
         score = row.score
         own = next((own for own in score.homeworks if own.number == homework.number), None) if score else None
         is_by_steps = self.settings.scoring is Scoring.BY_STEPS
@@ -43,16 +43,16 @@ class ScoreCells:
             # The note may hold a homework whose steps could not be told.
             is_sure = not any(g.kind is GroundKind.UNMARKED and g.standing is Standing.UNDECIDED for g in score.grounds)
             return self.voice("homework.absent" if is_sure else "homework.unmarked"), {**CENTRED, **MUTED}
-        look = CENTRED
+        style = CENTRED
         if own.standing and own.standing is not Standing.ACCEPTED:
-            look = {**look, "bold": True, "font_color": STANDING_LOOKS[own.standing]["font_color"]}
+            style = {**style, "bold": True, "font_color": STANDING_STYLES[own.standing]["font_color"]}
         if own.standing is Standing.RETURNED and not is_by_steps:
-            return self.voice("homework.returned"), look
+            return self.voice("homework.returned"), style
         if own.standing is Standing.UNDECIDED and not is_by_steps:
-            return self._range(own.points if own.at_least is None else own.at_least, own.points), look
+            return self._range(own.points if own.at_least is None else own.at_least, own.points), style
         mark = self._own_mark(own, homework, has_overall_mark=row.mark(self.settings) is not None)
         # Its own mark is shown beside the points, and the cell stays a number.
-        return own.points, {**look, "num_format": f'General" «{mark}»"', "shrink": True} if mark else look
+        return own.points, {**style, "num_format": f'General" «{mark}»"', "shrink": True} if mark else style
 
     def _own_mark(self, own: HomeworkScore, homework: Homework, *, has_overall_mark: bool) -> int | None:
         if not own.out_of or (has_overall_mark and not is_standalone(homework, self.course)):

@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from itertools import groupby
 
-from grader.outputs.gradebook.cells import BODY, CENTRED, HEADING, VERDICT_LOOKS, Sheet
+from grader.outputs.gradebook.cells import BODY, CENTRED, HEADING, VERDICT_STYLES, Sheet
 from grader.outputs.gradebook.rows import Row
 from grader.results import NoteResult, Verdict
 from grader.wording.messages import message
@@ -21,7 +21,7 @@ _PRINT_PERCENT = 60
 
 
 def step_name(step: Step, voice: Voice) -> str:
-    """Without the symbol where that depends on the drive's layout, and so differs within a group."""
+    """The step's title and symbol; the title alone if the symbol depends on the drive's layout."""
     return f"{voice.say(step.title)} {'' if '{' in step.symbol else step.symbol}".strip()
 
 
@@ -29,8 +29,8 @@ def write_steps(sheet: Sheet, rows: Sequence[Row], course: Course, voice: Voice)
     notes = [(row.entry.student or row.entry.file, row.note) for row in rows if isinstance(row.note, NoteResult)]
     marked = {mark.id for _, note in notes for mark in note.steps}
     steps = [step for step in course.steps.values() if step.id in marked]
-    looks = {verdict: {**CENTRED, **look} for verdict, look in VERDICT_LOOKS.items()}
-    formats = {verdict: sheet.format(look) for verdict, look in looks.items()}
+    styles = {verdict: {**CENTRED, **style} for verdict, style in VERDICT_STYLES.items()}
+    formats = {verdict: sheet.format(style) for verdict, style in styles.items()}
     column_of = {step.id: column for column, step in enumerate(steps, 1)}
     faults = dict.fromkeys(column_of, 0)
     sheet.set_width(0, _NAME_WIDTH)
@@ -46,7 +46,7 @@ def write_steps(sheet: Sheet, rows: Sequence[Row], course: Course, voice: Voice)
     sheet.put(_LEGEND_ROW, 0, voice("steps.blank"), {"font_size": 9})
     for index, verdict in enumerate(Verdict):
         column = 1 + index * _LEGEND_SPAN
-        sheet.put(_LEGEND_ROW, column, _SIGNS[verdict], looks[verdict])
+        sheet.put(_LEGEND_ROW, column, _SIGNS[verdict], styles[verdict])
         sheet.put(_LEGEND_ROW, column + 1, voice.say(message(f"results.verdict.{verdict}")), {})
     sheet.raw.set_column(1, max(len(steps), len(Verdict) * _LEGEND_SPAN), _STEP_WIDTH)
     sheet.raw.freeze_panes(_FIRST_ROW, 1)

@@ -52,7 +52,7 @@ def note_comments(result: NoteResult, language: Language, part: str, *, hints: b
         (Verdict.WRONG, "fault", faults),
         (Verdict.UNREADABLE, "held", held),
         (Verdict.CARRIED, "remark", findings.remarked),
-        (Verdict.WRONG, "sum", findings.sums),
+        (Verdict.WRONG, "sum", findings.calculations),
     ):
         for item in items:
             heading = own(f"heading.{key}", name=item.name, kind=item.kind)
@@ -61,8 +61,8 @@ def note_comments(result: NoteResult, language: Language, part: str, *, hints: b
                 on_lines += _on_line(heading, sentences, tone, item.line, part, own)
             elif sentences:
                 summary.append(" ".join((f"{heading}.", *sentences)))
-    if findings.sums:
-        summary.append(own("summary.sums", count=len(findings.sums)))
+    if findings.calculations:
+        summary.append(own("summary.sums", count=len(findings.calculations)))
     return [
         Comment(findings.headline, tuple(filter(None, (*summary, findings.coverage, *findings.remarks)))),
         *on_lines,

@@ -23,7 +23,7 @@ def mark_up(
 
 
 def mark_up_audit(original: bytes, audit: Audit, language: Language, *, part: str = "") -> tuple[bytes, str] | None:
-    """The same for a note of any course: the wrong and stale sums, and the formulas that could not be read."""
+    """As `mark_up`, with no course: comments on wrong and stale calculations, and on unread formulas."""
     return _copy(original, audit_comments(audit, language, part), language)
 
 

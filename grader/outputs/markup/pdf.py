@@ -125,7 +125,7 @@ def _appearance(writer: PdfWriter, box: Box, colour: Colour, drawing: str) -> Di
 
 
 def _icon_box(page: Box, line: Box | None, rotation: int, taken: Sequence[Box]) -> Box:
-    """In the reader's left margin beside the line, or at the top; further down where that place is taken."""
+    """The box of a comment's icon: in the left margin beside the line or at the top, and lower if that is taken."""
     turns = rotation // 90
     upright = turned(page, turns)
     left, top = upright[0] + _ICON_INSET, turned(line, turns)[3] if line else upright[3] - _ICON_INSET

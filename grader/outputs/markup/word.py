@@ -18,7 +18,7 @@ from grader.wording.text import split_subscripts
 from submissions import limits
 from submissions.archives import check_unpacked_size, open_zip, parts_of, unpack
 from submissions.docx import body_paragraphs
-from submissions.docx.markup import Element, integer
+from submissions.docx.ooxml import Element, integer
 from submissions.docx.package import Package
 from submissions.errors import Reason, UnreadableFileError
 
@@ -142,7 +142,7 @@ class _CommentWriter:
         )
 
     def _host(self, paragraph: Element) -> Element:
-        """Word keeps no comments inside a text box, so there the comment goes on the paragraph that holds the box."""
+        """The paragraph itself, or for one in a text box, where Word allows no comments, the one that holds the box."""
         return [paragraph, *paragraph.iterancestors(self._prefix + "p")][-1]
 
     def _write(self, identifier: str, heading: str, sentences: Sequence[str]) -> None:

@@ -34,7 +34,7 @@ class Feedback:
 
 
 @dataclass(frozen=True)
-class Written:
+class MoodleFile:
     """A file for Moodle."""
 
     data: bytes
@@ -45,6 +45,7 @@ class Written:
 
 
 def by_participant(feedback: Iterable[Feedback]) -> dict[int, Feedback]:
+    """The feedback by participant number. Raises ValueError if a number occurs twice."""
     indexed: dict[int, Feedback] = {}
     for item in feedback:
         if indexed.setdefault(item.participant, item) is not item:
@@ -53,7 +54,7 @@ def by_participant(feedback: Iterable[Feedback]) -> dict[int, Feedback]:
 
 
 def feedback_zip(feedback: Iterable[Feedback]) -> bytes:
-    """The same feedback gives the same bytes."""
+    """The ZIP for Moodle's upload of feedback files. The same feedback gives the same bytes."""
     output = BytesIO()
     with zipfile.ZipFile(output, "w") as archive:
         for item in by_participant(feedback).values():

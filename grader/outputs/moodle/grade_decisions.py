@@ -1,4 +1,4 @@
-"""Decides what each row of the worksheet gets from a graded folder. Doubt never becomes a grade."""
+"""Decides the grade, comment and files for each row of the worksheet. A note in doubt gets no grade."""
 
 import os
 import re
@@ -13,7 +13,7 @@ from grader.identity.moodle_paths import Submission, parse_submission_path
 from grader.identity.roster import match_student
 from grader.outputs.folder import MARKED, REPORTS
 from grader.outputs.gradebook.entries import number_in
-from grader.outputs.gradebook.naming import first_named
+from grader.outputs.gradebook.named_students import first_named
 from grader.outputs.moodle.feedback import Feedback, FeedbackFile
 from grader.outputs.moodle.graded import GradedFolder, GradedNote
 from grader.outputs.moodle.worksheet import Field, Participant, Worksheet
@@ -95,7 +95,7 @@ def decide_grades(graded: GradedFolder, worksheet: Worksheet, language: Language
 
 
 def _credit_teams(notes: Sequence[GradedNote], worksheet: Worksheet, owned: dict[int, list[GradedNote]]) -> None:
-    """A joint report also counts for the members who handed in nothing, each with only their own override."""
+    """Adds joint reports to `owned` for members who handed in nothing, each with only their own override."""
     people = {Identity(row.fields[Field.NAME]): row.number for row in worksheet.participants}
 
     @cache
@@ -115,7 +115,7 @@ def _credit_teams(notes: Sequence[GradedNote], worksheet: Worksheet, owned: dict
 
 
 def owners_of(submission: Submission, worksheet: Worksheet) -> list[Participant]:
-    """A team's number is a group's id and may equal some participant's, so the name has to agree as well."""
+    """The worksheet rows of a submission's team or person. Number and name must both agree: a group's id may clash."""
     words = _words(submission.name)
     if team := [row for row in worksheet.participants if words and _words(row.team) == words]:
         return team
@@ -131,7 +131,7 @@ def owners_of(submission: Submission, worksheet: Worksheet) -> list[Participant]
 
 
 def _words(name: str) -> list[str]:
-    """Moodle drops apostrophes and the like from file names."""
+    """The name's words in lower case, without the apostrophes and the like that Moodle drops from file names."""
     return re.findall(r"[^\W_]+", re.sub(r"[&<>\"`|':\\/]", "", name.casefold().replace("ё", "е")))
 
 
@@ -140,7 +140,7 @@ def _typed_points(note: GradedNote) -> float | None:
 
 
 def _is_returned(notes: Sequence[GradedNote]) -> bool:
-    """Nobody is told so of a note that may not be theirs, or once the instructor has typed anything for points."""
+    """True if the student is to be told that the note is returned: it is surely theirs, and no points were typed."""
     note = notes[0]
     is_untouched = len(notes) == 1 and all(entry.override is None for entry in note.entries)
     is_returned = note.scoring is Scoring.BY_FAULTS and note.standing is Standing.RETURNED
@@ -155,7 +155,7 @@ def _returned_line(participant: Participant, note: GradedNote) -> Message:
 
 
 def _caveat(note: GradedNote, name: str) -> Message | None:
-    """For a grade that only version 1 gives."""
+    """A notice for a grade that only version 1 scoring gives, or None."""
     if _typed_points(note) is not None:
         return message("moodle.first_version.stale", name=name) if note.entries[0].is_stale else None
     if note.standing in (Standing.RETURNED, Standing.UNDECIDED):
@@ -170,7 +170,7 @@ def _first_of(reasons: Sequence[str]) -> Joined:
 
 
 def _share(notes: Sequence[GradedNote], usual: float) -> float | Message:
-    """The grade, or why there is none."""
+    """The grade as a share of the maximum, or a message saying why it is held."""
     note = notes[0]
     is_by_faults = note.scoring is Scoring.BY_FAULTS
     if len(notes) > 1 or len(note.entries) > 1:
@@ -205,7 +205,7 @@ def _comment(notes: Sequence[GradedNote]) -> str:
 
 
 def _is_under_another_name(graded: GradedFolder, note: GradedNote) -> bool:
-    """Under blind marking a report is headed by the name on the title page, which a copier may have left there."""
+    """True under blind marking if two notes bear this name, which a copier may have left on the title page."""
     submission = parse_submission_path(note.file)
     namesakes = sum(other.student == note.student for other in graded.notes)
     return bool(submission and submission.is_blind and namesakes > 1)
@@ -214,7 +214,7 @@ def _is_under_another_name(graded: GradedFolder, note: GradedNote) -> bool:
 def _files(
     graded: GradedFolder, note: GradedNote, name: str, language: Language
 ) -> tuple[tuple[FeedbackFile, ...], list[Message]]:
-    """Only the note's own report and marked copies: the pages on copying lie elsewhere in the folder."""
+    """The note's report and marked copies, never the pages on copying, and notices of any that are withheld."""
     if note.points is None:
         return (), []
     if _is_under_another_name(graded, note):
@@ -232,7 +232,7 @@ def _files(
 
 
 def _on_disk(name: str) -> str:
-    """Where the locale has no Cyrillic, the name's UTF-8 bytes."""
+    """The name as the file system has it: its UTF-8 bytes where the locale has no Cyrillic."""
     try:
         os.fsencode(name)
     except UnicodeEncodeError:
@@ -241,7 +241,7 @@ def _on_disk(name: str) -> str:
 
 
 def _file_name(path: PurePosixPath, folder: str, language: Language) -> str:
-    """Stable from run to run, so that a second upload replaces the first."""
+    """The name that the student sees. It is stable between runs, so that a second upload replaces the first."""
     if folder == REPORTS:
         return say(message("moodle.report_file"), language) + path.suffix
     own = re.split(r"assignsubmission_[a-z]+_+", path.name)[-1]

@@ -4,9 +4,9 @@ import re
 from collections import Counter
 from collections.abc import Iterable
 
-from grader.outputs.moodle.feedback import Feedback, Written, by_participant
-from grader.outputs.moodle.filling import grade_for
+from grader.outputs.moodle.feedback import Feedback, MoodleFile, by_participant
 from grader.outputs.moodle.worksheet import Field, Worksheet, as_text, csv_bytes
+from grader.outputs.moodle.worksheet_filling import grade_for
 from grader.wording.input_error import InputError
 from grader.wording.messages import message
 
@@ -19,8 +19,8 @@ _KEYS = {
 """What Moodle can find a student by, best first. None may start as a formula does: a key cannot be escaped."""
 
 
-def gradebook_csv(worksheet: Worksheet, feedback: Iterable[Feedback], item: str = "") -> Written:
-    """`item` heads the grades. Raises InputError if the worksheet has nothing to find students by."""
+def gradebook_csv(worksheet: Worksheet, feedback: Iterable[Feedback], item: str = "") -> MoodleFile:
+    """The CSV, with `item` heading the grades. Raises InputError if the worksheet has nothing to find students by."""
     given = by_participant(feedback)
     keys = {field: _usable_keys(worksheet, field) for field in _KEYS}
     field = max(keys, key=lambda field: (len(keys[field].keys() & given.keys()), bool(keys[field])))
@@ -41,11 +41,11 @@ def gradebook_csv(worksheet: Worksheet, feedback: Iterable[Feedback], item: str 
             graded += [participant.number] if grade else []
         elif grade:
             notices.append(message("moodle.no_key", name=participant.name, column=key_heading))
-    return Written(csv_bytes(rows), tuple(graded), tuple(notices))
+    return MoodleFile(csv_bytes(rows), tuple(graded), tuple(notices))
 
 
 def _usable_keys(worksheet: Worksheet, field: Field) -> dict[int, str]:
-    """By participant. A key that two of them share finds neither."""
+    """The field's valid values by participant number, without those that two participants share."""
     keys = {participant.number: participant.fields[field] for participant in worksheet.participants}
     counts = Counter(key.casefold() for key in keys.values())
     return {number: key for number, key in keys.items() if _KEYS[field].fullmatch(key) and counts[key.casefold()] == 1}

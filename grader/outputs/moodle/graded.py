@@ -15,8 +15,8 @@ from grader.wording.messages import Message, message
 from grader.wording.text import printable
 
 _FIRST_VERSION_DOUBTS = (GroundKind.NOT_READ, GroundKind.NONSENSE)
-_FEWEST_ALIEN = 6
-_ALIEN_SHARE = 0.07
+_FEWEST_METHOD_FAULTS = 6
+_METHOD_FAULT_SHARE = 0.07
 """So many faults other than of arithmetic suggest another method."""
 
 
@@ -122,20 +122,20 @@ def _note(note: dict[str, Any], entries: list[Entry], scoring: Scoring) -> Grade
 
 
 def _is_outdated(shown: Override, rows: list[Entry]) -> bool:
-    """A comment that the report merely lacks goes to the student in the worksheet."""
+    """True if the report shows other points than the gradebook, or a comment that has since been removed."""
     decided = {row.decided_points for row in rows}
     is_taken_back = bool(shown.comment) and all(str(row.comment) != shown.comment for row in rows)
     return is_taken_back or shown.points != (decided.pop() if len(decided) == 1 else None)
 
 
 def _first_version_doubts(note: dict[str, Any]) -> list[str]:
-    """Version 1 holds a grade back for any unread step and for signs of a misreading, whatever the standing."""
+    """Why version 1 holds a grade back, whatever the standing: an unread step, or signs of a misread note."""
     reasons, steps = note["reasons"], note["steps"]
     doubts = [r["text"] for r in reasons if r["kind"] in _FIRST_VERSION_DOUBTS and r["standing"] == Standing.UNDECIDED]
     if any(step["verdict"] == Verdict.UNREADABLE for step in steps):
         doubts.append(next((r["text"] for r in reasons if r["kind"] == GroundKind.HELD), ""))
     judged = [step for step in steps if step["found"] is not None and step["verdict"] != Verdict.UNREADABLE]
-    alien = sum(step["fault"] not in (None, Fault.ARITHMETIC) for step in judged)
-    if alien >= max(_FEWEST_ALIEN, _ALIEN_SHARE * len(judged)):
+    method_faults = sum(step["fault"] not in (None, Fault.ARITHMETIC) for step in judged)
+    if method_faults >= max(_FEWEST_METHOD_FAULTS, _METHOD_FAULT_SHARE * len(judged)):
         doubts.append(next((r["text"] for r in reasons if r["kind"] == GroundKind.FAULTS), ""))
     return [doubt or reasons[0]["text"] for doubt in doubts]

@@ -88,7 +88,7 @@ class Worksheet:
 
 
 def read_worksheet(data: bytes, file: str = "CSV") -> Worksheet:
-    """Raises InputError, which calls the worksheet `file`."""
+    """The parsed worksheet. Raises InputError, whose message names it as `file`."""
     if data.startswith(_WORKBOOKS):
         raise _refusal("not_csv", file)
     text = _DECLARED_SEPARATOR.sub("", decode_text(data))
@@ -117,12 +117,12 @@ def read_worksheet(data: bytes, file: str = "CSV") -> Worksheet:
 
 
 def number_in(text: str) -> Decimal | None:
-    """Moodle writes the site's decimal sign, and never groups digits."""
+    """A number with either decimal sign and no grouping, as Moodle writes it; otherwise None."""
     return Decimal(text.replace(",", ".")) if _NUMBER.fullmatch(text) else None
 
 
 def as_text(cell: str) -> str:
-    """So that a spreadsheet takes no name for a formula. A lone dash is Moodle's blank."""
+    """The cell with `'` in front if a spreadsheet would take it for a formula. A lone dash, Moodle's blank, stays."""
     return f"'{cell}" if cell.lstrip().startswith(("=", "+", "-", "@")) and cell.strip() != "-" else cell
 
 
@@ -151,7 +151,7 @@ def _columns(headings: Sequence[str]) -> dict[Field, int]:
 
 
 def _as_moodle_spells(field: Field, heading: str) -> str:
-    """The upload looks for its headings letter for letter."""
+    """The heading in Moodle's exact spelling and case, which its upload requires."""
     if _trimmed(heading) in HEADINGS[field]:
         return _trimmed(heading)
     return next(spelling for spelling in HEADINGS[field] if spelling.casefold() == _folded(heading))

@@ -1,4 +1,4 @@
-"""The little of Markdown that the page needs. An instructor's text stays text in it."""
+"""Markdown text, code and tables, with an instructor's words escaped."""
 
 import re
 from collections.abc import Iterable, Sequence
@@ -15,7 +15,7 @@ def code(words: str) -> str:
 
 
 def table(headings: Sequence[str], rows: Iterable[Sequence[str]]) -> str:
-    """Without the columns that no row fills."""
+    """A Markdown table, without the columns that no row fills."""
     body = list(rows)
     kept = [index for index in range(len(headings)) if not body or any(row[index] for row in body)]
     lines = [f"| {' | '.join(row[index] for index in kept)} |" for row in (headings, *body)]

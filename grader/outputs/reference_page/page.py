@@ -1,4 +1,4 @@
-"""The page's parts in their order."""
+"""Assembles the reference page: homeworks, steps, tables, variants and the course's notes on its manual."""
 
 import csv
 import io
@@ -16,7 +16,7 @@ from reference.solver.describing.families import families
 from reference.solver.describing.probing import Probe
 from reference.words import Language
 
-READINGS = "readings.md"
+MANUAL_NOTES = "readings.md"
 WIDEST_TABLE = 12
 """Columns. A wider table is printed in parts."""
 _PLAIN_NUMBER = re.compile(r"-?\d+\.\d+")
@@ -24,7 +24,7 @@ _PLAIN_NUMBER = re.compile(r"-?\d+\.\d+")
 
 def reference_page(course: Course, language: Language) -> str:
     page = _Page(course, language)
-    return "\n\n".join((*page.opening(), *page.steps(), *page.data(), *page.readings())) + "\n"
+    return "\n\n".join((*page.opening(), *page.steps(), *page.data(), *page.manual_notes())) + "\n"
 
 
 class _Page:
@@ -107,9 +107,9 @@ class _Page:
             cell = _PLAIN_NUMBER.sub(lambda number: number[0].replace(".", ","), cell)
         return text(cell.replace("inf", "∞") if cell.lstrip("-") == "inf" else cell)
 
-    def readings(self) -> Iterator[str]:
+    def manual_notes(self) -> Iterator[str]:
         folder = course_folder(self.course.id)
-        if folder and (folder / READINGS).is_file():
+        if folder and (folder / MANUAL_NOTES).is_file():
             yield f"## {self.say('readings')}"
-            written = re.sub(r"\A# .*", "", (folder / READINGS).read_text(encoding="utf-8")).strip()
+            written = re.sub(r"\A# .*", "", (folder / MANUAL_NOTES).read_text(encoding="utf-8")).strip()
             yield re.sub("^(?=##+ )", "#", written, flags=re.MULTILINE)

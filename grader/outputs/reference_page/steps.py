@@ -38,7 +38,7 @@ class StepRows:
         self.probe, self.course, self.language = probe, probe.course, language
 
     def say(self, key: str, **values: Sayable) -> str:
-        """Its values are in Markdown already."""
+        """An entry of the page's catalogue. The values must be Markdown already."""
         return say(message(f"courses.page.{key}", **values), self.language)
 
     def row(self, family: Sequence[Step]) -> list[str]:
@@ -76,7 +76,7 @@ class StepRows:
             yield self.say("only", options="; ".join(self.options(*entry) for entry in case.options.items()))
 
     def likewise(self, others: Sequence[Step]) -> str:
-        """Many ids are given as one pattern."""
+        """A sentence naming the steps that repeat this one; many ids are given as one pattern."""
         ids = [step.id for step in others]
         start = _shared_start(ids)
         end = _shared_start([name.removeprefix(start)[::-1] for name in ids])[::-1]

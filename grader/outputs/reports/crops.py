@@ -57,7 +57,7 @@ def _boxes(places: tuple[Place, ...]) -> list[tuple[int, Box]]:
 
 
 def _picture(pdf: Any, number: int, box: Box, pixels: PixelBudget) -> Opaque | None:
-    from submissions.pdf.calls import pixels_on
+    from submissions.pdf.pdfium_calls import pixels_on
 
     with closing(pdf[number - 1]) as page:
         if not pixels.spend(pixels_on(page.raw)):

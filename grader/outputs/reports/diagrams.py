@@ -33,7 +33,7 @@ class Plot:
 
 
 def plots_of(diagrams: Sequence[Diagram], language: Language) -> Iterator[Plot]:
-    """All share the scale of length, and those in one unit the scale of height."""
+    """A plot for each diagram with points. All share the scale of length, and those in one unit that of height."""
     positions = [position for diagram in diagrams for position, _ in diagram.points]
     start, length = min(positions, default=0), (max(positions, default=0) - min(positions, default=0)) or 1
     for diagram in (diagram for diagram in diagrams if diagram.points):
@@ -53,7 +53,7 @@ def plots_of(diagrams: Sequence[Diagram], language: Language) -> Iterator[Plot]:
 
 
 def _labels(diagram: Diagram, drawn: Sequence[tuple[float, float]], noise: float, language: Language) -> list[Label]:
-    """At the stations and the peaks. At a jump, the value before it stands left of it and the one after right."""
+    """Labels at the stations and peaks. At a jump, the value before it stands to the left and the next to the right."""
     points, labels = diagram.points, list[Label]()
     for index, ((position, value), (x, y)) in enumerate(zip(points, drawn, strict=True)):
         before, after = points[max(index - 1, 0)], points[min(index + 1, len(points) - 1)]

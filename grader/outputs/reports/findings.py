@@ -1,4 +1,4 @@
-"""A result put into words and sorted for reading. The terminal, the page and the marked-up copy all show this."""
+"""A result put into words, in the order shown. The terminal, the page and the marked-up copy all show this."""
 
 from collections import defaultdict
 from dataclasses import asdict, dataclass, replace
@@ -26,7 +26,7 @@ _PLAINLY_MISSING = message("marking.missing")
 
 @dataclass(frozen=True)
 class Finding:
-    """A step or a recomputed sum, in the reader's language. What is not known or not to be shown is empty."""
+    """A step or a recomputed calculation, in the reader's language. What is unknown or not to be shown is empty."""
 
     verdict: Verdict
     title: str
@@ -63,8 +63,8 @@ class Finding:
 @dataclass(frozen=True)
 class Findings:
     steps: tuple[Finding, ...]
-    sums: tuple[Finding, ...]
-    """Wrong and stale sums on lines that are no step's."""
+    calculations: tuple[Finding, ...]
+    """Wrong and stale calculations on lines that belong to no step."""
     headline: str
     reasons: tuple[Reason, ...]
     checks: tuple[CheckBars, ...]
@@ -99,7 +99,7 @@ def findings_of(result: NoteResult, language: Language, *, hints: bool = False) 
             follows[step.cause].append(step)
     step_lines = [mark.line for mark in result.steps if mark.line]
     costs = {fault.line: _cost(fault.id, result, voice) for fault in result.extra_faults}
-    sums = [
+    calculations = [
         replace(item, cost=costs.get(item.line, ""))
         for item in calculation_findings(result.audit, language, hints=hints)
     ]
@@ -108,7 +108,7 @@ def findings_of(result: NoteResult, language: Language, *, hints: bool = False) 
         steps=tuple(
             replace(step, follows=tuple(follows[step.step])) if step.step in follows else step for step in steps
         ),
-        sums=tuple(item for item in sums if item.line and not item.line.is_among(step_lines)),
+        calculations=tuple(item for item in calculations if item.line and not item.line.is_among(step_lines)),
         headline=voice.say(headline(result)),
         reasons=tuple(reason_of(ground, voice.say(ground.message)) for ground in result.score.grounds),
         checks=tuple(check_bars(result, voice)),
@@ -120,13 +120,13 @@ def findings_of(result: NoteResult, language: Language, *, hints: bool = False) 
 
 
 def _cost(fault: str, result: NoteResult, voice: Voice) -> str:
-    """Returned work has no points to lose."""
+    """What the fault costs, in words; empty if nothing, or if the note is returned."""
     points = result.score.costs.get(fault)
     return voice("card.cost", points=points) if points and result.score.standing is not Standing.RETURNED else ""
 
 
 def for_its_author(result: NoteResult) -> NoteResult:
-    """The result without a word of anyone else, for what is handed back to the student."""
+    """The result without any mention of another student, for what is handed back to its author."""
     review = [reason for reason in result.review if reason.text not in _NAMING_OTHERS]
     if len(review) < len(result.review):
         review.append(message("report.review.authorship"))
@@ -161,10 +161,10 @@ def step_finding(mark: StepMark, result: NoteResult, course: Course, language: L
 
 
 def calculation_findings(audit: Audit, language: Language, *, hints: bool = False) -> list[Finding]:
-    """The sums that fail, then those that hold with a stale number."""
+    """Findings for the calculations that fail, then for those that hold with a stale number."""
     voice = Voice(language, "report")
     failing = [equation for equation in audit.equations if not equation.holds]
-    return [_sum_finding(equation, voice, hints) for equation in (*failing, *audit.stale)]
+    return [_calculation_finding(equation, voice, hints) for equation in (*failing, *audit.stale)]
 
 
 def quote_of(line: Line) -> str:
@@ -183,7 +183,7 @@ def identity_parts(identity: Identity, language: Language) -> list[str]:
     return [voice(f"identity.{key}", value=value) for key, value in known.items() if value is not None]
 
 
-def _sum_finding(equation: Equation, voice: Voice, hints: bool) -> Finding:
+def _calculation_finding(equation: Equation, voice: Voice, hints: bool) -> Finding:
     fault = equation.fault or (Fault.DRIFT if equation.holds else Fault.ARITHMETIC)
     title = voice("sum.stale" if fault is Fault.DRIFT else "sum.false" if fault is Fault.CONDITION else "sum.wrong")
     finding = Finding(Verdict.WRONG, title, why=voice.say(message(f"results.hint.{fault}")), line=equation.line)

@@ -14,6 +14,7 @@ _MADE_OF_NUMBERS = (GroundKind.FAILED_CHECK, GroundKind.HIDDEN_FAILURE, GroundKi
 
 
 def as_hints(result: NoteResult) -> NoteResult:
+    """The result with every expected, recomputed or rerun value removed."""
     course = load_course(result.course)
     grounds = tuple(replace(ground, message=_hinted(ground, course)) for ground in result.score.grounds)
     hinted = [(ground.message, hint.message) for ground, hint in zip(result.score.grounds, grounds, strict=True)]
@@ -31,7 +32,7 @@ def as_hints(result: NoteResult) -> NoteResult:
 
 
 def _hinted(ground: Ground, course: Course) -> Message:
-    """A reason that is made of numbers is told in other words."""
+    """The ground's message without values: reworded if it consists of them, and otherwise with them masked."""
     if ground.kind not in _MADE_OF_NUMBERS:
         return _without_numbers(ground.message)
     checks = [name for name in ground.steps if isinstance(course.steps.get(name), Condition)]
@@ -40,7 +41,7 @@ def _hinted(ground: Ground, course: Course) -> Message:
 
 
 def _as_hint(mark: StepMark) -> StepMark:
-    """Built up from what may be shown, so that a field added to StepMark stays hidden."""
+    """A copy with only the fields that may be shown, so that a field added to StepMark stays hidden."""
     return StepMark(
         mark.id,
         mark.verdict,
@@ -57,7 +58,7 @@ def _as_hint(mark: StepMark) -> StepMark:
 
 
 def _without_numbers(said: Message) -> Message:
-    """Whole numbers stay: they count things and name variants, while a step's value is always a float."""
+    """The message with amounts and floats masked. Integers stay: they are counts and variants, never a step's value."""
 
     def masked(what: Sayable) -> Sayable:
         if isinstance(what, Message):

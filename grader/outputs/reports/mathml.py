@@ -48,7 +48,7 @@ class _Piece:
 
 
 def mathml(nodes: Nodes) -> str:
-    """Escaped markup. Browsers break no line inside a `math` element, so each stretch up to a sign gets its own."""
+    """Escaped MathML, as one `math` element for each stretch up to a sign: browsers break no line inside one."""
     stretches: list[list[_Piece]] = [[]]
     previous = None
     for piece in _pieces(nodes):

@@ -43,7 +43,7 @@ def render_report(
     originals: Mapping[str, bytes] = _NO_ORIGINALS,
     hints: bool = False,
 ) -> str:
-    """`originals` holds the note's files by `Place.part`: lines of a PDF are then shown as they stand on the page."""
+    """The report's HTML. Given `originals`, the note's files by `Place.part`, lines of a PDF are shown as pictures."""
     voice = Voice(settings.language, "report")
     context = {
         "result": result,
@@ -63,7 +63,9 @@ def _note_context(result: NoteResult, voice: Voice, originals: Mapping[str, byte
     course = load_course(result.course)
     findings = findings_of(for_its_author(result), voice.language, hints=hints)
     faults, held = findings.having(Verdict.WRONG), findings.having(Verdict.UNREADABLE)
-    pictured = [line for item in (*faults, *held, *findings.sums) for line in (item.line, item.earlier_line) if line]
+    pictured = [
+        line for item in (*faults, *held, *findings.calculations) for line in (item.line, item.earlier_line) if line
+    ]
     titles = {homework.number: homework.title for homework in course.homeworks}
     by_section = groupby(findings.steps, lambda step: course.section_of[step.step].title)
     return {
@@ -90,7 +92,7 @@ def _note_context(result: NoteResult, voice: Voice, originals: Mapping[str, byte
 
 
 def _illustrations(result: NoteResult, course: Course, language: Language) -> list[tuple[Illustration, list[Plot]]]:
-    """Only for the sections whose steps are shown."""
+    """The illustrations of the sections whose steps are shown, each with its plots."""
     shown = {course.section_of[mark.id].id for mark in result.steps}
     return [(item, list(plots_of(item.diagrams, language))) for item in result.illustrations if item.section in shown]
 

@@ -114,7 +114,7 @@ def check_bars(result: NoteResult, voice: Voice) -> Iterator[CheckBars]:
 
 
 def _real_bar(check: DesignCheck, shift: float, voice: Voice) -> Bar | None:
-    """After a ruling only the load is known."""
+    """The bar of the check in the rerun, or None. After a ruling it gives only the load, as the value is unknown."""
     if check.real is None:
         return None
     if shift == 1:

@@ -28,7 +28,7 @@ _HEADER = {"align": "center", "valign": "vcenter", "text_wrap": True, "border": 
 
 
 def answer_workbook(solutions: Iterable[Solution], language: Language) -> bytes:
-    """The solutions are of one course."""
+    """An XLSX file with a row for each solution. All must be of one course."""
     saved = BytesIO()
     with Workbook(saved, {"in_memory": True}) as workbook:
         _Sheet(workbook, list(solutions), language).write()
@@ -104,7 +104,7 @@ class _Sheet:
             self.sheet.write_string(UNIT_ROW, column, unit_suffix(step.unit, self.language).strip(), small)
 
     def _symbol(self, column: int, step: Step, header: Any) -> None:
-        """Where variants number their shafts differently, every symbol in use is listed."""
+        """Writes the step's symbol, or every symbol in use where variants number their shafts differently."""
         having = (solution for solution in self.solutions if _shows(solution, step))
         symbols = " / ".join(dict.fromkeys(symbol_of(s.course, step.id, s.values) for s in having))
         pieces = []

@@ -48,7 +48,7 @@ class Canvas:
         self._axes.add_patch(Circle(centre, radius, facecolor=fill, edgecolor="black", linewidth=OUTLINE, zorder=3))
 
     def arrow(self, *points: Point, width: float = OUTLINE, head: float = 3) -> None:
-        """Along the points, with its head at the last."""
+        """Draws an arrow along the points, with its head at the last."""
         tip = complex(*points[-1])
         behind = next((complex(*p) for p in reversed(points) if abs(complex(*p) - tip) >= head), complex(*points[0]))
         back = (behind - tip) / abs(behind - tip) * head
@@ -56,7 +56,7 @@ class Canvas:
         self.shape([_point(tip + back * turn) for turn in (0, 1 + 0.25j, 1 - 0.25j)], "black", width=THIN)
 
     def text(self, at: Point, text: str, align: Literal["left", "center", "right"] = "center") -> None:
-        """`at` is on the text's middle line."""
+        """Draws the text with its middle line at `at`."""
         self._points += [(at[0], at[1] - 2), (at[0], at[1] + 2)]
         self._axes.text(
             *at, text, ha=align, va="center", family=FONT, math_fontfamily="stix", size=FONT_POINTS, zorder=4

@@ -71,7 +71,7 @@ def draw_diagram(
 
 
 def _heights(outline: Sequence[Point], left: float, right: float, axis: float) -> Iterator[float]:
-    """Of the outline over this stretch, which a number must stand clear of."""
+    """The outline's heights above the axis between `left` and `right`, which a label must clear."""
     for (start, first), (end, last) in pairwise(outline):
         if start < end and start < right and end > left:
             yield from (

@@ -9,9 +9,9 @@ from docx.document import Document
 from docx.oxml import parse_xml
 from docx.oxml.ns import nsdecls
 
+from grader.outputs.solutions.blank_document import Style, blank_document
 from grader.outputs.solutions.blocks import worked_solution
 from grader.outputs.solutions.omml import equation
-from grader.outputs.solutions.stationery import Style, blank_document
 from grader.wording.solution_blocks import Block, Chain, Figure, Heading, Member, Remark, StepLine, TitlePage
 from grader.wording.typeset import symbol_nodes
 from reference.model.drawings import DriveScheme, MemberDiagrams, ShaftDiagrams
@@ -114,7 +114,7 @@ def _step(line: StepLine) -> Iterator[str]:
 
 
 def _rows(chain: Chain) -> list[tuple[Member, ...]]:
-    """A chain too long for one line is broken after its formula, since LibreOffice does not wrap an equation."""
+    """The chain in one row, or if too long in two, broken after its formula: LibreOffice wraps no equation."""
     width = sum(_width(member.nodes) + len(" = ") for member in chain.members) + len(chain.unit)
     in_symbols, in_numbers = chain.members[:2], chain.members[2:]
     return [in_symbols, in_numbers] if in_numbers and width > LINE_WIDTH else [chain.members]

@@ -214,7 +214,7 @@ def _machine(shaft: _Shaft, number: int) -> _Shaft:
 
 
 def _unknown(shaft: _Shaft, number: int) -> _Shaft:
-    """An element with no symbol of its own is a numbered block, which the key names."""
+    """Draws an element that has no symbol of its own as a numbered block, which the key names."""
     shaft.extended(4)
     shaft.box(12, 16, 14)
     shaft.number(number, (14, 7), (18, 15))

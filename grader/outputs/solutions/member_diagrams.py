@@ -56,7 +56,7 @@ def member_diagrams_png(drawing: MemberDiagrams, language: Language) -> bytes:
 
 
 def _draw(canvas: Canvas, applied: Applied, x: float, following: float) -> float:
-    """Returns where along the member its label belongs."""
+    """Draws a support or a load, and returns where along the member its label belongs."""
     way = -1 if applied.value is not None and applied.value < 0 else 1
     match applied.action:
         case Action.WALL:
@@ -104,7 +104,7 @@ def _arc(x: float, half_width: float, half_height: float, start: int, end: int) 
 
 
 def _label(canvas: Canvas, labels: list[tuple[float, Applied]], lowest: float, language: Language) -> None:
-    """Each on the lowest line where it has room. The arrow shows the direction, so the number has no sign."""
+    """Draws each label on the lowest line where it has room, unsigned, since its arrow shows the direction."""
     taken_to: list[float] = []
     for x, applied in sorted(labels, key=lambda label: label[0]):
         amount = figure_number(abs(applied.value or 0), language) + unit_suffix(applied.unit, language)

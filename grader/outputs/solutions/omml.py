@@ -51,7 +51,7 @@ def _tokens(nodes: Nodes) -> Iterator[str | Node]:
 
 
 def _row(nodes: Nodes, in_script: bool = False) -> str:
-    """Brackets become delimiters that stretch, and a script takes the item before it as its base."""
+    """The nodes as OMML. Brackets become delimiters that stretch, and a script takes the item before it as its base."""
     levels: list[tuple[str, list[str]]] = [("", [])]
     for token in _tokens(nodes):
         opener, items = levels[-1]

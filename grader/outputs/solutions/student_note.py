@@ -51,7 +51,7 @@ def student_docx(
     drawings: bool = True,
     language: Language = Language.RU,
 ) -> bytes:
-    """`style` may be any number: the wordings come round again, with other minor steps left out."""
+    """The note as DOCX. `style` may be any number: the wordings repeat, with other minor steps left out."""
     writer = _StudentWriter(solution, STYLES[style % len(STYLES)], language)
     blocks = worked_solution(solution, language, student=student, group=group, writer=writer)
     left_out = _left_out(solution, random.Random(style))
@@ -106,7 +106,7 @@ class _StudentWriter(StepWriter):
 
 
 def _side_by_side(in_symbols: Chain, in_numbers: Chain) -> Chain:
-    """`σ = 118 ≤ [σ] = 226`."""
+    """One chain that pairs each symbol of a condition with its number: `σ = 118 ≤ [σ] = 226`."""
     members = []
     for symbols, number in zip(in_symbols.members, in_numbers.members, strict=True):
         members += [symbols] if symbols.nodes == number.nodes else [symbols, Member("=", number.nodes)]

@@ -13,7 +13,7 @@ from grader.outputs.markup.comments import note_comments
 from grader.results import Audit, Equation
 from reference.words import Language
 from submissions.docx import body_paragraphs, read_docx
-from submissions.docx.markup import W
+from submissions.docx.ooxml import W
 from submissions.errors import UnreadableFileError
 from submissions.office import find_libreoffice
 from tests.grader.sample_results import SECRET, eventful_note, line, with_fault

@@ -13,7 +13,7 @@ from grader.outputs.moodle import (
     gradebook_csv,
     read_worksheet,
 )
-from grader.outputs.moodle.filling import readable_date
+from grader.outputs.moodle.worksheet_filling import readable_date
 from grader.wording.input_error import InputError
 from grader.wording.messages import say
 from reference.words import Language

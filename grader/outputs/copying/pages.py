@@ -6,7 +6,7 @@ from pathlib import Path, PurePosixPath
 from typing import TYPE_CHECKING
 
 from grader.outputs.atomic_files import write_atomically
-from grader.outputs.copying.drawing import draw_cluster
+from grader.outputs.copying.cluster_layout import cluster_layout
 from grader.outputs.copying.explanations import FOLDER, Explainer
 from grader.outputs.copying.side_by_side import side_by_side
 from grader.wording.messages import number_text
@@ -47,7 +47,7 @@ def render_overview(explainer: Explainer) -> str:
     for number, pair in enumerate(findings.pairs, 1):
         numbered[explainer.cluster_of[pair.a] - 1].append(number)
     clusters = [
-        (draw_cluster(members, [findings.pairs[number - 1] for number in numbers]), numbers)
+        (cluster_layout(members, [findings.pairs[number - 1] for number in numbers]), numbers)
         for members, numbers in zip(findings.clusters, numbered, strict=True)
     ]
     archived = sum(note.archived for note in findings.notes)
@@ -68,7 +68,7 @@ def _render(template: str, explainer: Explainer, **context: object) -> str:
         return PurePosixPath(explainer.page(number)).name
 
     shared = {
-        "teller": explainer,
+        "explainer": explainer,
         "findings": explainer.findings,
         "text": explainer.voice,
         "tenths": tenths,

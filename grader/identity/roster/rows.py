@@ -89,7 +89,7 @@ class _SheetReader:
             self.group, self.signed = group, False
 
     def _take_header(self, row: Row) -> bool:
-        """A header may have a second tier, and may be repeated for each page or group."""
+        """Takes the row and returns True if it is a header, its second tier, or its repeat on a later page."""
         found = header_of(row.cells)
         if self.just_under_header and not _has_ordinal(row):
             tier = headings_in(row.cells)
@@ -144,7 +144,10 @@ class _SheetReader:
         return Identity(name, self.group if cells.is_blank(group) else group, task, variant)
 
     def _assignment(self, row: Row, at: dict[Column, str]) -> tuple[int | None, int | None]:
-        """Either column may hold both numbers."""
+        """The row's task and variant.
+
+        Either column may hold both; raises InputError if they are invalid or disagree.
+        """
         found: dict[Column, int] = {}
         for column in (Column.TASK, Column.VARIANT, Column.TASK_AND_VARIANT):
             text = at[column]
@@ -161,7 +164,7 @@ class _SheetReader:
         return found.get(Column.TASK), found.get(Column.VARIANT)
 
     def _without_header(self, row: Row) -> Identity | None:
-        """Each cell is told by its looks: a name in one cell or three, a group code, a task and variant."""
+        """The row's student, by the form of each cell: a name in one cell or three, a group code, a variant."""
         pieces = [piece for cell in filter(None, row.cells) for piece in _pieces(cell)]
         start = next((index for index, piece in enumerate(pieces) if cells.name_in(piece)), None)
         if start is None or any(_is_title(piece) for piece in pieces[:start]):
@@ -190,7 +193,7 @@ def _is_title(piece: str) -> bool:
 
 
 def _pieces(cell: str) -> list[str]:
-    """A typed line such as `1. Первова А. Б. МД-21-01 3.5` has only spaces between its fields."""
+    """A cell split into name, group and variant, for a typed line such as `1. Первова А. Б. МД-21-01 3.5`."""
     words, fields = cell.split(), list[str]()
     while len(words) > 1 and (cells.is_group_code(words[-1]) or cells.task_and_variant(words[-1])):
         fields.insert(0, words.pop())

@@ -1,4 +1,4 @@
-"""Tables that set like things side by side: a symbol and a value for each stage, or the measurements of each size."""
+"""Turning a table into lines by its layout: a symbol and a value for each stage, repeated measurements, or plain."""
 
 import itertools
 import re
@@ -6,7 +6,7 @@ from collections.abc import Iterator, Sequence
 
 from submissions.statements.letters import fold_prose
 from submissions.statements.measurements import FEWEST_MEASUREMENTS, are_measurements
-from submissions.statements.tabular import Content, Entry, read_cell, table_lines
+from submissions.statements.plain_tables import Content, Entry, plain_table_lines, read_cell
 
 Cells = Sequence[Sequence[str]]
 Line = tuple[int, int, str]
@@ -15,23 +15,24 @@ Line = tuple[int, int, str]
 MOST_HEADER_ROWS = 3
 _SYMBOL_HEADING = re.compile(r"об[оа]зн|символ")
 _PLAIN_HEADING = re.compile(r"об[оа]зн|символ|знач|величин|результат")
-_TRIALS = re.compile(r"замер|измерени|опыт|отсчет|наблюдени|^(?:№(?: ?п/п)?|[nij])$")
+_MEASUREMENT_HEADING = re.compile(r"замер|измерени|опыт|отсчет|наблюдени|^(?:№(?: ?п/п)?|[nij])$")
 _LISTED = re.compile(r"\s*[;,/]\s*|\s*\(|\)")
 _NUMBER = re.compile(r"\d+(?:[.,]\d+)?")
 
 
 def lines_of_table(cells: Cells) -> list[Line]:
+    """The table's lines under the first layout that fits it."""
     width = max(map(len, cells), default=0)
     grid = [[*(cell.strip() for cell in row), *[""] * (width - len(row))] for row in cells]
     # A PDF's rules may leave a column with nothing in it.
     columns = {number: column for number, column in enumerate(zip(*grid, strict=True)) if any(column)}
-    across = [(row, list(columns)[column], line) for column, row, line in _trial_lines(list(columns.values()))]
-    found = list(_paired_lines(grid)) or list(_trial_lines(grid)) or across or list(table_lines(cells))
+    across = [(row, list(columns)[column], line) for column, row, line in _measurement_lines(list(columns.values()))]
+    found = list(_paired_lines(grid)) or list(_measurement_lines(grid)) or across or list(plain_table_lines(cells))
     return [(row, min(column, len(cells[row]) - 1), line) for row, column, line in found]
 
 
 def numbers_columns(row: Sequence[str]) -> bool:
-    """The row `1 2 3 4` under a header, which stands in for it where the table goes on overleaf."""
+    """True for the row `1 2 3 4` under a header, which stands in for the header on later pages."""
     return len(row) > FEWEST_MEASUREMENTS and [cell.strip() for cell in row] == [str(n + 1) for n in range(len(row))]
 
 
@@ -53,7 +54,7 @@ def _titles(header: Cells) -> list[str]:
 
 
 def _paired_lines(grid: Cells) -> Iterator[Line]:
-    """`ширина | b_1 | 40 | b_3 | 60`, or `ширина | b_1; b_3 | 40 | 60`, under headings that name the two things."""
+    """Lines of a table of two things, with rows `ширина | b_1 | 40 | b_3 | 60` or `ширина | b_1; b_3 | 40 | 60`."""
     headings = [
         (number, [column for column, cell in enumerate(row[:-1]) if _SYMBOL_HEADING.match(fold_prose(cell))])
         for number, row in enumerate(grid[:MOST_HEADER_ROWS])
@@ -104,14 +105,14 @@ def _numbers(cells: Sequence[str]) -> list[float]:
     return [float(cell.replace(",", ".")) for cell in cells if _NUMBER.fullmatch(cell)]
 
 
-def _trial_lines(grid: Cells) -> Iterator[Line]:
-    """Numbered measurements down the rows, a column for each size, and perhaps their mean below."""
+def _measurement_lines(grid: Cells) -> Iterator[Line]:
+    """Lines of a table with numbered measurements down the rows, a column for each size, and perhaps a mean below."""
     firsts = [row[0].rstrip(".)") if row else "" for row in grid]
     top = firsts.index("1") if "1" in firsts[1 : MOST_HEADER_ROWS + 2] else 0
     count = sum(1 for _ in itertools.takewhile(lambda n: firsts[top + n] == str(n + 1), range(len(grid) - top)))
     if not top or count < FEWEST_MEASUREMENTS:
         return
-    if not any(_TRIALS.search(fold_prose(cell)) for row in grid[:top] for cell in row):
+    if not any(_MEASUREMENT_HEADING.search(fold_prose(cell)) for row in grid[:top] for cell in row):
         return
     if not any(are_measurements(_numbers(column[top : top + count])) for column in list(zip(*grid, strict=True))[1:]):
         return

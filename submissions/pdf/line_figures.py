@@ -2,8 +2,8 @@
 
 from collections.abc import Iterator, Sequence
 
-from submissions.pdf.drawings import Drawing
 from submissions.pdf.geometry import Box, Piece, Rule, area, clusters, enclosing, is_finite, touching
+from submissions.pdf.graphics import Graphics
 
 # In points.
 _JOINT = 2.0
@@ -24,14 +24,14 @@ _MOST_TEXT = 0.14
 """The share of a figure that its labels may cover. A formula under a root covers more."""
 
 
-def artwork_boxes(drawing: Drawing, text: Sequence[Piece], page: Box) -> list[Box]:
-    """With room for the labels around each figure."""
-    if not (drawing.verticals or drawing.slants or drawing.curves):
+def figure_boxes(graphics: Graphics, text: Sequence[Piece], page: Box) -> list[Box]:
+    """The boxes of the figures drawn with lines, each grown to hold its labels."""
+    if not (graphics.verticals or graphics.slants or graphics.curves):
         return []
-    across = [rule for rule in drawing.horizontals if rule.length < _FRAME_SHARE * (page[2] - page[0])]
-    down = [rule for rule in drawing.verticals if rule.length < _FRAME_SHARE * (page[3] - page[1])]
-    slants = (enclosing((low + low, high + high)) for low, high in drawing.slants[:_MOST_STROKES])
-    bent = [box for box in (*slants, *drawing.curves[:_MOST_STROKES]) if is_finite(box) and area(box) < area(page) / 2]
+    across = [rule for rule in graphics.horizontals if rule.length < _FRAME_SHARE * (page[2] - page[0])]
+    down = [rule for rule in graphics.verticals if rule.length < _FRAME_SHARE * (page[3] - page[1])]
+    slants = (enclosing((low + low, high + high)) for low, high in graphics.slants[:_MOST_STROKES])
+    bent = [box for box in (*slants, *graphics.curves[:_MOST_STROKES]) if is_finite(box) and area(box) < area(page) / 2]
     across, down = across[:_MOST_STROKES], down[:_MOST_STROKES]
     strokes = [*map(_flat, across), *map(_upright, down), *bent]
     parts = [
@@ -71,7 +71,7 @@ def _is_drawn(box: Box, across: list[Rule], down: list[Rule], bent: list[Box], t
 
 
 def _loose_ends(rules: list[Rule], crossing: list[Rule], edges: Sequence[float]) -> int:
-    """Every rule of a table ends on another, or at the table's edge."""
+    """How many ends of the rules meet neither a crossing rule nor an edge. A table has none."""
     stops = {round(level / _JOINT) for level in (*edges, *(rule.level for rule in crossing))}
     ends = (round(end / _JOINT) for rule in rules for end in (rule.start, rule.end))
     return sum(stops.isdisjoint((end - 1, end, end + 1)) for end in ends)

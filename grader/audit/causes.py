@@ -1,10 +1,10 @@
-"""The one number whose change explains a failed sum, where there is such a number."""
+"""The likely cause of a failed calculation: one stale operand, or one typing error."""
 
 import math
 from collections.abc import Callable, Iterator, Sequence
 
 from grader.audit.calculations import Recomputed, last_place, scaled_towards, unit_steps
-from grader.audit.symbols import Stale
+from grader.audit.stale_numbers import StaleOperand
 from grader.wording.messages import Message, message
 from submissions.statements.model import Quantity
 from submissions.statements.parses import parse_values
@@ -17,8 +17,8 @@ FEWEST_FIGURES = 3
 MOST_OPERANDS = 24
 
 
-def stale_culprit(recomputed: Recomputed, stated: Quantity, stale: Sequence[Stale]) -> Stale | None:
-    """A stale operand whose symbol's real value gives the stated result."""
+def stale_cause(recomputed: Recomputed, stated: Quantity, stale: Sequence[StaleOperand]) -> StaleOperand | None:
+    """The first stale operand whose symbol's latest value would give the stated result, or None."""
     for suspect in stale:
         if isinstance(suspect.operand.term, Number) and _gives(
             recomputed.term, {suspect.operand.term: suspect.belongs}, stated
@@ -27,8 +27,11 @@ def stale_culprit(recomputed: Recomputed, stated: Quantity, stale: Sequence[Stal
     return None
 
 
-def slip_of_the_pen(recomputed: Recomputed, stated: Quantity, is_known: Callable[[float], bool]) -> Message | None:
-    """One mistyped digit or misplaced decimal point, in the result or in a single operand."""
+def typing_error(recomputed: Recomputed, stated: Quantity, is_known: Callable[[float], bool]) -> Message | None:
+    """A message naming the one wrong digit, sign or decimal point that explains the result, or None.
+
+    `is_known` says whether the note has stated a value earlier.
+    """
     tens = math.log10(abs(recomputed.value / stated.value)) if stated.value and recomputed.value else 0.5
     if round(tens) and abs(10 ** (tens - round(tens)) - 1) <= max(5 * CLOSE, last_place(stated) / abs(stated.value)):
         return message("audit.decimal_point")
@@ -63,7 +66,7 @@ def _meant_values(number: Number) -> Iterator[float]:
 
 
 def _mistypings(digits: str) -> Iterator[str]:
-    """One digit changed, or two neighbours swapped."""
+    """Every string that differs by one changed digit, or by two neighbours swapped."""
     for index, digit in enumerate(digits):
         yield from (digits[:index] + other + digits[index + 1 :] for other in "0123456789" if other != digit)
         if index and digits[index - 1] != digit:

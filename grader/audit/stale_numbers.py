@@ -30,14 +30,16 @@ class Operand:
 
 
 @dataclass(frozen=True)
-class Stale:
+class StaleOperand:
+    """An operand that differs from the value that `source` gave its symbol."""
+
     operand: Operand
     source: Statement
     belongs: float
     """The symbol's latest value, in the unit of the operand."""
 
 
-class History:
+class SymbolValues:
     """Every value that the note gives each symbol."""
 
     def __init__(self, statements: Sequence[Statement]) -> None:
@@ -55,32 +57,37 @@ class History:
     def has_stated(self, value: float, before: Statement) -> bool:
         return self.first_stated.get(value, before.position) < before.position
 
-    def strangers(self, statement: Statement) -> list[Stale]:
-        """Operands that are no value that this part of the note gives their symbol."""
+    def mismatches(self, statement: Statement) -> list[StaleOperand]:
+        """The operands that match none of the values that this part of the note gives their symbols."""
         sources = {o: source for o in paired_operands(statement) if (source := self._latest(o.name, statement))}
-        strangers = [
+        mismatches = [
             operand for operand in sources if not self._is_value_of(operand.name, operand.number, sources[operand])
         ]
-        if len(sources) - len(strangers) < min(FEWEST_AGREEING, len(sources) - 1):
+        if len(sources) - len(mismatches) < min(FEWEST_AGREEING, len(sources) - 1):
             return []
         moved = [
-            o for o in strangers if any(self._is_value_of(other.name, o.number, sources[other]) for other in strangers)
+            o
+            for o in mismatches
+            if any(self._is_value_of(other.name, o.number, sources[other]) for other in mismatches)
         ]
-        return [_stale(operand, sources[operand]) for operand in strangers if operand not in moved]
+        return [_stale(operand, sources[operand]) for operand in mismatches if operand not in moved]
 
-    def is_stale(self, stranger: Stale, statement: Statement) -> bool:
-        """Symbols are reused, so a stranger is stale only near its source, and if nothing else accounts for it."""
-        key, value, source = stranger.operand.name.key, stranger.operand.number.value, stranger.source
+    def is_stale(self, mismatch: StaleOperand, statement: Statement) -> bool:
+        """True if the mismatch is near its source and is not explained by a choice, a rounding or a related symbol.
+
+        Further away, the symbol may have been reused for something else.
+        """
+        key, value, source = mismatch.operand.name.key, mismatch.operand.number.value, mismatch.source
         distance = statement.passage.index - source.passage.index
-        is_near_miss = abs(value / stranger.belongs - 1) <= NEAR_MISS and len(self.given[key]) == 1
+        is_near_miss = abs(value / mismatch.belongs - 1) <= NEAR_MISS and len(self.given[key]) == 1
         in_reach = (
             (distance <= REACH_OF_INDEXED or is_near_miss) if len(key) > 1 else distance <= REACH and is_near_miss
         )
         is_chosen = any(source.position < at < statement.position for at in self.chosen.get(value, ()))
-        is_round_size = value % ROUND_SIZE == 0 and abs(value / stranger.belongs - 1) <= COARSEST_ROUNDING
-        kin = (s for other, given in self.given.items() if other != key and other.startswith(key) for s in given)
-        is_kin = any(s.final and _is_rounding(stranger.operand.number, s.final) for s in kin)
-        return in_reach and not (is_chosen or is_round_size or is_kin)
+        is_round_size = value % ROUND_SIZE == 0 and abs(value / mismatch.belongs - 1) <= COARSEST_ROUNDING
+        related = (s for other, given in self.given.items() if other != key and other.startswith(key) for s in given)
+        is_related = any(s.final and _is_rounding(mismatch.operand.number, s.final) for s in related)
+        return in_reach and not (is_chosen or is_round_size or is_related)
 
     def _latest(self, name: Name, statement: Statement) -> Statement | None:
         given = self.given.get(name.key, [])
@@ -93,9 +100,9 @@ class History:
         return any(_is_rounding(number, quantity) for quantity in stated)
 
 
-def _stale(operand: Operand, source: Statement) -> Stale:
+def _stale(operand: Operand, source: Statement) -> StaleOperand:
     assert source.final
-    return Stale(operand, source, scaled_towards(abs(source.final.value), operand.number.value))
+    return StaleOperand(operand, source, scaled_towards(abs(source.final.value), operand.number.value))
 
 
 def _is_rounding(number: Number, quantity: Quantity) -> bool:
@@ -107,7 +114,7 @@ def _is_rounding(number: Number, quantity: Quantity) -> bool:
 
 
 def paired_operands(statement: Statement) -> list[Operand]:
-    """The general formula laid over the substitution, as far as the two have the same shape."""
+    """Each number of the substitution with its symbol in the formula, as far as the two have the same shape."""
     if not statement.formulas or not statement.substitutions:
         return []
     return list(_pairs(statement.formulas[-1], statement.substitutions[0]))

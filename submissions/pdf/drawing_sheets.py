@@ -32,7 +32,7 @@ _DRAWING_LABEL = re.compile(r"масштаб", re.IGNORECASE)
 
 
 def drawing_sheet(page: Page) -> DrawingSheet | None:
-    """None without a title block that gives a scale, or any title block on a sheet larger than A4."""
+    """The page as a drawing; None unless it has a title block, and either a box for the scale or a size above A4."""
     left, bottom = page.box[2] - _TITLE_WIDTH * page.height, page.box[1] + _TITLE_HEIGHT * page.height
     if sum(rule.level > left and rule.end < bottom for rule in page.verticals) < _FEWEST_TITLE_RULES:
         return None

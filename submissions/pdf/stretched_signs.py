@@ -1,4 +1,4 @@
-"""Stretched brackets and radical signs: joins those that are printed in parts, and sets each on its own axis."""
+"""Stretched brackets and radical signs (fences): joins those printed in parts, and sets each on its own axis."""
 
 from collections.abc import Sequence
 
@@ -21,9 +21,9 @@ _SURROUNDINGS = 3.0
 _OVERSIZE = 1.3
 
 
-def with_silent_parts(pieces: Sequence[Piece], silent_glyphs: Sequence[Box]) -> list[Piece]:
-    """Where a PDF names a sign of several glyphs only once, its first glyph is grown over the others."""
-    inked = [box for box in silent_glyphs if box[3] > box[1]]
+def with_unnamed_parts(pieces: Sequence[Piece], unnamed_glyphs: Sequence[Box]) -> list[Piece]:
+    """The pieces, with each stretchable sign grown over adjoining glyphs for which the PDF gives no character."""
+    inked = [box for box in unnamed_glyphs if box[3] > box[1]]
     return [_grown(piece, inked) if inked and piece.text in STRETCHABLE else piece for piece in pieces]
 
 
@@ -74,7 +74,7 @@ def _continues(fence: Piece, part: Piece) -> bool:
 
 
 def _centred(fence: Piece, text: list[Piece], page_size: float) -> Piece:
-    """A fence is stretched by raising its font size, so the text around it says what its size really is."""
+    """The fence with the size of the text around it and a baseline by its middle. Its own font size is inflated."""
     reach = _SURROUNDINGS * page_size
     left, bottom, right, top = fence.left - reach, fence.bottom, fence.right + reach, fence.top
     sizes = [

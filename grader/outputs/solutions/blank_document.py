@@ -43,7 +43,7 @@ class Style(StrEnum):
 
 
 @dataclass(frozen=True)
-class _Look:
+class _StyleSpec:
     name: str
     align: Align = Align.CENTER
     points: int = TEXT_POINTS
@@ -55,19 +55,19 @@ class _Look:
     builtin: bool = False
 
 
-_LOOKS = {
-    Style.TITLE: _Look("Title", points=20, before=190, after=18, bold=True, builtin=True),
-    Style.SUBTITLE: _Look("Subtitle", points=16, after=30, builtin=True),
-    Style.FACTS: _Look("Facts"),
-    Style.AUTHOR: _Look("Author", Align.RIGHT, points=14),
-    Style.HEADING: _Look("Heading 1", Align.LEFT, 14, 18, 10, bold=True, keep_with_next=True, builtin=True),
-    Style.BODY: _Look("Body Text", Align.LEFT, builtin=True),
-    Style.LEAD: _Look("Lead", Align.LEFT, after=3, keep_with_next=True),
-    Style.EQUATION: _Look("Equation", after=8),
-    Style.REMARK: _Look("Remark", Align.LEFT, points=11, italic=True),
-    Style.PICTURE: _Look("Picture", points=11, before=6, after=3, keep_with_next=True),
-    Style.CAPTION: _Look("Caption", after=12, builtin=True),
-    Style.FOOTER: _Look("Footer", after=0, builtin=True),
+_STYLE_SPECS = {
+    Style.TITLE: _StyleSpec("Title", points=20, before=190, after=18, bold=True, builtin=True),
+    Style.SUBTITLE: _StyleSpec("Subtitle", points=16, after=30, builtin=True),
+    Style.FACTS: _StyleSpec("Facts"),
+    Style.AUTHOR: _StyleSpec("Author", Align.RIGHT, points=14),
+    Style.HEADING: _StyleSpec("Heading 1", Align.LEFT, 14, 18, 10, bold=True, keep_with_next=True, builtin=True),
+    Style.BODY: _StyleSpec("Body Text", Align.LEFT, builtin=True),
+    Style.LEAD: _StyleSpec("Lead", Align.LEFT, after=3, keep_with_next=True),
+    Style.EQUATION: _StyleSpec("Equation", after=8),
+    Style.REMARK: _StyleSpec("Remark", Align.LEFT, points=11, italic=True),
+    Style.PICTURE: _StyleSpec("Picture", points=11, before=6, after=3, keep_with_next=True),
+    Style.CAPTION: _StyleSpec("Caption", after=12, builtin=True),
+    Style.FOOTER: _StyleSpec("Footer", after=0, builtin=True),
 }
 
 
@@ -110,12 +110,12 @@ def _add_styles(document: Document, language: Language) -> None:
     normal = document.styles["Normal"]
     normal.font.name, normal.font.size = TEXT_FONT, Pt(TEXT_POINTS)
     normal.element.rPr.append(parse_xml(f'<w:lang {nsdecls("w")} w:val="{_PROOFING[language]}"/>'))
-    for style_id, look in _LOOKS.items():
-        style = document.styles.add_style(look.name, WD_STYLE_TYPE.PARAGRAPH, look.builtin)
+    for style_id, spec in _STYLE_SPECS.items():
+        style = document.styles.add_style(spec.name, WD_STYLE_TYPE.PARAGRAPH, spec.builtin)
         style.style_id, style.base_style, style.quick_style = style_id.value, normal, True
-        style.font.size, style.font.bold, style.font.italic = Pt(look.points), look.bold, look.italic
+        style.font.size, style.font.bold, style.font.italic = Pt(spec.points), spec.bold, spec.italic
         layout = style.paragraph_format
-        layout.alignment, layout.keep_with_next = look.align, look.keep_with_next
-        layout.space_before, layout.space_after = Pt(look.before), Pt(look.after)
+        layout.alignment, layout.keep_with_next = spec.align, spec.keep_with_next
+        layout.space_before, layout.space_after = Pt(spec.before), Pt(spec.after)
         if style_id is Style.HEADING:
             style.element.pPr.append(parse_xml(f'<w:outlineLvl {nsdecls("w")} w:val="0"/>'))

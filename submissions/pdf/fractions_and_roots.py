@@ -5,10 +5,10 @@ from itertools import pairwise
 
 from submissions.document import Fraction, Nodes, Root, Text
 from submissions.pdf.characters import UNKNOWN
-from submissions.pdf.fences import RADICAL_DEGREES, SLASHES
 from submissions.pdf.geometry import AXIS, Kind, Piece, Rule, enclosing, usual_size
 from submissions.pdf.lines import Line, line_of, lines_of
 from submissions.pdf.scripts import nodes_of
+from submissions.pdf.stretched_signs import RADICAL_DEGREES, SLASHES
 
 # Shares of the font size.
 _OVERHANG = 0.3
@@ -29,10 +29,10 @@ _MAIN_BAR_DELAY = 1.5
 """In points. Of nested bars that are equally long, the one in line with its neighbours is the outer."""
 _MOST_BARS = 600
 """A page with more rules or long slashes than this is a drawing."""
-_DEEPEST_STACK = 24
+_DEEPEST_NESTING = 24
 
 
-def with_stacks(pieces: Iterable[Piece], bars: Sequence[Rule]) -> tuple[list[Piece], list[Rule]]:
+def with_fractions_and_roots(pieces: Iterable[Piece], bars: Sequence[Rule]) -> tuple[list[Piece], list[Rule]]:
     """The pieces with every fraction and root made into one, and the rules that are neither."""
     current = list(pieces)
     slashes = [piece for piece in current if piece.text in SLASHES and piece.kind is Kind.FENCE]
@@ -53,7 +53,7 @@ def with_stacks(pieces: Iterable[Piece], bars: Sequence[Rule]) -> tuple[list[Pie
     unused = []
     for _, bar, sign in sorted(jobs, key=lambda job: job[0]):
         built = _fraction(bar, current) if sign is None else _root(bar, sign, current)
-        if built is None or _depth(built[0].nodes) > _DEEPEST_STACK:
+        if built is None or _depth(built[0].nodes) > _DEEPEST_NESTING:
             unused.append(bar)
         else:
             current = _replaced(current, *built)
@@ -71,7 +71,7 @@ def _replaced(pieces: list[Piece], whole: Piece, members: list[Piece]) -> list[P
 
 
 def _skewed_fraction(slash: Piece, pieces: list[Piece]) -> tuple[Piece, list[Piece]] | None:
-    """A raised numerator, a long slash and a lowered denominator."""
+    """The fraction around a long slash, with the pieces it replaces; None unless its parts are raised and lowered."""
     shift, reach = _SKEW * slash.size, _WORD_GAP * slash.size
     beside = [piece for piece in pieces if slash.bottom < piece.middle < slash.top + shift and piece is not slash]
     parts = []
@@ -169,7 +169,7 @@ def _fraction(bar: Rule, pieces: list[Piece]) -> tuple[Piece, list[Piece]] | Non
 
 
 def _is_fraction(bar: Rule, numerator: Line, denominator: Line, near: list[Piece]) -> bool:
-    """As opposed to an underline, a bar over a letter or a table's rule, with unrelated lines above and below."""
+    """True if the rule is a fraction bar, and not an underline, a bar over a letter or a table's rule."""
     parts = numerator, denominator
     size = max(numerator.size, denominator.size)
     if max(numerator.box[1] - bar.level, bar.level - denominator.box[3]) > _FURTHEST_PART * size:

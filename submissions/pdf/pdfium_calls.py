@@ -40,23 +40,23 @@ _form_count = _unchecked(pdfium.FPDFFormObj_CountObjects)
 _form_object = _unchecked(pdfium.FPDFFormObj_GetObject, c_void_p)
 
 
-def _filling(function: Any, kind: Any, count: int) -> Callable[[c_void_p], list[Any] | None]:
-    """A function that answers through so many pointers, as one that returns the answers, or None if it fails.
+def _with_outputs(function: Any, kind: Any, count: int) -> Callable[[c_void_p], list[Any] | None]:
+    """Wraps a function with `count` output pointers into one that returns their values, or None if it fails.
 
-    The answers pass through one buffer, which is safe under the lock that PDFium needs anyway.
+    All calls share one buffer, which is safe under the lock that PDFium needs anyway.
     """
     call, buffer = _unchecked(function), (kind * count)()
     pointers = [ctypes.byref(buffer, index * ctypes.sizeof(kind)) for index in range(count)]
     return lambda item: buffer[:] if call(item, *pointers) else None
 
 
-bounds = _filling(pdfium.FPDFPageObj_GetBounds, ctypes.c_float, 4)
-fill_colour = _filling(pdfium.FPDFPageObj_GetFillColor, ctypes.c_uint, 4)
-stroke_colour = _filling(pdfium.FPDFPageObj_GetStrokeColor, ctypes.c_uint, 4)
-draw_mode = _filling(pdfium.FPDFPath_GetDrawMode, ctypes.c_int, 2)
+bounds = _with_outputs(pdfium.FPDFPageObj_GetBounds, ctypes.c_float, 4)
+fill_colour = _with_outputs(pdfium.FPDFPageObj_GetFillColor, ctypes.c_uint, 4)
+stroke_colour = _with_outputs(pdfium.FPDFPageObj_GetStrokeColor, ctypes.c_uint, 4)
+draw_mode = _with_outputs(pdfium.FPDFPath_GetDrawMode, ctypes.c_int, 2)
 """Whether a path is filled, and whether it is stroked."""
-text_size = _filling(pdfium.FPDFTextObj_GetFontSize, ctypes.c_float, 1)
-_image_size = _filling(pdfium.FPDFImageObj_GetImagePixelSize, ctypes.c_uint, 2)
+text_size = _with_outputs(pdfium.FPDFTextObj_GetFontSize, ctypes.c_float, 1)
+_image_size = _with_outputs(pdfium.FPDFImageObj_GetImagePixelSize, ctypes.c_uint, 2)
 _object_matrix = _unchecked(pdfium.FPDFPageObj_GetMatrix)
 _Matrix = ctypes.c_float * 6
 
@@ -72,7 +72,7 @@ def page_objects(page: Any) -> Iterator[c_void_p]:
 
 
 def form_objects(form: c_void_p, depth: int) -> Iterator[c_void_p]:
-    """None of a form that lies within too many others."""
+    """The objects of a form; empty if it is nested too deeply."""
     return map(c_void_p, map(_form_object, repeat(form), range(_form_count(form) if depth < _DEEPEST_FORM else 0)))
 
 

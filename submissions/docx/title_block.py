@@ -1,4 +1,4 @@
-"""Recognises the title block (stamp) of a GOST 2.104 drawing frame by its printed labels."""
+"""Recognises the title block of a GOST 2.104 drawing frame by its printed labels."""
 
 import re
 from collections.abc import Iterable
@@ -9,7 +9,7 @@ _LABEL = re.compile(
     r"|справ(№|n|no)?|первпримен|копировал|формат([aа]\d)?"
 )
 # A title page or a task sheet also says «Дата», «Подпись» and «Проверил», but none of these.
-_TELLING_LABEL = re.compile(r"изм|.*докум|[нт]контр|.*инв.*")
+_DISTINCTIVE_LABEL = re.compile(r"изм|.*докум|[нт]контр|.*инв.*")
 _MIN_LABELS = 3
 _MAX_ENTRY_LENGTH = 150
 
@@ -18,12 +18,12 @@ def _squeezed(text: str) -> str:
     return re.sub(r"[\s.]", "", text.lower())
 
 
-def is_stamp(texts: Iterable[str]) -> bool:
-    """Whether these cells or text boxes include a stamp."""
+def has_title_block(texts: Iterable[str]) -> bool:
+    """Whether these cells or text boxes include a title block."""
     labels = {label for label in map(_squeezed, texts) if _LABEL.fullmatch(label)}
-    return len(labels) >= _MIN_LABELS and any(_TELLING_LABEL.fullmatch(label) for label in labels)
+    return len(labels) >= _MIN_LABELS and any(_DISTINCTIVE_LABEL.fullmatch(label) for label in labels)
 
 
-def fits_stamp(text: str) -> bool:
-    """Whether this could be one entry of a stamp, rather than the note's text set inside the frame."""
+def fits_title_block(text: str) -> bool:
+    """Whether this could be one entry of a title block, rather than the note's text set inside the frame."""
     return len(text) <= _MAX_ENTRY_LENGTH and "=" not in text

@@ -7,5 +7,6 @@ from grader.results import Identity
 
 
 def first_named(comment: str, names: Iterable[str]) -> str | None:
+    """The first of `names` that the comment mentions, or None."""
     lines = comment.splitlines()
     return next((name for name in names if name and any(match_student([Identity(name)], line) for line in lines)), None)

@@ -1,4 +1,4 @@
-"""Takes a page's paths and images from PDFium and sorts them into rules, drawn signs, images and artwork."""
+"""Takes a page's paths and images from PDFium and sorts them into rules, slants, curves, images and drawn signs."""
 
 import ctypes
 from collections.abc import Container, Iterable, Iterator, Sequence
@@ -8,7 +8,7 @@ from typing import Any
 
 import pypdfium2.raw as pdfium
 
-from submissions.pdf import calls
+from submissions.pdf import pdfium_calls
 from submissions.pdf.geometry import DEFAULT_SIZE, Box, Kind, Piece, Rule, area, enclosing, is_finite
 
 Point = tuple[float, float]
@@ -38,26 +38,26 @@ _QUARTER_TURNS: tuple[Matrix, ...] = (
 
 
 @dataclass(slots=True)
-class Drawing:
+class Graphics:
     horizontals: list[Rule] = field(default_factory=list)
     verticals: list[Rule] = field(default_factory=list)
     slants: list[tuple[Point, Point]] = field(default_factory=list)
     """Slanted straight strokes, each from its lower end to its upper."""
     curves: list[Box] = field(default_factory=list)
     images: list[Box] = field(default_factory=list)
-    silent_glyphs: list[Box] = field(default_factory=list)
+    unnamed_glyphs: list[Box] = field(default_factory=list)
     """Text objects for which PDFium gives no character."""
     covered: float = 0.0
     """The area of the largest image that is painted after all of the text, and so hides what lies under it."""
 
 
-def read_drawing(page: Any, quarter_turns: int, text_objects: Container[int]) -> Drawing:
-    """`text_objects` holds the addresses of those whose characters have been read."""
-    drawing = Drawing()
-    _walk(calls.page_objects(page), _QUARTER_TURNS[quarter_turns], drawing, text_objects, depth=0)
-    drawing.horizontals = joined(drawing.horizontals)
-    drawing.verticals = joined(drawing.verticals)
-    return drawing
+def read_graphics(page: Any, quarter_turns: int, text_objects: Container[int]) -> Graphics:
+    """The page's graphics, turned upright. `text_objects` are the addresses of those whose characters were read."""
+    graphics = Graphics()
+    _walk(pdfium_calls.page_objects(page), _QUARTER_TURNS[quarter_turns], graphics, text_objects, depth=0)
+    graphics.horizontals = joined(graphics.horizontals)
+    graphics.verticals = joined(graphics.verticals)
+    return graphics
 
 
 def joined(rules: Iterable[Rule]) -> list[Rule]:
@@ -81,12 +81,12 @@ def joined(rules: Iterable[Rule]) -> list[Rule]:
     return [rule for rule in result if rule.length >= _SHORTEST_RULE]
 
 
-def drawn_signs(drawing: Drawing) -> list[Piece]:
+def drawn_signs(graphics: Graphics) -> list[Piece]:
     """The radical signs, and slashes of skewed fractions, that equation editors draw with strokes."""
-    if len(drawing.slants) > _MOST_SLANTS:
+    if len(graphics.slants) > _MOST_SLANTS:
         return []
     signs: list[Piece] = []
-    for (left, bottom), (right, top) in drawing.slants:
+    for (left, bottom), (right, top) in graphics.slants:
         height = top - bottom
         if not (0 < right - left < min(height, _WIDEST_RADICAL_SIGN) and _SMALLEST_SIGN < height < _TALLEST_SIGN):
             continue
@@ -94,7 +94,7 @@ def drawn_signs(drawing: Drawing) -> list[Piece]:
             continue
         hooks = [
             upper[0]
-            for lower, upper in drawing.slants
+            for lower, upper in graphics.slants
             if upper[0] < lower[0]
             and upper[1] < top
             and max(abs(lower[0] - left), abs(lower[1] - bottom)) < _STROKE_SEAM
@@ -104,72 +104,72 @@ def drawn_signs(drawing: Drawing) -> list[Piece]:
     return signs
 
 
-def _walk(objects: Iterator[Any], outer: Matrix, drawing: Drawing, text_objects: Container[int], depth: int) -> None:
+def _walk(objects: Iterator[Any], outer: Matrix, graphics: Graphics, text_objects: Container[int], depth: int) -> None:
     for item in objects:
-        kind = calls.object_kind(item)
+        kind = pdfium_calls.object_kind(item)
         if kind == pdfium.FPDF_PAGEOBJ_TEXT:
-            drawing.covered = 0.0
+            graphics.covered = 0.0
             if item.value not in text_objects:
-                drawing.silent_glyphs.append(_bounds(item, outer))
+                graphics.unnamed_glyphs.append(_bounds(item, outer))
         elif kind == pdfium.FPDF_PAGEOBJ_PATH:
-            _add_path(item, outer, drawing)
+            _add_path(item, outer, graphics)
         elif kind == pdfium.FPDF_PAGEOBJ_IMAGE:
             box = _transformed((0, 0, 1, 1), _matrix(item, outer))
-            if not _add_if_thin(box, drawing):
-                drawing.images.append(box)
-                drawing.covered = max(drawing.covered, area(box))
+            if not _add_if_thin(box, graphics):
+                graphics.images.append(box)
+                graphics.covered = max(graphics.covered, area(box))
         elif kind == pdfium.FPDF_PAGEOBJ_FORM:
-            _walk(calls.form_objects(item, depth), _matrix(item, outer), drawing, text_objects, depth + 1)
+            _walk(pdfium_calls.form_objects(item, depth), _matrix(item, outer), graphics, text_objects, depth + 1)
 
 
-def _add_path(path: Any, outer: Matrix, drawing: Drawing) -> None:
-    filled, stroked = calls.draw_mode(path) or (False, False)
-    outlined = bool(stroked) and _is_inked(calls.stroke_colour(path))
-    if not outlined and not (filled and _is_inked(calls.fill_colour(path))):
+def _add_path(path: Any, outer: Matrix, graphics: Graphics) -> None:
+    filled, stroked = pdfium_calls.draw_mode(path) or (False, False)
+    outlined = bool(stroked) and _is_inked(pdfium_calls.stroke_colour(path))
+    if not outlined and not (filled and _is_inked(pdfium_calls.fill_colour(path))):
         return
     figures = _straight_figures(path, _matrix(path, outer))
     if figures is None:
-        drawing.curves.append(_bounds(path, outer))
+        graphics.curves.append(_bounds(path, outer))
         return
     for points in figures:
         edges = list(pairwise(points))
         slanted = any(abs(a[0] - b[0]) > _STRAIGHT and abs(a[1] - b[1]) > _STRAIGHT for a, b in edges)
-        if not slanted and _add_if_thin(enclosing(point + point for point in points), drawing):
+        if not slanted and _add_if_thin(enclosing(point + point for point in points), graphics):
             continue
         # A filled rectangle is the shading of a cell; a filled figure with slanted edges may be a radical sign.
         if outlined or slanted:
             for first, second in edges:
-                _add_edge(first, second, drawing)
+                _add_edge(first, second, graphics)
 
 
-def _add_edge(first: Point, second: Point, drawing: Drawing) -> None:
+def _add_edge(first: Point, second: Point, graphics: Graphics) -> None:
     left, bottom, right, top = box = enclosing((first + first, second + second))
     if min(right - left, top - bottom) <= _STRAIGHT:
-        _add_if_thin(box, drawing)
+        _add_if_thin(box, graphics)
     else:
-        drawing.slants.append((first, second) if first[1] < second[1] else (second, first))
+        graphics.slants.append((first, second) if first[1] < second[1] else (second, first))
 
 
-def _add_if_thin(box: Box, drawing: Drawing) -> bool:
+def _add_if_thin(box: Box, graphics: Graphics) -> bool:
     left, bottom, right, top = box
     width, height = right - left, top - bottom
     if min(width, height) > _THICKEST_RULE:
         return False
     if width >= height:
-        drawing.horizontals.append(Rule((bottom + top) / 2, left, right))
+        graphics.horizontals.append(Rule((bottom + top) / 2, left, right))
     else:
-        drawing.verticals.append(Rule((left + right) / 2, bottom, top))
+        graphics.verticals.append(Rule((left + right) / 2, bottom, top))
     return True
 
 
 def _is_inked(colour: list[int] | None) -> bool:
-    """The colour is red, green, blue and opacity."""
+    """False for a white or transparent colour, given as red, green, blue and opacity."""
     return colour is None or (colour[3] > 0 and min(colour[:3]) < _WHITE)
 
 
 def _straight_figures(path: Any, matrix: Matrix) -> list[list[Point]] | None:
     """The corners of each figure of a path; None where it has a curve."""
-    count = calls.segment_count(path)
+    count = pdfium_calls.segment_count(path)
     if count > _MOST_SEGMENTS:
         return None
     a, b, c, d, e, f = matrix
@@ -177,24 +177,24 @@ def _straight_figures(path: Any, matrix: Matrix) -> list[list[Point]] | None:
     pointers = ctypes.byref(x), ctypes.byref(y)
     figures: list[list[Point]] = []
     for index in range(count):
-        segment = ctypes.c_void_p(calls.segment(path, index))
-        kind = calls.segment_kind(segment)
+        segment = ctypes.c_void_p(pdfium_calls.segment(path, index))
+        kind = pdfium_calls.segment_kind(segment)
         if kind == pdfium.FPDF_SEGMENT_BEZIERTO:
             return None
         if kind == pdfium.FPDF_SEGMENT_MOVETO or not figures:
             figures.append([])
-        calls.segment_point(segment, *pointers)
+        pdfium_calls.segment_point(segment, *pointers)
         figures[-1].append((a * x.value + c * y.value + e, b * x.value + d * y.value + f))
     return figures
 
 
 def _bounds(item: Any, outer: Matrix) -> Box:
-    return _transformed(calls.bounds(item) or (0, 0, 0, 0), outer)
+    return _transformed(pdfium_calls.bounds(item) or (0, 0, 0, 0), outer)
 
 
 def _matrix(item: Any, outer: Matrix) -> Matrix:
     a, b, c, d, e, f = outer
-    own = calls.object_matrix(item)
+    own = pdfium_calls.object_matrix(item)
     return (
         own[0] * a + own[1] * c,
         own[0] * b + own[1] * d,

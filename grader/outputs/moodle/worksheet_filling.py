@@ -5,7 +5,7 @@ import re
 from collections.abc import Iterable
 from decimal import ROUND_HALF_UP, Decimal
 
-from grader.outputs.moodle.feedback import Feedback, Written, by_participant
+from grader.outputs.moodle.feedback import Feedback, MoodleFile, by_participant
 from grader.outputs.moodle.worksheet import Field, Participant, Worksheet, as_text, csv_bytes, number_in
 from grader.wording.messages import Message, message
 
@@ -19,8 +19,8 @@ _TAG = re.compile(r"<[^<>]*>")
 _CONTROL = re.compile(r"[\x00-\x08\x0b-\x1f\x7f]")
 
 
-def fill_worksheet(worksheet: Worksheet, feedback: Iterable[Feedback]) -> Written:
-    """A row with no feedback, or with no grade in it, keeps the grade and the comment that Moodle has."""
+def fill_worksheet(worksheet: Worksheet, feedback: Iterable[Feedback]) -> MoodleFile:
+    """The filled worksheet. A row with no feedback, or no grade in it, keeps the grade that Moodle has."""
     given = by_participant(feedback)
     columns = worksheet.columns
     read_back = {columns.get(Field.GRADE), columns.get(Field.COMMENT)}
@@ -42,11 +42,11 @@ def fill_worksheet(worksheet: Worksheet, feedback: Iterable[Feedback]) -> Writte
         elif item.comment.strip():
             notices.append(message("moodle.no_comment_column", name=participant.name))
     notices += [message("moodle.not_in_worksheet", name=item.name, number=str(n)) for n, item in given.items()]
-    return Written(csv_bytes(rows), tuple(graded), tuple(notices))
+    return MoodleFile(csv_bytes(rows), tuple(graded), tuple(notices))
 
 
 def grade_for(participant: Participant, feedback: Feedback) -> str | None:
-    """With a point, which every site reads. None for what Moodle would not take."""
+    """The grade with a decimal point, which every site reads. None without a share in range, or if it is locked."""
     # Rounding first keeps a sum of floats from landing a hair outside the range, or on the wrong side of a half.
     share = None if feedback.share is None else round(feedback.share, 12)
     if share is None or not 0 <= share <= 1 or participant.is_locked:
@@ -56,7 +56,7 @@ def grade_for(participant: Participant, feedback: Feedback) -> str | None:
 
 
 def readable_date(cell: str) -> str:
-    """Moodle cannot read its own Russian dates back, and would skip every graded row as stale."""
+    """A Russian date as `2024-10-15 14:05`; any other cell unchanged. Moodle skips rows with its own Russian dates."""
     date = _RUSSIAN_DATE.fullmatch(" ".join(cell.casefold().split()))
     month = date and next((n for n, start in enumerate(_MONTHS, 1) if re.match(start, date["month"])), None)
     if not date or not month:
@@ -75,7 +75,7 @@ def _about_grade(participant: Participant, feedback: Feedback, grade: str | None
 
 
 def _with_comment(existing: str, comment: str) -> str:
-    """The tag in front also keeps a spreadsheet from taking the comment for a formula."""
+    """The cell with the comment appended as HTML, unless it is there. The tag also stops it becoming a formula."""
     lines = [_CONTROL.sub(" ", line) for line in comment.strip().splitlines()]
     said = " ".join(" ".join(lines).split())
     # The worksheet may hold an earlier upload of the same comment, with or without its tags.

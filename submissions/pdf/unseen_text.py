@@ -8,11 +8,11 @@ from itertools import pairwise
 import pypdfium2.raw as pdfium
 
 from submissions.document import Trick, Unseen
-from submissions.pdf import calls
-from submissions.pdf.drawings import Drawing
+from submissions.pdf import pdfium_calls
 from submissions.pdf.geometry import Box, Page, Piece, touching
+from submissions.pdf.graphics import Graphics
 from submissions.pdf.lines import lines_of
-from submissions.pdf.pictures import Camera
+from submissions.pdf.pictures import PageRenderer
 from submissions.visibility import WHITE, blends, is_illegible
 
 _FILLING = frozenset({0, 2, 4, 6})
@@ -28,7 +28,7 @@ _TALLEST_LINE = 2.0
 _WORD_GAP = 0.15
 
 
-class Veil(Enum):
+class Concealment(Enum):
     """Why text may not be seen."""
 
     UNPAINTED = auto()
@@ -37,34 +37,36 @@ class Veil(Enum):
     OFF_PAGE = auto()
 
 
-def veil_of(item: c_void_p, mode: int, points: float) -> Veil | None:
-    """For a text object of this size. The text is unseen only if the veil `is_borne_out`."""
+def concealment_of(item: c_void_p, mode: int, points: float) -> Concealment | None:
+    """What may conceal a text object of this size, or None. It counts only if `is_confirmed` agrees."""
     if mode == pdfium.FPDF_TEXTRENDERMODE_FILL:
-        inks = [calls.fill_colour(item)]
+        inks = [pdfium_calls.fill_colour(item)]
     else:
-        inks = [calls.fill_colour(item)] * (mode in _FILLING) + [calls.stroke_colour(item)] * (mode in _STROKING)
+        inks = [pdfium_calls.fill_colour(item)] * (mode in _FILLING) + [pdfium_calls.stroke_colour(item)] * (
+            mode in _STROKING
+        )
     if inks and is_illegible(points):
-        return Veil.TINY
+        return Concealment.TINY
     if _BLACK in inks or None in inks:
         return None
     painted = [ink for ink in inks if ink and not blends(None, None, ink[3] / 255)]
     if not painted:
-        return Veil.UNPAINTED
-    return Veil.PALE if all(blends(ink[:3], WHITE, ink[3] / 255) for ink in painted) else None
+        return Concealment.UNPAINTED
+    return Concealment.PALE if all(blends(ink[:3], WHITE, ink[3] / 255) for ink in painted) else None
 
 
-def is_borne_out(veil: Veil, box: Box, camera: Camera) -> bool:
-    """Pale text shows on a dark ground, and a Type 3 font may draw large glyphs at a nominal size of one point."""
-    if veil is Veil.TINY:
+def is_confirmed(concealment: Concealment, box: Box, renderer: PageRenderer) -> bool:
+    """False for pale text on a dark ground, and for tiny type whose glyphs are large, as in a Type 3 font."""
+    if concealment is Concealment.TINY:
         return is_illegible(min(box[2] - box[0], box[3] - box[1]) / _TALLEST_LINE)
-    return veil is not Veil.PALE or _is_on_paper(box, camera)
+    return concealment is not Concealment.PALE or _is_on_paper(box, renderer)
 
 
-def _is_on_paper(box: Box, camera: Camera) -> bool:
+def _is_on_paper(box: Box, renderer: PageRenderer) -> bool:
     """Whether the page, as it is drawn, is blank there."""
     from PIL import ImageChops
 
-    view = camera.view(box)
+    view = renderer.view(box)
     if view is None:
         return False
     red, green, blue = view.split()
@@ -73,13 +75,15 @@ def _is_on_paper(box: Box, camera: Camera) -> bool:
     return dark < _LEAST_DARK_SHARE * sum(counts)
 
 
-def unseen_lines(veiled: Sequence[tuple[Veil, Piece]], page: Page, drawing: Drawing) -> Iterator[Unseen]:
-    """Without the layer of text that lies over a scan, or over letters drawn as curves, to make them searchable."""
-    shown = (drawing.images + drawing.curves)[:_MOST_BACKDROPS]
+def unseen_lines(concealed: Sequence[tuple[Concealment, Piece]], page: Page, graphics: Graphics) -> Iterator[Unseen]:
+    """The concealed text as lines, except the searchable layer over a scan or over letters drawn as curves."""
+    shown = (graphics.images + graphics.curves)[:_MOST_BACKDROPS]
     kept = [
-        (Trick.WHITE_TEXT if veil is Veil.PALE else Trick.HIDDEN_TEXT, piece)
-        for veil, piece in veiled
-        if not ((veil is Veil.UNPAINTED or page.scanned) and any(touching(piece.box, box) for box in shown))
+        (Trick.WHITE_TEXT if concealment is Concealment.PALE else Trick.HIDDEN_TEXT, piece)
+        for concealment, piece in concealed
+        if not (
+            (concealment is Concealment.UNPAINTED or page.scanned) and any(touching(piece.box, box) for box in shown)
+        )
     ]
     lines = [
         (line, trick)

@@ -25,15 +25,15 @@ Row = tuple[tuple[PageLine, ...], ...]
 
 
 @dataclass(frozen=True, slots=True)
-class OpenTable:
+class UnruledTable:
     lines: range
     columns: tuple[Span, ...]
     rows: tuple[Row, ...]
 
 
-def find_open_tables(lines: Sequence[PageLine]) -> list[OpenTable]:
-    """The lines may run over several pages, and so may a table."""
-    tables: list[OpenTable] = []
+def find_unruled_tables(lines: Sequence[PageLine]) -> list[UnruledTable]:
+    """The tables among these lines, in order. The lines, and so a table, may run over several pages."""
+    tables: list[UnruledTable] = []
     floor = index = 0
     while index < len(lines):
         if len(_spans(lines[index], _CELL_GAP)) < 2 or _has_formula(lines[index]):
@@ -43,7 +43,7 @@ def find_open_tables(lines: Sequence[PageLine]) -> list[OpenTable]:
         members = lines[block.start : block.stop]
         index += 1
         if _is_tabular(members, columns):
-            tables.append(OpenTable(block, tuple(columns), _rows(members, columns)))
+            tables.append(UnruledTable(block, tuple(columns), _rows(members, columns)))
             floor = index = block.stop
     return tables
 
@@ -66,11 +66,11 @@ def _grown_from(seed: int, floor: int, lines: Sequence[PageLine]) -> tuple[range
     columns = _spans(lines[seed], _CELL_GAP)
     first = last = seed
     while last + 1 < min(len(lines), seed + _LONGEST_TABLE):
-        if not (widened := _admitting(lines[last + 1], columns, lines[last], lines[last + 1])):
+        if not (widened := _widened_for(lines[last + 1], columns, lines[last], lines[last + 1])):
             break
         columns, last = widened, last + 1
     while first > max(floor, seed - _LONGEST_TABLE):
-        if not (widened := _admitting(lines[first - 1], columns, lines[first - 1], lines[first])):
+        if not (widened := _widened_for(lines[first - 1], columns, lines[first - 1], lines[first])):
             break
         columns, first = widened, first - 1
     # A short line under the first column, or over it, is prose unless a rule closes the table beyond it.
@@ -81,7 +81,7 @@ def _grown_from(seed: int, floor: int, lines: Sequence[PageLine]) -> tuple[range
     return range(first, last + 1), columns
 
 
-def _admitting(item: PageLine, columns: list[Span], upper: PageLine, lower: PageLine) -> list[Span] | None:
+def _widened_for(item: PageLine, columns: list[Span], upper: PageLine, lower: PageLine) -> list[Span] | None:
     """The columns widened to hold one more line; None where that line would close a gutter or stands apart."""
     gutter = _NARROWEST_GUTTER * item.line.size
     widened = _united(columns + _spans(item, _NARROWEST_GUTTER), gutter)
@@ -185,7 +185,7 @@ def _text(row: Sequence[Sequence[PageLine]]) -> list[str]:
 
 
 def _starts_row(cells: list[list[Piece]], row: list[list[PageLine]], upper: PageLine, item: PageLine) -> bool:
-    """As opposed to holding the further lines of cells that wrap."""
+    """True if the line starts a new row, and does not just continue cells that wrap."""
     clashes = [pieces for pieces, cell in zip(cells, row, strict=True) if pieces and cell]
     if upper.page is not item.page or (len(clashes) > 1 and any(map(_is_number, clashes))):
         return True

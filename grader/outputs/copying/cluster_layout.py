@@ -24,14 +24,14 @@ class Edge:
 
 
 @dataclass(frozen=True)
-class Drawing:
+class ClusterLayout:
     box: tuple[float, float, float, float]
     nodes: Mapping[int, Point]
     edges: tuple[Edge, ...]
     node_radius: int = NODE_RADIUS
 
 
-def draw_cluster(members: Sequence[int], pairs: Sequence[Pair]) -> Drawing:
+def cluster_layout(members: Sequence[int], pairs: Sequence[Pair]) -> ClusterLayout:
     radius, turn = max(LEAST_RADIUS, RADIUS_A_NOTE * len(members)), math.tau / len(members)
     nodes = {
         note: (round(-radius * math.cos(turn * place), 1), round(-radius * math.sin(turn * place), 1))
@@ -39,7 +39,7 @@ def draw_cluster(members: Sequence[int], pairs: Sequence[Pair]) -> Drawing:
     }
     height = max(abs(y) for _, y in nodes.values()) + MARGIN
     box = (-radius - MARGIN, -height, 2 * (radius + MARGIN), 2 * height)
-    return Drawing(box, nodes, tuple(_edge(pair, nodes) for pair in pairs))
+    return ClusterLayout(box, nodes, tuple(_edge(pair, nodes) for pair in pairs))
 
 
 def _edge(pair: Pair, nodes: Mapping[int, Point]) -> Edge:

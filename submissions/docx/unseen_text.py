@@ -5,7 +5,7 @@ from functools import cached_property
 
 from submissions.document import Trick
 from submissions.docx.colours import Palette, from_hex
-from submissions.docx.markup import VML, WP, A, Element, W, child, is_on, value
+from submissions.docx.ooxml import VML, WP, A, Element, W, child, is_on, value
 from submissions.docx.styles import RunFormat, Styles
 from submissions.visibility import WHITE, Colour, blends, is_illegible
 
@@ -24,7 +24,7 @@ def _paints(shading: Element | None) -> bool:
     return not is_clear or shading.get(W + "fill", "auto") != "auto" or shading.get(W + "themeFill") is not None
 
 
-class Sight:
+class RunVisibility:
     def __init__(self, body: Element, styles: Styles, palette: Palette) -> None:
         self._body = body
         self._styles = styles
@@ -69,7 +69,7 @@ class Sight:
         return WHITE if self._is_on_bare_paper(run) else None
 
     def _box_ground(self, content: Element) -> Colour | None:
-        """A text box that is not filled may lie over anything."""
+        """The fill colour of the text box; None unless it is opaque, since anything may lie behind it."""
         shape = next(content.iterancestors("{*}wsp"), None)
         colour, opacity = self._palette.of_fill(child(shape, "{*}spPr"))
         return colour if opacity == 1 else None

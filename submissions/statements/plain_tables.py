@@ -1,4 +1,4 @@
-"""Reading a table as sentences: each entry with the symbol, unit and words of its row and column."""
+"""Turning a plain table into lines: each entry with the symbol, unit and words of its row and column."""
 
 import re
 from collections.abc import Iterator, Sequence
@@ -41,8 +41,8 @@ _DASHES = ("", "-", "–", "−")
 class Content(Enum):
     EMPTY = auto()
     VALUE = auto()
-    SUM = auto()
-    """A calculation in numbers, with or without its result."""
+    CALCULATION = auto()
+    """In numbers, with or without its result."""
     FORMULA = auto()
     EQUATION = auto()
     UNIT = auto()
@@ -53,6 +53,8 @@ class Content(Enum):
 
 @dataclass(frozen=True)
 class Entry:
+    """A classified cell. `index` is the number or letter of the shaft or gear that it names."""
+
     text: str
     content: Content
     words: str = ""
@@ -82,7 +84,7 @@ def read_cell(text: str) -> Entry:
     whole = parsed is not None and parsed.end == (relation or len(tokens))
     if parsed and whole and is_numeric(parsed.term):
         is_value = relation is None and literal(parsed.term)
-        return Entry(text, Content.VALUE if is_value else Content.SUM, index=index)
+        return Entry(text, Content.VALUE if is_value else Content.CALCULATION, index=index)
     if relation is not None:
         if tokens[0].kind is Kind.WORD and relation > 1 and tokens[0].text.islower():
             return Entry(text, Content.REMARK)
@@ -120,7 +122,7 @@ def _is_header(row: Sequence[Entry]) -> bool:
 
 
 def _has_serial_numbers(rows: Sequence[Sequence[Entry]]) -> bool:
-    """A first column that only counts the rows. A short one under «Вал» numbers the shafts."""
+    """True if the first column only counts the rows. A short one under «Вал» numbers the shafts instead."""
     firsts = [row[0].text.rstrip(".)") for row in rows if row]
     counts = [int(text) for text in firsts if text.isdecimal() and len(text) < 4]
     counts_up = bool(counts) and counts == list(range(counts[0], counts[0] + len(counts)))
@@ -130,7 +132,7 @@ def _has_serial_numbers(rows: Sequence[Sequence[Entry]]) -> bool:
 
 
 def _with_lettered_gears(line: Sequence[Entry]) -> list[Entry]:
-    """In a header or a first column that runs `1, 2, a, g, b`, or `a, g, b` after «Колесо», letters are indices."""
+    """A header or first column with letters made indices, if it runs `1, 2, a, g, b`, or `a, g, b` after «Колесо»."""
     letters = [bool(re.fullmatch(_LETTER, entry.text)) for entry in line[1:]]
     is_listing = all(letter or entry.index for letter, entry in zip(letters, line[1:], strict=True))
     names_gears = re.search("колес|звен", fold_prose(line[0].text)) and not line[0].symbol
@@ -142,7 +144,7 @@ def _with_lettered_gears(line: Sequence[Entry]) -> list[Entry]:
     ]
 
 
-def table_lines(cells: Sequence[Sequence[str]]) -> Iterator[tuple[int, int, str]]:
+def plain_table_lines(cells: Sequence[Sequence[str]]) -> Iterator[tuple[int, int, str]]:
     """Row, column and sentence for each thing that the table says."""
     rows = [[read_cell(cell) for cell in row] for row in cells]
     if rows and all(rows):
@@ -170,7 +172,7 @@ def table_lines(cells: Sequence[Sequence[str]]) -> Iterator[tuple[int, int, str]
 
 
 def _single_rows(row: Sequence[Entry]) -> list[Sequence[Entry]]:
-    """`K_σ; K_τ` beside `1,7; 1,4` is two rows in one."""
+    """The row split into one for each listed value, as for `K_σ; K_τ` beside `1,7; 1,4`."""
     lists = {column: re.split(r"; ?|, | / ", entry.text) for column, entry in enumerate(row)}
     values = [
         parts
@@ -190,7 +192,7 @@ def _row_lines(row: Sequence[Entry], above: Sequence[Entry]) -> Iterator[tuple[i
     numbered = bool(row[0].index) and len(row) > 2 and not above[0].symbol
     index = row[0].index if numbered else ""
     columns = range(1 if numbered and row[0].content is Content.VALUE else 0, len(row))
-    values = [column for column in columns if row[column].content in (Content.VALUE, Content.SUM)]
+    values = [column for column in columns if row[column].content in (Content.VALUE, Content.CALCULATION)]
     labels = [row[column] for column in columns if row[column].content in (Content.LABEL, Content.UNIT)]
     equations = [column for column in columns if row[column].content is Content.EQUATION]
     names_the_row = above[0].unit or (re.search(r"\d", row[0].text) and not numbered and not above[0].symbol)

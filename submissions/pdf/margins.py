@@ -1,4 +1,4 @@
-"""Removes what is printed around a note's body: the drawing frame and stamp, headers, footers and page numbers."""
+"""Removes what is printed around a note's body: the frame and its title block, headers, footers and page numbers."""
 
 import re
 from collections import Counter
@@ -9,10 +9,10 @@ from typing import NamedTuple
 
 from submissions.pdf.geometry import POINTS_PER_MILLIMETRE, Box, Kind, Page, Piece
 
-# GOST 2.104 sets the frame 20 mm from the binding edge and 5 mm from the others, and the stamp is at most 55 mm high.
+# GOST 2.104 sets the frame 20 mm from the binding edge and 5 mm from the others, and a title block is up to 55 mm high.
 _FRAME_INSET = 14 * POINTS_PER_MILLIMETRE
 _FRAME_BINDING_INSET = 30 * POINTS_PER_MILLIMETRE
-_TALLEST_STAMP = 58 * POINTS_PER_MILLIMETRE
+_TALLEST_TITLE_BLOCK = 58 * POINTS_PER_MILLIMETRE
 _FRAME_SHARE = 0.85
 _CORNER = 3.0
 
@@ -38,8 +38,8 @@ class _Row(NamedTuple):
     isolated: bool
 
 
-def without_furniture(pages: Sequence[Page]) -> tuple[list[Page], bool]:
-    """The bare pages, and whether they were numbered."""
+def page_bodies(pages: Sequence[Page]) -> tuple[list[Page], bool]:
+    """The pages with only their body left, and whether they were numbered."""
     unframed = [_without_frame(page) for page in pages]
     edges = [(list(_edge_rows(page, top=True)), list(_edge_rows(page, top=False))) for page, _ in unframed]
     printed = sum(1 for page in pages if page.pieces and not page.scanned)
@@ -54,10 +54,10 @@ def without_furniture(pages: Sequence[Page]) -> tuple[list[Page], bool]:
     detached = {key for key, count in Counter(key for key, isolated in keyed if isolated).items() if count >= enough}
     result = []
     offsets: Counter[int] = Counter()
-    for (page, stamp), sides in zip(unframed, edges, strict=True):
-        rows = [row for side in sides for row in _running(side, page.number, repeated, detached)]
+    for (page, outside), sides in zip(unframed, edges, strict=True):
+        rows = [row for side in sides for row in _header_or_footer(side, page.number, repeated, detached)]
         dropped = {piece for row in rows for piece in row.pieces}
-        texts = [row.text for row in rows] + [piece.text for piece in stamp]
+        texts = [row.text for row in rows] + [piece.text for piece in outside]
         offsets.update({int(number) - page.number for text in texts for number in _NUMBER.findall(text)})
         if dropped:
             page = replace(page, pieces=tuple(piece for piece in page.pieces if piece not in dropped))
@@ -84,7 +84,7 @@ def _without_frame(page: Page) -> tuple[Page, list[Piece]]:
 
 
 def _framed_body(page: Page) -> Box | None:
-    """What a frame leaves for the text, above its stamp."""
+    """The box inside the frame and above its title block; None for a page with no frame."""
     sides = [rule for rule in page.verticals if rule.length > _FRAME_SHARE * page.height]
     lefts = [rule for rule in sides if rule.level - page.box[0] < _FRAME_BINDING_INSET]
     rights = [rule for rule in sides if page.box[2] - rule.level < _FRAME_BINDING_INSET]
@@ -95,14 +95,14 @@ def _framed_body(page: Page) -> Box | None:
         return None
     left = max(rule for rule in lefts if rule.length > left.length - 2 * _CORNER)
     bottom, top = max(left.start, right.start), min(left.end, right.end)
-    stamp_tops = [
+    title_block_tops = [
         rule.level
         for rule in page.horizontals
-        if rule.level - bottom < _TALLEST_STAMP
+        if rule.level - bottom < _TALLEST_TITLE_BLOCK
         and abs(rule.end - right.level) < _CORNER
         and rule.length > min(right.level - left.level, page.height) * _FRAME_SHARE
     ]
-    return left.level, max([bottom, *stamp_tops]), right.level, top
+    return left.level, max([bottom, *title_block_tops]), right.level, top
 
 
 def _edge_rows(page: Page, top: bool) -> Iterator[_Row]:
@@ -139,7 +139,7 @@ def _is_part_of_fraction(piece: Piece, page: Page) -> bool:
 
 
 def _keys(row: _Row, page_number: int) -> list[_Key]:
-    """What the row has in common with itself on other pages: its height, and its text with the page count taken out."""
+    """Keys that match the row on other pages: its height, with its text relative to the page number."""
     if "=" in row.text:
         return []
     texts = [
@@ -151,8 +151,8 @@ def _keys(row: _Row, page_number: int) -> list[_Key]:
     return [(row.height, text) for text in texts]
 
 
-def _running(rows: list[_Row], page_number: int, repeated: set[_Key], detached: set[_Key]) -> list[_Row]:
-    """Words that repeat hard by the body are part of it, as the head of a long table is; so a gap must end the run."""
+def _header_or_footer(rows: list[_Row], page_number: int, repeated: set[_Key], detached: set[_Key]) -> list[_Row]:
+    """The rows of a margin that are a header or footer. A gap must follow, or they may be a long table's head."""
     count = 0
     for index, row in enumerate(rows):
         keys = _keys(row, page_number)
