@@ -107,7 +107,8 @@ def _defines_by_inequality(group: Sequence[Member], rest: Sequence[Member]) -> b
 
 
 def _statement(passage: Passage, group: Sequence[Member]) -> Statement:
-    symbols, formulas, substitutions = [], [], []
+    symbols, formulas = [], []
+    substitutions: list[Term] = []
     stated: list[Member] = []
     for index, member in enumerate(group):
         key = head_key(member.term)

@@ -34,7 +34,7 @@ def verdicts(text):
         "L = 17,54·(4,26/0,42)^3 = 18 000 ч",
     ],
 )
-def test_a_right_sum_is_confirmed(text):
+def test_a_right_calculation_is_confirmed(text):
     assert verdicts(text) == [True]
 
 
@@ -50,7 +50,7 @@ def test_a_right_sum_is_confirmed(text):
         ("σ = 118 < 100 МПа", "118 < 100 is false"),
     ],
 )
-def test_a_wrong_sum_is_found_with_its_likely_cause(text, hint):
+def test_a_wrong_calculation_is_found_with_its_likely_cause(text, hint):
     (equation,) = audited(text).equations
     assert not equation.holds and hint in say(equation.message, Language.EN)
 
@@ -79,7 +79,7 @@ def test_reordered_rounded_and_reused_numbers_are_not_stale(text):
     assert audited(text).stale == ()
 
 
-def test_a_sum_that_cannot_be_parsed_is_unreadable_and_not_wrong():
+def test_a_calculation_that_cannot_be_parsed_is_unreadable_and_not_wrong():
     found = audited("y = 2·(3 + 4·5 = 99")
     assert (found.equations, len(found.unreadable)) == ((), 1)
 

@@ -49,12 +49,12 @@ def test_a_deleted_paragraph_mark_joins_paragraphs():
     assert (lines(document), document.blocks[0].place.paragraph) == (["a = 125 мм"], 2)
 
 
-def test_the_stamp_is_left_out_but_not_the_text_in_the_frame():
+def test_the_title_block_is_left_out_but_not_the_text_in_the_frame():
     boxes = paragraph(text_boxes(*map(line, STAMP), line("a = 1")))
     assert read(boxes + table(row("b = 2"), row(*STAMP))) == ["a = 1", "b = 2"]
 
 
-def test_a_title_page_table_is_no_stamp():
+def test_a_title_page_table_is_no_title_block():
     assert read(table(row("Проверил", "Подпись", "Дата"))) == [[["Проверил", "Подпись", "Дата"]]]
 
 

@@ -24,7 +24,7 @@ def test_pages_without_numbers():
     check([sheet_of(body) for body in BODIES], numbered=False)
 
 
-def test_frame_and_stamp_are_dropped():
+def test_frame_and_title_block_are_dropped():
     sheets = [sheet_of(body) for body in BODIES]
     for number, sheet in enumerate(sheets, start=1):
         sheet.grid((57, 581), (828, 14))

@@ -75,18 +75,18 @@ def test_statement(text, expected):
         ("min(3; 4)·2", 6),
     ],
 )
-def test_sum(written, value):
+def test_calculation(written, value):
     (statement,) = note_of(f"y = {written} = 1").statements
     assert parse_values(statement.substitutions[0])[0] == pytest.approx(value, rel=1e-5)
 
 
-def test_a_slash_and_a_flattened_power_have_two_readings():
+def test_a_slash_and_a_flattened_power_have_two_parses():
     slash, flat = (note_of(f"y = {text} = 1").statements[0].substitutions[0] for text in ("12/2·3", "4·103"))
     assert (parse_values(slash), parse_values(flat)) == ([18, 2], [412, 4000])
 
 
 @pytest.mark.parametrize("written", ["9^9^9^9", "1/0", "√(−4)", "(" * 500 + "1" + ")" * 500, "arccos 2"])
-def test_a_sum_with_no_value_has_no_reading(written):
+def test_a_calculation_with_no_value_has_no_parse(written):
     assert [v for s in note_of(f"y = {written} = 1").statements for t in s.substitutions for v in parse_values(t)] == []
 
 

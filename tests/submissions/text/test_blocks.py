@@ -48,7 +48,7 @@ def test_markup(source, expected):
     assert read(source) == [expected]
 
 
-def test_a_wrapped_sum_keeps_its_minus():
+def test_a_wrapped_calculation_keeps_its_minus():
     assert read("a = 5 -\n- 3 = 2\n- 24 страницы") == ["a = 5 -", "- 3 = 2", "24 страницы"]
 
 

@@ -68,7 +68,7 @@ def test_any_course_is_written_from_its_declaration():
     assert Remark("Примечание. Сторона 3 мм мала.") in worked_solution(solution, Language.RU)
 
 
-def test_a_slip_stands_as_the_result_of_its_sum():
+def test_a_slip_stands_as_the_result_of_its_calculation():
     written = lines(solve(ROD, ROD.variants[0], slips={"count": lambda _: 21.0, "same": lambda _: 15.0}))
     assert written["count"] == "Число: z = F/8 = 100/8 = 21."
     assert written["same"] == "Оно же: σ_1 = σ = 15 МПа."
@@ -103,7 +103,7 @@ def test_an_open_spur_pair_is_not_taken_for_the_reducers_teeth():
 
 
 @pytest.mark.parametrize("task", range(1, 21))
-def test_every_shown_step_is_written_and_its_sum_holds(task):
+def test_every_shown_step_is_written_and_its_calculation_holds(task):
     chance = random.Random(task)
     facts = {"teeth": chance.choice(["spur", "helical"]), "bearing_kind": chance.choice(["radial", "angular"])}
     solution = solve(COURSE, COURSE.variant(task, 1), facts, chance=chance)
