@@ -18,8 +18,6 @@ from itertools import count
 from pathlib import Path
 from random import Random
 
-from tests.submissions.pdf.drawing_sheets import sheet_of
-
 from grader.audit import audit
 from grader.config.settings import DEFAULTS
 from grader.copying.profile import profile_of
@@ -39,6 +37,7 @@ from tests.hostile import pdfs
 from tests.hostile.files import TOWERS, nested_omml, omml_tower
 from tests.submissions.docx import building
 from tests.submissions.mtef.encoding import encode, equation_object
+from tests.submissions.pdf.sheets import sheet_of
 from tests.written import NOTES
 
 SLOW_SECONDS = 10

@@ -1,5 +1,4 @@
 import pytest
-from tests.submissions.pdf.drawing_sheets import Sheet, pdf_of, sheet_of
 
 from submissions.document import Place, Trick, Unseen
 from submissions.formats import read_document
@@ -8,6 +7,7 @@ from submissions.statements import read_statements
 from tests.submissions.docx.building import cell, docx, equation, line, paragraph, picture, row, run, structure, table
 from tests.submissions.notation import lines
 from tests.submissions.pdf.flat_text import flat_lines
+from tests.submissions.pdf.sheets import Sheet, pdf_of, sheet_of
 
 SUM = "T = 2·50 = 100"
 WHITE = '<w:color w:val="FFFFFF"/>'

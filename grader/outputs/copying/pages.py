@@ -9,6 +9,7 @@ from grader.outputs.atomic_files import write_atomically
 from grader.outputs.copying.cluster_layout import cluster_layout
 from grader.outputs.copying.explanations import FOLDER, Explainer
 from grader.outputs.copying.side_by_side import side_by_side
+from grader.outputs.html_templates import template_environment
 from grader.wording.messages import number_text
 
 if TYPE_CHECKING:
@@ -79,13 +80,5 @@ def _render(template: str, explainer: Explainer, **context: object) -> str:
 
 @cache
 def _environment() -> "Environment":
-    from jinja2 import Environment, FileSystemLoader, StrictUndefined
 
-    return Environment(
-        loader=FileSystemLoader(_TEMPLATES),
-        autoescape=True,
-        undefined=StrictUndefined,
-        trim_blocks=True,
-        lstrip_blocks=True,
-        auto_reload=False,
-    )
+    return template_environment(*_TEMPLATES)

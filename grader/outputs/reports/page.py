@@ -10,6 +10,7 @@ from types import MappingProxyType
 from typing import TYPE_CHECKING, Any
 
 from grader.config.settings import Settings
+from grader.outputs.html_templates import template_environment
 from grader.outputs.reports.crops import crops_of
 from grader.outputs.reports.diagrams import WIDTH, Plot, plots_of
 from grader.outputs.reports.findings import Finding, findings_of, for_its_author, identity_parts, quote_of, where_of
@@ -124,21 +125,13 @@ def _data_address(image: bytes) -> str:
 
 @cache
 def _environment() -> "Environment":
-    from jinja2 import Environment, FileSystemLoader, StrictUndefined
     from markupsafe import Markup
 
     def with_subscripts(text: str) -> Markup:
         lower = Markup("<sub>{}</sub>").format
         return Markup().join(lower(piece) if lowered else piece for piece, lowered in split_subscripts(text))
 
-    environment = Environment(
-        loader=FileSystemLoader(_TEMPLATES),
-        autoescape=True,
-        undefined=StrictUndefined,
-        trim_blocks=True,
-        lstrip_blocks=True,
-        auto_reload=False,
-    )
+    environment = template_environment(_TEMPLATES)
     environment.filters.update(
         math=lambda nodes: Markup(mathml(nodes)), symbols=with_subscripts, address=_data_address, quote=quote_of
     )

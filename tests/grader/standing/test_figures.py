@@ -2,7 +2,6 @@ import io
 
 import pytest
 from PIL import Image
-from tests.submissions.pdf.drawing_sheets import pdf_of, sheet_of
 
 from grader.binding.survey import survey
 from grader.config.settings import DEFAULTS
@@ -13,6 +12,7 @@ from submissions.document import Opaque, OpaqueKind
 from submissions.formats import read_document
 from submissions.statements import read_statements
 from tests.submissions.docx.building import cell, docx, embedded, line, paragraph, picture, row, run, table
+from tests.submissions.pdf.sheets import pdf_of, sheet_of
 
 COURSE = load_course("gubkin")
 KINEMATICS = line("1 Кинематический расчёт привода") + line("Pтр = 3,8/0,875 = 4,34 кВт")

@@ -2,7 +2,6 @@ from dataclasses import replace
 from functools import cache
 
 import pytest
-from tests.submissions.pdf.drawing_sheets import pdf_of, sheet_of
 
 from grader.config.settings import DEFAULTS
 from grader.pipeline.group.bundles import find_bundles, with_duplicates_flagged
@@ -14,6 +13,7 @@ from submissions.formats import read_document
 from submissions.joining import join_documents
 from tests.grader.standing.drawing_sheets import bound, drawing, parameters
 from tests.submissions.pdf.flat_text import flat_lines
+from tests.submissions.pdf.sheets import pdf_of, sheet_of
 
 COURSE = load_course("gubkin")
 # cos β = 0.95, so β = 18.1949° and d = 2.5·96/0.95 = 252.632 mm.

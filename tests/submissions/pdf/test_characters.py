@@ -1,10 +1,10 @@
 import struct
 
 import pytest
-from tests.submissions.pdf.drawing_sheets import Sheet, read, sheet_of
 
 from submissions.pdf.characters import decode
 from submissions.pdf.fonts import Family, font_named, truetype_name
+from tests.submissions.pdf.sheets import Sheet, read, sheet_of
 
 
 @pytest.mark.parametrize(

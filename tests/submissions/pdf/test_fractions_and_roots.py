@@ -1,4 +1,4 @@
-from tests.submissions.pdf.drawing_sheets import Sheet, read, sheet_of
+from tests.submissions.pdf.sheets import Sheet, read, sheet_of
 
 
 def radical(sheet, left, right, bottom, top):

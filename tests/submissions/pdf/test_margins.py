@@ -1,7 +1,6 @@
-from tests.submissions.pdf.drawing_sheets import Sheet, pdf_of, sheet_of
-
 from submissions.pdf import read_pdf
 from tests.submissions.pdf.flat_text import flat_lines
+from tests.submissions.pdf.sheets import Sheet, pdf_of, sheet_of
 
 BODIES = ["Первая страница.", "Вторая страница.", "Третья страница."]
 

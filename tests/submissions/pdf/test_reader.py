@@ -6,12 +6,12 @@ import re
 
 import pytest
 from PIL import Image
-from tests.submissions.pdf.drawing_sheets import Sheet, pdf_of, read, sheet_of
 
 from submissions.document import Format, Opaque, OpaqueKind
 from submissions.errors import Reason, UnreadableFileError
 from submissions.pdf import read_pdf
 from tests.submissions.pdf.flat_text import flat_lines
+from tests.submissions.pdf.sheets import Sheet, pdf_of, read, sheet_of
 
 
 def scan(with_ocr=False):

@@ -1,5 +1,6 @@
 import pytest
-from tests.submissions.pdf.drawing_sheets import Sheet, read, sheet_of
+
+from tests.submissions.pdf.sheets import Sheet, read, sheet_of
 
 
 def line_of(*parts):

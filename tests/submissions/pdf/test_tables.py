@@ -1,7 +1,6 @@
-from tests.submissions.pdf.drawing_sheets import Sheet, pdf_of, read, sheet_of
-
 from submissions.document import Table
 from submissions.pdf import read_pdf
+from tests.submissions.pdf.sheets import Sheet, pdf_of, read, sheet_of
 
 COLUMNS = (72, 172, 272, 372)
 HEAD, FIRST, SECOND = ("Вал", "P, кВт", "n"), ("1", "3,88", "1800"), ("2", "3,65", "450")

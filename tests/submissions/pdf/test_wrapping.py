@@ -1,8 +1,8 @@
 import pytest
-from tests.submissions.pdf.drawing_sheets import Sheet, pdf_of, read, sheet_of
 
 from submissions.document import Anchor
 from submissions.pdf import read_pdf
+from tests.submissions.pdf.sheets import Sheet, pdf_of, read, sheet_of
 
 FULL = "Выбираем электродвигатель закрытого исполнения, у которого по"
 

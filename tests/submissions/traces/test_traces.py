@@ -1,9 +1,9 @@
 import pytest
-from tests.submissions.pdf.drawing_sheets import Sheet, pdf_of, sheet_of
 
 from submissions.formats import read_document
 from submissions.traces import Traces, Trick, file_traces, text_traces
 from tests.submissions.docx.building import cell, docx, line, paragraph, parts, picture, row, run, table, zipped
+from tests.submissions.pdf.sheets import Sheet, pdf_of, sheet_of
 
 SENTENCE = "Определяем диаметры колеса после проверки прочности, затем выбираем шпонку, крышку, прокладку корпуса"
 LATIN = "These words are here only to mislead a checker"
