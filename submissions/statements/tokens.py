@@ -7,7 +7,19 @@ from dataclasses import dataclass, replace
 from enum import Enum, auto
 
 from submissions.statements.letters import CYRILLIC_TWINS, LATIN_TWINS
-from submissions.statements.linear import END, FRAC, MARKS, MID, OPAQUE, ROOT, STAR_OPERATOR, SUB, SUP, UNDECODED
+from submissions.statements.linear import (
+    END,
+    FLATTENED,
+    FRAC,
+    MARKS,
+    MID,
+    OPAQUE,
+    ROOT,
+    STAR_OPERATOR,
+    SUB,
+    SUP,
+    UNDECODED,
+)
 from submissions.statements.terms import PI, Number
 from submissions.statements.units import Unit, match_unit
 
@@ -54,7 +66,7 @@ _SIGNS = {
     **dict.fromkeys(")]}", ")"),
     **dict.fromkeys(("…", "...", "..", "÷"), "…"),
     **{"**": "^", "±": "+", "··": "·"},
-    **{sign: sign for sign in "+/^√∛∜|" + SUP + FRAC + ROOT + MID + END},
+    **{sign: sign for sign in "+/^√∛∜|" + SUP + FLATTENED + FRAC + ROOT + MID + END},
 }
 _RELATIONS = {
     **{sign: sign for sign in "=≈<>≤≥→"},
@@ -62,7 +74,7 @@ _RELATIONS = {
 }
 LONGEST_WORDLIKE_SYMBOL = 8
 LEAST_HARDNESS = 100
-"""`2HB + 70` multiplies by the hardness; `220 HB` states it."""
+"""`HB` is a unit only after a number this large: `220 HB`, but not `2HB + 70`."""
 
 
 def _either(options: dict[str, str]) -> str:
@@ -73,8 +85,8 @@ _LETTER = r"[^\W\d_]"
 _SCRIPT = f"[ ]?{SUB}[^{MARKS}]{{0,24}}{END}"
 _MARK = rf"(?:'|{SUP}[ ]?['*·∗][ ]?{END}|\*(?=[ ]?=|[а-я]{{3}}|{SUB}|_))"
 _DOTTED = rf"(?:\.{_LETTER}{{1,3}}(?=(?:\.|\s)*[=·*/)]))*(?:\.(?=[ ]?=))?"
-_OVER = "(?:\u0304|\u0305|(?<=σ)°(?=_?F))?"
-"""A mean's bar, and the zero of σ°_Flim."""
+_OVER = "(?:\u0304|\u0305|(?<=[στ])°(?=\\w))?"
+"""The bar of a mean, and the raised zero of a base stress limit such as `σ°_Hlim`."""
 _NEXT_INDEX = r"(?:(?<=[nk])(?<=\w\w)(?<![^\W\d_]{3})\+1(?![\d,.]?\d)(?:ср)?)?"
 """`W_n+1` is one symbol."""
 _STEM = rf"{_LETTER}{_OVER}(?:\w|{_MARK}(?=\w))*{_NEXT_INDEX}"
@@ -98,7 +110,7 @@ _TOKEN = re.compile(
         (?:[ ]?(?P<minutes>{_DECIMAL})[ ]?{SUP}?'(?!'){END}?(?:[ ]?(?P<seconds>{_DECIMAL})[ ]?{SUP}?(?:"|''){END}?)?)?)
     |(?P<number>(?:[1-9]\d{{0,2}}(?:[ ]\d{{3}})+(?!\d)|0,[ ](?=\d\d)\d+|\d+)(?:[.,]\d+)?{_EXPONENT}?)
     |(?P<allowable>\[[ ]?{_NAME}(?:[ ]?\w{{1,3}})?[ ]?\](?:{_SCRIPT}|_?\w{{1,4}}\b(?![.,]\d))*)
-    |(?P<function>(?!L[nN][ ]?=)(?:(?i:{_either(FUNCTIONS)})|[сc][оo]s)(?![a-zа-я]{{2}}(?<!be)(?<!al)|[_{SUB}]))
+    |(?P<function>(?![A-Z][A-Za-z][ ]?=)(?:(?i:{_either(FUNCTIONS)})|[сc][оo]s)(?![a-zа-я]{{2}}(?<!be)(?<!al)|[_{SUB}]))
     |(?P<pi>(?:π|pi\b|пи\b))
     |(?P<name>{_SPACED_NAME}|[στ][-−–]1(?![\d,.]\d)|(?:sigma|tau)_?-1|{_NAME})
     |(?P<relation>=[ ]?=|{_either(_RELATIONS)})
@@ -113,7 +125,7 @@ _CROSS = re.compile(rf"(\s*)[xх](?=\s*[\d(\[√∛{FRAC}{ROOT}]|\s+[^\s=<>≤�
 _GAP = re.compile(r"[ \t]*(?:(?P<bracket>[(\[]) ?)?")
 _ASSIGNED = re.compile(f"{_NAME}[ ]?=")
 _NUMBERED_MOMENT = re.compile("[MМ][23][ ]?=")
-"""Not square or cubic metres."""
+"""`M2 =` after a number starts the next statement, and is not square metres."""
 _CLOSERS = (")", END)
 _TYPED_IN_RUSSIAN = re.compile("[випт]|т(?:ср|кр|[ск])")
 """Before an equals sign these stand for β or b, u, n and τ."""
@@ -190,7 +202,7 @@ def _ends_operand(token: Token) -> bool:
 
 
 def _could_be_symbol(token: Token) -> bool:
-    """`Ртр` and `Кб` are typed in the same letters as words; a symbol starts with a capital or a Latin letter."""
+    """True for a short word that starts as a symbol does, with a capital or a Latin look-alike: `Ртр`, `Кб`."""
     first = token.text[0]
     starts_right = first in LATIN_TWINS or (first in CYRILLIC_TWINS + "б" and (first.isupper() or len(token.text) <= 3))
     return token.kind is Kind.WORD and starts_right and len(token.text) <= LONGEST_WORDLIKE_SYMBOL
@@ -205,8 +217,8 @@ def _is_among_mathematics(before: Token | None, after: Token | None) -> bool:
     return before is not None and before.text in (*joining, FRAC)
 
 
-def _follows_a_setting(tokens: list[Token]) -> bool:
-    """`при z = 2 M = …` has no comma, and is still no product."""
+def _follows_a_condition(tokens: list[Token]) -> bool:
+    """True if the tokens end in `при z = 2`, so that a following `M = …` is a new statement and not a factor."""
     if len(tokens) < 4 or tokens[-1].kind not in (Kind.NUMBER, Kind.UNIT):
         return False
     start = -5 if tokens[-1].kind is Kind.UNIT else -4
@@ -214,7 +226,7 @@ def _follows_a_setting(tokens: list[Token]) -> bool:
 
 
 def _symbols_by_place(tokens: list[Token]) -> Iterator[int]:
-    """Words that an equals sign shows to be symbols: `тср =`, and the `Кб` of `P = V Fr Кб Кт = …`."""
+    """Indices of the words that an equals sign shows to be symbols: `тср =`, and `Кб` in `P = V Fr Кб Кт = …`."""
     signs = [index for index, token in enumerate(tokens) if token.text == "="]
     yield from (sign - 1 for sign in signs if sign and _TYPED_IN_RUSSIAN.fullmatch(tokens[sign - 1].text))
     for first, second in itertools.pairwise(signs):
@@ -227,7 +239,7 @@ def _symbols_by_place(tokens: list[Token]) -> Iterator[int]:
 def tokenize(text: str) -> list[Token]:
     tokens: list[Token] = []
     while token := _next_token(text, tokens[-1].end if tokens else 0, tokens[-1] if tokens else None):
-        if token.gap and _follows_a_setting(tokens) and _ASSIGNED.match(text, token.start):
+        if token.gap and _follows_a_condition(tokens) and _ASSIGNED.match(text, token.start):
             tokens.append(Token(Kind.STOP, ",", token.start, token.start))
         tokens.append(token)
     for index in list(_symbols_by_place(tokens)):

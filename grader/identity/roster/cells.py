@@ -12,10 +12,13 @@ _NAME = re.compile(r"[^\W\d_](?:[^\W\d_]|[ .'’ʼ`\u0301–-])*(?:[ _-]?\d{1,3}
 _PARTICLE = re.compile(
     r"оглы|кызы|гызы|у+лу|улы|угли|кизи|ван|фон|дер?|д[аи]|[аэ]ль|ибн|бе?и?н|van|von|der?|d[aio]|al|bin"
 )
+_UNIVERSITY = r"(?-i:[А-Я](?:П?[а-я]{1,3})?Г[ТАП]?У)"
+"""The usual abbreviations of a state university: РГУ, МГТУ, СамГТУ, СПбГУ."""
 _TITLE = re.compile(
     r"\b(?:спис[ко]\w{1,2}|ведомость|журнал|университет\w*|институт\w*|академи[яи]|факультет\w*|кафедр\w+|дисциплин\w+"
     r"|министерство|направлени\w+|специальност\w+|семестр\w*|курса?|года?|(?:под)?групп[аы]|студентов|обучения"
-    r"|детали машин|домашн(?:ее|ие|их)|задани[еяй]|вариант(?:ы|ов)?|примечани[ея]|утверждаю|фгбоу|фгаоу|ргу|страница"
+    r"|детали машин|домашн(?:ее|ие|их)|задани[еяй]|вариант(?:ы|ов)?|примечани[ея]|утверждаю|фгбоу|фгаоу|страница"
+    rf"|{_UNIVERSITY}"
     r"|roster|list|university|faculty|department|course|semester|group|students|machine design|notes?|page|report)\b",
     re.IGNORECASE,
 )
@@ -65,7 +68,7 @@ def holds_a_name(text: str) -> bool:
 
 
 def is_signature(text: str) -> bool:
-    """A line under the list: who signs it, the date, the totals."""
+    """True for a line that closes the list: who signs it, the date, the totals."""
     return bool(_SIGNATURE.match(text))
 
 
@@ -89,6 +92,6 @@ def whole_number(text: str) -> int | None:
 
 
 def task_and_variant(text: str) -> tuple[int, int] | None:
-    """`3.5`, `3-5` or `3/5`."""
+    """Both numbers from `3.5`, `3-5` or `3/5`; None for any other text."""
     pair = _PAIR.fullmatch(text)
     return (int(pair[1]), int(pair[2])) if pair and int(pair[1]) and int(pair[2]) else None

@@ -3,7 +3,14 @@
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 
-from grader.outputs.reports.findings import Finding, findings_of, for_its_author, quote_of, sum_findings, where_of
+from grader.outputs.reports.findings import (
+    Finding,
+    calculation_findings,
+    findings_of,
+    for_its_author,
+    quote_of,
+    where_of,
+)
 from grader.outputs.reports.standing import scope_of
 from grader.results import Audit, GroundKind, Line, NoteResult, Standing, Verdict
 from grader.wording.text import Voice
@@ -45,7 +52,7 @@ def note_comments(result: NoteResult, language: Language, part: str, *, hints: b
         (Verdict.WRONG, "fault", faults),
         (Verdict.UNREADABLE, "held", held),
         (Verdict.CARRIED, "remark", findings.remarked),
-        (Verdict.WRONG, "sum", findings.sums),
+        (Verdict.WRONG, "sum", findings.calculations),
     ):
         for item in items:
             heading = own(f"heading.{key}", name=item.name, kind=item.kind)
@@ -54,8 +61,8 @@ def note_comments(result: NoteResult, language: Language, part: str, *, hints: b
                 on_lines += _on_line(heading, sentences, tone, item.line, part, own)
             elif sentences:
                 summary.append(" ".join((f"{heading}.", *sentences)))
-    if findings.sums:
-        summary.append(own("summary.sums", count=len(findings.sums)))
+    if findings.calculations:
+        summary.append(own("summary.sums", count=len(findings.calculations)))
     return [
         Comment(findings.headline, tuple(filter(None, (*summary, findings.coverage, *findings.remarks)))),
         *on_lines,
@@ -71,7 +78,7 @@ def audit_comments(audit: Audit, language: Language, part: str) -> list[Comment]
     if audit.unreadable:
         summary.append(own("summary.unread", count=len(audit.unreadable)))
     comments = [Comment(own("heading.audit"), tuple(summary))]
-    for item in sum_findings(audit, language):
+    for item in calculation_findings(audit, language):
         if item.line:
             comments += _on_line(item.title, _sentences(item, report), Verdict.WRONG, item.line, part, own)
     for line in audit.unreadable:

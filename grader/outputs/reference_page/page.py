@@ -1,4 +1,4 @@
-"""The page's parts in their order."""
+"""Assembles the reference page: homeworks, steps, tables, variants and the course's notes on its manual."""
 
 import csv
 import io
@@ -24,7 +24,7 @@ _PLAIN_NUMBER = re.compile(r"-?\d+\.\d+")
 
 def reference_page(course: Course, language: Language) -> str:
     page = _Page(course, language)
-    return "\n\n".join((*page.opening(), *page.steps(), *page.data(), *page.readings())) + "\n"
+    return "\n\n".join((*page.opening(), *page.steps(), *page.data(), *page.clarifications())) + "\n"
 
 
 class _Page:
@@ -107,7 +107,7 @@ class _Page:
             cell = _PLAIN_NUMBER.sub(lambda number: number[0].replace(".", ","), cell)
         return text(cell.replace("inf", "∞") if cell.lstrip("-") == "inf" else cell)
 
-    def readings(self) -> Iterator[str]:
+    def clarifications(self) -> Iterator[str]:
         folder = course_folder(self.course.id)
         if folder and (folder / CLARIFICATIONS).is_file():
             yield f"## {self.say('readings')}"

@@ -10,6 +10,7 @@ from types import MappingProxyType
 from typing import TYPE_CHECKING, Any
 
 from grader.config.settings import Settings
+from grader.outputs.html_templates import template_environment
 from grader.outputs.reports.crops import crops_of
 from grader.outputs.reports.diagrams import WIDTH, Plot, plots_of
 from grader.outputs.reports.findings import Finding, findings_of, for_its_author, identity_parts, quote_of, where_of
@@ -43,7 +44,7 @@ def render_report(
     originals: Mapping[str, bytes] = _NO_ORIGINALS,
     hints: bool = False,
 ) -> str:
-    """`originals` holds the note's files by `Place.part`: lines of a PDF are then shown as they stand on the page."""
+    """The report's HTML. Given `originals`, the note's files by `Place.part`, lines of a PDF are shown as pictures."""
     voice = Voice(settings.language, "report")
     context = {
         "result": result,
@@ -63,7 +64,9 @@ def _note_context(result: NoteResult, voice: Voice, originals: Mapping[str, byte
     course = load_course(result.course)
     findings = findings_of(for_its_author(result), voice.language, hints=hints)
     faults, held = findings.having(Verdict.WRONG), findings.having(Verdict.UNREADABLE)
-    pictured = [line for item in (*faults, *held, *findings.sums) for line in (item.line, item.earlier_line) if line]
+    pictured = [
+        line for item in (*faults, *held, *findings.calculations) for line in (item.line, item.earlier_line) if line
+    ]
     titles = {homework.number: homework.title for homework in course.homeworks}
     by_section = groupby(findings.steps, lambda step: course.section_of[step.step].title)
     return {
@@ -90,7 +93,7 @@ def _note_context(result: NoteResult, voice: Voice, originals: Mapping[str, byte
 
 
 def _illustrations(result: NoteResult, course: Course, language: Language) -> list[tuple[Illustration, list[Plot]]]:
-    """Only for the sections whose steps are shown."""
+    """The illustrations of the sections whose steps are shown, each with its plots."""
     shown = {course.section_of[mark.id].id for mark in result.steps}
     return [(item, list(plots_of(item.diagrams, language))) for item in result.illustrations if item.section in shown]
 
@@ -122,21 +125,13 @@ def _data_address(image: bytes) -> str:
 
 @cache
 def _environment() -> "Environment":
-    from jinja2 import Environment, FileSystemLoader, StrictUndefined
     from markupsafe import Markup
 
     def with_subscripts(text: str) -> Markup:
         lower = Markup("<sub>{}</sub>").format
         return Markup().join(lower(piece) if lowered else piece for piece, lowered in split_subscripts(text))
 
-    environment = Environment(
-        loader=FileSystemLoader(_TEMPLATES),
-        autoescape=True,
-        undefined=StrictUndefined,
-        trim_blocks=True,
-        lstrip_blocks=True,
-        auto_reload=False,
-    )
+    environment = template_environment(_TEMPLATES)
     environment.filters.update(
         math=lambda nodes: Markup(mathml(nodes)), symbols=with_subscripts, address=_data_address, quote=quote_of
     )
