@@ -50,7 +50,9 @@ def test_4_2_keeps_the_factors_of_the_bearing_that_it_gave_up(example):
     # Its last line misprints the bearing's number, and the last statement is the one that counts.
     assert steps_of(example("4.2", "4.3"))["bearing"].verdict == "unreadable"
     result = example("4.2", "4.3", "36307", "46307")
-    assert faults_of(result) == {"S1": "arithmetic", "X": "lookup"}
+    assert faults_of(result) == {"X": "lookup"}
+    # 0,45·2,09 is 0,9405, but the printed 0,773 is 0,37·2,09, which the graph of e' allows: a misprint, and a remark.
+    assert "940.5" in say(steps_of(result)["S1"].remarks[0], Language.EN)
     assert (steps_of(result)["X"].expected, steps_of(result)["bearing"].found) == (0.41, "46307")
 
 
