@@ -5,9 +5,9 @@ from typing import Any
 from celery.signals import worker_shutdown
 
 from grader.service.environment import read_environment
-from grader.service.jobs.batch import answer
-from grader.service.jobs.isolation import isolation
+from grader.service.isolated.pool import shared_pool
 from grader.service.jobs.queue import CHECK_NOTE, NEXT_JOB, celery_app
+from grader.service.jobs.remote_checking import answer
 from grader.service.startup import load_django
 from grader.wording.input_error import InputError
 
@@ -38,4 +38,4 @@ def check_note(key: str, order: Any) -> None:
 
 @worker_shutdown.connect
 def stop_children(**_: object) -> None:
-    isolation().close()
+    shared_pool().close()

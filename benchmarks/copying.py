@@ -22,8 +22,8 @@ from grader.copying.comparison import find_copying
 from grader.copying.evidence import evidence_of
 from grader.copying.levels import bars_for, judge
 from grader.copying.population import Pairing, Population
-from grader.pipeline.group.profiling import profile_source
-from grader.pipeline.group.workers import Workers, usable_cores
+from grader.pipeline.checking import profile_source
+from grader.pipeline.isolation.pool import Pool, usable_cores
 from submissions.formats import read_document
 from submissions.node_stream import paragraphs_in, plain_text
 from submissions.sources import find_sources
@@ -57,7 +57,7 @@ def prepared(folder: Path, seed: int, honest: int = 500, copies: int = 50) -> Tr
 
 
 def profiles_of(notes: Path, settings: Settings | None) -> list:
-    with Workers(usable_cores()) as workers:
+    with Pool(usable_cores()) as workers:
         return [profile for _, profile in workers.run(partial(profile_source, settings=settings), find_sources(notes))]
 
 

@@ -18,7 +18,7 @@ from contextlib import ExitStack
 from pathlib import Path
 
 from grader.outputs.solutions.student_note import student_docx
-from grader.pipeline.group.workers import usable_cores
+from grader.pipeline.isolation.pool import usable_cores
 from tests.grader.service.machines import Redis, Server, celery_worker, postgres_database
 from tests.grader.service.people import EVERY_HOMEWORK, Class, Person, solution, staff
 

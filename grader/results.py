@@ -11,7 +11,7 @@ from reference.model.drawings import Diagram
 from reference.model.tables import Value
 from reference.words import Words
 from submissions.document import Nodes, Opaque, Place
-from submissions.errors import Reason
+from submissions.errors import Reason, UnreadableFileError
 from submissions.limits import passed_limit
 from submissions.statements.linear import decode
 from submissions.statements.model import Statement
@@ -215,7 +215,7 @@ class Coverage:
 
 @dataclass(frozen=True)
 class Equation:
-    """One written sum or inequality, recomputed."""
+    """One written calculation or inequality, recomputed."""
 
     line: Line
     stated: float
@@ -233,14 +233,17 @@ class Audit:
     unreadable: tuple[Line, ...]
     """Formulas that could not be read. A picture is an `Opaque` among the line's nodes."""
     stale: tuple[Equation, ...] = ()
-    """Sums that hold, but put in a number other than the one that the note gave the symbol."""
+    """Calculations that hold, but put in a number other than the one that the note gave the symbol."""
 
     @property
     def last_equations(self) -> tuple[Equation, ...]:
-        """Of the lines that work one sum for one symbol, only the last: it is the one that counts."""
+        """Of the lines that work one calculation for one symbol, only the last: it is the one that counts."""
         last = {(each.line.quote.partition("=")[0].strip(), f"{each.computed:.6g}"): each for each in self.equations}
         kept = set(map(id, last.values()))
         return tuple(each for each in self.equations if id(each) in kept)
+
+
+NO_AUDIT = Audit((), 0, ())
 
 
 @dataclass(frozen=True)
@@ -346,6 +349,8 @@ class NoteResult:
     coverage: Coverage = Coverage()
     illustrations: tuple[Illustration, ...] = ()
     override: Override | None = None
+    title_page: Identity = Identity()
+    """What the title page alone says. `identity` also heeds the file's name, the roster and the user."""
 
     @property
     def needs_review(self) -> bool:
@@ -359,6 +364,10 @@ class FileFailure:
     detail: str = ""
     identity: Identity = Identity()
 
+    @classmethod
+    def of(cls, file: str, error: UnreadableFileError, identity: Identity | None = None) -> "FileFailure":
+        return cls(file, error.reason, error.detail, identity or Identity())
+
     @property
     def message(self) -> Message:
         reason = message(f"results.reason.{self.reason}")
@@ -368,9 +377,13 @@ class FileFailure:
         return message("results.with_detail", reason=reason, detail=detail) if detail else reason
 
 
+Checked = NoteResult | FileFailure
+"""What checking one note ends in."""
+
+
 @dataclass(frozen=True)
 class GroupResult:
     course: str
-    notes: tuple[NoteResult | FileFailure, ...]
+    notes: tuple[Checked, ...]
     absent: tuple[Identity, ...] = ()
     """Students on the roster who handed in nothing."""

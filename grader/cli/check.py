@@ -137,7 +137,7 @@ def _sources(paths: list[Path], speaker: Speaker, as_json: bool) -> "list[Source
                 raise UnreadableFileError(Reason.EMPTY)
         sources += found
     if len(sources) > 1:
-        from grader.pipeline.group.bundles import MOST_PARTS
+        from grader.pipeline.bundling.bundles import MOST_PARTS
 
         if len(sources) > MOST_PARTS:
             raise InputError(message("cli.too_many_parts", count=len(sources)))
@@ -153,7 +153,7 @@ def _refusing(file: str, speaker: Speaker, as_json: bool) -> Iterator[None]:
     except UnreadableFileError as error:
         from grader.results import FileFailure
 
-        raise _refusal(FileFailure(file, error.reason, error.detail), speaker, as_json) from error
+        raise _refusal(FileFailure.of(file, error), speaker, as_json) from error
 
 
 def _refusal(failure: "FileFailure", speaker: Speaker, as_json: bool) -> typer.Exit:

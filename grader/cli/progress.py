@@ -40,5 +40,5 @@ def running_over(notes: Path, speaker: Speaker) -> Iterator[Callable[[str, int, 
         with bars:
             yield show
     except UnreadableFileError as error:
-        why = FileFailure(notes.name, error.reason, error.detail).message
+        why = FileFailure.of(notes.name, error).message
         raise speaker.fail(message("cli.unreadable", file=str(notes), why=why), Status.FILE_PROBLEM) from error

@@ -1,23 +1,20 @@
 """The files that `grader check` and `grader audit` write on request: the report and the marked-up copies."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 from contextlib import suppress
 from dataclasses import dataclass
 from functools import partial
-from pathlib import Path, PurePosixPath
+from pathlib import Path
 
 from grader.cli.console import Speaker, save
 from grader.config.settings import Settings
-from grader.outputs.markup import mark_up, mark_up_audit
-from grader.outputs.reports import render_report
-from grader.pipeline.group.originals import originals_of
+from grader.outputs.markup import mark_up_audit
+from grader.pipeline.feedback import make_marked_copies, make_report
 from grader.pipeline.isolation.guard import Guard
 from grader.results import Audit, NoteResult
 from grader.wording.messages import message
 from submissions.errors import UnreadableFileError
 from submissions.sources import Source
-
-Copy = tuple[bytes, str] | None
 
 
 @dataclass(frozen=True)
@@ -29,32 +26,24 @@ class Saver:
     def save_check(
         self, result: NoteResult, settings: Settings, report: Path | None, marked: Path | None, *, hints: bool
     ) -> None:
-        originals = originals_of(result, self.sources)
+        run = self.guard.working_on
         if report:
-            render = partial(render_report, result, settings, hints=hints)
-            try:
-                page = self.guard.working_on(list(originals.values()), partial(render, originals=originals))
-            except UnreadableFileError:
-                page = render()  # The lines are then typeset instead of cut from the pages.
-            self._save(report, page.encode())
+            self._save(report, make_report(result, settings, self.sources, hints=hints, run=run).encode())
         if marked:
-            from grader.pipeline.group.publishing import file_stems
-
-            stems = file_stems(PurePosixPath(part).name for part in originals)
-            for part, original in originals.items():
-                stem = f"{marked.stem} - {stems[PurePosixPath(part).name]}" if part else marked.stem
-                make = partial(mark_up, original, result, settings, part=part, hints=hints)
-                self._save_copy(original, make, marked.parent, stem)
+            for copy in make_marked_copies(result, settings, self.sources, hints=hints, run=run):
+                if copy:
+                    stem = f"{marked.stem} - {copy.stem}" if copy.is_part else marked.stem
+                    self._save(marked.parent / (stem + copy.suffix), copy.data)
+                else:
+                    self.speaker.tell(message("cli.no_copy"), aside=True)
 
     def save_audit(self, audit: Audit, marked: Path) -> None:
         original = self.sources[0].read()
-        make = partial(mark_up_audit, original, audit, self.speaker.language)
-        self._save_copy(original, make, marked.parent, marked.stem)
-
-    def _save_copy(self, original: bytes, make: Callable[[], Copy], folder: Path, stem: str) -> None:
         with suppress(UnreadableFileError):
-            if copy := self.guard.working_on([original], make):
-                self._save(folder / (stem + copy[1]), copy[0])
+            if copy := self.guard.working_on(
+                [original], partial(mark_up_audit, original, audit, self.speaker.language)
+            ):
+                self._save(marked.parent / (marked.stem + copy[1]), copy[0])
                 return
         self.speaker.tell(message("cli.no_copy"), aside=True)
 

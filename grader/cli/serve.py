@@ -41,7 +41,7 @@ QueueOption = Annotated[bool, typer.Option("--queue", help=helped("queue"))]
 
 def checker_on_queue() -> "Queue":
     require_extra("celery")
-    from grader.service.jobs.batch import check_on_queue
+    from grader.service.jobs.remote_checking import check_on_queue
 
     return check_on_queue
 
@@ -61,7 +61,7 @@ def serve(
     jobs: JobsOption = None,
     language: LanguageOption = None,
 ) -> None:
-    from grader.pipeline.group.workers import usable_cores
+    from grader.pipeline.isolation.pool import usable_cores
 
     with speaking(language) as speaker, ExitStack() as cleanup:
         if demo:

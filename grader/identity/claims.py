@@ -29,10 +29,14 @@ def identity_from_name(file: str, roster: Sequence[Identity]) -> Identity:
 def claims_about(
     file: str, title: Identity, roster: Sequence[Identity], told: Identity
 ) -> tuple[list[Claim], list[Message]]:
-    """What each source says, in order of authority, and the doubts about whose note it is."""
+    """What each source says, in order of authority, and the doubts about whose note it is.
+
+    If `told` names the student, it is their entry of a roster, as in the service. Otherwise it is a command's options.
+    """
+    given = Claim("roster" if told.student else "options", told)
     if submission := parse_submission_path(file):
         claims, strangers = _moodle_claims(submission, title, roster)
-        return [Claim("options", told), *claims], strangers
+        return [given, *claims], strangers
     named = from_path(file)
     by_title = match_student(roster, title.student) if title.student else None
     by_name = match_student(roster, *PurePosixPath(file).with_suffix("").parts) if file else None
@@ -43,8 +47,8 @@ def claims_about(
         doubts.append(message("identity.not_on_roster"))
     elif not roster and title.student and named.student and not _could_be_one(title.student, file):
         doubts.append(message("identity.other_student", title=title.student, file=named.student))
-    sources = {"options": told, "roster": by_name or by_title, "title": title, "file": named}
-    return [Claim(source, identity) for source, identity in sources.items() if identity], doubts
+    sources = {"roster": by_name or by_title, "title": title, "file": named}
+    return [given, *(Claim(source, identity) for source, identity in sources.items() if identity)], doubts
 
 
 def _moodle_claims(

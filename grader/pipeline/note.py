@@ -170,6 +170,7 @@ def check_document(
         extra_faults=judged.extra_faults,
         coverage=judged.coverage,
         illustrations=judged.illustrations,
+        title_page=title,
     )
     return assess(result, settings, judged.homeworks)
 

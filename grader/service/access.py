@@ -13,8 +13,8 @@ from django.urls import URLPattern, path, reverse
 from django.views.decorators.csrf import csrf_exempt
 
 from grader.service.actions.accounts import by_token
+from grader.service.error_responses import is_api, refused
 from grader.service.marks.group_records import notes_by
-from grader.service.pages.errors import is_api, refused
 from grader.service.refusal import RefusalError
 from grader.service.request_context import RequestContext
 from grader.service.store.models import Account, Flag, Group, Purpose, Role, Student, Submission

@@ -8,7 +8,7 @@ from django.http import HttpRequest, HttpResponse
 from django.utils import translation
 
 from grader.service.access import visitor_of
-from grader.service.pages.errors import refused
+from grader.service.error_responses import refused
 from grader.service.refusal import RefusalError
 from grader.service.store.models import Role
 from reference.words import Language

@@ -11,7 +11,7 @@ from django.shortcuts import render
 from django.utils import translation
 from django.utils.http import content_disposition_header
 
-from grader.service.jobs.reading import Upload
+from grader.pipeline.uploads import Upload
 from grader.service.refusal import RefusalError
 from grader.service.store.models import Account, Role, Student
 from grader.wording.messages import Sayable, message, say

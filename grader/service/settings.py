@@ -17,7 +17,7 @@ SECRET_KEY = os.environ.get("GRADER_SECRET_KEY") or (
 DEBUG = False
 ALLOWED_HOSTS = ["localhost", "127.0.0.1", "[::1]", *filter(None, [urlsplit(ENVIRONMENT.public_url).hostname])]
 CSRF_TRUSTED_ORIGINS = [ENVIRONMENT.public_url] if ENVIRONMENT.public_url else []
-CSRF_FAILURE_VIEW = "grader.service.pages.errors.stale_form"
+CSRF_FAILURE_VIEW = "grader.service.error_responses.stale_form"
 ROOT_URLCONF = "grader.service.urls"
 
 INSTALLED_APPS = [

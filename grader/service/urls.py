@@ -48,6 +48,6 @@ urlpatterns = [
     route("api/v1/groups/<int:group>/gradebook", "api_gradebook", get=(STAFF, api.gradebook)),
 ]
 
-handler400 = "grader.service.pages.errors.bad_request"
-handler404 = "grader.service.pages.errors.not_found"
-handler500 = "grader.service.pages.errors.server_error"
+handler400 = "grader.service.error_responses.bad_request"
+handler404 = "grader.service.error_responses.not_found"
+handler500 = "grader.service.error_responses.server_error"

@@ -1,6 +1,5 @@
 """What a run keeps in its output folder, so that a rerun reads only new notes and no process holds them all."""
 
-import hashlib
 import os
 import zlib
 from collections.abc import Iterable
@@ -9,9 +8,7 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
 
-import grader
-import reference
-import submissions
+from grader.pipeline.installation import digest, installation_id
 from grader.pipeline.records import pack, unpack
 from submissions.errors import UnreadableFileError
 from submissions.office import find_libreoffice
@@ -21,34 +18,24 @@ CACHE = ".cache"
 _STARTED = "started"
 
 
-def digest(*parts: bytes) -> str:
-    return hashlib.sha256(b"".join(hashlib.sha256(part).digest() for part in parts)).hexdigest()[:32]
-
-
-def _installation() -> bytes:
-    """Changes with any file of the program: installs from git share a version number."""
-    packages = (Path(package.__path__[0]) for package in (grader, reference, submissions))
-    files = sorted(path for package in packages for path in package.rglob("*.*") if path.suffix != ".pyc")
-    return repr([find_libreoffice(), *((p.name, (s := p.stat()).st_size, s.st_mtime_ns) for p in files)]).encode()
-
-
 @dataclass(frozen=True)
 class Cache:
     """Entries are JSON records, never pickles: the folder may lie where others can write. Any may be deleted."""
 
     folder: Path
-    circumstances: str
+    context_digest: str
+    """Of all that a result depends on besides the note's files."""
 
     @classmethod
-    def opened(cls, out: Path, *circumstances: object) -> "Cache":
-        """Only entries made by this installation under equal circumstances, such as the settings, are found."""
+    def opened(cls, out: Path, *context: object) -> "Cache":
+        """Only entries made by this installation with an equal `context`, such as the settings, are found."""
         (out / CACHE).mkdir(parents=True, exist_ok=True)
         (out / CACHE / _STARTED).touch()
-        return cls(out / CACHE, digest(_installation(), pack(circumstances)))
+        return cls(out / CACHE, digest(installation_id().encode(), ascii(find_libreoffice()).encode(), pack(context)))
 
     def key(self, sources: Iterable[Source]) -> str:
-        """By the files' names and contents. A date proves nothing: a new download gives every file a new one."""
-        parts = [self.circumstances.encode()]
+        """A digest of the files' names and contents. Dates are ignored, since each download gives new ones."""
+        parts = [self.context_digest.encode()]
         for source in sources:
             try:
                 content = source.read()
@@ -67,9 +54,11 @@ class Cache:
         return True
 
     def load(self, name: str) -> Any:
-        """None if the entry is absent or damaged."""
-        with suppress(OSError, ValueError, LookupError, TypeError):
-            return unpack((self.folder / name).read_bytes()) if self.has(name) else None
+        """None if the entry is absent or damaged. Otherwise it counts as used by this run."""
+        with suppress(OSError, ValueError, LookupError, TypeError, zlib.error):
+            record = unpack((self.folder / name).read_bytes())
+            os.utime(self.folder / name)
+            return record
         return None
 
     def save(self, name: str, record: object) -> None:
@@ -77,6 +66,7 @@ class Cache:
         (self.folder / name).write_bytes(pack(record))
 
     def drop_unused(self) -> None:
+        """Deletes the entries that this run has neither used nor written."""
         with suppress(OSError):
             started = (self.folder / _STARTED).stat().st_mtime_ns
             for path in self.folder.iterdir():

@@ -3,18 +3,17 @@
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, replace
 from functools import partial
-from pathlib import Path, PurePosixPath
+from pathlib import Path
 
-from grader.config.settings import COURSE_FILE
 from grader.copying.authorship import Team, is_member
 from grader.copying.comparison import find_copying
 from grader.copying.findings import Findings
 from grader.copying.profile import Profile
 from grader.outputs.copying import FOLDER, KEY, write_pages
 from grader.outputs.copying.explanations import Explainer
-from grader.pipeline.group.profiling import profile_source
-from grader.pipeline.group.rosters import is_roster
-from grader.pipeline.group.workers import Progress, Workers, usable_cores
+from grader.pipeline.bundling.file_kinds import is_note
+from grader.pipeline.checking import profile_source
+from grader.pipeline.isolation.pool import Pool
 from grader.results import FileFailure
 from grader.wording.input_error import InputError
 from grader.wording.messages import Message, message
@@ -38,6 +37,8 @@ class Search:
 
 
 NO_SEARCH = Search()
+Progress = Callable[[str, int, int], None]
+"""Called with the stage, how many are done, and of how many."""
 Profiler = Callable[[Source], Profile | FileFailure]
 
 
@@ -57,10 +58,6 @@ class Compared:
     notices: tuple[Message, ...]
 
 
-def is_note(source: Source) -> bool:
-    return not is_roster(source) and PurePosixPath(source.name).name != COURSE_FILE
-
-
 def compare(
     root: Path,
     out: Path | None,
@@ -70,7 +67,7 @@ def compare(
     search: Search = NO_SEARCH,
     progress: Progress = lambda stage, done, total: None,
 ) -> Compared:
-    """No course is used. With `out`, the pages are written there."""
+    """Searches a folder or an archive for copying, with no course. With `out`, the pages are written there."""
     from grader.config.course_file import course_files_in
 
     own_outputs = [] if out is None else [out] if out.resolve() != root.resolve() else [out / FOLDER, out / KEY]
@@ -78,10 +75,10 @@ def compare(
     if not sources:
         raise InputError(message("cli.no_notes", path=str(root)))
     further = outside_sources(search, [root, *own_outputs])
-    with Workers(min(jobs or usable_cores(), len(sources) + len(further))) as workers:
+    with Pool(jobs) as pool:
         work = partial(profile_source, settings=None)
-        outside = read_outside(further, work, workers, progress)
-        read = _read(sources, work, workers, partial(progress, "reading")).values()
+        outside = read_outside(further, work, pool, progress)
+        read = _read(sources, work, pool, partial(progress, "reading")).values()
     findings, notices = search_for_copying([note for note in read if isinstance(note, Profile)], outside, search)
     copying = Explainer(findings, language, search.hide_names)
     if out:
@@ -99,7 +96,7 @@ def outside_sources(search: Search, skipping: Sequence[Path]) -> dict[Source, bo
                 raise UnreadableFileError(Reason.NOT_FOUND)
             found = list(filter(is_note, find_sources(path, [*skipping, *(() if is_handout else search.handouts)])))
         except UnreadableFileError as error:
-            why = FileFailure(path.name, error.reason, error.detail).message
+            why = FileFailure.of(path.name, error).message
             raise InputError(message("cli.outside_unreadable", path=str(path), why=why)) from error
         if not found:
             raise InputError(message("cli.no_notes", path=str(path)))
@@ -109,10 +106,10 @@ def outside_sources(search: Search, skipping: Sequence[Path]) -> dict[Source, bo
     return sources
 
 
-def read_outside(sources: Mapping[Source, bool], work: Profiler, workers: Workers, progress: Progress) -> Outside:
-    """A handout that cannot be read stops the run: its text would count against the students."""
+def read_outside(sources: Mapping[Source, bool], work: Profiler, pool: Pool, progress: Progress) -> Outside:
+    """Their profiles. Raises InputError for an unreadable handout, whose text would count against the students."""
     archived, handouts, notices = [], [], []
-    for source, profile in _read(list(sources), work, workers, partial(progress, "outside")).items():
+    for source, profile in _read(list(sources), work, pool, partial(progress, "outside")).items():
         if isinstance(profile, FileFailure) and sources[source]:
             raise InputError(message("cli.outside_unreadable", path=profile.file, why=profile.message))
         if isinstance(profile, FileFailure):
@@ -133,14 +130,10 @@ def search_for_copying(current: Sequence[Profile], outside: Outside, search: Sea
 
 
 def _read(
-    sources: Sequence[Source], work: Profiler, workers: Workers, progress: Callable[[int, int], None]
+    sources: Sequence[Source], work: Profiler, pool: Pool, progress: Callable[[int, int], None]
 ) -> dict[Source, Profile | FileFailure]:
     read: dict[Source, Profile | FileFailure] = {}
-    for source, outcome in workers.run(work, sources):
-        read[source] = (
-            FileFailure(source.name, outcome.reason, outcome.detail)
-            if isinstance(outcome, UnreadableFileError)
-            else outcome
-        )
+    for source, outcome in pool.run(work, sources):
+        read[source] = FileFailure.of(source.name, outcome) if isinstance(outcome, UnreadableFileError) else outcome
         progress(len(read), len(sources))
     return {source: read[source] for source in sources}

@@ -2,14 +2,13 @@
 
 import contextlib
 from collections import Counter
-from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass, replace
 from functools import partial
 from pathlib import Path
 
 from grader.config.settings import Scoring, Settings
 from grader.copying.profile import Profile
-from grader.identity.claims import identity_from_name
 from grader.outputs.atomic_files import write_atomically
 from grader.outputs.copying import FOLDER, KEY, write_pages
 from grader.outputs.copying.explanations import Explainer
@@ -17,21 +16,24 @@ from grader.outputs.folder import GRADEBOOK, MARKED, REPORTS, RESULTS
 from grader.outputs.gradebook import read_overrides, write_gradebook
 from grader.outputs.gradebook.overrides import common_to
 from grader.outputs.results_file import earlier_outputs, results_json, unchanged_since_first_release
-from grader.pipeline.group.bundles import Checked, find_bundles, with_duplicates_flagged
+from grader.pipeline.bundling.file_kinds import is_note
+from grader.pipeline.bundling.sorting import sort_into_notes
+from grader.pipeline.checking import Parts, failure_of
+from grader.pipeline.feedback import file_stems
 from grader.pipeline.group.cache import CACHE, Cache
 from grader.pipeline.group.comparing import (
     NO_SEARCH,
+    Progress,
     Search,
-    is_note,
     outside_sources,
     read_outside,
     search_for_copying,
 )
-from grader.pipeline.group.publishing import Publication, file_stems, listing, publish
+from grader.pipeline.group.publishing import Publication, listing, publish
 from grader.pipeline.group.rosters import find_roster
-from grader.pipeline.group.summaries import Summary, keep, profile_once, recall, summarise
-from grader.pipeline.group.workers import Progress, Workers, usable_cores
-from grader.results import FileFailure, GroupResult, Identity, NoteResult
+from grader.pipeline.group.summaries import Summary, load_summary, profile_once, save_result, summarise
+from grader.pipeline.isolation.pool import Pool
+from grader.results import Checked, FileFailure, GroupResult, Identity, NoteResult
 from grader.wording.input_error import InputError
 from grader.wording.messages import Message, message
 from submissions.errors import UnreadableFileError
@@ -39,11 +41,9 @@ from submissions.sources import Source, find_sources
 
 OUTPUTS = (REPORTS, MARKED, GRADEBOOK, RESULTS, FOLDER, KEY, CACHE)
 
-Batch = tuple[Source, ...]
-"""The files of one note."""
 Queue = Callable[
-    [Sequence[Batch], Settings, Sequence[Identity]],
-    Iterable[tuple[Batch, tuple[Checked, Profile | None] | UnreadableFileError]],
+    [Sequence[Parts], Settings, Sequence[Identity]],
+    Iterable[tuple[Parts, tuple[Checked, Profile | None] | UnreadableFileError]],
 ]
 """Checks notes on other machines, and gives each with its outcome."""
 
@@ -67,22 +67,22 @@ def grade(
     progress: Progress = lambda stage, done, total: None,
     queue: Queue | None = None,
 ) -> Graded:
+    """Grades a folder or an archive, and writes all the outputs into `out`. Raises InputError if it holds no note."""
     from grader.config.course_file import course_files_in
 
     own_outputs = [out] if out.resolve() != root.resolve() else [out / name for name in OUTPUTS]
     found = find_sources(root, [*own_outputs, *search.paths, *filter(None, [roster_file]), *course_files_in(root)])
-    roster, notices = find_roster(found, roster_file)
-    sources = {source.name: source for source in found if is_note(source)}
-    if not sources:
-        raise InputError(message("cli.no_notes", path=str(root)))
-    further = outside_sources(search, [root, *own_outputs])
-    earlier = earlier_outputs(out)
-    cache = Cache.opened(out, settings, roster)
+    with Pool(jobs) as pool:
+        roster, notices = find_roster(found, roster_file, pool)
+        sources = list(filter(is_note, found))
+        if not sources:
+            raise InputError(message("cli.no_notes", path=str(root)))
+        further = outside_sources(search, [root, *own_outputs])
+        earlier = earlier_outputs(out)
+        cache = Cache.opened(out, settings, roster)
 
-    with Workers(min(jobs or usable_cores(), len(sources) + len(further))) as workers:
-        outside = read_outside(further, partial(profile_once, settings=settings, cache=cache), workers, progress)
-        run = _Run(settings, roster, cache, workers, queue, progress)
-        summaries = run.check_all(sources)
+        outside = read_outside(further, partial(profile_once, settings=settings, cache=cache), pool, progress)
+        summaries = _Run(settings, roster, cache, pool, queue, progress).check_all(sources)
         notes = tuple(summary.result for summary in summaries.values())
         group = GroupResult(settings.course, notes, _absent(roster, notes))
         stems = file_stems(note.file for note in notes)
@@ -90,13 +90,11 @@ def grade(
         # The gradebook is read again when it is replaced, so that what is saved into it meanwhile is not lost.
         typed = read_overrides(out / GRADEBOOK, group, settings, unchanged)
         publications = [
-            Publication(
-                replace(summary, profile=None), batch, stems[note.file], out, settings, cache, typed.get(note.file, ())
-            )
-            for (batch, summary), note in zip(summaries.items(), notes, strict=True)
+            Publication(replace(summary, profile=None), parts, stem, out, settings, cache, typed.get(note.file, ()))
+            for (parts, summary), note, stem in zip(summaries.items(), notes, stems, strict=True)
         ]
         written: dict[str, tuple[str, ...]] = {}
-        for publication, paths in workers.run(publish, publications):
+        for publication, paths in pool.run(publish, publications):
             if isinstance(paths, UnreadableFileError):
                 notices.append(message("cli.not_published", file=publication.file, detail=paths.detail))
             written[publication.file] = () if isinstance(paths, UnreadableFileError) else paths
@@ -125,44 +123,38 @@ class _Run:
     settings: Settings
     roster: Sequence[Identity]
     cache: Cache
-    workers: Workers
+    pool: Pool
     queue: Queue | None
     progress: Progress
 
-    def check_all(self, sources: Mapping[str, Source]) -> dict[Batch, Summary]:
+    def check_all(self, sources: Sequence[Source]) -> dict[Parts, Summary]:
         """A summary for each note, in the order of their files."""
-        summaries = self._check([(source,) for source in sources.values()], "checking")
-        alone = [summaries[(source,)].result for source in sources.values()]
-        bundles = [tuple(sources[result.file] for result in bundle) for bundle in find_bundles(alone)]
-        for source in (source for bundle in bundles for source in bundle):
-            del summaries[(source,)]
-        summaries |= self._check(bundles, "joining")
-        batches = {summary.result.file: batch for batch, summary in summaries.items()}
-        notes = with_duplicates_flagged([summary.result for summary in summaries.values()])
-        return {batches[note.file]: replace(summaries[batches[note.file]], result=note) for note in notes}
+        summaries: dict[Parts, Summary] = {}
 
-    def _check(self, batches: Sequence[Batch], stage: str) -> dict[Batch, Summary]:
-        checked = {}
-        work = partial(summarise, settings=self.settings, roster=self.roster, cache=self.cache)
-        for batch, outcome in self._on_queue(batches, self.queue) if self.queue else self.workers.run(work, batches):
-            if isinstance(outcome, UnreadableFileError):
-                whose = identity_from_name(batch[0].name, self.roster)
-                outcome = Summary(FileFailure(batch[0].name, outcome.reason, outcome.detail, whose))
-            checked[batch] = outcome
-            self.progress(stage, len(checked), len(batches))
-        return checked
+        def check(notes: Sequence[Parts], stage: str) -> dict[Parts, Checked]:
+            for done, (parts, outcome) in enumerate(self._summaries(notes), 1):
+                if isinstance(outcome, UnreadableFileError):
+                    outcome = Summary(failure_of(parts, outcome, self.roster))
+                summaries[parts] = outcome
+                self.progress(stage, done, len(notes))
+            return {parts: summaries[parts].result for parts in notes}
 
-    def _on_queue(
-        self, batches: Sequence[Batch], queue: Queue
-    ) -> Iterator[tuple[Batch, Summary | UnreadableFileError]]:
-        keys = {batch: self.cache.key(batch) for batch in batches}
-        known = {batch: summary for batch, key in keys.items() if (summary := recall(key, self.cache))}
+        return {n.parts: replace(summaries[n.parts], result=n.result) for n in sort_into_notes(sources, check)}
+
+    def _summaries(self, notes: Sequence[Parts]) -> Iterator[tuple[Parts, Summary | UnreadableFileError]]:
+        """As they finish: in child processes, or on the queue's machines."""
+        if self.queue is None:
+            work = partial(summarise, settings=self.settings, roster=self.roster, cache=self.cache)
+            yield from self.pool.run(work, notes)
+            return
+        keys = {parts: self.cache.key(parts) for parts in notes}
+        known = {parts: summary for parts, key in keys.items() if (summary := load_summary(key, self.cache))}
         yield from known.items()
-        for batch, outcome in queue([batch for batch in batches if batch not in known], self.settings, self.roster):
-            yield (
-                batch,
-                outcome if isinstance(outcome, UnreadableFileError) else keep(keys[batch], *outcome, self.cache),
-            )
+        for parts, outcome in self.queue([parts for parts in notes if parts not in known], self.settings, self.roster):
+            if isinstance(outcome, UnreadableFileError):
+                yield parts, outcome
+            else:
+                yield parts, save_result(keys[parts], *outcome, self.cache)
 
 
 def _absent(roster: Sequence[Identity], notes: Sequence[Checked]) -> tuple[Identity, ...]:
@@ -175,7 +167,7 @@ def _absent(roster: Sequence[Identity], notes: Sequence[Checked]) -> tuple[Ident
 
 
 def _remove(out: Path, paths: Iterable[str]) -> None:
-    """A report on a note that has gone would be taken for a current one."""
+    """Deletes these reports and marked copies, which would be taken for current ones."""
     for path in ((out / name).resolve() for name in paths):
         if any(path.is_relative_to((out / folder).resolve()) for folder in (REPORTS, MARKED)):
             with contextlib.suppress(OSError):

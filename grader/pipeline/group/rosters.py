@@ -2,13 +2,12 @@
 
 import tempfile
 from collections.abc import Sequence
-from contextlib import closing
 from functools import partial
 from pathlib import Path, PurePosixPath
 
-from grader.identity.moodle_paths import parse_submission_path
-from grader.identity.roster import looks_like_roster, read_roster
-from grader.pipeline.isolation.worker import Worker
+from grader.identity.roster import read_roster
+from grader.pipeline.bundling.file_kinds import is_roster
+from grader.pipeline.isolation.pool import Pool
 from grader.results import FileFailure, Identity
 from grader.wording.input_error import InputError
 from grader.wording.messages import Message, message
@@ -16,12 +15,8 @@ from submissions.errors import UnreadableFileError
 from submissions.sources import Source
 
 
-def is_roster(source: Source) -> bool:
-    """Nothing that a student sent to Moodle is, whatever its name."""
-    return looks_like_roster(source.name) and not parse_submission_path(source.name)
-
-
-def find_roster(found: Sequence[Source], named: Path | None) -> tuple[tuple[Identity, ...], list[Message]]:
+def find_roster(found: Sequence[Source], named: Path | None, pool: Pool) -> tuple[tuple[Identity, ...], list[Message]]:
+    """The students, and a notice on each roster among the notes that was used or skipped."""
     if named:
         return read_roster(named), []
     students: list[Identity] = []
@@ -29,10 +24,9 @@ def find_roster(found: Sequence[Source], named: Path | None) -> tuple[tuple[Iden
     for source in filter(is_roster, found):
         # Whoever hands in a note can hand in a workbook that takes all the memory there is.
         try:
-            with closing(Worker()) as worker:
-                listed = worker.call(partial(_students_or_why_not, source))
+            listed = pool.call(partial(_students_or_why_not, source))
         except UnreadableFileError as error:
-            listed = FileFailure(source.name, error.reason, error.detail).message
+            listed = FileFailure.of(source.name, error).message
         if isinstance(listed, Message):
             notices.append(message("cli.roster_skipped", file=source.name, why=listed))
         else:

@@ -4,74 +4,62 @@ import errno
 import os
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
-from typing import Any
 
 from grader.config.settings import Settings
 from grader.copying.profile import Profile
-from grader.pipeline.group.bundles import Checked
+from grader.pipeline.checking import check_and_profile, profile_source
 from grader.pipeline.group.cache import Cache
-from grader.pipeline.group.profiling import check_and_profile, profile_source
-from grader.results import Audit, FileFailure, Identity, Line, NoteResult, StepMark, Verdict
+from grader.pipeline.outline import outline_of
+from grader.results import Checked, FileFailure, Identity, NoteResult
 from submissions.errors import Reason
 from submissions.sources import Source
 
-_PASSING_TROUBLE = (Reason.TIMED_OUT, Reason.CRASHED, Reason.NO_ACCESS)
-_NO_SUMS = Audit((), 0, ())
-_SUMMARISED = ("file", "course", "identity", "score", "review", "remarks", "facts", "parts", "sections", "coverage")
-"""The fields of a result that a summary holds whole, and so the only ones that a run may read or change."""
+_TEMPORARY_FAILURES = (Reason.TIMED_OUT, Reason.CRASHED, Reason.NO_ACCESS)
 
 
 @dataclass(frozen=True)
 class Summary:
     result: Checked
-    """Enough for the gradebook: the `_SUMMARISED` fields, and the steps, with the working of only the wrong ones."""
+    """The outline with quotes, which is enough for the gradebook. A run may change only its doubts and remarks."""
     profile: Profile | None = None
     key: str = ""
+    """Under which the cache holds the whole result."""
 
 
-def recall(key: str, cache: Cache) -> Summary | None:
+def load_summary(key: str, cache: Cache) -> Summary | None:
+    """None unless the cache holds both the summary and the whole result."""
     kept = cache.load(f"{key}.summary") if cache.has(f"{key}.result") else None
     return Summary(kept[0], kept[1], key) if kept else None
 
 
-def keep(key: str, result: Checked, profile: Profile | None, cache: Cache) -> Summary:
-    if isinstance(result, FileFailure) and result.reason in _PASSING_TROUBLE:
+def save_result(key: str, result: Checked, profile: Profile | None, cache: Cache) -> Summary:
+    """Caches the result and returns its summary. A failure that the next run may not meet is not cached."""
+    if isinstance(result, FileFailure) and result.reason in _TEMPORARY_FAILURES:
         return Summary(result)
+    outline = outline_of(result, quoting=True)
     cache.save(f"{key}.result", result)
-    if not isinstance(result, FileFailure):
-        result = NoteResult(steps=tuple(map(_bare, result.steps)), audit=_NO_SUMS, **_summarised(result))
-    cache.save(f"{key}.summary", (result, profile))
-    return Summary(result, profile, key)
-
-
-def _summarised(result: NoteResult) -> dict[str, Any]:
-    return {name: getattr(result, name) for name in _SUMMARISED}
-
-
-def _bare(mark: StepMark) -> StepMark:
-    if mark.verdict is Verdict.WRONG:
-        return mark
-    line = mark.line and Line(mark.line.quote, (), ())
-    return StepMark(mark.id, mark.verdict, found=mark.found, line=line, cause=mark.cause, unearned=mark.unearned)
+    cache.save(f"{key}.summary", (outline, profile))
+    return Summary(outline, profile, key)
 
 
 def summarise(sources: Sequence[Source], settings: Settings, roster: Sequence[Identity], cache: Cache) -> Summary:
+    """The note's summary. The note is checked only if the cache lacks it."""
     key = cache.key(sources)
-    return recall(key, cache) or keep(key, *check_and_profile(sources, settings, roster), cache)
+    return load_summary(key, cache) or save_result(key, *check_and_profile(sources, settings, roster), cache)
 
 
 def whole(summary: Summary, cache: Cache) -> Checked:
-    """The whole result, with what the run has added to its summary."""
+    """The whole result, with the doubts and remarks that the run has added to its summary."""
     if isinstance(summary.result, FileFailure):
         return summary.result
     kept: NoteResult | None = cache.load(f"{summary.key}.result")
     if kept is None:
         raise FileNotFoundError(errno.ENOENT, os.strerror(errno.ENOENT), str(cache.folder))
-    return replace(kept, **_summarised(summary.result))
+    return replace(kept, review=summary.result.review, remarks=summary.result.remarks)
 
 
 def profile_once(source: Source, settings: Settings, cache: Cache) -> Profile | FileFailure:
-    """For a handout, or a note of an earlier year."""
+    """The profile of a handout or of an earlier year's note, from the cache if it is there."""
     name = f"{cache.key([source])}.profile"
     if isinstance(kept := cache.load(name), Profile):
         return kept

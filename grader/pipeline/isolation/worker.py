@@ -22,7 +22,8 @@ Outcome = TypeVar("Outcome")
 class _Child:
     """A fresh interpreter, the same on every platform. It imports only what its jobs name."""
 
-    def __init__(self, stall_seconds: float, news: Event) -> None:
+    def __init__(self, stall_seconds: float) -> None:
+        self.news = Event()
         self.begun: Start | None = None
         """Told by the child, because on Windows `process` may be only its launcher."""
         self.reply: bytes | None = None
@@ -37,25 +38,25 @@ class _Child:
             start_new_session=True,
             creationflags=getattr(subprocess, "CREATE_NEW_PROCESS_GROUP", 0),
         )
-        Thread(target=self._listen, args=(self.process.stdout, news), daemon=True).start()
+        Thread(target=self._listen, args=(self.process.stdout,), daemon=True).start()
 
-    def send(self, job: bytes) -> None:
+    def send(self, job: bytes, news: Event) -> None:
         assert self.process.stdin
-        self.begun = self.reply = None
+        self.begun, self.reply, self.news = None, None, news
         with suppress(OSError):  # A child that has died is noticed by its silence.
             pickle.dump(job, self.process.stdin)
             self.process.stdin.flush()
 
-    def _listen(self, replies: IO[bytes], news: Event) -> None:
+    def _listen(self, replies: IO[bytes]) -> None:
         try:
             with replies, suppress(EOFError, OSError, pickle.UnpicklingError):
                 while True:
                     self.begun = pickle.load(replies)
                     self.reply = pickle.load(replies)
-                    news.set()
+                    self.news.set()
         finally:
             self.is_gone = True
-            news.set()
+            self.news.set()
 
     def stop(self) -> None:
         assert self.process.stdin
@@ -70,10 +71,10 @@ class _Child:
 
 
 class Worker:
-    """A job is a function of an importable module, or a `partial` of one. `news` is set whenever a job ends."""
+    """A job is a function of an importable module, or a `partial` of one."""
 
-    def __init__(self, allowance: Allowance = USUAL, news: Event | None = None) -> None:
-        self._allowance, self._news = allowance, news or Event()
+    def __init__(self, allowance: Allowance = USUAL) -> None:
+        self._allowance, self._news = allowance, Event()
         self._child: _Child | None = None
         self._failure: UnreadableFileError | None = None
         self._meter = Meter(allowance)
@@ -83,13 +84,15 @@ class Worker:
         outcome: Outcome = self.outcome()
         return outcome
 
-    def start(self, job: Callable[[], object]) -> None:
+    def start(self, job: Callable[[], object], news: Event | None = None) -> None:
+        """`news` is set when the job ends, so that one thread can wait for several workers."""
+        self._news = news or self._news
         # Memory that one job leaves held must not be counted against the next.
         is_swollen = 2 * self._meter.memory > self._allowance.memory
         if self._child and (self._child.is_gone or self._child.reply is None or is_swollen):
             self.close()
-        self._child = self._child or _Child(self._allowance.stall_seconds, self._news)
-        self._child.send(pickle.dumps(job))
+        self._child = self._child or _Child(self._allowance.stall_seconds)
+        self._child.send(pickle.dumps(job), self._news)
         self._failure, self._meter = None, Meter(self._allowance)
 
     def is_done(self) -> bool:

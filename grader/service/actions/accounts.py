@@ -9,16 +9,10 @@ from django.utils.crypto import salted_hmac
 
 from grader.service.actions.limits import FAILURES_AN_ADDRESS, PASSWORDS_A_LOGIN, PASSWORDS_A_LOGIN_AND_ADDRESS
 from grader.service.refusal import RefusalError
+from grader.service.store.codes import new_code
 from grader.service.store.models import Account, Role
 
-CODE_LETTERS = "23456789ABCDEFGHJKMNPQRSTUVWXYZ"
-"""Without those that are taken for each other on paper."""
-CODE_GROUPS, CODE_GROUP_LENGTH = 3, 4
 _LOOK_ALIKES = str.maketrans("АВСЕНКМРТХУ", "ABCEHKMPTXY")
-
-
-def new_code() -> str:
-    return "-".join("".join(secrets.choice(CODE_LETTERS) for _ in range(CODE_GROUP_LENGTH)) for _ in range(CODE_GROUPS))
 
 
 def _digest(secret: str) -> str:

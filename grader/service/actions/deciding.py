@@ -10,11 +10,11 @@ from django.db import transaction
 from grader.pipeline.records import unpack
 from grader.results import NoteResult
 from grader.service.actions.keeping import keep_released, let_go_hidden, let_move
-from grader.service.jobs import table as job_table
-from grader.service.jobs.reading import TEAM_NAMED
+from grader.service.isolated.marking import TEAM_NAMED
 from grader.service.marks.group_records import GroupRecords
 from grader.service.marks.versions import kind_of
 from grader.service.refusal import RefusalError
+from grader.service.store import job_table
 from grader.service.store.models import Account, Act, Decision, Group, Purpose, Student, Submission, Work
 from reference.model.course import Course
 from reference.model.steps import Condition

@@ -7,13 +7,13 @@ from http import HTTPStatus
 from django.db import transaction
 from django.utils import timezone
 
-from grader.pipeline.group.bundles import MOST_PARTS
-from grader.service.actions.accounts import new_code
+from grader.pipeline.bundling.bundles import MOST_PARTS
+from grader.pipeline.uploads import Upload
 from grader.service.actions.limits import STAFF_UPLOADS, STUDENT_UPLOADS
-from grader.service.jobs import table as job_table
-from grader.service.jobs.reading import Upload
 from grader.service.marks.group_records import GroupRecords
 from grader.service.refusal import RefusalError
+from grader.service.store import job_table
+from grader.service.store.codes import new_code
 from grader.service.store.files import Kept, attach, keep
 from grader.service.store.models import Account, Group, Purpose, Student, Submission, Work
 

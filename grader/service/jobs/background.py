@@ -10,8 +10,8 @@ from django.db import close_old_connections, connection
 from django.utils import timezone
 
 from grader.service.environment import Environment
-from grader.service.jobs import table as job_table
 from grader.service.jobs.running import run_next
+from grader.service.store import job_table
 from grader.service.store.models import Counter
 
 POLL_SECONDS = 1

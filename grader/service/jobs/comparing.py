@@ -6,9 +6,10 @@ from collections.abc import Callable
 from contextlib import suppress
 from functools import partial
 
-from grader.service.jobs.isolation import isolation
-from grader.service.jobs.marking import marked, release
-from grader.service.jobs.reading import Suspicion, suspicions
+from grader.pipeline.installation import installation_id
+from grader.service.isolated.comparing import SuspectPair, suspect_pairs
+from grader.service.isolated.pool import shared_pool
+from grader.service.jobs.marking import check_submission
 from grader.service.marks.group_records import GroupRecords, flag_decisions
 from grader.service.store.models import Flag, Group, Result, Submission
 from submissions.errors import UnreadableFileError
@@ -24,16 +25,16 @@ def compare_groups(instructor: int) -> Callable[[], None]:
         by_course[records.group.course] += records.counted
         authors |= {note.pk: records.credited(note) for note in records.counted}
         named |= {note.pk: records.named_on(note) for note in records.counted}
-    found: dict[tuple[int, int], Suspicion] = {}
+    found: dict[tuple[int, int], SuspectPair] = {}
     for counted in by_course.values():
         notes = [(note, profile) for note in counted if (profile := _profile(note))]
         titled = [(f"{note.files.all()[0].name} · {note.receipt}", profile) for note, profile in notes]
-        for suspicion in isolation().call(partial(suspicions, titled)):
-            first, second = sorted((notes[position][0] for position in suspicion.notes), key=lambda note: note.pk)
+        for pair in shared_pool().call(partial(suspect_pairs, titled)):
+            first, second = sorted((notes[position][0] for position in pair.notes), key=lambda note: note.pk)
             # Each has to name the other: a copier can put the source on their own title page.
             is_joint = first.student_id in named[second.pk] and second.student_id in named[first.pk]
             if not is_joint and not authors[first.pk] & authors[second.pk]:
-                found[first.pk, second.pk] = suspicion
+                found[first.pk, second.pk] = pair
     return partial(_store, instructor, found)
 
 
@@ -43,15 +44,19 @@ def fail_comparison(instructor: int, error: UnreadableFileError) -> None:
 
 
 def _profile(note: Submission) -> bytes | None:
-    stored = Result.objects.filter(submission=note).values_list("profile", "release").first()
-    if stored and stored[1] == release():
-        return bytes(stored[0]) if stored[0] else None
+    """The packed profile. One that another installation made is made anew and replaced; the marks stay as stored."""
+    results = Result.objects.filter(submission=note)
+    profile, made_by = results.values_list("profile", "release").first() or (None, "")
+    if made_by == installation_id():
+        return bytes(profile) if profile else None
     with suppress(UnreadableFileError):
-        return marked(note).profile
+        if fresh := check_submission(note).profile:
+            results.filter(release=made_by).update(profile=fresh, release=installation_id())
+            return fresh
     return None
 
 
-def _store(instructor: int, found: dict[tuple[int, int], Suspicion]) -> None:
+def _store(instructor: int, found: dict[tuple[int, int], SuspectPair]) -> None:
     """A flag that a person has decided keeps the evidence on which it was decided."""
     Group.objects.filter(instructor=instructor, search_failed=True).update(search_failed=False)
     flags = list(Flag.objects.filter(first__group__instructor=instructor).select_related("second").defer("pages"))
@@ -61,6 +66,6 @@ def _store(instructor: int, found: dict[tuple[int, int], Suspicion]) -> None:
             found.pop((flag.first_id, flag.second_id), None)
         elif (flag.first_id, flag.second_id) not in found:
             flag.delete()
-    for (first, second), suspicion in found.items():
-        evidence = {"level": suspicion.level, "reasons": suspicion.reasons, "pages": suspicion.pages}
+    for (first, second), pair in found.items():
+        evidence = {"level": pair.level, "reasons": pair.reasons, "pages": pair.pages}
         Flag.objects.update_or_create(first_id=first, second_id=second, defaults=evidence)

@@ -5,7 +5,7 @@ from functools import cache
 from celery import Celery
 from redis import Redis
 
-from grader.pipeline.group.workers import usable_cores
+from grader.pipeline.isolation.pool import usable_cores
 from grader.service.environment import CONNECT_SECONDS, REDIS_URL, read_environment
 from grader.wording.input_error import InputError
 from grader.wording.messages import message

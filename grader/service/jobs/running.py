@@ -5,10 +5,10 @@ from functools import partial
 
 from django.db import close_old_connections
 
-from grader.service.jobs import table as job_table
 from grader.service.jobs.comparing import compare_groups, fail_comparison
 from grader.service.jobs.marking import fail_note, mark_note
 from grader.service.jobs.sorting import fail_batch, sort_batch
+from grader.service.store import job_table
 from grader.service.store.models import Work
 from submissions.errors import Reason, UnreadableFileError
 

@@ -1,20 +1,19 @@
 """The job that sorts an instructor's upload into one hand-in for each note."""
 
 from collections import Counter
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import replace
 from functools import partial
 
 from grader.identity.moodle_paths import parse_submission_path
-from grader.pipeline.group.bundles import Checked, find_bundles, with_duplicates_flagged
-from grader.pipeline.group.comparing import is_note
-from grader.pipeline.group.participants import by_owner
+from grader.pipeline.bundling.file_kinds import is_note
+from grader.pipeline.bundling.sorting import sort_into_notes
 from grader.pipeline.records import encode
-from grader.results import NoteResult
-from grader.service.actions.accounts import new_code
-from grader.service.jobs import table as job_table
-from grader.service.jobs.marking import check_apart, fail_note, files_of, roster_of
+from grader.results import Checked, NoteResult
+from grader.service.jobs.marking import check_in_child, fail_note, files_of, roster_of
 from grader.service.marks.group_records import rules_of
+from grader.service.store import job_table
+from grader.service.store.codes import new_code
 from grader.service.store.files import Kept, attach, keep
 from grader.service.store.models import Purpose, Submission, Work
 from grader.wording.messages import message
@@ -27,38 +26,23 @@ _OTHER_STUDENT = "identity.other_student"
 _SEEN_ONLY_HERE = (_OTHER_STUDENT, "identity.duplicate")
 """Doubts that marking the note by itself would not raise again."""
 
-Found = tuple[Checked, list[str]]
-"""A note, with the names of all the files that came with it."""
-
 
 def sort_batch(subject: int) -> Callable[[], None]:
     batch = Submission.objects.get(pk=subject)
-    check = partial(check_apart, rules=rules_of(batch.group).settings, roster=roster_of(batch.group))
+    rules, roster = rules_of(batch.group).settings, roster_of(batch.group)
     with files_of(batch) as found:
-        sources = {source.name: source for source in found if is_note(source)}
+        sources = list(filter(is_note, found))
         if not sources:
             raise UnreadableFileError(Reason.EMPTY)
         check_count(len(sources), MOST_FILES, Unit.FILES)
         files: dict[str, Kept] = {}
-        for name, source in sources.items():
-            files[name] = _keep(source)
+        for source in sources:
+            files[source.name] = _keep(source)
             check_size(sum(file.size for file in files.values()), MAX_UNPACKED_BYTES)
-        notes = _notes(sources, check)
-    return partial(_store, batch, [(note, [files[name] for name in names]) for note, names in notes])
-
-
-def _notes(sources: Mapping[str, Source], check: Callable[[Sequence[Source]], Checked]) -> list[Found]:
-    """Moodle's paths say whose each file is. Other files are told apart as `grader grade` does it."""
-    results = [check([source]) for source in sources.values()]
-    owned = [[file.file for file in files] for files in by_owner(results)[0]]
-    for bundle in find_bundles(results):
-        names = [part.file for part in bundle]
-        results = [check([sources[name] for name in names]), *(file for file in results if file.file not in names)]
-        owned.append(names)
-    return [
-        (note, sorted(next((own for own in owned if note.file in own), [note.file]), key=note.file.__ne__))
-        for note in with_duplicates_flagged(results)
-    ]
+        notes = sort_into_notes(
+            sources, lambda each, _: {parts: check_in_child(parts, rules, roster) for parts in each}
+        )
+    return partial(_store, batch, [(note.result, [files[name] for name in note.files]) for note in notes])
 
 
 def fail_batch(subject: int, error: UnreadableFileError) -> None:

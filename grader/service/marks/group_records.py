@@ -11,7 +11,7 @@ from django.utils import timezone
 
 from grader.identity.roster import match_student
 from grader.pipeline.records import decode, unpack
-from grader.service.jobs.reading import TEAM_NAMED
+from grader.service.isolated.marking import TEAM_NAMED
 from grader.service.marks.rating import Cell, Row, Rules, Total, row_of
 from grader.service.marks.versions import Kept, Ruling, Version
 from grader.service.store.models import Act, Decision, Flag, Group, Job, Purpose, Result, Student, Submission, Work

@@ -17,13 +17,13 @@ from grader.results import (
     StepMark,
     Verdict,
 )
+from grader.service.isolated.marking import HOMEWORK_ABSENT
 from grader.standing.assessment import assess, total_of
 from grader.standing.checks import conditions_of
 from grader.standing.summary import titles_of
 from grader.wording.messages import Message, message
 from reference.catalogue import load_course
 
-HOMEWORK_ABSENT = "service.doubt.homework_absent"
 _HELD = "review.held"
 _OTHERS_ABSENT, _OTHER_UNREAD = "standing.absent", "standing.homework_unread"
 

@@ -1,37 +1,41 @@
 """What one viewer may be shown of one note. Every report, marked-up copy and API answer is made from this."""
 
 import threading
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from contextlib import suppress
 from dataclasses import dataclass, replace
 from enum import StrEnum
 from functools import partial
+from typing import TypeVar
 
 from django.utils.html import format_html, format_html_join
 
 from grader.config.settings import Settings
-from grader.outputs.reports import render_report
 from grader.outputs.reports.findings import for_its_author, quote_of
+from grader.pipeline.feedback import make_marked_copies, make_report
 from grader.pipeline.records import unpack
+from grader.pipeline.uploads import Upload, call_with_sources
 from grader.results import FileFailure, Ground, GroundKind, NoteResult, Standing
-from grader.service.jobs import table as job_table
-from grader.service.jobs.isolation import isolation
-from grader.service.jobs.reading import Upload, marked_copies, report_with_crops
+from grader.service.isolated.pool import shared_pool
 from grader.service.marks.group_records import GroupRecords, rules_of
 from grader.service.marks.rating import Cell, Rules, row_of, score_of
 from grader.service.marks.versions import Version
 from grader.service.marks.withholding import released_part
+from grader.service.store import job_table
 from grader.service.store.files import uploads_of
 from grader.service.store.models import Act, Purpose, Result, Student, Submission
 from grader.wording.messages import Joined, Message, Sayable, message, say
 from reference.catalogue import load_course
 from reference.words import Language
 from submissions.errors import UnreadableFileError
+from submissions.sources import Source
 
 _children = threading.BoundedSemaphore(2)
 """How many child processes the pages may keep busy at once."""
 _REASSURING = (GroundKind.NO_FAULTS, GroundKind.HELD)
 """As information these say that all is well, which holds only for accepted homeworks."""
+
+Outcome = TypeVar("Outcome")
 
 
 class State(StrEnum):
@@ -53,26 +57,28 @@ class Shown:
     """The homeworks that are shown. The result's score is made of them."""
 
     def report(self) -> str:
-        page = None
+        """The HTML page, with the notices on top."""
+        make, page = partial(make_report, self.result, self.settings, hints=self.hints), None
         lines = [mark.line for mark in self.result.steps if mark.line] if isinstance(self.result, NoteResult) else []
         if any(place.box for line in lines for place in line.places):
-            with _children, suppress(UnreadableFileError):
-                page = isolation().call(
-                    partial(report_with_crops, uploads_of(self.note), self.result, self.settings, self.hints)
-                )
-        page = page or render_report(self.result, self.settings, hints=self.hints)
+            page = self._from_the_files(make)
+        page = page or make()
         if not self.notices:
             return page
         items = format_html_join("", "<p>{}</p>", ((say(notice, self.settings.language),) for notice in self.notices))
         return page.replace("</header>", format_html('</header><section class="notice">{}</section>', items), 1)
 
     def copies(self) -> list[Upload]:
-        if isinstance(self.result, NoteResult):
-            with _children, suppress(UnreadableFileError):
-                return isolation().call(
-                    partial(marked_copies, uploads_of(self.note), self.result, self.settings, self.hints)
-                )
-        return []
+        """The marked-up copies by name. A file that cannot be marked up has none."""
+        make = partial(make_marked_copies, self.result, self.settings, hints=self.hints)
+        made = self._from_the_files(make) if isinstance(self.result, NoteResult) else None
+        return [(copy.stem + copy.suffix, copy.data) for copy in made or () if copy]
+
+    def _from_the_files(self, job: Callable[[Sequence[Source]], Outcome]) -> Outcome | None:
+        """The outcome of a job that opens the note's files in a child process, or None if it fails."""
+        with _children, suppress(UnreadableFileError):
+            return shared_pool().call(partial(call_with_sources, job, uploads_of(self.note)))
+        return None
 
 
 def state_of(note: Submission) -> State:

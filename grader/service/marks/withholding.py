@@ -7,7 +7,7 @@ the hidden homeworks, and where they do not explain that standing, a reason that
 from collections.abc import Collection
 from dataclasses import replace
 
-from grader.results import Audit, Consequence, Coverage, Ground, GroundKind, NoteResult, Standing, StepMark, Verdict
+from grader.results import NO_AUDIT, Consequence, Coverage, Ground, GroundKind, NoteResult, Standing, StepMark, Verdict
 from grader.service.marks.rating import Cell, deciding_reasons
 from grader.service.marks.versions import Version, checks_of, course_homeworks
 from grader.standing.assessment import worst
@@ -15,8 +15,6 @@ from grader.standing.points import is_standalone
 from grader.standing.summary import titles_of
 from grader.wording.messages import message
 from reference.catalogue import load_course
-
-NO_AUDIT = Audit((), 0, ())
 
 
 def released_cell(cell: Cell, released: Collection[int]) -> Cell:

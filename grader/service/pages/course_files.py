@@ -6,9 +6,10 @@ from functools import partial
 from django.contrib import messages
 
 from grader.config.settings import Settings
+from grader.pipeline.uploads import Upload
 from grader.results import FileFailure
-from grader.service.jobs.isolation import isolation
-from grader.service.jobs.reading import Upload, course_from
+from grader.service.isolated.course_files import course_from
+from grader.service.isolated.pool import shared_pool
 from grader.service.refusal import RefusalError
 from grader.service.request_context import RequestContext
 from grader.wording.input_error import InputError
@@ -21,9 +22,9 @@ MOST_WARNINGS = 10
 def read_course(uploads: Sequence[Upload]) -> tuple[Settings, Sequence[Message]]:
     """The settings, and what solving the variants found. Raises InputError."""
     try:
-        outcome = isolation().call(partial(course_from, uploads))
+        outcome = shared_pool().call(partial(course_from, uploads))
     except UnreadableFileError as error:
-        raise RefusalError("course_unread", why=FileFailure("", error.reason, error.detail).message) from error
+        raise RefusalError("course_unread", why=FileFailure.of("", error).message) from error
     if isinstance(outcome, Message):
         raise InputError(outcome)
     return outcome

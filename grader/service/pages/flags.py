@@ -6,11 +6,11 @@ from django.shortcuts import redirect
 from grader.pipeline.records import unpack
 from grader.service import forms
 from grader.service.actions.deciding import record
-from grader.service.jobs import table as job_table
 from grader.service.marks.group_records import flag_decisions
 from grader.service.pages.review import next_in_queue
 from grader.service.refusal import RefusalError
 from grader.service.request_context import RequestContext, document
+from grader.service.store import job_table
 from grader.service.store.models import Act, Flag, Group, Work
 
 _ANSWERS = {"confirm": True, "dismiss": False, "undo": None}

@@ -12,11 +12,11 @@ from django.shortcuts import redirect
 
 from grader.config.settings import Settings
 from grader.identity.roster import read_roster
+from grader.pipeline.uploads import Upload
 from grader.results import Identity
 from grader.service import forms
 from grader.service.access import groups_for
 from grader.service.actions.groups import create_groups
-from grader.service.jobs.reading import Upload
 from grader.service.marks.exports import rating_csv, rating_xlsx
 from grader.service.marks.faults import troubles
 from grader.service.marks.group_records import GroupRecords, flag_decisions, flags_of

@@ -7,9 +7,9 @@ from io import BytesIO
 from django.http import HttpResponse
 
 from grader.results import NoteResult
+from grader.service.isolated.marking import HOMEWORK_ABSENT
 from grader.service.marks.group_records import GroupRecords
 from grader.service.marks.rating import days_late
-from grader.service.marks.versions import HOMEWORK_ABSENT
 from grader.service.marks.visibility import Shown, State, shown_to, state_of
 from grader.service.refusal import RefusalError
 from grader.service.request_context import RequestContext, document, download

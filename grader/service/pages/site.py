@@ -11,9 +11,9 @@ from django.http import HttpResponse, HttpResponseNotModified, JsonResponse
 from django.shortcuts import redirect
 from django.utils import timezone
 
-from grader.service.jobs import table as job_table
 from grader.service.refusal import RefusalError
 from grader.service.request_context import RequestContext
+from grader.service.store import job_table
 from grader.service.store.models import Role
 
 _STATIC = Path(__file__).parents[1] / "static"

@@ -7,10 +7,10 @@ from django.http import HttpResponse
 from django.shortcuts import redirect
 
 from grader.config.settings import Scoring, Settings
+from grader.pipeline.uploads import Upload
 from grader.service import forms
 from grader.service.actions import deciding, intake, scoring
 from grader.service.actions.groups import frozen
-from grader.service.jobs.reading import Upload
 from grader.service.marks.group_records import rules_of
 from grader.service.middleware import LARGEST_MEGABYTES
 from grader.service.pages.course_files import read_course, require_course, warn_of

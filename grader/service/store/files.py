@@ -3,7 +3,7 @@
 import hashlib
 from dataclasses import dataclass
 
-from grader.service.jobs.reading import Upload
+from grader.pipeline.uploads import Upload
 from grader.service.store.models import FILE_NAME_LENGTH, Blob, File, Submission
 from grader.wording.text import printable
 

@@ -140,10 +140,11 @@ class Result(models.Model):
     outline = models.BinaryField()
     """The same without the student's lines: enough to score a whole group quickly."""
     profile = models.BinaryField(null=True)
-    """For the search for copying. Only the release that made it uses it."""
+    """For the search for copying. Only the installation that made it uses it."""
     changed = models.JSONField(default=dict)
     """The earlier verdict of each step that the latest re-marking changed."""
     release = models.CharField(max_length=32)
+    """The `installation_id` of the code that made the profile. Older rows hold a version number."""
     marked_at = models.DateTimeField(default=timezone.now)
 
 

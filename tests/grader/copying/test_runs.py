@@ -13,7 +13,7 @@ from benchmarks.copying_writing import as_docx
 from benchmarks.copying_year import write_year
 from grader.cli import app
 from grader.config.settings import DEFAULTS
-from grader.pipeline.group.profiling import profile_source
+from grader.pipeline.checking import profile_source
 from grader.pipeline.note import check_file
 from submissions.sources import find_sources
 from tests.grader.copying.notes import INDIVIDUAL, levels, text

@@ -13,8 +13,8 @@ import pytest
 from grader.config.settings import DEFAULTS, Settings
 from grader.pipeline.group import summaries
 from grader.pipeline.group.cache import Cache
-from grader.pipeline.group.workers import Workers
-from grader.results import ExtraFault, Fault
+from grader.pipeline.isolation.pool import Pool
+from grader.results import ExtraFault, Fault, Line
 from submissions.sources import Source
 from tests.command import ROOT, grader
 from tests.grader.sample_results import eventful_note
@@ -135,7 +135,7 @@ def test_two_whole_notes_of_one_student_both_go_to_review(tmp_path):
 
 @pytest.mark.parametrize(("work", "job", "reason"), [(time.sleep, 60, "timed_out"), (os._exit, 3, "crashed")])
 def test_a_job_that_hangs_or_kills_its_process_fails_alone(work, job, reason):
-    with Workers(1, seconds=2) as workers:
+    with Pool(1, seconds=2) as workers:
         ((_, failure),) = workers.run(work, [job])
         assert (failure.reason, list(workers.run(abs, [-2]))) == (reason, [(-2, 2)])
 
@@ -149,8 +149,9 @@ def test_the_labelled_notes_meet_their_targets(shared, measure):
 
 def test_a_summary_leaves_the_rest_of_a_result_on_disk(tmp_path):
     cache = Cache.opened(tmp_path)
-    result = replace(eventful_note(), extra_faults=(ExtraFault("sum", 1, Fault.ARITHMETIC),))
-    summary = summaries.keep("key", result, None, cache)
-    assert (summary.result.extra_faults, summary.result.unbound, summary.result.audit.equations) == ((), (), ())
+    result = replace(eventful_note(), extra_faults=(ExtraFault("sum", 1, Fault.ARITHMETIC, Line("2·2 = 5", (), ())),))
+    summary = summaries.save_result("key", result, None, cache)
+    assert summary.result.extra_faults == (ExtraFault("sum", 1, Fault.ARITHMETIC),)
+    assert (summary.result.unbound, summary.result.audit.equations) == ((), ())
     reviewed = replace(summary, result=replace(summary.result, review=()))
     assert summaries.whole(reviewed, cache) == replace(result, review=())

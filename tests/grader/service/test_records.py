@@ -6,7 +6,7 @@ import numpy as np
 import pytest
 
 from grader.config.settings import DEFAULTS
-from grader.pipeline.group.profiling import check_and_profile
+from grader.pipeline.checking import check_and_profile
 from grader.pipeline.records import decode, encode, pack, unpack
 from grader.results import StepMark, Verdict
 from grader.wording.messages import Amount, message, say

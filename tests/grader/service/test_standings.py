@@ -17,7 +17,7 @@ from grader.config.settings import DEFAULTS
 from grader.pipeline.note import check_file
 from grader.pipeline.records import unpack
 from grader.results import Verdict
-from grader.service.jobs.reading import packed
+from grader.service.isolated.marking import pack_result
 from grader.service.marks.versions import Ruling, Version
 from reference.catalogue import load_course
 from reference.solver import solve
@@ -156,7 +156,7 @@ def test_a_held_step_that_is_ruled_wrong_can_return_the_work(tmp_path):
         replace(c, faults={}, doubts=c.faults, real=c.claimed, proved_load=c.claimed.load) if c.claimed else c
         for c in result.checks
     )
-    outline = unpack(packed(replace(result, steps=steps, checks=checks)).outline)
+    outline = unpack(pack_result(replace(result, steps=steps, checks=checks)).outline)
     held = Version("A", datetime.now(UTC), outline, DEFAULTS)
     decided = [held, *(replace(held, rulings={"F_t": Ruling(is_right)}) for is_right in (False, True))]
     assert [(version.score_for(2).standing, bool(version.doubts)) for version in decided] == [

@@ -4,7 +4,7 @@ from functools import cache
 import pytest
 
 from grader.config.settings import DEFAULTS
-from grader.pipeline.group.bundles import find_bundles, with_duplicates_flagged
+from grader.pipeline.bundling.bundles import find_bundles, with_duplicates_flagged
 from grader.pipeline.note import check_document
 from grader.results import Identity
 from grader.standing.wheel_drawing import as_drawing_alone, compare_drawing, is_drawing_alone, split_drawing

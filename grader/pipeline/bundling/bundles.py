@@ -8,8 +8,8 @@ from pathlib import PurePosixPath
 
 from grader.identity.moodle_paths import parse_submission_path
 from grader.identity.teams import are_one_report
-from grader.pipeline.group.participants import by_owner, one_note, parts_to_join
-from grader.results import FileFailure, NoteResult
+from grader.pipeline.bundling.participants import by_owner, one_note, parts_to_join
+from grader.results import Checked, NoteResult
 from grader.standing.wheel_drawing import is_drawing_alone
 from grader.wording.messages import Joined, message
 
@@ -20,8 +20,6 @@ _WORD_FOR_A_FILE = re.compile(
     r"черт[её]ж\w*|колес\w*|зубчат\w*|записк\w*|пояснит\w*|расч[её]т\w*|р?пз|дз\d?|[аa][34]|drawing|wheel|gear|note"
     r"|chert\w*|koleso|zapiska"
 )
-
-Checked = NoteResult | FileFailure
 
 
 def find_bundles(results: Sequence[Checked]) -> list[list[Checked]]:
@@ -48,7 +46,7 @@ def find_bundles(results: Sequence[Checked]) -> list[list[Checked]]:
 
 
 def _owner(drawing: Checked, notes: Sequence[list[Checked]]) -> list[Checked] | None:
-    """Each sign narrows the notes down, if any note bears it. A note that names someone else is never the owner."""
+    """The one note that the drawing belongs to, by folder, surname and file name, or None. Never another student's."""
     folders = [f"{parent}/".removeprefix("./") for parent in PurePosixPath(drawing.file).parents]
     around = ([files for files in notes if any(file.file.startswith(folder) for file in files)] for folder in folders)
     near = next(filter(None, around), [])
@@ -67,7 +65,7 @@ def _owner(drawing: Checked, notes: Sequence[list[Checked]]) -> list[Checked] | 
 
 
 def _begins(words: list[str], label: list[str]) -> bool:
-    """A bare number must be the whole name: it may only count the files."""
+    """True if the words start with the label. A label of digits must be all of them, since it may only count files."""
     return words == label or (words[: len(label)] == label and not "".join(label).isdigit())
 
 
@@ -122,13 +120,13 @@ def _surname(student: str) -> str:
 
 
 def _are_namesakes(notes: Sequence[Checked]) -> bool:
-    """Within one download, two participants whom Moodle names alike are two people."""
+    """True for participants of one Moodle download, who are different people even if they are named alike."""
     submissions = [parse_submission_path(note.file) for note in notes]
     return all(s and not s.is_blind for s in submissions) and len({s.folder for s in submissions if s}) == 1
 
 
 def with_duplicates_flagged(results: Sequence[Checked]) -> list[Checked]:
-    """Which of a student's two notes counts is for the instructor to say. A Moodle participant is left with one."""
+    """The notes by file name: one for each Moodle participant, and a doubt on each of any other student's several."""
     from_moodle, loose = by_owner(results)
     results = sorted([*map(one_note, from_moodle), *loose], key=lambda result: result.file)
     flagged = {}

@@ -1,12 +1,10 @@
 """`grader grade --queue`: checking a folder's notes on Celery's workers. The files travel inside the tasks."""
 
 import secrets
-import tempfile
 import time
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from functools import partial
-from pathlib import Path
 from typing import Any
 
 from kombu.exceptions import OperationalError
@@ -14,17 +12,16 @@ from redis import RedisError
 
 from grader.config.settings import Settings
 from grader.copying.profile import Profile
-from grader.pipeline.group.bundles import Checked
-from grader.pipeline.group.profiling import check_and_profile
+from grader.pipeline.checking import Parts, check_and_profile
 from grader.pipeline.records import decode, encode, pack, unpack
-from grader.results import Identity
+from grader.pipeline.uploads import as_sources
+from grader.results import Checked, Identity
 from grader.service.environment import read_environment
-from grader.service.jobs.isolation import isolation
+from grader.service.isolated.pool import shared_pool
 from grader.service.jobs.queue import BATCH_QUEUE, CHECK_NOTE, celery_app, redis_client
 from grader.wording.input_error import InputError
 from grader.wording.messages import message
 from submissions.errors import Reason, UnreadableFileError
-from submissions.sources import Source
 
 MOST_IN_FLIGHT = 32
 """Bounds what Redis holds of the files at any time."""
@@ -33,19 +30,15 @@ POLL_SECONDS = 0.1
 KEPT_SECONDS = 3600
 _KEY = "grader.answer."
 
-Batch = tuple[Source, ...]
 Outcome = tuple[Checked, Profile | None] | UnreadableFileError
 
 
 def answer(key: str, order: Any) -> None:
-    """The worker's side. Done twice, it writes the same answer twice."""
+    """On a worker: checks the note, and leaves the outcome in Redis under `key`. Repeating it does no harm."""
     uploads, settings, roster = decode(order)
-    with tempfile.TemporaryDirectory(prefix="grader-") as folder:
-        sources = [Source(name, Path(folder, str(number))) for number, (name, _) in enumerate(uploads)]
-        for source, (_, data) in zip(sources, uploads, strict=True):
-            source.path.write_bytes(data)
+    with as_sources(uploads, members_of=lambda archive: []) as sources:  # The sender has opened all that opens.
         try:
-            outcome: object = isolation().call(partial(check_and_profile, sources, settings, roster))
+            outcome: object = shared_pool().call(partial(check_and_profile, sources, settings, roster))
         except UnreadableFileError as error:
             outcome = (error.reason, error.detail)
     redis_client().set(_KEY + key, pack(outcome), ex=KEPT_SECONDS)
@@ -53,27 +46,27 @@ def answer(key: str, order: Any) -> None:
 
 @dataclass
 class _Sent:
-    batch: Batch
+    parts: Parts
     order: Any
     times: int = 0
     patience_ends: float = 0.0
 
 
 def check_on_queue(
-    batches: Sequence[Batch], settings: Settings, roster: Sequence[Identity]
-) -> Iterator[tuple[Batch, Outcome]]:
+    notes: Sequence[Parts], settings: Settings, roster: Sequence[Identity]
+) -> Iterator[tuple[Parts, Outcome]]:
     """Each note with its outcome, as they finish. One whose answer is overdue is sent again."""
     patience = read_environment().job_seconds
-    waiting, flying = list(reversed(batches)), dict[str, _Sent]()
+    waiting, flying = list(reversed(notes)), dict[str, _Sent]()
     try:
         while waiting or flying:
             while waiting and len(flying) < MOST_IN_FLIGHT:
-                batch = waiting.pop()
+                parts = waiting.pop()
                 try:
-                    uploads = [(source.name, source.read()) for source in batch]
-                    flying[secrets.token_hex(16)] = _Sent(batch, encode((uploads, settings, roster)))
+                    uploads = [(source.name, source.read()) for source in parts]
+                    flying[secrets.token_hex(16)] = _Sent(parts, encode((uploads, settings, roster)))
                 except UnreadableFileError:
-                    yield batch, check_and_profile(batch, settings, roster)
+                    yield parts, check_and_profile(parts, settings, roster)
             for key, sent in list(flying.items()):
                 if isinstance(data := redis_client().get(_KEY + key), bytes):
                     redis_client().delete(_KEY + key)
@@ -82,7 +75,7 @@ def check_on_queue(
                     for other in flying.values():  # Workers are alive, and the others are waiting their turn.
                         other.patience_ends = other.times and time.monotonic() + patience
                     yield (
-                        sent.batch,
+                        sent.parts,
                         UnreadableFileError(first, second) if isinstance(first, Reason) else (first, second),
                     )
                 elif time.monotonic() >= sent.patience_ends:

@@ -8,18 +8,15 @@ from dataclasses import replace
 from pathlib import PurePosixPath
 
 from grader.identity.moodle_paths import parse_submission_path
-from grader.results import FileFailure, NoteResult, Verdict
+from grader.results import Checked, FileFailure, NoteResult, Verdict
 from grader.standing.wheel_drawing import is_drawing_alone
 from grader.wording.messages import Joined, message
 from reference.catalogue import load_course
 from reference.model.tables import Value
 from submissions.errors import Reason
 
-Checked = NoteResult | FileFailure
-
 TWIN_AGREEMENT = 0.9
 """A PDF reads a little differently from the file of the same name that it was made of."""
-_TITLE_FIELDS = 3
 _DRAWING = re.compile(
     r"черт[её]ж|эскиз|специфик|деталировк|компоновк|сборочн|(?<![а-я])сб(?![а-я])|drawing|chert[ey]o?[zj]"
     r"|\.(?:cdw|frw|spw|m3d|a3d|dwg|dxf|ste?p|ig[e]?s|sld(?:prt|asm|drw)|ipt|iam|idw|bak)$",
@@ -48,6 +45,12 @@ def parts_to_join(files: Sequence[Checked]) -> list[Checked]:
         if isinstance(note, NoteResult) and not _is_online_text(note) and _adds_to(parts, note):
             parts.append(note)
     return [file for file in files if any(file is part for part in parts)]
+
+
+def split_own_files(files: Sequence[Checked]) -> tuple[list[str], list[Checked]]:
+    """Of one student's files, the names of those to check as the note, and the results of the rest."""
+    parts = [part.file for part in parts_to_join(files) or [one_note(files)]]
+    return parts, [file for file in files if file.file not in parts]
 
 
 def one_note(files: Sequence[Checked]) -> Checked:
@@ -92,7 +95,7 @@ def _is_drawing(result: Checked) -> bool:
 
 
 def _is_broken_document(result: Checked) -> bool:
-    """As against a picture or a program's own file, which nobody expects to be read."""
+    """True for an unreadable file that should have held text, and not for a picture or a drawing."""
     is_document = _path(result.file).suffix in _DOCUMENTS_AND_ARCHIVES
     return (
         isinstance(result, FileFailure) and not _is_drawing(result) and (is_document or result.reason not in _NO_TEXT)
@@ -126,8 +129,9 @@ def _agreement(first: NoteResult, second: NoteResult) -> float:
 
 
 def _has_title_page(note: NoteResult) -> bool:
-    lacking = next((remark.values["fields"] for remark in note.remarks if remark.text == "form.title_page"), None)
-    return not isinstance(lacking, Joined) or len(lacking.parts) < _TITLE_FIELDS
+    """True if it names a student, a group or a variant. In a course that deals no variants, always true."""
+    named = (note.title_page.student, note.title_page.group, note.title_page.variant)
+    return not load_course(note.course).dealt or any(value is not None for value in named)
 
 
 def _adds_to(parts: Sequence[NoteResult], note: NoteResult) -> bool:

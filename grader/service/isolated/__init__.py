@@ -1,0 +1,1 @@
+"""The service's jobs that open uploaded files or compare notes. They run in child processes, without Django."""
