@@ -63,7 +63,7 @@ _PLAIN_ARGUMENTS = frozenset({"number", "name", "key"})
 
 
 def reached(account: Account, kind: str, key: object) -> Any:
-    """Someone else's and nobody's get the same answer."""
+    """The object of that kind and key. Raises the same 404 for one that is out of reach as for none."""
     scope, field = _REACH[kind]
     found = scope(account).filter(**{field: key}).first() if str(key).isprintable() else None
     if found is None:

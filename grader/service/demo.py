@@ -17,7 +17,7 @@ from matplotlib.mathtext import math_to_image
 from grader.config.settings import DEFAULTS
 from grader.outputs.solutions.student_note import student_docx
 from grader.results import Identity
-from grader.service.actions import deciding, groups, intake
+from grader.service.actions import decisions, groups, intake
 from grader.service.actions.accounts import set_staff
 from grader.service.jobs.running import run_next
 from grader.service.store.models import Job, Purpose, Role, Submission
@@ -106,4 +106,4 @@ def fill(language: Language) -> None:
             intake.from_student(student, Purpose.SELF_CHECK, [], uploads)
     while Job.objects.update(due_at=Now() - timedelta(seconds=1)):
         run_next()
-    deciding.release(instructor, group, 1, True)
+    decisions.release(instructor, group, 1, True)

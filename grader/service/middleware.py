@@ -1,4 +1,4 @@
-"""What frames every request: its language, a bound on its size, and the headers of its answer."""
+"""What is done for every request: picking its language, bounding its size, and setting its answer's headers."""
 
 from collections.abc import Callable
 from http import HTTPStatus
@@ -24,7 +24,7 @@ PAGE_POLICY = (
 Handler = Callable[[HttpRequest], HttpResponse]
 
 
-def framing(answer: Handler) -> Handler:
+def prepare_request(answer: Handler) -> Handler:
     def handle(request: HttpRequest) -> HttpResponse:
         request.get_host()  # Refuses a host name that is not this service's.
         asked = (request.GET.get("lang"), request.COOKIES.get(LANGUAGE_COOKIE), settings.LANGUAGE_CODE)

@@ -96,7 +96,7 @@ class Worker:
         self._failure, self._meter = None, Meter(self._allowance)
 
     def is_done(self) -> bool:
-        """Has to be asked every LOOK_SECONDS: asking is what holds the job to its allowance."""
+        """True once the job has ended. Call it every LOOK_SECONDS: it also stops a job that is past its allowance."""
         child = self._child
         if child and child.reply is None:
             self._failure = self._cause_of_death(child) if child.is_gone else self._meter.excess(child.begun)

@@ -11,8 +11,8 @@ from grader.config.settings import Settings
 from grader.pipeline.records import encode
 from grader.results import Identity
 from grader.service.actions.accounts import issue_code
-from grader.service.actions.deciding import record, remark
-from grader.service.actions.keeping import keep_released, let_move
+from grader.service.actions.decisions import record, request_marking
+from grader.service.actions.kept_points import keep_released, unfreeze_points
 from grader.service.marks.group_records import GroupRecords
 from grader.service.refusal import RefusalError
 from grader.service.store.models import NAME_LENGTH, Account, Act, Assignment, Group, Purpose, Role, Student
@@ -27,14 +27,15 @@ Numbers = tuple[int | None, int | None]
 """A task and a variant."""
 
 
-def frozen(settings: Settings) -> object:
+def encoded_settings(settings: Settings) -> object:
+    """For `Group.settings`: with every step's weight spelled out, and without what the assignments hold."""
     weights = {name: settings.weight(step) for name, step in load_course(settings.course).steps.items()}
     return encode(replace(settings, weights=weights, points={}, required_homeworks=()))
 
 
 @transaction.atomic
 def create_groups(instructor: Account, name: str, roster: Sequence[Identity], settings: Settings) -> list[Group]:
-    """A dean's list may hold several groups: each is made, or only the one that `name` picks."""
+    """Makes each group of the roster, or only the one that `name` picks."""
     listed = list(dict.fromkeys(student.group or name for student in roster))
     if name and len(listed) == 1:
         lists = {name: list(roster)}
@@ -45,7 +46,7 @@ def create_groups(instructor: Account, name: str, roster: Sequence[Identity], se
     groups = []
     for title, members in lists.items():
         group = Group.objects.create(
-            name=_fitted(title), instructor=instructor, course=str(settings.course), settings=frozen(settings)
+            name=_fitted(title), instructor=instructor, course=str(settings.course), settings=encoded_settings(settings)
         )
         Assignment.objects.bulk_create(
             Assignment(group=group, number=homework.number, points=settings.points_for(homework))
@@ -100,7 +101,7 @@ def _fitting(offered: Iterable[Numbers], task: int | None, variant: int | None) 
 
 
 def _within(course: Course, name: str, task: int | None, variant: int | None) -> Numbers:
-    """The numbers that mean something in this course: one roster may serve several."""
+    """The task and variant, each None if the course has none. Raises RefusalError if no variant fits them."""
     task, variant = task if course.has_tasks else None, variant if course.dealt else None
     if course.dealt and not _fitting(_on_offer(course), task, variant):
         raise RefusalError("no_such_variant", student=name)
@@ -109,7 +110,7 @@ def _within(course: Course, name: str, task: int | None, variant: int | None) ->
 
 @transaction.atomic
 def deal(author: Account, group: Group) -> tuple[int, int]:
-    """To those who have none: the least used in the group, and then in the instructor's other groups.
+    """Gives a variant to each student without one: the least used in the group, then in the instructor's others.
 
     Says how many were dealt, and how many of them are repeats because the variants ran out.
     """
@@ -129,7 +130,7 @@ def deal(author: Account, group: Group) -> tuple[int, int]:
         taken[pair] += 1
         tasks[pair[0]] += 1
         student.save()
-        _remark_notes_of(author, student)
+        _request_marking_for(author, student)
     record(author, Act.DEAL, group, value=len(waiting))
     return len(waiting), repeats
 
@@ -148,15 +149,15 @@ def amend(author: Account, student: Student, name: str, task: int | None, varian
     student.save()
     numbers = ".".join(str(number) for number in pair if number is not None)
     record(author, Act.STUDENT, student, value=", ".join(filter(None, [student.account.name, numbers])))
-    _remark_notes_of(author, student)
+    _request_marking_for(author, student)
     if pair != earlier:
-        let_move(author, student.submissions.all())
+        unfreeze_points(author, student.submissions.all())
 
 
-def _remark_notes_of(author: Account, student: Student) -> None:
+def _request_marking_for(author: Account, student: Student) -> None:
     if notes := list(student.submissions.filter(purpose=Purpose.HAND_IN)):
         keep_released(author, GroupRecords(student.group, student), notes)
-        remark(notes)
+        request_marking(notes)
 
 
 @transaction.atomic

@@ -14,7 +14,7 @@ from grader.service.marks.group_records import GroupRecords
 from grader.service.refusal import RefusalError
 from grader.service.store import job_table
 from grader.service.store.codes import new_code
-from grader.service.store.files import Kept, attach, keep
+from grader.service.store.files import StoredFile, attach, store_file
 from grader.service.store.models import Account, Group, Purpose, Student, Submission, Work
 
 
@@ -45,7 +45,7 @@ def from_student(student: Student, purpose: str, homeworks: Sequence[int], uploa
         if not is_hand_in and not checks_left(student):
             seconds = int((_midnight() + timedelta(days=1) - now).total_seconds()) + 1
             raise RefusalError("daily_limit", HTTPStatus.TOO_MANY_REQUESTS, retry_after=seconds)
-        files = [keep(*upload) for upload in uploads]
+        files = [store_file(*upload) for upload in uploads]
         if is_hand_in and (same := _repeated(student, numbers, files)):
             return same
         note = Submission(purpose=purpose, group=group, student=student, uploader=student.account, homeworks=numbers)
@@ -54,7 +54,7 @@ def from_student(student: Student, purpose: str, homeworks: Sequence[int], uploa
 
 
 def _closed(student: Student, numbers: Sequence[int]) -> set[int]:
-    """Releasing closes a homework, except to those to whom it is returned."""
+    """Those of these homeworks that are released and not returned to this student, and so take no hand-in."""
     released = set(student.group.assignments.filter(number__in=numbers, released=True).values_list("number", flat=True))
     returned = GroupRecords(student.group, student).returned.get(student, ()) if released else ()
     return released - {cell.number for cell in returned}
@@ -79,7 +79,7 @@ def from_instructor(
         purpose=purpose, group=group, student=student, uploader=uploader, homeworks=numbers, handed_at=handed_at
     )
     with transaction.atomic():
-        files = [keep(*upload) for upload in uploads]
+        files = [store_file(*upload) for upload in uploads]
         return _accept(note, files, Work.MARK if student else Work.SORT, job_table.Priority.BULK)
 
 
@@ -94,15 +94,15 @@ def _numbers(group: Group, homeworks: Sequence[int]) -> list[int]:
     return sorted(set(homeworks))
 
 
-def _repeated(student: Student, numbers: list[int], files: list[Kept]) -> Submission | None:
-    """A second click, or a retry after a lost answer, gets the first receipt and keeps its time."""
+def _repeated(student: Student, numbers: list[int], files: list[StoredFile]) -> Submission | None:
+    """The student's latest hand-in if this one repeats it, as after a second click, and it has no decision yet."""
     last = student.submissions.filter(purpose=Purpose.HAND_IN).last()
     if last is None or last.homeworks != numbers or last.decisions.exists():
         return None
     return last if list(last.files.values_list("name", "blob")) == [(f.name, f.digest) for f in files] else None
 
 
-def _accept(note: Submission, files: list[Kept], work: Work, priority: job_table.Priority) -> Submission:
+def _accept(note: Submission, files: list[StoredFile], work: Work, priority: job_table.Priority) -> Submission:
     note.receipt = new_code()
     note.save()
     attach(note, files)

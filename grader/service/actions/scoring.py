@@ -6,8 +6,8 @@ from django.db import transaction
 
 from grader.config.settings import Scoring
 from grader.pipeline.records import decode, encode
-from grader.service.actions.deciding import record, remark
-from grader.service.actions.keeping import keep_released
+from grader.service.actions.decisions import record, request_marking
+from grader.service.actions.kept_points import keep_released
 from grader.service.marks.group_records import GroupRecords
 from grader.service.store.models import Account, Act, Group
 
@@ -28,5 +28,5 @@ def set_scoring(author: Account, group: Group, scoring: Scoring) -> bool:
     group.settings = encode(replace(decode(group.settings), scoring=scoring))
     group.save(update_fields=["settings"])
     record(author, Act.SCORING, group, scoring, ", ".join(map(str, sorted(released))) or "—")
-    remark(note for note in records.notes if not released.issuperset(records.version(note).numbers or [0]))
+    request_marking(note for note in records.notes if not released.issuperset(records.version(note).numbers or [0]))
     return True

@@ -17,7 +17,7 @@ from grader.service.actions import intake
 from grader.service.marks.group_records import GroupRecords
 from grader.service.marks.rating import Cell, points_of, reasons_of
 from grader.service.marks.visibility import state_of
-from grader.service.pages.notes import require_shown
+from grader.service.pages.notes import require_view
 from grader.service.refusal import RefusalError
 from grader.service.request_context import RequestContext
 from grader.service.store.models import Group, Purpose, Submission
@@ -72,7 +72,7 @@ def status(context: RequestContext, note: Submission) -> HttpResponse:
 
 
 def result(context: RequestContext, note: Submission) -> HttpResponse:
-    shown, language = require_shown(context, note), context.language
+    shown, language = require_view(context, note), context.language
     answer = {"receipt": note.receipt, "hints": note.purpose == Purpose.SELF_CHECK}
     if isinstance(shown.result, FileFailure):
         return _json(

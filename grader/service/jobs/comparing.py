@@ -18,6 +18,7 @@ _log = logging.getLogger(__name__)
 
 
 def compare_groups(instructor: int) -> Callable[[], None]:
+    """Compares the counted notes of each course, and returns the function that stores the flags."""
     by_course: dict[str, list[Submission]] = defaultdict(list)
     authors: dict[int, set[int]] = {}
     named: dict[int, set[int]] = {}
@@ -57,7 +58,7 @@ def _profile(note: Submission) -> bytes | None:
 
 
 def _store(instructor: int, found: dict[tuple[int, int], SuspectPair]) -> None:
-    """A flag that a person has decided keeps the evidence on which it was decided."""
+    """Replaces the instructor's flags, but for the decided ones, which keep their evidence."""
     Group.objects.filter(instructor=instructor, search_failed=True).update(search_failed=False)
     flags = list(Flag.objects.filter(first__group__instructor=instructor).select_related("second").defer("pages"))
     decided = flag_decisions(flags)

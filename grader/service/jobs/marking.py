@@ -80,6 +80,7 @@ def check_submission(note: Submission) -> PackedResult:
 
 
 def mark_note(subject: int) -> Callable[[], None]:
+    """Checks the upload, and returns the function that stores its result."""
     note = Submission.objects.get(pk=subject)
     return partial(_store, note, check_submission(note))
 

@@ -24,7 +24,7 @@ _HANDLERS: dict[str, tuple[Callable[[int], Callable[[], None]], Callable[[int, U
 
 
 def run_next() -> bool:
-    """Whether there was a job. After any other error its lease runs out, and it is tried again."""
+    """Does the most urgent job, and says whether there was one. After an unexpected error its lease just runs out."""
     close_old_connections()
     job = job_table.claim_next()
     if job is None:

@@ -14,7 +14,7 @@ from grader.service.jobs.marking import check_in_child, fail_note, files_of, ros
 from grader.service.marks.group_records import rules_of
 from grader.service.store import job_table
 from grader.service.store.codes import new_code
-from grader.service.store.files import Kept, attach, keep
+from grader.service.store.files import StoredFile, attach, store_file
 from grader.service.store.models import Purpose, Submission, Work
 from grader.wording.messages import message
 from submissions.errors import Reason, UnreadableFileError
@@ -28,6 +28,7 @@ _SEEN_ONLY_HERE = (_OTHER_STUDENT, "identity.duplicate")
 
 
 def sort_batch(subject: int) -> Callable[[], None]:
+    """Sorts the upload, and returns the function that stores its hand-ins."""
     batch = Submission.objects.get(pk=subject)
     rules, roster = rules_of(batch.group).settings, roster_of(batch.group)
     with files_of(batch) as found:
@@ -35,9 +36,9 @@ def sort_batch(subject: int) -> Callable[[], None]:
         if not sources:
             raise UnreadableFileError(Reason.EMPTY)
         check_count(len(sources), MOST_FILES, Unit.FILES)
-        files: dict[str, Kept] = {}
+        files: dict[str, StoredFile] = {}
         for source in sources:
-            files[source.name] = _keep(source)
+            files[source.name] = _store_source(source)
             check_size(sum(file.size for file in files.values()), MAX_UNPACKED_BYTES)
         notes = sort_into_notes(
             sources, lambda each, _: {parts: check_in_child(parts, rules, roster) for parts in each}
@@ -46,19 +47,19 @@ def sort_batch(subject: int) -> Callable[[], None]:
 
 
 def fail_batch(subject: int, error: UnreadableFileError) -> None:
-    """It becomes one unreadable note of nobody's, which the review queue shows with its reason."""
+    """Makes the upload one unreadable note of nobody's, which the review queue shows with its reason."""
     Submission.objects.filter(pk=subject).update(purpose=Purpose.HAND_IN)
     fail_note(subject, error)
 
 
-def _keep(source: Source) -> Kept:
-    """What cannot be taken out of a student's own archive is kept in it. A group's that fails fails as a whole."""
+def _store_source(source: Source) -> StoredFile:
+    """Stores the file, or the student's own archive that it cannot be taken out of. Otherwise raises its error."""
     try:
-        return keep(source.name, source.read())
+        return store_file(source.name, source.read())
     except UnreadableFileError:
         if len(source.members) < DEEPEST_ARCHIVE:
             raise
-        return keep(f"{source.name}.zip", replace(source, members=source.members[:-1]).read())
+        return store_file(f"{source.name}.zip", replace(source, members=source.members[:-1]).read())
 
 
 def _namesakes(notes: Sequence[Checked]) -> set[str | None]:
@@ -68,7 +69,7 @@ def _namesakes(notes: Sequence[Checked]) -> set[str | None]:
     return {name for (_, name), count in uses.items() if count > 1}
 
 
-def _store(batch: Submission, notes: Sequence[tuple[Checked, list[Kept]]]) -> None:
+def _store(batch: Submission, notes: Sequence[tuple[Checked, list[StoredFile]]]) -> None:
     students, namesakes = list(batch.group.students.select_related("account")), _namesakes([note for note, _ in notes])
     for result, files in notes:
         review = result.review if isinstance(result, NoteResult) else ()

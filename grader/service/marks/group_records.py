@@ -13,7 +13,7 @@ from grader.identity.roster import match_student
 from grader.pipeline.records import decode, unpack
 from grader.service.isolated.marking import TEAM_NAMED
 from grader.service.marks.rating import Cell, Row, Rules, Total, row_of
-from grader.service.marks.versions import Kept, Ruling, Version
+from grader.service.marks.versions import KeptPoints, Ruling, Version
 from grader.service.store.models import Act, Decision, Flag, Group, Job, Purpose, Result, Student, Submission, Work
 
 
@@ -113,7 +113,7 @@ class GroupRecords:
                 {step: Ruling(d.value, d.comment) for step, d in self.decisions(Act.STEP, note).items()},
                 frozenset([*(accepted.value if accepted else ()), *team]),
                 self.rules.dropped,
-                {int(number): Kept(**d.value) for number, d in self.decisions(Act.KEEP, note).items()},
+                {int(number): KeptPoints(**d.value) for number, d in self.decisions(Act.KEEP, note).items()},
             )
         return self._versions[note.pk]
 

@@ -35,7 +35,7 @@ class Ruling:
 
 
 @dataclass(frozen=True)
-class Kept:
+class KeptPoints:
     """A homework that was released under the scoring by steps, and stays under it."""
 
     share: float | None
@@ -60,7 +60,7 @@ class Version:
     accepted: frozenset[str] = frozenset()
     """The kinds of doubt that the instructor has looked into. A new kind after regrading is still open."""
     dropped: tuple[str, ...] = ()
-    kept: Mapping[int, Kept] = field(default_factory=dict)
+    kept: Mapping[int, KeptPoints] = field(default_factory=dict)
 
     @property
     def predates_standings(self) -> bool:
@@ -92,7 +92,7 @@ class Version:
         return replace(result, steps=steps, extra_faults=extra, score=score, review=self.doubts)
 
     @property
-    def unheeded(self) -> list[Ground]:
+    def would_return(self) -> list[Ground]:
         """What would return the homeworks that are scored by steps, if they were given a standing."""
         grounds = self._by_steps.score.grounds if self.decided and self._step_numbers else ()
         return [g for g in grounds if g.standing is Standing.RETURNED and g.kind is not GroundKind.BELOW_PASS]

@@ -46,7 +46,9 @@ class State(StrEnum):
 
 
 @dataclass(frozen=True)
-class Shown:
+class NoteView:
+    """A result as one viewer may see it: after the decisions, and without what is not released to them."""
+
     note: Submission
     result: NoteResult | FileFailure
     settings: Settings
@@ -88,8 +90,8 @@ def state_of(note: Submission) -> State:
     return State.FAILED if outline and isinstance(unpack(outline), FileFailure) else State.DONE
 
 
-def shown_to(student: Student | None, note: Submission, language: Language) -> Shown | None:
-    """To a student, with their own points and deadlines, or else to staff. None while there is nothing to show."""
+def view_of(student: Student | None, note: Submission, language: Language) -> NoteView | None:
+    """For a student, with their own points and deadlines, or else for staff. None while there is nothing to show."""
     stored = Result.objects.filter(submission=note).values_list("full", flat=True).first()
     if stored is None:
         return None
@@ -97,21 +99,21 @@ def shown_to(student: Student | None, note: Submission, language: Language) -> S
     rules = rules_of(note.group)
     settings = replace(rules.settings, language=language)
     if isinstance(result, FileFailure):  # It holds no mark, and the student has to know in time to hand in again.
-        return Shown(note, result, settings)
+        return NoteView(note, result, settings)
     if note.purpose == Purpose.SELF_CHECK:
         return _self_check(note, result, settings, rules)
     return _hand_in(note, result, settings, student)
 
 
-def _self_check(note: Submission, result: NoteResult, settings: Settings, rules: Rules) -> Shown:
+def _self_check(note: Submission, result: NoteResult, settings: Settings, rules: Rules) -> NoteView:
     version = Version(note.receipt, note.received_at, result, settings, dropped=rules.dropped)
     assert version.decided
     cells = [cell for cell in row_of(rules, [version], {}, {}, note.received_at).cells if cell.version]
     hinted = for_its_author(_scored(version.decided, cells, settings))
-    return Shown(note, hinted, settings, True, (message("service.notice.self_check"),), tuple(cells))
+    return NoteView(note, hinted, settings, True, (message("service.notice.self_check"),), tuple(cells))
 
 
-def _hand_in(note: Submission, result: NoteResult, settings: Settings, reader: Student | None) -> Shown | None:
+def _hand_in(note: Submission, result: NoteResult, settings: Settings, reader: Student | None) -> NoteView | None:
     student = reader or note.student
     records = GroupRecords(note.group, student)
     version = replace(records.version(note), result=result)
@@ -132,7 +134,7 @@ def _hand_in(note: Submission, result: NoteResult, settings: Settings, reader: S
     final = replace(final, review=review)
     notices = [message("service.notice.replaced", number=number) for number in replaced]
     notices += (*_about_homeworks(cells), *_about_steps(records, note, result, final))
-    return Shown(note, for_its_author(final) if reader else final, settings, False, tuple(notices), tuple(cells))
+    return NoteView(note, for_its_author(final) if reader else final, settings, False, tuple(notices), tuple(cells))
 
 
 def _cells(

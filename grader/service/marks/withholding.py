@@ -43,7 +43,7 @@ def released_part(version: Version, released: Collection[int]) -> NoteResult:
         )
     ]
     unexplained = [
-        _discreet_reason(number, standing, whole, part)
+        _reason_hiding_the_rest(number, standing, whole, part)
         for number, standing in standings.items()
         if standing is not Standing.ACCEPTED and not deciding_reasons(grounds, number, standing)
     ]
@@ -85,7 +85,7 @@ def _without(result: NoteResult, hidden: Collection[int]) -> NoteResult:
     )
 
 
-def _discreet_reason(number: int, standing: Standing, whole: NoteResult, part: NoteResult) -> Ground:
+def _reason_hiding_the_rest(number: int, standing: Standing, whole: NoteResult, part: NoteResult) -> Ground:
     if standing is Standing.UNDECIDED:
         return Ground(GroundKind.HELD, standing, message("service.notice.in_review"), (number,))
     course = load_course(whole.course)

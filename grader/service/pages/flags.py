@@ -5,7 +5,7 @@ from django.shortcuts import redirect
 
 from grader.pipeline.records import unpack
 from grader.service import forms
-from grader.service.actions.deciding import record
+from grader.service.actions.decisions import record
 from grader.service.marks.group_records import flag_decisions
 from grader.service.pages.review import next_in_queue
 from grader.service.refusal import RefusalError

@@ -19,7 +19,7 @@ from grader.outputs.moodle.handing_back import owners_of
 from grader.service import forms
 from grader.service.marks.group_records import GroupRecords, student_named
 from grader.service.marks.rating import Cell, reasons_of, score_of
-from grader.service.marks.visibility import shown_to
+from grader.service.marks.visibility import view_of
 from grader.service.marks.withholding import released_cell
 from grader.service.pages.notes import zipped
 from grader.service.refusal import RefusalError
@@ -114,7 +114,7 @@ def _files(
 ) -> Iterator[FeedbackFile]:
     receipts = {cell.receipt for cell in cells}
     for note in (note for note in records.notes if note.receipt in receipts):
-        if shown := shown_to(student, note, language):
+        if shown := view_of(student, note, language):
             yield FeedbackFile(say(message("moodle.report_file"), language) + ".html", shown.report().encode())
             for name, data in shown.copies():
                 own = parse_submission_path(name)

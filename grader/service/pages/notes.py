@@ -10,7 +10,7 @@ from grader.results import NoteResult
 from grader.service.isolated.marking import HOMEWORK_ABSENT
 from grader.service.marks.group_records import GroupRecords
 from grader.service.marks.rating import days_late
-from grader.service.marks.visibility import Shown, State, shown_to, state_of
+from grader.service.marks.visibility import NoteView, State, state_of, view_of
 from grader.service.refusal import RefusalError
 from grader.service.request_context import RequestContext, document, download
 from grader.service.store.models import Purpose, Submission
@@ -18,7 +18,7 @@ from grader.service.store.models import Purpose, Submission
 
 def page(context: RequestContext, note: Submission) -> HttpResponse:
     state = state_of(note)
-    shown = shown_to(context.student, note, context.language) if state in (State.DONE, State.FAILED) else None
+    shown = view_of(context.student, note, context.language) if state in (State.DONE, State.FAILED) else None
     late, absent, team, student = [], [], [], context.student or note.student
     if student and note.purpose == Purpose.HAND_IN:
         records = GroupRecords(note.group, student)
@@ -44,8 +44,8 @@ def _has_pages(result: NoteResult) -> bool:
     return any(place.page or place.paragraph for mark in result.steps if mark.line for place in mark.line.places)
 
 
-def require_shown(context: RequestContext, note: Submission) -> Shown:
-    if shown := shown_to(context.student, note, context.language):
+def require_view(context: RequestContext, note: Submission) -> NoteView:
+    if shown := view_of(context.student, note, context.language):
         return shown
     if hasattr(note, "result"):
         raise RefusalError("not_released", HTTPStatus.FORBIDDEN)
@@ -53,11 +53,11 @@ def require_shown(context: RequestContext, note: Submission) -> Shown:
 
 
 def report(context: RequestContext, note: Submission) -> HttpResponse:
-    return document(require_shown(context, note).report())
+    return document(require_view(context, note).report())
 
 
 def marked(context: RequestContext, note: Submission) -> HttpResponse:
-    copies = require_shown(context, note).copies()
+    copies = require_view(context, note).copies()
     if not copies:
         raise RefusalError("no_copy", HTTPStatus.NOT_FOUND)
     return download(*copies[0]) if len(copies) == 1 else download(f"{note.receipt}.zip", zipped(dict(copies)))

@@ -12,11 +12,11 @@ from grader.outputs.reports.findings import Finding, findings_of, sum_findings
 from grader.pipeline.records import unpack
 from grader.results import NoteResult, Standing, Verdict
 from grader.service import forms
-from grader.service.actions import deciding
+from grader.service.actions import decisions
 from grader.service.marks.group_records import GroupRecords, flag_decisions, flags_of
 from grader.service.marks.rating import points_of
 from grader.service.marks.versions import Version
-from grader.service.marks.visibility import shown_to
+from grader.service.marks.visibility import view_of
 from grader.service.refusal import RefusalError
 from grader.service.request_context import RequestContext
 from grader.service.store.models import Act, Decision, Group, Job, Purpose, Result, Submission, Work
@@ -85,7 +85,7 @@ def _require_result(note: Submission) -> Result:
 
 def page(context: RequestContext, note: Submission) -> HttpResponse:
     records, stored = GroupRecords(note.group, note.student), _require_result(note)
-    automatic, shown = unpack(stored.full), shown_to(None, note, context.language)
+    automatic, shown = unpack(stored.full), view_of(None, note, context.language)
     version = replace(records.version(note), result=automatic)
     rows = _rows(records, note, version, context.language)
     shows_all, has_team = "all" in context.request.GET, bool(records.decisions(Act.TEAM, note))
@@ -146,7 +146,7 @@ def decide(context: RequestContext, note: Submission) -> HttpResponse:
         case "accept":
             if note.student is None:
                 raise RefusalError("no_student")
-            deciding.accept(author, note, given["comment"])
+            decisions.accept(author, note, given["comment"])
             return next_in_queue(note.group, note.pk)
         case "skip":
             return next_in_queue(note.group, note.pk)
@@ -154,13 +154,13 @@ def decide(context: RequestContext, note: Submission) -> HttpResponse:
             student = note.group.students.filter(pk=given["student"]).first()
             if student is None:
                 raise RefusalError("no_student")
-            deciding.assign(author, note, student)
+            decisions.assign(author, note, student)
         case "total" if note.student:
-            deciding.set_total(author, note.student, given["homework"], given["points"], given["comment"])
+            decisions.set_total(author, note.student, given["homework"], given["points"], given["comment"])
         case "team":
-            deciding.set_team(author, note, given["members"])
+            decisions.set_team(author, note, given["members"])
         case "set_aside" | "count":
-            deciding.set_aside(author, note, given["do"] == "set_aside", given["comment"])
+            decisions.set_aside(author, note, given["do"] == "set_aside", given["comment"])
         case _:
             _decide_step(context, note, given)
     # The address has to differ from the page's own, or the browser would scroll and not load.
@@ -171,8 +171,8 @@ def decide(context: RequestContext, note: Submission) -> HttpResponse:
 def _decide_step(context: RequestContext, note: Submission, given: dict[str, Any]) -> None:
     do, step, comment = given["do"], given["step"], given["comment"]
     if do in _RULINGS:
-        deciding.rule(context.account, note, step, _RULINGS[do], comment)
+        decisions.rule(context.account, note, step, _RULINGS[do], comment)
     elif do in ("correct", "uncorrect") and step in note.group.syllabus.steps:
-        deciding.correct(context.account, note, step, given["value"] if do == "correct" else None, comment)
+        decisions.correct(context.account, note, step, given["value"] if do == "correct" else None, comment)
     else:
         raise RefusalError("bad_request")

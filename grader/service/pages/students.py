@@ -8,7 +8,7 @@ from django.shortcuts import redirect
 
 from grader.results import Identity
 from grader.service import forms
-from grader.service.actions import deciding, groups
+from grader.service.actions import decisions, groups
 from grader.service.marks.group_records import GroupRecords
 from grader.service.pages.groups import roster_in
 from grader.service.refusal import RefusalError
@@ -69,7 +69,7 @@ def decide(context: RequestContext, student: Student) -> HttpResponse:
             person = context.cleaned(forms.Person)
             groups.amend(context.account, student, person["name"], person["task"], person["variant"])
         case "total":
-            deciding.set_total(context.account, student, given["homework"], given["points"], given["comment"])
+            decisions.set_total(context.account, student, given["homework"], given["points"], given["comment"])
         case "extend":
             _extend(context, student, given)
         case _:
@@ -84,4 +84,4 @@ def _extend(context: RequestContext, student: Student, given: dict[str, Any]) ->
     if assignment is None:
         raise RefusalError("no_homework")
     deadline = given["deadline"] and given["deadline"].isoformat()
-    deciding.record(context.account, Act.EXTEND, student, assignment.number, deadline, given["comment"])
+    decisions.record(context.account, Act.EXTEND, student, assignment.number, deadline, given["comment"])

@@ -9,8 +9,8 @@ from django.shortcuts import redirect
 from grader.config.settings import Scoring, Settings
 from grader.pipeline.uploads import Upload
 from grader.service import forms
-from grader.service.actions import deciding, intake, scoring
-from grader.service.actions.groups import frozen
+from grader.service.actions import decisions, intake, scoring
+from grader.service.actions.groups import encoded_settings
 from grader.service.marks.group_records import rules_of
 from grader.service.middleware import LARGEST_MEGABYTES
 from grader.service.pages.course_files import read_course, require_course, warn_of
@@ -52,7 +52,7 @@ def set_rules(context: RequestContext, group: Group) -> HttpResponse:
         for assignment in assignments:
             assignment.save(update_fields=["points", "deadline"])
         summary = "; ".join([*terms, f"−{group.late_percent:g}% ≤ {group.late_cap:g}%"])
-        deciding.record(context.account, Act.RULES, group, value=summary)
+        decisions.record(context.account, Act.RULES, group, value=summary)
     context.tell("saved")
     return redirect("rules", group.pk)
 
@@ -64,8 +64,8 @@ def _replace_course(context: RequestContext, group: Group, settings: Settings) -
         context.tell("scoring_stays")
     elif scoring.set_scoring(context.account, group, settings.scoring):
         context.tell(f"scoring_by_{settings.scoring}")
-    deciding.regrade(context.account, group)
-    group.settings = frozen(settings)
+    decisions.regrade(context.account, group)
+    group.settings = encoded_settings(settings)
     group.save(update_fields=["settings"])
 
 
@@ -99,10 +99,10 @@ def upload(context: RequestContext, group: Group) -> HttpResponse:
 def regrade(context: RequestContext, group: Group) -> HttpResponse:
     given = context.cleaned(forms.Choice)
     if given["do"] == "regrade":
-        deciding.regrade(context.account, group)
+        decisions.regrade(context.account, group)
         context.tell("regrading")
     elif given["do"] in ("drop", "restore") and given["step"] in group.syllabus.steps:
-        deciding.drop_step(context.account, group, given["step"], given["do"] == "drop", given["comment"])
+        decisions.drop_step(context.account, group, given["step"], given["do"] == "drop", given["comment"])
         context.tell("rescored")
     else:
         raise RefusalError("bad_request")
@@ -112,6 +112,6 @@ def regrade(context: RequestContext, group: Group) -> HttpResponse:
 def release(context: RequestContext, group: Group) -> HttpResponse:
     given = context.cleaned(forms.Choice)
     is_released = given["do"] == "release"
-    deciding.release(context.account, group, given["homework"], is_released)
+    decisions.release(context.account, group, given["homework"], is_released)
     context.tell("released" if is_released else "withdrawn", number=given["homework"])
     return redirect("group", group.pk)

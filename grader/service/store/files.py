@@ -9,19 +9,19 @@ from grader.wording.text import printable
 
 
 @dataclass(frozen=True)
-class Kept:
+class StoredFile:
     name: str
     size: int
     digest: str
 
 
-def keep(name: str, data: bytes) -> Kept:
+def store_file(name: str, data: bytes) -> StoredFile:
     digest = hashlib.sha256(data).hexdigest()
     Blob.objects.bulk_create([Blob(digest=digest, data=data)], ignore_conflicts=True)
-    return Kept(printable(name)[-FILE_NAME_LENGTH:], len(data), digest)
+    return StoredFile(printable(name)[-FILE_NAME_LENGTH:], len(data), digest)
 
 
-def attach(note: Submission, files: list[Kept]) -> None:
+def attach(note: Submission, files: list[StoredFile]) -> None:
     File.objects.bulk_create(File(submission=note, name=f.name, size=f.size, blob_id=f.digest) for f in files)
 
 

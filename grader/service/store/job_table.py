@@ -40,7 +40,7 @@ def _in(seconds: float) -> CombinedExpression:
 
 
 def request(work: Work, subject: int, priority: Priority, *, after: float = 0) -> None:
-    """Takes the job from a worker that has it, whose outcome would be out of date."""
+    """Adds the job. If a worker has it already, that worker loses it, since its outcome would be out of date."""
     fresh = {"priority": priority, "due_at": _in(after) if after else Now(), "claim": "", "attempts": 0}
     if not Job.objects.filter(work=work, subject=subject).update(**fresh):
         Job.objects.bulk_create([Job(work=work, subject=subject, **fresh)], ignore_conflicts=True)
@@ -88,7 +88,7 @@ def leased(job: Job) -> Iterator[None]:
 
 
 def finish(job: Job, store: Callable[[], None]) -> None:
-    """Stores nothing if the job has since passed to someone else."""
+    """Deletes the job and calls `store` in one transaction, unless the job has since passed to another worker."""
     with transaction.atomic():
         if Job.objects.filter(pk=job.pk, claim=job.claim).delete()[0]:
             store()

@@ -1,4 +1,4 @@
-"""Holding released points still while a note is re-marked by a later release or under another scoring.
+"""Keeping released points unchanged while a note is re-marked by a later release or under another scoring.
 
 A kept homework stays scored by steps. Its points stay as released until the instructor decides something about
 its steps, and it joins the group's scoring only if it is hidden again and regraded.
@@ -8,14 +8,17 @@ from collections.abc import Collection, Iterable
 from dataclasses import asdict
 
 from grader.service.marks.group_records import GroupRecords, in_force
-from grader.service.marks.versions import Kept
+from grader.service.marks.versions import KeptPoints
 from grader.service.store.models import Account, Act, Decision, Submission
 
 
 def keep_released(
     author: Account, records: GroupRecords, notes: Iterable[Submission], *, is_switch: bool = False
 ) -> None:
-    """To be called before re-marking. Without a switch, only a result from before standings needs it."""
+    """Records the points of these notes' released homeworks. Call it before they are re-marked.
+
+    Unless the group's scoring is being switched, only results from before standings are affected.
+    """
     made = []
     for note in notes:
         version = records.version(note)
@@ -23,13 +26,13 @@ def keep_released(
         for score in filter(None, (version.score_for(number) for number in numbers)):
             earlier = version.kept.get(score.number)
             if earlier is None or earlier.share is None:
-                kept = Kept(score.points / (score.out_of or 1), not version.doubts_about(score.number))
+                kept = KeptPoints(score.points / (score.out_of or 1), not version.doubts_about(score.number))
                 made.append(_decision(author, note.group_id, note.pk, score.number, asdict(kept)))
     Decision.objects.bulk_create(made)
 
 
-def let_move(author: Account, notes: Iterable[Submission], numbers: Collection[int] | None = None) -> None:
-    """These homeworks, or all, follow their steps again."""
+def unfreeze_points(author: Account, notes: Iterable[Submission], numbers: Collection[int] | None = None) -> None:
+    """The kept points of these homeworks, or of all, are computed from their steps again, under the old scoring."""
     Decision.objects.bulk_create(
         _decision(author, kept.group_id, kept.submission_id, kept.subject, kept.value | {"share": None})
         for kept in _in_force(notes)
@@ -37,8 +40,8 @@ def let_move(author: Account, notes: Iterable[Submission], numbers: Collection[i
     )
 
 
-def let_go_hidden(author: Account, records: GroupRecords) -> None:
-    """Homeworks that are no longer released are no longer kept."""
+def stop_keeping_hidden(author: Account, records: GroupRecords) -> None:
+    """Puts kept homeworks that are no longer released under the group's scoring."""
     Decision.objects.bulk_create(
         _decision(author, kept.group_id, kept.submission_id, kept.subject, None)
         for kept in _in_force(records.notes)

@@ -9,7 +9,7 @@ from django.db import transaction
 
 from grader.pipeline.records import unpack
 from grader.results import NoteResult
-from grader.service.actions.keeping import keep_released, let_go_hidden, let_move
+from grader.service.actions.kept_points import keep_released, stop_keeping_hidden, unfreeze_points
 from grader.service.isolated.marking import TEAM_NAMED
 from grader.service.marks.group_records import GroupRecords
 from grader.service.marks.versions import kind_of
@@ -34,7 +34,7 @@ def record(
     value: Any = True,
     comment: str = "",
 ) -> None:
-    """A `value` of None takes the earlier decision on that subject back."""
+    """Adds a decision to the log. A `value` of None takes the earlier decision on that subject back."""
     Decision.objects.create(
         group=about if isinstance(about, Group) else about.group,
         student=about if isinstance(about, Student) else None,
@@ -47,7 +47,7 @@ def record(
     )
 
 
-def remark(notes: Iterable[Submission], priority: job_table.Priority = job_table.Priority.BULK) -> None:
+def request_marking(notes: Iterable[Submission], priority: job_table.Priority = job_table.Priority.BULK) -> None:
     for note in notes:
         if note.purpose == Purpose.HAND_IN:
             job_table.request(Work.MARK, note.pk, priority)
@@ -65,24 +65,24 @@ def number_in(text: str) -> float | None:
 def correct(author: Account, note: Submission, step: str, written: str | None, comment: str) -> None:
     value = None if written is None else _value_for(note.group.syllabus, step, written)
     keep_released(author, GroupRecords(note.group, note.student), [note])
-    let_move(author, [note], [note.group.syllabus.homework_of[step].number])
+    unfreeze_points(author, [note], [note.group.syllabus.homework_of[step].number])
     record(author, Act.CORRECT, note, step, value, comment)
-    remark([note], job_table.Priority.WATCHED)
+    request_marking([note], job_table.Priority.WATCHED)
 
 
 @transaction.atomic
 def rule(author: Account, note: Submission, subject: str, is_right: bool | None, comment: str) -> None:
-    """On a step, or on a fault that is no step's."""
+    """Rules a step, or a fault that is no step's, right or wrong. None takes the ruling back."""
     course, result = note.group.syllabus, unpack(note.result.outline)
     if subject in course.steps:
-        let_move(author, [note], [course.homework_of[subject].number])
+        unfreeze_points(author, [note], [course.homework_of[subject].number])
     elif not (isinstance(result, NoteResult) and any(fault.id == subject for fault in result.extra_faults)):
         raise RefusalError("bad_request")
     record(author, Act.STEP, note, subject, is_right, comment)
 
 
 def set_total(author: Account, student: Student, number: int, points: float | None, comment: str) -> None:
-    """No points take the earlier ones back."""
+    """Sets a homework's points by hand. None takes the earlier ones back."""
     assignment = student.group.assignments.filter(number=number).first()
     if assignment is None:
         raise RefusalError("no_homework")
@@ -95,7 +95,7 @@ def set_total(author: Account, student: Student, number: int, points: float | No
 
 
 def _is_word(course: Course, name: str) -> bool:
-    """A motor or a bearing is a word even when it is all digits."""
+    """True if the step's value is text, as a motor's or a bearing's is even when it is all digits."""
     if any(phrase.parse is str for phrase in course.steps[name].phrases):
         return True
     for variant in course.variants[:MOST_SAMPLES]:
@@ -114,6 +114,7 @@ def _value_for(course: Course, name: str, written: str) -> Value:
 
 
 def accept(author: Account, note: Submission, comment: str) -> None:
+    """Settles the note's present doubts for the student."""
     version = GroupRecords(note.group, note.student).version(note)
     if TEAM_NAMED in map(kind_of, version.doubts):  # Accepting alone would silently leave the others without a mark.
         raise RefusalError("team_first")
@@ -125,13 +126,13 @@ def assign(author: Account, note: Submission, student: Student) -> None:
     note.student, note.doubts = student, []
     note.save(update_fields=["student", "doubts"])
     record(author, Act.ASSIGN, note, value=student.account.name)
-    let_move(author, [note])
-    remark([note], job_table.Priority.WATCHED)
+    unfreeze_points(author, [note])
+    request_marking([note], job_table.Priority.WATCHED)
 
 
 @transaction.atomic
 def set_team(author: Account, note: Submission, members: Collection[int]) -> None:
-    """Credits this version to these students as well. Nothing that a student writes can do that."""
+    """Credits this version to these students as well as to its sender."""
     others = sorted(set(members) - {note.student_id})
     if note.student is None or note.group.students.filter(pk__in=others).count() != len(others):
         raise RefusalError("no_student")
@@ -149,19 +150,19 @@ def set_aside(author: Account, note: Submission, is_aside: bool, comment: str) -
 
 @transaction.atomic
 def drop_step(author: Account, group: Group, step: str, is_dropped: bool, comment: str) -> None:
-    """Scores follow at once, since they are computed from the verdicts and the weights whenever they are shown."""
-    let_move(author, group.submissions.all(), [group.syllabus.homework_of[step].number])
+    """Gives a step no weight in the group, or restores it. Nothing is re-marked: scores are computed when shown."""
+    unfreeze_points(author, group.submissions.all(), [group.syllabus.homework_of[step].number])
     record(author, Act.DROP, group, step, is_dropped or None, comment)
 
 
 @transaction.atomic
 def regrade(author: Account, group: Group) -> None:
-    """To be called before any change of the group's settings is saved, so that what was released can be kept."""
+    """Has all hand-ins re-marked. Call it before saving new settings, so that it keeps the points as released."""
     records = GroupRecords(group)
     keep_released(author, records, records.notes)
-    let_go_hidden(author, records)
+    stop_keeping_hidden(author, records)
     record(author, Act.REGRADE, group)
-    remark(records.notes)
+    request_marking(records.notes)
 
 
 @transaction.atomic
