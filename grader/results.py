@@ -78,6 +78,89 @@ class GroundKind(StrEnum):
     NO_FIGURES = "no_figures"
 
 
+class DoubtKind(StrEnum):
+    """What a doubt is about. The values are stored in instructors' decisions, so they never change.
+
+    They look like message keys because doubts were once stored as bare messages. No wording is looked up by them.
+    """
+
+    # The author and the variant
+    OTHER_STUDENT = "identity.other_student"
+    NOT_ON_ROSTER = "identity.not_on_roster"
+    MEMBERS_NOT_ON_ROSTER = "identity.members_not_on_roster"
+    TEAM_TOO_LARGE = "identity.team_too_large"
+    NO_SUCH_VARIANT = "identity.no_such_variant"
+    VARIANTS_DISAGREE = "identity.disagree"
+    VARIANT_AMBIGUOUS = "identity.ambiguous"
+    VARIANT_UNKNOWN = "identity.unknown"
+    DATA_OF_OTHER_VARIANT = "identity.other_data"
+
+    # The files
+    UNREADABLE_FILE = "results.with_detail"
+    PART_UNREAD = "review.part_unread"
+    DUPLICATE = "identity.duplicate"
+    SEVERAL_VERSIONS = "moodle.versions"
+    MAY_BE_PART = "moodle.may_be_part"
+    DRAWING_ALONE = "drawing.alone"
+
+    # The work itself
+    HELD_STEPS = "review.held"
+    NOTHING_FOUND = "review.nothing_found"
+    WORDS_OVERRULED = "review.overruled"
+    IMPLAUSIBLE = "review.implausible"
+    MOSTLY_MISSING = "review.mostly_missing"
+    SCANNED_PAGES = "review.scanned_pages"
+    OTHER_COURSE = "review.other_course"
+    IMPOSSIBLE = "marking.impossible"
+    NEGATIVE = "standing.negative"
+    OTHER_METHOD = "standing.other_method"
+    SECTION_MISSING = "standing.section_missing"
+    CHECK_MISSING = "standing.check_missing"
+    UNCHECKED = "standing.unchecked"
+    NO_WORKING = "standing.no_working"
+    HOMEWORK_UNREAD = "standing.homework_unread"
+    LOW_COVERAGE = "standing.low_coverage"
+    NO_VARIANT = "standing.no_variant"
+    OTHER_GIVENS = "standing.other_givens"
+    BORROWED_RESULTS = "standing.borrowed"
+    QUOTED_DATA = "standing.quoted_data"
+    MANUAL_EXAMPLE = "standing.manual_example"
+    SOLVER_OUTPUT = "standing.solver_output"
+    INVISIBLE = "standing.invisible"
+    FIGURE_UNKNOWN = "standing.figure_unknown_required"
+    DRAWING_OF_OTHER_PART = "drawing.another_part"
+    CHECK_MAY_FAIL = "standing.may_fail"
+    FAULT_MAY_HIDE_FAILURE = "standing.hidden_doubtful"
+    HELD_MAY_HIDE_FAILURE = "standing.may_hide"
+
+    # Raised by the service
+    OTHER_TITLE = "service.doubt.other_title"
+    NAMESAKES = "service.doubt.namesakes"
+    TEAM_UNCONFIRMED = "service.doubt.team"
+    HOMEWORK_ABSENT = "service.doubt.homework_absent"
+    NOT_REMARKED = "service.doubt.not_remarked"
+
+    OTHER = "other"
+    """No logic depends on it: a course's own doubt, one of an earlier release, or a stand-in for withheld ones."""
+
+
+@dataclass(frozen=True, slots=True)
+class Doubt:
+    """One reason for a person to look at a note."""
+
+    kind: DoubtKind
+    message: Message
+    homework: int | None = None
+    """The only one that it concerns, where the others may be accepted without a look."""
+
+    @property
+    def tag(self) -> str:
+        """What it is settled by: an instructor who accepts it settles all with this tag, also after re-marking."""
+        if self.kind is not DoubtKind.OTHER:
+            return self.kind.value
+        return self.message.text if isinstance(self.message.text, str) else self.message.text.en
+
+
 @dataclass(frozen=True, slots=True)
 class Ground:
     """One reason for a standing. Reasons of one standing are shown in the order of their kinds."""
@@ -92,6 +175,12 @@ class Ground:
     """Those that it rests on. An observation lapses once all of them are right."""
     at_stake: float = 0.0
     """For a doubt, the share of those homeworks' points that is lost if it goes against the student."""
+    doubt: DoubtKind | None = None
+    """Its kind as a doubt. Given wherever the standing may be undecided."""
+
+    @property
+    def as_doubt(self) -> Doubt:
+        return Doubt(self.doubt or DoubtKind.OTHER, self.message)
 
     def bears_on(self, number: int) -> bool:
         return not self.homeworks or number in self.homeworks
@@ -332,7 +421,7 @@ class NoteResult:
     steps: tuple[StepMark, ...]
     """In the course's order. Minor steps that the note leaves out are not listed."""
     audit: Audit
-    review: tuple[Message, ...] = ()
+    doubts: tuple[Doubt, ...] = ()
     """Why a person should look: doubts about the author or the variant, and the reasons of what is undecided."""
     remarks: tuple[Message, ...] = ()
     facts: Mapping[str, Value] = field(default_factory=dict)
@@ -354,7 +443,12 @@ class NoteResult:
 
     @property
     def needs_review(self) -> bool:
-        return bool(self.review)
+        return bool(self.doubts)
+
+    @property
+    def review(self) -> tuple[Message, ...]:
+        """The doubts' wording."""
+        return tuple(doubt.message for doubt in self.doubts)
 
 
 @dataclass(frozen=True)
@@ -375,6 +469,10 @@ class FileFailure:
         if passed := passed_limit(self.detail):
             detail = message(f"results.over.{passed.unit.name.lower()}", limit=passed.amount)
         return message("results.with_detail", reason=reason, detail=detail) if detail else reason
+
+    @property
+    def as_doubt(self) -> Doubt:
+        return Doubt(DoubtKind.UNREADABLE_FILE, self.message)
 
 
 Checked = NoteResult | FileFailure

@@ -10,14 +10,14 @@ from grader.identity.authors import TITLE_LINES, authors_in, title_cells
 from grader.identity.moodle_paths import parse_submission_path
 from grader.identity.naming import from_title
 from grader.identity.roster import match_student
-from grader.results import FileFailure, Identity, NoteResult
-from grader.wording.messages import Joined, Message, message
+from grader.results import Doubt, DoubtKind, FileFailure, Identity, NoteResult
+from grader.wording.messages import Joined, message
 from submissions.document import Document
 
 
 def with_team(
     title: Identity, document: Document, file: str, roster: Sequence[Identity], told: Identity, team_size: int
-) -> tuple[Identity, list[Message]]:
+) -> tuple[Identity, list[Doubt]]:
     """What the title page says, with all its authors, and the doubts about them.
 
     Its `student` becomes the member who handed the report in, where the file or the user names one.
@@ -34,9 +34,16 @@ def with_team(
     team = list(dict.fromkeys(names))
     doubts = []
     if strangers := [name for name, found in listed.items() if roster and not found]:
-        doubts.append(message("identity.members_not_on_roster", names=Joined(tuple(strangers))))
+        doubts.append(
+            Doubt(
+                DoubtKind.MEMBERS_NOT_ON_ROSTER,
+                message("identity.members_not_on_roster", names=Joined(tuple(strangers))),
+            )
+        )
     if len(team) > team_size:
-        doubts.append(message("identity.team_too_large", count=len(team), most=team_size))
+        doubts.append(
+            Doubt(DoubtKind.TEAM_TOO_LARGE, message("identity.team_too_large", count=len(team), most=team_size))
+        )
     submission = parse_submission_path(file)
     account = told.student or (submission.name if submission and not submission.is_team else "")
     sender = _member(team, account) if account else _member(team, *PurePosixPath(file).with_suffix("").parts)

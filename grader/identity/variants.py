@@ -5,7 +5,7 @@ from dataclasses import dataclass, replace
 
 from grader.identity.claims import Claim
 from grader.identity.naming import merged
-from grader.results import Identity
+from grader.results import Doubt, DoubtKind, Identity
 from grader.wording.messages import Joined, Message, message
 from grader.wording.variant_names import variant_name, variant_names
 from reference.model.course import Course, Variant
@@ -15,7 +15,7 @@ from reference.model.course import Course, Variant
 class Settled:
     identity: Identity
     variant: Variant | None
-    doubts: tuple[Message, ...]
+    doubts: tuple[Doubt, ...]
     owners: tuple[Variant, ...]
     """The variants whose data the note uses."""
     is_sure: bool = True
@@ -34,23 +34,29 @@ def settle(course: Course, claims: Sequence[Claim], owners: Sequence[Variant]) -
         if _matching(course.variants, claim.identity):
             usable.append(claim)
         else:
-            doubts.append(message("identity.no_such_variant", claim=_told(claim)))
+            doubts.append(Doubt(DoubtKind.NO_SUCH_VARIANT, message("identity.no_such_variant", claim=_told(claim))))
     numbers = merged([claim.identity for claim in usable])
     said = [claim for claim in usable if (claim.identity.task, claim.identity.variant) != (None, None)]
     named = _matching(course.variants, numbers)
     if disagree := any(not _matching(named, claim.identity) for claim in said):
-        doubts.append(message("identity.disagree", claims=Joined(tuple(map(_told, said)), "; ")))
+        doubts.append(
+            Doubt(
+                DoubtKind.VARIANTS_DISAGREE, message("identity.disagree", claims=Joined(tuple(map(_told, said)), "; "))
+            )
+        )
     candidates = named if len(named) == 1 else _matching(owners, numbers)
     variant = candidates[0] if len(candidates) == 1 else None
     if variant is None:
         doubts.append(
-            message("identity.ambiguous", variants=variant_names(course, candidates))
+            Doubt(
+                DoubtKind.VARIANT_AMBIGUOUS, message("identity.ambiguous", variants=variant_names(course, candidates))
+            )
             if candidates
-            else message("identity.unknown")
+            else Doubt(DoubtKind.VARIANT_UNKNOWN, message("identity.unknown"))
         )
     elif owners and variant not in owners and not any(_same_givens(course, variant, owner) for owner in owners):
         names = {"variant": variant_names(course, [variant]), "owners": variant_names(course, owners)}
-        doubts.append(message("identity.other_data", **names))
+        doubts.append(Doubt(DoubtKind.DATA_OF_OTHER_VARIANT, message("identity.other_data", **names)))
     person = merged([claim.identity for claim in claims])
     task, number = (variant.task, variant.number) if variant else (numbers.task, numbers.variant)
     identity = replace(person, task=task if course.has_tasks else None, variant=number)

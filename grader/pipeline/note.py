@@ -17,6 +17,7 @@ from grader.marking.data_owners import data_owners
 from grader.marking.interpretation import Interpretation, first_guess, interpret, spoken_options, words_for
 from grader.marking.scope import hold_unread_steps, sections_worked
 from grader.results import (
+    DoubtKind,
     Fault,
     FileFailure,
     Ground,
@@ -101,7 +102,7 @@ def read_and_check(
     if drawing and not document.blocks:
         result = as_drawing_alone(result, whole)
     told_of = (message("review.part_unread", file=failure.file, why=failure.message) for failure in failures)
-    unread = (Ground(GroundKind.NOT_READ, Standing.UNDECIDED, each) for each in told_of)
+    unread = (Ground(GroundKind.NOT_READ, Standing.UNDECIDED, each, doubt=DoubtKind.PART_UNREAD) for each in told_of)
     result = replace(result, parts=parts, observations=(*result.observations, *unread))
     return assess(result, settings, [homework.number for homework in result.score.homeworks]), document, note
 
@@ -162,7 +163,7 @@ def check_document(
             ),
         ),
         sections=sections_worked(reading.binding, course, reading.facts),
-        review=(*strangers, *about_team, *(settled.doubts if judged.marks or not marks else ())),
+        doubts=(*strangers, *about_team, *(settled.doubts if judged.marks or not marks else ())),
         facts=dict(reading.facts),
         unbound=_unbound(reading),
         observations=judged.observations,

@@ -21,6 +21,8 @@ CLASS_BY_TAG: Mapping[str, type[Any]] = {
     "Consequence": results.Consequence,
     "Standing": results.Standing,
     "GroundKind": results.GroundKind,
+    "DoubtKind": results.DoubtKind,
+    "Doubt": results.Doubt,
     "Ground": results.Ground,
     "Line": results.Line,
     "Working": results.Working,
@@ -72,6 +74,7 @@ CLASS_BY_TAG: Mapping[str, type[Any]] = {
 }
 
 STORED_FIELD_NAMES: Mapping[type, Mapping[str, str]] = {
+    results.NoteResult: {"doubts": "review"},
     profile.Profile: {"calculations": "sums"},
     decisions.Decision: {"span": "spot"},
     calculations.WrongValue: {"span": "spot"},

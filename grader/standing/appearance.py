@@ -5,7 +5,7 @@ from collections.abc import Collection, Iterator, Mapping, Sequence
 
 from grader.config.settings import Settings
 from grader.marking.student_values import StudentValues
-from grader.results import ExtraFault, Fault, Ground, GroundKind, Illustration, Standing, StepMark, Verdict
+from grader.results import DoubtKind, ExtraFault, Fault, Ground, GroundKind, Illustration, Standing, StepMark, Verdict
 from grader.standing.coverage import SIGNS_OF_WORK
 from grader.standing.figures import StudentFigure, lacking_figures
 from grader.standing.wheel_drawing import DrawingEntry, DrawingRow, compare_drawing
@@ -28,7 +28,7 @@ def invisible_working(unseen: Sequence[Unseen], marks: Sequence[StepMark]) -> It
         has_gaps = not marks or any(mark.verdict is Verdict.MISSING for mark in marks)
         standing = Standing.UNDECIDED if has_gaps or len(lines) >= SIGNS_OF_WORK else Standing.ACCEPTED
         told = message("standing.invisible", count=len(lines), sample=lines[0][:LONGEST_SAMPLE])
-        yield Ground(GroundKind.INVISIBLE, standing, told)
+        yield Ground(GroundKind.INVISIBLE, standing, told, doubt=DoubtKind.INVISIBLE)
 
 
 def absent_figures(
@@ -40,7 +40,8 @@ def absent_figures(
         key = ("no_figure" if lacking.certain else "figure_unknown") + "_required" * settings.require_figures
         told = message(f"standing.{key}", caption=lacking.caption)
         numbers = tuple(homework.number for homework in course.homeworks if lacking.section in homework.sections)
-        yield Ground(GroundKind.NO_FIGURES, standing if settings.require_figures else Standing.ACCEPTED, told, numbers)
+        standing = standing if settings.require_figures else Standing.ACCEPTED
+        yield Ground(GroundKind.NO_FIGURES, standing, told, numbers, doubt=DoubtKind.FIGURE_UNKNOWN)
 
 
 def illustrations(
@@ -86,14 +87,18 @@ def judge_drawing(
     certain = [row for row in differing if marks[row.step].verdict in (Verdict.OK, Verdict.CARRIED)]
     is_another_part = len(differing) >= ANOTHER_PART
 
-    def ground(key: str, parts: Sequence[Message], standing: Standing = Standing.ACCEPTED) -> Ground:
-        return Ground(
-            GroundKind.DRAWING, standing, message(f"drawing.{key}", rows=Joined(tuple(parts), "; ")), (number,)
-        )
+    def ground(key: str, parts: Sequence[Message], doubt: DoubtKind | None = None) -> Ground:
+        told = message(f"drawing.{key}", rows=Joined(tuple(parts), "; "))
+        standing = Standing.UNDECIDED if doubt else Standing.ACCEPTED
+        return Ground(GroundKind.DRAWING, standing, told, (number,), doubt=doubt)
 
     if differing:
         told = [_difference(row, course) for row in differing]
-        grounds.append(ground("another_part", told, Standing.UNDECIDED) if is_another_part else ground("differs", told))
+        grounds.append(
+            ground("another_part", told, DoubtKind.DRAWING_OF_OTHER_PART)
+            if is_another_part
+            else ground("differs", told)
+        )
     if unread := [_named(row, course) for row in rows if row.agrees is None]:
         grounds.append(ground("not_compared", unread))
     if not grounds:

@@ -4,12 +4,23 @@ from collections.abc import Callable, Collection, Mapping, Sequence
 from dataclasses import dataclass, replace
 
 from grader.config.settings import FAILING_MARK, Scoring, Settings
-from grader.results import Ground, GroundKind, HomeworkScore, NoteResult, Score, Standing, StepMark, Verdict
+from grader.results import (
+    Doubt,
+    DoubtKind,
+    Ground,
+    GroundKind,
+    HomeworkScore,
+    NoteResult,
+    Score,
+    Standing,
+    StepMark,
+    Verdict,
+)
 from grader.standing.checks import checked_results
 from grader.standing.failures import Failures
 from grader.standing.points import Loss, against_the_student, is_standalone, loss_of, lost_to
 from grader.standing.summary import summary_grounds, titles_of
-from grader.wording.messages import Joined, Message, message
+from grader.wording.messages import Joined, message
 from reference.catalogue import load_course
 from reference.model.course import Course, Homework
 
@@ -50,7 +61,7 @@ def assess(
     result: NoteResult,
     settings: Settings,
     numbers: Collection[int],
-    is_settled: Callable[[Message], bool] = lambda doubt: False,
+    is_settled: Callable[[Doubt], bool] = lambda doubt: False,
 ) -> NoteResult:
     """The result scored afresh on these homeworks, from its steps as they now stand.
 
@@ -69,7 +80,7 @@ def assess(
     if returned := [number for number in numbers if _standing(grounds, number) is Standing.RETURNED]:
         grounds = gathered(returned)
     if held := _held(ranges, grounds, course, settings):
-        if is_settled(held.message):
+        if held.standing is Standing.UNDECIDED and is_settled(held.as_doubt):
             ranges = [replace(each, worst=each.best) for each in ranges]
         else:
             grounds.append(held)
@@ -80,12 +91,12 @@ def assess(
     score = replace(score, standing=score.standing or Standing.UNDECIDED)
     grounds.sort(key=lambda g: (-list(Standing).index(g.standing), list(GroundKind).index(g.kind)))
     earlier = [ground.message for ground in result.score.grounds]
-    review = [reason for reason in result.review if reason not in earlier and not is_settled(reason)]
+    review = [doubt for doubt in result.doubts if doubt.message not in earlier and not is_settled(doubt)]
     # A doubt about work that goes back in any case needs nobody's time.
     undecided = [homework.number for homework in homeworks if homework.standing is Standing.UNDECIDED]
     doubts = (ground for ground in grounds if ground.standing is Standing.UNDECIDED)
-    review += [ground.message for ground in doubts if not homeworks or any(map(ground.bears_on, undecided))]
-    return replace(result, score=replace(score, grounds=tuple(grounds), costs=costs), review=tuple(review))
+    review += [ground.as_doubt for ground in doubts if not homeworks or any(map(ground.bears_on, undecided))]
+    return replace(result, score=replace(score, grounds=tuple(grounds), costs=costs), doubts=tuple(review))
 
 
 def total_of(homeworks: Sequence[HomeworkScore], course: Course, settings: Settings) -> Score:
@@ -141,8 +152,8 @@ def _still_stands(ground: Ground, marks: Mapping[str, StepMark]) -> bool:
     return not known or any(mark.verdict is not Verdict.OK for mark in known)
 
 
-def _is_open(ground: Ground, numbers: Collection[int], is_settled: Callable[[Message], bool]) -> bool:
-    is_dismissed = ground.standing is Standing.UNDECIDED and is_settled(ground.message)
+def _is_open(ground: Ground, numbers: Collection[int], is_settled: Callable[[Doubt], bool]) -> bool:
+    is_dismissed = ground.standing is Standing.UNDECIDED and is_settled(ground.as_doubt)
     return not is_dismissed and (not ground.homeworks or any(map(ground.bears_on, numbers)))
 
 
@@ -204,7 +215,8 @@ def _held(ranges: list[_Range], grounds: Sequence[Ground], course: Course, setti
     why = [message("standing.pictured", count=pictured)] * bool(pictured)
     key, standing = ("review.held", Standing.UNDECIDED) if undecided else ("standing.small_doubt", Standing.ACCEPTED)
     told = message(key, count=len(steps), steps=Joined((*why, *titles_of(steps, course).parts), "; "))
-    return Ground(GroundKind.HELD, standing, told, tuple(each.number for each in undecided or doubtful), steps)
+    numbers = tuple(each.number for each in undecided or doubtful)
+    return Ground(GroundKind.HELD, standing, told, numbers, steps, doubt=DoubtKind.HELD_STEPS)
 
 
 def _homework(each: _Range, grounds: Sequence[Ground], settings: Settings) -> HomeworkScore:

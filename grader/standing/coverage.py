@@ -14,6 +14,7 @@ from grader.config.settings import Settings
 from grader.results import (
     Audit,
     Coverage,
+    DoubtKind,
     ExtraFault,
     Fault,
     Ground,
@@ -74,7 +75,7 @@ def unmarked_parts(
         count = sum(within[section] for section in homework.sections)
         if homework.number not in numbers and count >= SIGNS_OF_WORK and settings.points_for(homework):
             told = message("standing.homework_unread", title=homework.title, count=count)
-            yield Ground(GroundKind.UNMARKED, Standing.UNDECIDED, told)
+            yield Ground(GroundKind.UNMARKED, Standing.UNDECIDED, told, doubt=DoubtKind.HOMEWORK_UNREAD)
     aside = Counter(_heading_over(p, survey, course) for p in loose if survey.topics[p.index].foreign)
     if headings := [message("standing.quoted", title=heading) for heading, count in aside.items() if count > 1]:
         more = ("…",) * (len(headings) > MOST_HEADINGS_NAMED)
@@ -84,7 +85,9 @@ def unmarked_parts(
     # Elsewhere the steps are the whole assignment, and what a note adds to them is not asked for.
     if course.open_ended and tied < settings.margins.coverage * total:
         told = message("standing.low_coverage", tied=tied, calculations=total)
-        yield Ground(GroundKind.COVERAGE, Standing.UNDECIDED, told, at_stake=1 - tied / total)
+        yield Ground(
+            GroundKind.COVERAGE, Standing.UNDECIDED, told, at_stake=1 - tied / total, doubt=DoubtKind.LOW_COVERAGE
+        )
 
 
 def _heading_over(passage: Passage, survey: Survey, course: Course) -> str:

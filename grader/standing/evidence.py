@@ -13,6 +13,7 @@ from grader.results import (
     Audit,
     Coverage,
     DesignCheck,
+    DoubtKind,
     ExtraFault,
     Ground,
     GroundKind,
@@ -69,7 +70,9 @@ def judge_design(evidence: Evidence, marks: Sequence[StepMark], homeworks: froze
     course, reading, survey, settings = evidence.course, evidence.reading, evidence.survey, evidence.settings
     beyond, invisible = course.beyond(reading.facts), tuple(invisible_working(evidence.unseen, marks))
     if not beyond and evidence.settled.variant is None and is_of_another_course(marks):
-        foreign = Ground(GroundKind.METHOD, Standing.UNDECIDED, message("review.other_course"))
+        foreign = Ground(
+            GroundKind.METHOD, Standing.UNDECIDED, message("review.other_course"), doubt=DoubtKind.OTHER_COURSE
+        )
         coverage = coverage_of(calculations_in(survey, reading.binding, (), evidence.audit))
         return Judged((), frozenset(), (foreign, *invisible, *_examples(evidence, marks, ())), coverage)
     marks = list(map(hold_beyond_the_course, marks) if beyond else hold_consequences(marks, course))
@@ -101,7 +104,7 @@ def judge_design(evidence: Evidence, marks: Sequence[StepMark], homeworks: froze
 def _about_the_data(evidence: Evidence, marks: Sequence[StepMark]) -> Iterator[Ground]:
     course, settled, numbers = evidence.course, evidence.settled, evidence.reading.homeworks
     if course.dealt and settled.variant is None and not settled.owners and numbers:
-        yield Ground(GroundKind.VARIANT, Standing.UNDECIDED, message("standing.no_variant"))
+        yield Ground(GroundKind.VARIANT, Standing.UNDECIDED, message("standing.no_variant"), doubt=DoubtKind.NO_VARIANT)
     yield from Provenance(
         {mark.id: mark for mark in marks},
         course,
@@ -118,11 +121,15 @@ def _examples(evidence: Evidence, marks: Sequence[StepMark], held: Collection[in
     if examples := [(number, name) for number, name in found if number in held or not held]:
         told = message("standing.manual_example", examples=Joined(tuple(name for _, name in examples)))
         numbers = tuple(sorted({number for number, _ in examples if held}))
-        yield Ground(GroundKind.MANUAL_EXAMPLE, Standing.UNDECIDED, told, numbers, at_stake=1.0)
+        yield Ground(
+            GroundKind.MANUAL_EXAMPLE, Standing.UNDECIDED, told, numbers, at_stake=1.0, doubt=DoubtKind.MANUAL_EXAMPLE
+        )
 
 
 def _solver_output(evidence: Evidence, marks: Sequence[StepMark]) -> Iterator[Ground]:
     found = homeworks_from_solver(evidence.survey.note, marks, evidence.course, evidence.data)
     if numbers := tuple(sorted(found & evidence.reading.homeworks)):
         told = message("standing.solver_output")
-        yield Ground(GroundKind.SOLVER_OUTPUT, Standing.UNDECIDED, told, numbers, at_stake=1.0)
+        yield Ground(
+            GroundKind.SOLVER_OUTPUT, Standing.UNDECIDED, told, numbers, at_stake=1.0, doubt=DoubtKind.SOLVER_OUTPUT
+        )

@@ -5,7 +5,7 @@ from collections.abc import Collection, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 
 from grader.config.settings import Settings
-from grader.results import DesignCheck, Ground, GroundKind, Margin, Standing, StepMark, Verdict
+from grader.results import DesignCheck, DoubtKind, Ground, GroundKind, Margin, Standing, StepMark, Verdict
 from grader.standing.checks import conditions_of
 from grader.wording.messages import Amount, Joined, Message, message
 from reference.model.course import Course
@@ -63,9 +63,8 @@ class Failures:
         if in_doubt:
             titles = Joined(tuple(message("standing.quoted", title=step.title) for step in in_doubt))
             numbers = tuple(sorted({self.course.homework_of[step.on].number for step in in_doubt}))
-            yield Ground(
-                GroundKind.HIDDEN_FAILURE, Standing.UNDECIDED, message("standing.may_hide", checks=titles), numbers
-            )
+            told, doubt = message("standing.may_hide", checks=titles), DoubtKind.HELD_MAY_HIDE_FAILURE
+            yield Ground(GroundKind.HIDDEN_FAILURE, Standing.UNDECIDED, told, numbers, doubt=doubt)
 
     def _as_written(self, check: DesignCheck, step: Condition) -> Ground | None:
         own = self.marks.get(step.id)
@@ -79,7 +78,8 @@ class Failures:
         told = message(f"standing.{key}", check=step.title, how=shortfall(check.claimed, step, self.course))
         if own.verdict is Verdict.CARRIED and check.real and check.real.load <= 1:
             told = message("standing.would_pass", failure=told)
-        return Ground(GroundKind.FAILED_CHECK, standing, told, (self.course.homework_of[step.on].number,), (step.id,))
+        number = self.course.homework_of[step.on].number
+        return Ground(GroundKind.FAILED_CHECK, standing, told, (number,), (step.id,), doubt=DoubtKind.CHECK_MAY_FAIL)
 
     def _hidden(self, check: DesignCheck, step: Condition, returned: Collection[int]) -> _Hidden | None:
         """A failure that certain faults account for."""
@@ -113,7 +113,8 @@ class Failures:
         )
         numbers = sorted({number for failure in alike for number in failure.homeworks})
         steps = (*causes, *(failure.step.id for failure in alike if failure.step.id in self.marks))
-        return Ground(GroundKind.HIDDEN_FAILURE, alike[0].standing, told, tuple(numbers), steps)
+        doubt = DoubtKind.FAULT_MAY_HIDE_FAILURE
+        return Ground(GroundKind.HIDDEN_FAILURE, alike[0].standing, told, tuple(numbers), steps, doubt=doubt)
 
     def _loads(self, check: DesignCheck) -> tuple[float, float, float]:
         """The least that is proved, the likely one, and the most that held steps could hide."""

@@ -8,7 +8,7 @@ from dataclasses import replace
 from grader.config.settings import Settings
 from grader.marking.impossible import impossibilities_in
 from grader.marking.interpretation import Interpretation
-from grader.results import Fault, Ground, GroundKind, Standing, StepMark, Verdict
+from grader.results import DoubtKind, Fault, Ground, GroundKind, Standing, StepMark, Verdict
 from grader.standing.checks import checked_results
 from grader.standing.summary import titles_of
 from grader.wording.messages import Message, message
@@ -40,29 +40,38 @@ def is_of_another_course(marks: Sequence[StepMark]) -> bool:
 def observe(
     marks: Sequence[StepMark], reading: Interpretation, note: Note, course: Course, settings: Settings
 ) -> Iterator[Ground]:
-    def doubt(kind: GroundKind, told: Message, steps: Sequence[str] = ()) -> Ground:
+    def doubt(kind: GroundKind, about: DoubtKind, told: Message, steps: Sequence[str] = ()) -> Ground:
         numbers = {course.homework_of[name].number for name in steps} & reading.homeworks
-        return Ground(kind, Standing.UNDECIDED, told, tuple(sorted(numbers)), tuple(steps))
+        return Ground(kind, Standing.UNDECIDED, told, tuple(sorted(numbers)), tuple(steps), doubt=about)
 
     for name, told in impossibilities_in(marks).items():
-        yield doubt(GroundKind.NONSENSE, told, [name])
+        yield doubt(GroundKind.NONSENSE, DoubtKind.IMPOSSIBLE, told, [name])
     if not reading.homeworks:
-        yield doubt(GroundKind.NOT_READ, message("review.nothing_found"))
+        yield doubt(GroundKind.NOT_READ, DoubtKind.NOTHING_FOUND, message("review.nothing_found"))
     for name in reading.overruled:
         value = str(reading.facts[name])
-        yield doubt(GroundKind.NOT_READ, message("review.overruled", reading=course.glossary.get(value, value)))
+        yield doubt(
+            GroundKind.NOT_READ,
+            DoubtKind.WORDS_OVERRULED,
+            message("review.overruled", reading=course.glossary.get(value, value)),
+        )
     if unearned := [mark for mark in marks if mark.unearned and mark.cause]:
         cause = course.steps[str(unearned[0].cause)]
         steps = [cause.id, *(mark.id for mark in unearned)]
-        yield doubt(GroundKind.NONSENSE, message("review.implausible", cause=cause.title), steps)
+        yield doubt(GroundKind.NONSENSE, DoubtKind.IMPLAUSIBLE, message("review.implausible", cause=cause.title), steps)
     decisive = checked_results(course)
     if negative := [m.id for m in marks if m.id in decisive and isinstance(m.found, float) and m.found < 0]:
         told = message("standing.negative", steps=titles_of(negative, course))
-        yield replace(doubt(GroundKind.NONSENSE, told, negative), steps=())
+        yield replace(doubt(GroundKind.NONSENSE, DoubtKind.NEGATIVE, told, negative), steps=())
     if len(other_formulas := [mark.id for mark in marks if mark.fault is Fault.FORMULA]) >= FEWEST_ALIEN:
-        yield doubt(GroundKind.METHOD, message("standing.other_method", count=len(other_formulas)), other_formulas)
+        yield doubt(
+            GroundKind.METHOD,
+            DoubtKind.OTHER_METHOD,
+            message("standing.other_method", count=len(other_formulas)),
+            other_formulas,
+        )
     if any(opaque.kind is OpaqueKind.SCANNED_PAGE for passage in note.passages for opaque in passage.opaque):
-        yield doubt(GroundKind.NOT_READ, message("review.scanned_pages"))
+        yield doubt(GroundKind.NOT_READ, DoubtKind.SCANNED_PAGES, message("review.scanned_pages"))
     asked = [mark for mark in marks if course.homework_of[mark.id].number in reading.homeworks]
     main = [mark for mark in asked if not course.steps[mark.id].is_minor(reading.facts)]
     yield from _gaps(main, course)
@@ -78,10 +87,16 @@ def _by_homework(marks: Sequence[StepMark], course: Course) -> dict[int, list[St
     return grouped
 
 
-def _ground(kind: GroundKind, standing: Standing, told: Message, steps: Sequence[str], course: Course) -> Ground:
-    return Ground(
-        kind, standing, told, tuple(sorted({course.homework_of[name].number for name in steps})), tuple(steps)
-    )
+def _ground(
+    kind: GroundKind,
+    standing: Standing,
+    told: Message,
+    steps: Sequence[str],
+    course: Course,
+    doubt: DoubtKind | None = None,
+) -> Ground:
+    numbers = tuple(sorted({course.homework_of[name].number for name in steps}))
+    return Ground(kind, standing, told, numbers, tuple(steps), doubt=doubt)
 
 
 def _gaps(main: Sequence[StepMark], course: Course) -> Iterator[Ground]:
@@ -94,17 +109,17 @@ def _gaps(main: Sequence[StepMark], course: Course) -> Iterator[Ground]:
     ]
     if mostly := [mark.id for own in thin for mark in own if mark.id in missing]:
         told = message("review.mostly_missing", missing=len(mostly), total=sum(map(len, thin)))
-        yield _ground(GroundKind.NOT_READ, Standing.UNDECIDED, told, mostly, course)
+        yield _ground(GroundKind.NOT_READ, Standing.UNDECIDED, told, mostly, course, DoubtKind.MOSTLY_MISSING)
     rest = [name for name in missing if name not in mostly]
     for section in course.sections:
         own = [mark.id for mark in main if course.section_of[mark.id] is section]
         if own and set(own) <= set(rest):
             told = message("standing.section_missing", title=section.title)
-            yield _ground(GroundKind.MISSING, Standing.UNDECIDED, told, own, course)
+            yield _ground(GroundKind.MISSING, Standing.UNDECIDED, told, own, course, DoubtKind.SECTION_MISSING)
             rest = [name for name in rest if name not in own]
     if checks := [name for name in rest if name in checked_results(course)]:
         told = message("standing.check_missing", steps=titles_of(checks, course))
-        yield _ground(GroundKind.MISSING, Standing.UNDECIDED, told, checks, course)
+        yield _ground(GroundKind.MISSING, Standing.UNDECIDED, told, checks, course, DoubtKind.CHECK_MISSING)
 
 
 def _unchecked(main: Sequence[StepMark], course: Course, settings: Settings) -> Iterator[Ground]:
@@ -115,7 +130,8 @@ def _unchecked(main: Sequence[StepMark], course: Course, settings: Settings) -> 
             matters = 1 - share < settings.margins.coverage or not checked_results(course).isdisjoint(steps)
             standing = Standing.UNDECIDED if matters else Standing.ACCEPTED
             told = message("standing.unchecked", steps=titles_of(steps, course))
-            yield replace(_ground(GroundKind.COVERAGE, standing, told, steps, course), steps=(), at_stake=share)
+            ground = _ground(GroundKind.COVERAGE, standing, told, steps, course, DoubtKind.UNCHECKED)
+            yield replace(ground, steps=(), at_stake=share)
 
 
 def _nonsense(main: Sequence[StepMark], course: Course) -> Iterator[Ground]:
@@ -159,8 +175,9 @@ def _without_working(main: Sequence[StepMark], reading: Interpretation, note: No
         if numbers:
             count, total = sum(len(bare.pop(number)) for number in numbers), sum(len(grouped[n]) for n in numbers)
             told = message("standing.no_working", count=count, total=total)
+            at_stake = float(standing is Standing.UNDECIDED)
             yield Ground(
-                GroundKind.NO_WORKING, standing, told, tuple(numbers), at_stake=float(standing is Standing.UNDECIDED)
+                GroundKind.NO_WORKING, standing, told, tuple(numbers), at_stake=at_stake, doubt=DoubtKind.NO_WORKING
             )
 
 

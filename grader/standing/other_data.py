@@ -12,7 +12,7 @@ from grader.config.settings import Settings
 from grader.identity.variants import Settled
 from grader.marking.choices import same_datum
 from grader.marking.passes import value_of
-from grader.results import Fault, Ground, GroundKind, Standing, StepMark, Verdict
+from grader.results import DoubtKind, Fault, Ground, GroundKind, Standing, StepMark, Verdict
 from grader.wording.messages import Amount, Joined, Message, Sayable, message
 from grader.wording.variant_names import variant_names
 from reference.model.course import Course, Homework, Variant
@@ -81,7 +81,12 @@ class Provenance:
         owners = self._giving(dict(kept) | quoted | used) if earlier is self.course.homeworks[0] else []
         told = message("standing.borrowed", values=self._swaps(used, own), fits=self._fits(owners))
         certain = {name for mark, name, _ in swaps if mark.verdict is not Verdict.UNREADABLE}
-        return self._ground(told, list(dict.fromkeys(mark.id for mark, _, _ in swaps)), is_certain=len(certain) > 1)
+        return self._ground(
+            DoubtKind.BORROWED_RESULTS,
+            told,
+            list(dict.fromkeys(mark.id for mark, _, _ in swaps)),
+            is_certain=len(certain) > 1,
+        )
 
     def _is_foreign(self, name: str, value: float) -> bool:
         """Not the right value in place of a slip, and not another shaft's."""
@@ -116,7 +121,7 @@ class Provenance:
         else:
             owners = owners or self._having(used)
         told = message("standing.other_givens", values=self._swaps(used, own), fits=self._fits(owners))
-        return self._ground(told, [mark.id for mark in faults], is_certain=self.settled.is_sure)
+        return self._ground(DoubtKind.OTHER_GIVENS, told, [mark.id for mark in faults], is_certain=self.settled.is_sure)
 
     def _moves_results(self, faults: Collection[str]) -> bool:
         """Whether a computed main result changes in the rerun because of these. A service life moves only a margin."""
@@ -156,7 +161,7 @@ class Provenance:
             return None
         values = Joined(tuple(self._named("value", name, value=value) for name, value in quoted.items()), "; ")
         told = message("standing.quoted_data", values=values, fits=self._fits(self._giving(quoted)))
-        return Ground(GroundKind.OTHER_DATA, Standing.UNDECIDED, told, at_stake=1.0)
+        return Ground(GroundKind.OTHER_DATA, Standing.UNDECIDED, told, at_stake=1.0, doubt=DoubtKind.QUOTED_DATA)
 
     @cached_property
     def _others(self) -> list[Variant]:
@@ -177,7 +182,7 @@ class Provenance:
         fitting.sort(key=lambda i: (self._others[i].task != task, remoteness(self.course, data[i], results)))
         return [self._others[index] for index in fitting]
 
-    def _ground(self, told: Message, steps: Sequence[str], *, is_certain: bool) -> Ground:
+    def _ground(self, doubt: DoubtKind, told: Message, steps: Sequence[str], *, is_certain: bool) -> Ground:
         """It is about the homeworks of the steps, and of all that is computed from them."""
         reached = set(steps)
         for step in self.course.steps.values():
@@ -185,7 +190,7 @@ class Provenance:
                 reached.add(step.id)
         numbers = sorted({self.course.homework_of[name].number for name in reached if name in self.marks})
         standing = Standing.RETURNED if is_certain else Standing.UNDECIDED
-        return Ground(GroundKind.OTHER_DATA, standing, told, tuple(numbers), tuple(steps), at_stake=1.0)
+        return Ground(GroundKind.OTHER_DATA, standing, told, tuple(numbers), tuple(steps), at_stake=1.0, doubt=doubt)
 
     def _named(self, key: str, name: str, **values: float) -> Message:
         step = self.course.steps[name]

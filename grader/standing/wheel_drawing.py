@@ -5,7 +5,7 @@ from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 from itertools import groupby
 
-from grader.results import FileFailure, Ground, GroundKind, Line, NoteResult, Standing
+from grader.results import DoubtKind, FileFailure, Ground, GroundKind, Line, NoteResult, Standing
 from grader.wording.messages import message
 from reference.model.course import Course
 from reference.model.drawings import DrawnParameter, PartDrawing
@@ -19,7 +19,6 @@ from submissions.statements.tokens import tokenize
 FEWEST_PARAMETERS = 3
 """A table that names fewer of the course's parameters is some other table."""
 FINEST_DIGIT = 1e-3
-_ALONE = "drawing.alone"
 
 _STANDARD = re.compile(r"(?:по\s*)?(?:ГОСТ|ISO|СТ СЭВ)[\sР]*[\d.]+(?:\s*[-–−]\s*\d+)?")
 _GRADES = re.compile(r"\d\d? ?[-–−] ?\d\d? ?[-–−] ?\d")
@@ -89,13 +88,13 @@ def as_drawing_alone(result: NoteResult, document: Document) -> NoteResult:
     """The result of a file that holds only the drawing. `document` is that file before `split_drawing`."""
     signed = _DESIGNER.search("\n".join(line for sheet in document.sheets for line in sheet.title_block))
     identity = replace(result.identity, student=result.identity.student or (signed[1] if signed else None))
-    alone = Ground(GroundKind.DRAWING, Standing.UNDECIDED, message(_ALONE))
+    alone = Ground(GroundKind.DRAWING, Standing.UNDECIDED, message("drawing.alone"), doubt=DoubtKind.DRAWING_ALONE)
     score = replace(result.score, grounds=(alone,))
-    return replace(result, identity=identity, score=score, observations=(alone,), review=(alone.message,), remarks=())
+    return replace(result, identity=identity, score=score, observations=(alone,), doubts=(alone.as_doubt,), remarks=())
 
 
 def is_drawing_alone(result: NoteResult | FileFailure) -> bool:
-    return isinstance(result, NoteResult) and any(reason.text == _ALONE for reason in result.review)
+    return isinstance(result, NoteResult) and any(doubt.kind is DoubtKind.DRAWING_ALONE for doubt in result.doubts)
 
 
 def _entries(sheet: DrawingSheet, part: PartDrawing) -> Iterator[DrawingEntry]:

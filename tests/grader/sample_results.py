@@ -4,6 +4,8 @@ from dataclasses import replace
 
 from grader.results import (
     Audit,
+    Doubt,
+    DoubtKind,
     Equation,
     Fault,
     HomeworkScore,
@@ -88,7 +90,7 @@ def eventful_note():
     return note(
         steps=steps,
         audit=Audit(sums, 0, ()),
-        review=(said("a doubt about {value}", value=Amount(777.0, "mm")),),
+        doubts=(Doubt(DoubtKind.OTHER, said("a doubt about {value}", value=Amount(777.0, "mm"))),),
         remarks=(said("no page numbers, 777"),),
         unbound=(line("q = 42", line=40),),
     )

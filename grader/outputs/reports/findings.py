@@ -5,7 +5,20 @@ from dataclasses import asdict, dataclass, replace
 
 from grader.outputs.reports.hints import as_hints
 from grader.outputs.reports.standing import CheckBars, Reason, check_bars, headline, reason_of
-from grader.results import Audit, Equation, Fault, Identity, Line, NoteResult, Standing, StepMark, Verdict, Working
+from grader.results import (
+    Audit,
+    Doubt,
+    DoubtKind,
+    Equation,
+    Fault,
+    Identity,
+    Line,
+    NoteResult,
+    Standing,
+    StepMark,
+    Verdict,
+    Working,
+)
 from grader.wording.messages import Amount, Sayable, message
 from grader.wording.text import Voice, printable, shortened
 from grader.wording.typeset import symbol_of
@@ -18,10 +31,8 @@ from submissions.document import Opaque
 
 LONGEST_QUOTE = 400
 _EXPECTED_LABELS: dict[type[Step], str] = {Choice: "card.for_example", Condition: "card.required"}
-_NAMING_OTHERS = ("identity.other_student", "identity.duplicate")
+_NAMING_OTHERS = (DoubtKind.OTHER_STUDENT, DoubtKind.DUPLICATE)
 """Reasons for review that may hold the name or the file of another student."""
-_PLAINLY_MISSING = message("marking.missing")
-"""Says no more than the heading that such steps are listed under."""
 
 
 @dataclass(frozen=True)
@@ -124,10 +135,10 @@ def _cost(fault: str, result: NoteResult, voice: Voice) -> str:
 
 def for_its_author(result: NoteResult) -> NoteResult:
     """The result without a word of anyone else, for what is handed back to the student."""
-    review = [reason for reason in result.review if reason.text not in _NAMING_OTHERS]
-    if len(review) < len(result.review):
-        review.append(message("report.review.authorship"))
-    return replace(result, review=tuple(review))
+    doubts = [doubt for doubt in result.doubts if doubt.kind not in _NAMING_OTHERS]
+    if len(doubts) < len(result.doubts):
+        doubts.append(Doubt(DoubtKind.OTHER, message("report.review.authorship")))
+    return replace(result, doubts=tuple(doubts))
 
 
 def step_finding(mark: StepMark, result: NoteResult, course: Course, language: Language) -> Finding:
@@ -139,7 +150,8 @@ def step_finding(mark: StepMark, result: NoteResult, course: Course, language: L
         step=mark.id,
         symbol=symbol_of(course, mark.id, result.facts) if "{" in step.symbol else step.symbol,
         kind=voice.say(message(f"results.fault.{mark.fault}" if is_fault else f"results.verdict.{mark.verdict}")),
-        why="" if mark.message == _PLAINLY_MISSING else voice.say(mark.message),
+        # For a step that is nowhere in the note, the heading that it is listed under says all.
+        why="" if mark.verdict is Verdict.MISSING and mark.found is None else voice.say(mark.message),
         found=voice.say(_in_words(mark.found, step.unit, course)),
         # A condition has limits and no value of its own, and its message names them.
         expected="" if isinstance(step, Condition) else voice.say(_in_words(mark.expected, step.unit, course)),

@@ -17,12 +17,12 @@ def as_hints(result: NoteResult) -> NoteResult:
     course = load_course(result.course)
     grounds = tuple(replace(ground, message=_hinted(ground, course)) for ground in result.score.grounds)
     hinted = [(ground.message, hint.message) for ground, hint in zip(result.score.grounds, grounds, strict=True)]
-    review = (next((new for old, new in hinted if old == doubt), _without_numbers(doubt)) for doubt in result.review)
+    review = (next((new for old, new in hinted if old == said), _without_numbers(said)) for said in result.review)
     return replace(
         result,
         score=replace(result.score, grounds=grounds),
         steps=tuple(map(_as_hint, result.steps)),
-        review=tuple(review),
+        doubts=tuple(replace(doubt, message=said) for doubt, said in zip(result.doubts, review, strict=True)),
         audit=replace(result.audit, equations=result.audit.last_equations),
         remarks=(),
         checks=(),

@@ -9,7 +9,7 @@ from pathlib import PurePosixPath
 from grader.identity.moodle_paths import parse_submission_path
 from grader.identity.teams import are_one_report
 from grader.pipeline.bundling.participants import by_owner, one_note, parts_to_join
-from grader.results import Checked, NoteResult
+from grader.results import Checked, Doubt, DoubtKind, NoteResult
 from grader.standing.wheel_drawing import is_drawing_alone
 from grader.wording.messages import Joined, message
 
@@ -136,5 +136,6 @@ def with_duplicates_flagged(results: Sequence[Checked]) -> list[Checked]:
         for note in notes:
             assert isinstance(note, NoteResult)
             others = Joined(tuple(other.file for other in notes if other is not note))
-            flagged[note.file] = replace(note, review=(*note.review, message("identity.duplicate", files=others)))
+            doubt = Doubt(DoubtKind.DUPLICATE, message("identity.duplicate", files=others))
+            flagged[note.file] = replace(note, doubts=(*note.doubts, doubt))
     return [flagged.get(result.file, result) for result in results]

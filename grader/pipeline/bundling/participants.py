@@ -5,10 +5,11 @@ import re
 from collections import defaultdict
 from collections.abc import Hashable, Sequence
 from dataclasses import replace
+from enum import Enum
 from pathlib import PurePosixPath
 
 from grader.identity.moodle_paths import parse_submission_path
-from grader.results import Checked, FileFailure, NoteResult, Verdict
+from grader.results import Checked, Doubt, DoubtKind, FileFailure, NoteResult, Verdict
 from grader.standing.wheel_drawing import is_drawing_alone
 from grader.wording.messages import Joined, message
 from reference.catalogue import load_course
@@ -24,6 +25,15 @@ _DRAWING = re.compile(
 )
 _DOCUMENTS_AND_ARCHIVES = frozenset({".doc", ".docx", ".odt", ".rtf", ".pages", ".zip", ".rar", ".7z"})
 _NO_TEXT = (Reason.SCANNED, Reason.UNSUPPORTED, Reason.EMPTY)
+
+
+class _LeftOut(Enum):
+    BESIDE = "beside"
+    OTHER_VERSION = "versions"
+    MAY_BE_PART = "may_be_part"
+
+
+_DOUBTS = {_LeftOut.OTHER_VERSION: DoubtKind.SEVERAL_VERSIONS, _LeftOut.MAY_BE_PART: DoubtKind.MAY_BE_PART}
 
 
 def by_owner(results: Sequence[Checked]) -> tuple[list[list[Checked]], list[Checked]]:
@@ -64,16 +74,18 @@ def naming_the_rest(note: Checked, files: Sequence[Checked]) -> Checked:
         return FileFailure(note.file, Reason.UNSUPPORTED, "HTML", note.identity)
     if isinstance(note, FileFailure):
         return note
-    named: dict[str, list[str]] = defaultdict(list)
+    names: dict[_LeftOut, list[str]] = defaultdict(list)
     for other in files:
-        if other is not note and (kind := _kind_of(other, note)):
-            named[kind].append(_own_name(other.file))
-    told = {
-        kind: message(f"moodle.{kind}", file=_own_name(note.file), files=Joined(tuple(names)))
-        for kind, names in named.items()
-    }
-    remarks = [told.pop("beside")] if "beside" in told else []
-    return replace(note, review=(*note.review, *told.values()), remarks=(*note.remarks, *remarks))
+        if other is not note and (why := _why_left_out(other, note)):
+            names[why].append(_own_name(other.file))
+    doubts, remarks = list(note.doubts), list(note.remarks)
+    for why, named in names.items():
+        told = message(f"moodle.{why.value}", file=_own_name(note.file), files=Joined(tuple(named)))
+        if why in _DOUBTS:
+            doubts.append(Doubt(_DOUBTS[why], told))
+        else:
+            remarks.append(told)
+    return replace(note, doubts=tuple(doubts), remarks=tuple(remarks))
 
 
 def _own_name(file: str) -> str:
@@ -151,18 +163,18 @@ def _adds_to(parts: Sequence[NoteResult], note: NoteResult) -> bool:
     )
 
 
-def _kind_of(other: Checked, note: NoteResult) -> str | None:
-    """The message that names a file left out of the note. A twin needs none."""
+def _why_left_out(other: Checked, note: NoteResult) -> _LeftOut | None:
+    """What another file of the author's is to the note. None for a twin, which is not worth naming."""
     path = _path(other.file)
     is_namesake = any(p.stem == path.stem and p.suffix != path.suffix for p in map(_path, note.parts or (note.file,)))
     if _is_online_text(other):
-        return "beside"
+        return _LeftOut.BESIDE
     if isinstance(other, NoteResult) and other.sections:
         agrees = _agreement(other, note) >= (TWIN_AGREEMENT if is_namesake else 1)
-        return None if agrees and set(other.sections) <= set(note.sections) else "versions"
+        return None if agrees and set(other.sections) <= set(note.sections) else _LeftOut.OTHER_VERSION
     if _is_drawing(other) or is_namesake:
-        return "beside"
-    return "may_be_part" if _is_broken_document(other) or _is_incomplete(note) else "beside"
+        return _LeftOut.BESIDE
+    return _LeftOut.MAY_BE_PART if _is_broken_document(other) or _is_incomplete(note) else _LeftOut.BESIDE
 
 
 def _is_incomplete(note: NoteResult) -> bool:

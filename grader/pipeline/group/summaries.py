@@ -55,7 +55,7 @@ def whole(summary: Summary, cache: Cache) -> Checked:
     kept: NoteResult | None = cache.load(f"{summary.key}.result")
     if kept is None:
         raise FileNotFoundError(errno.ENOENT, os.strerror(errno.ENOENT), str(cache.folder))
-    return replace(kept, review=summary.result.review, remarks=summary.result.remarks)
+    return replace(kept, doubts=summary.result.doubts, remarks=summary.result.remarks)
 
 
 def profile_once(source: Source, settings: Settings, cache: Cache) -> Profile | FileFailure:

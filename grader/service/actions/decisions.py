@@ -7,15 +7,13 @@ from typing import Any
 
 from django.db import transaction
 
-from grader.pipeline.records import unpack
-from grader.results import NoteResult
+from grader.results import DoubtKind, NoteResult
 from grader.service.actions.kept_points import keep_released, stop_keeping_hidden, unfreeze_points
-from grader.service.isolated.marking import TEAM_NAMED
 from grader.service.marks.group_records import GroupRecords
-from grader.service.marks.versions import kind_of
 from grader.service.refusal import RefusalError
 from grader.service.store import job_table
 from grader.service.store.models import Account, Act, Decision, Group, Purpose, Student, Submission, Work
+from grader.service.store.results import unpack_result
 from reference.model.course import Course
 from reference.model.steps import Condition
 from reference.model.tables import Value
@@ -73,7 +71,7 @@ def correct(author: Account, note: Submission, step: str, written: str | None, c
 @transaction.atomic
 def rule(author: Account, note: Submission, subject: str, is_right: bool | None, comment: str) -> None:
     """Rules a step, or a fault that is no step's, right or wrong. None takes the ruling back."""
-    course, result = note.group.syllabus, unpack(note.result.outline)
+    course, result = note.group.syllabus, unpack_result(note.result.outline)
     if subject in course.steps:
         unfreeze_points(author, [note], [course.homework_of[subject].number])
     elif not (isinstance(result, NoteResult) and any(fault.id == subject for fault in result.extra_faults)):
@@ -116,9 +114,11 @@ def _value_for(course: Course, name: str, written: str) -> Value:
 def accept(author: Account, note: Submission, comment: str) -> None:
     """Settles the note's present doubts for the student."""
     version = GroupRecords(note.group, note.student).version(note)
-    if TEAM_NAMED in map(kind_of, version.doubts):  # Accepting alone would silently leave the others without a mark.
+    # Accepting alone would silently leave the others without a mark.
+    if any(doubt.kind is DoubtKind.TEAM_UNCONFIRMED for doubt in version.doubts):
         raise RefusalError("team_first")
-    record(author, Act.ACCEPT, note, value=sorted({*version.accepted, *map(kind_of, version.doubts)}), comment=comment)
+    tags = {*version.accepted, *(doubt.tag for doubt in version.doubts)}
+    record(author, Act.ACCEPT, note, value=sorted(tags), comment=comment)
 
 
 @transaction.atomic

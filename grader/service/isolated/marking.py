@@ -10,13 +10,10 @@ from grader.pipeline.bundling.participants import naming_the_rest
 from grader.pipeline.checking import check_and_profile
 from grader.pipeline.outline import outline_of
 from grader.pipeline.records import pack
-from grader.results import Checked, FileFailure, Identity, NoteResult
-from grader.wording.messages import Joined, Message, message
+from grader.results import Checked, Doubt, DoubtKind, FileFailure, Identity, NoteResult
+from grader.wording.messages import Joined, message
 from reference.catalogue import load_course
 from submissions.sources import Source
-
-TEAM_NAMED = "service.doubt.team"
-HOMEWORK_ABSENT = "service.doubt.homework_absent"
 
 
 @dataclass(frozen=True)
@@ -27,7 +24,7 @@ class MarkingRequest:
     author: Identity
     roster: tuple[Identity, ...]
     corrections: Corrections
-    doubts: tuple[Message, ...]
+    doubts: tuple[Doubt, ...]
     """Those that were raised when its batch was sorted."""
     is_hand_in: bool
 
@@ -52,20 +49,21 @@ def check_upload(request: MarkingRequest, sources: Sequence[Source], beside: Seq
     )
     if isinstance(result, FileFailure):
         return pack_result(replace(result, identity=request.author))
-    result = replace(result, review=(*request.doubts, *_doubts(request, result), *result.review))
+    result = replace(result, doubts=(*request.doubts, *_doubts(request, result), *result.doubts))
     whole = naming_the_rest(result, beside)
     return pack_result(whole, pack(profile) if profile and isinstance(whole, NoteResult) else None)
 
 
-def _doubts(request: MarkingRequest, result: NoteResult) -> Iterator[Message]:
+def _doubts(request: MarkingRequest, result: NoteResult) -> Iterator[Doubt]:
     team = result.identity.team
     signed = filter(None, team or [result.title_page.student])
     listed = {found.student for name in signed if (found := match_student(request.roster, name))}
     if listed and request.author.student not in (None, *listed):
-        yield message("service.doubt.other_title")
+        yield Doubt(DoubtKind.OTHER_TITLE, message("service.doubt.other_title"))
     if len(team) > 1 and request.is_hand_in:
-        yield message(TEAM_NAMED, names=Joined(team))
+        yield Doubt(DoubtKind.TEAM_UNCONFIRMED, message("service.doubt.team", names=Joined(team)))
     required = request.settings.required_homeworks
     for homework in load_course(result.course).homeworks:
         if homework.number in required and not set(homework.sections) & set(result.sections):
-            yield message(HOMEWORK_ABSENT, number=homework.number)
+            told = message("service.doubt.homework_absent", number=homework.number)
+            yield Doubt(DoubtKind.HOMEWORK_ABSENT, told, homework.number)

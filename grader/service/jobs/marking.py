@@ -13,15 +13,15 @@ from grader.pipeline.bundling.participants import split_own_files
 from grader.pipeline.checking import failure_of
 from grader.pipeline.installation import installation_id
 from grader.pipeline.note import check_sources
-from grader.pipeline.records import decode, unpack
 from grader.pipeline.uploads import as_sources
-from grader.results import Checked, FileFailure, Identity, NoteResult
+from grader.results import Checked, Doubt, DoubtKind, FileFailure, Identity, NoteResult
 from grader.service.isolated.marking import MarkingRequest, PackedResult, check_upload, pack_result
 from grader.service.isolated.pool import shared_pool
 from grader.service.marks.group_records import in_force, rules_of
 from grader.service.store import job_table
 from grader.service.store.files import uploads_of
 from grader.service.store.models import Act, Group, Purpose, Result, Submission
+from grader.service.store.results import decode_doubts, unpack_result
 from grader.wording.messages import message
 from submissions.errors import Reason, UnreadableFileError
 from submissions.limits import Unit, check_count
@@ -43,7 +43,7 @@ def _request_for(note: Submission) -> MarkingRequest:
         note.student.identity if note.student else Identity(),
         roster_of(note.group),
         {decision.subject: decision.value for decision in decisions},
-        decode(note.doubts),
+        decode_doubts(note.doubts),
         is_hand_in=note.purpose == Purpose.HAND_IN,
     )
 
@@ -93,16 +93,16 @@ def fail_note(subject: int, error: UnreadableFileError) -> None:
 
 def _store(note: Submission, new: PackedResult) -> None:
     earlier = Result.objects.filter(submission=note).first()
-    before, after = earlier and unpack(earlier.outline), unpack(new.outline)
+    before, after = earlier and unpack_result(earlier.outline), unpack_result(new.outline)
     changed, made_by = {}, installation_id()
     if isinstance(before, NoteResult) and isinstance(after, NoteResult):
         verdicts = {step.id: step.verdict for step in before.steps}
         changed = {s.id: verdicts[s.id] for s in after.steps if verdicts.get(s.id, s.verdict) is not s.verdict}
-    elif earlier and isinstance(before, NoteResult):
+    elif earlier and isinstance(after, FileFailure) and isinstance(kept := unpack_result(earlier.full), NoteResult):
         # A note that was read once keeps its marks when a later check fails.
-        kept, doubt = unpack(earlier.full), message("service.doubt.not_remarked", why=after.message)
-        review = (*(reason for reason in kept.review if reason.text != doubt.text), doubt)
-        new = pack_result(replace(kept, review=review), bytes(earlier.profile) if earlier.profile else None)
+        failed = Doubt(DoubtKind.NOT_REMARKED, message("service.doubt.not_remarked", why=after.message))
+        doubts = (*(doubt for doubt in kept.doubts if doubt.kind is not failed.kind), failed)
+        new = pack_result(replace(kept, doubts=doubts), bytes(earlier.profile) if earlier.profile else None)
         made_by = earlier.release
     Result(submission=note, **asdict(new), changed=changed, release=made_by).save()
     if note.purpose == Purpose.HAND_IN:

@@ -9,7 +9,7 @@ from grader.identity.moodle_paths import parse_submission_path
 from grader.pipeline.bundling.file_kinds import is_note
 from grader.pipeline.bundling.sorting import sort_into_notes
 from grader.pipeline.records import encode
-from grader.results import Checked, NoteResult
+from grader.results import Checked, Doubt, DoubtKind, NoteResult
 from grader.service.jobs.marking import check_in_child, fail_note, files_of, roster_of
 from grader.service.marks.group_records import rules_of
 from grader.service.store import job_table
@@ -22,8 +22,7 @@ from submissions.limits import MAX_UNPACKED_BYTES, Unit, check_count, check_size
 from submissions.sources import DEEPEST_ARCHIVE, Source
 
 MOST_FILES = 1000
-_OTHER_STUDENT = "identity.other_student"
-_SEEN_ONLY_HERE = (_OTHER_STUDENT, "identity.duplicate")
+_SEEN_ONLY_HERE = (DoubtKind.OTHER_STUDENT, DoubtKind.DUPLICATE)
 """Doubts that marking the note by itself would not raise again."""
 
 
@@ -72,14 +71,14 @@ def _namesakes(notes: Sequence[Checked]) -> set[str | None]:
 def _store(batch: Submission, notes: Sequence[tuple[Checked, list[StoredFile]]]) -> None:
     students, namesakes = list(batch.group.students.select_related("account")), _namesakes([note for note, _ in notes])
     for result, files in notes:
-        review = result.review if isinstance(result, NoteResult) else ()
-        doubts = [reason for reason in review if reason.text in _SEEN_ONLY_HERE]
+        raised = result.doubts if isinstance(result, NoteResult) else ()
+        doubts = [doubt for doubt in raised if doubt.kind in _SEEN_ONLY_HERE]
         named = [student for student in students if student.account.name == result.identity.student]
         is_shared = len(named) > 1 or result.identity.student in namesakes
         if named and is_shared:
-            doubts.append(message("service.doubt.namesakes", name=named[0].account.name))
+            doubts.append(Doubt(DoubtKind.NAMESAKES, message("service.doubt.namesakes", name=named[0].account.name)))
         # A note with two names on it is shown to neither student until the instructor says whose it is.
-        is_certain = named and not is_shared and all(doubt.text != _OTHER_STUDENT for doubt in doubts)
+        is_certain = named and not is_shared and all(doubt.kind is not DoubtKind.OTHER_STUDENT for doubt in doubts)
         note = Submission.objects.create(
             receipt=new_code(),
             purpose=Purpose.HAND_IN,

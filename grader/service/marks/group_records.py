@@ -10,11 +10,12 @@ from django.db.models import Q, QuerySet
 from django.utils import timezone
 
 from grader.identity.roster import match_student
-from grader.pipeline.records import decode, unpack
-from grader.service.isolated.marking import TEAM_NAMED
+from grader.pipeline.records import decode
+from grader.results import DoubtKind
 from grader.service.marks.rating import Cell, Row, Rules, Total, row_of
 from grader.service.marks.versions import KeptPoints, Ruling, Version
 from grader.service.store.models import Act, Decision, Flag, Group, Job, Purpose, Result, Student, Submission, Work
+from grader.service.store.results import settled_tags, unpack_result
 
 
 def in_force(decisions: Iterable[Decision]) -> list[Decision]:
@@ -101,17 +102,17 @@ class GroupRecords:
     def version(self, note: Submission) -> Version:
         if note.pk not in self._versions:
             outline, accepted = self._outlines.get(note.pk), self.decisions(Act.ACCEPT, note).get("")
-            team = [TEAM_NAMED] if self.decisions(Act.TEAM, note) else []
+            team = [DoubtKind.TEAM_UNCONFIRMED] if self.decisions(Act.TEAM, note) else []
             self._versions[note.pk] = Version(
                 note.receipt,
                 note.received_at,
-                unpack(outline) if outline else None,
+                unpack_result(outline) if outline else None,
                 self.rules.settings,
                 note.handed_at,
                 tuple(note.homeworks),
                 note.pk in self._pending or not outline,
                 {step: Ruling(d.value, d.comment) for step, d in self.decisions(Act.STEP, note).items()},
-                frozenset([*(accepted.value if accepted else ()), *team]),
+                settled_tags(accepted.value if accepted else ()).union(team),
                 self.rules.dropped,
                 {int(number): KeptPoints(**d.value) for number, d in self.decisions(Act.KEEP, note).items()},
             )

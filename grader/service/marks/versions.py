@@ -8,6 +8,8 @@ from functools import cached_property
 from grader.config.settings import Scoring, Settings
 from grader.results import (
     DesignCheck,
+    Doubt,
+    DoubtKind,
     FileFailure,
     Ground,
     GroundKind,
@@ -17,15 +19,11 @@ from grader.results import (
     StepMark,
     Verdict,
 )
-from grader.service.isolated.marking import HOMEWORK_ABSENT
 from grader.standing.assessment import assess, total_of
 from grader.standing.checks import conditions_of
 from grader.standing.summary import titles_of
-from grader.wording.messages import Message, message
+from grader.wording.messages import message
 from reference.catalogue import load_course
-
-_HELD = "review.held"
-_OTHERS_ABSENT, _OTHER_UNREAD = "standing.absent", "standing.homework_unread"
 
 
 @dataclass(frozen=True)
@@ -58,7 +56,7 @@ class Version:
     rulings: Mapping[str, Ruling] = field(default_factory=dict)
     """By the id of a step or of an extra fault."""
     accepted: frozenset[str] = frozenset()
-    """The kinds of doubt that the instructor has looked into. A new kind after regrading is still open."""
+    """The tags of the doubts that the instructor has settled. A new kind after regrading is still open."""
     dropped: tuple[str, ...] = ()
     kept: Mapping[int, KeptPoints] = field(default_factory=dict)
 
@@ -85,11 +83,12 @@ class Version:
         homeworks = [*(judged.homeworks if judged else ()), *map(self._as_kept, self._by_steps.score.homeworks)]
         score = total_of(sorted(homeworks, key=lambda homework: homework.number), course, self.settings)
         if judged:
-            grounds = tuple(ground for ground in judged.grounds if ground.message.text != _OTHERS_ABSENT)
+            # `assess` adds one of this kind on the homeworks that are absent, but here those come in other hand-ins.
+            grounds = tuple(g for g in judged.grounds if g.kind is not GroundKind.UNMARKED or g in result.observations)
             score = replace(score, grounds=grounds, costs=judged.costs)
         steps = tuple(mark for mark in result.steps if course.homework_of[mark.id].number in self.numbers)
         extra = tuple(fault for fault in result.extra_faults if fault.homework in self.numbers)
-        return replace(result, steps=steps, extra_faults=extra, score=score, review=self.doubts)
+        return replace(result, steps=steps, extra_faults=extra, score=score, doubts=self.doubts)
 
     @property
     def would_return(self) -> list[Ground]:
@@ -98,15 +97,15 @@ class Version:
         return [g for g in grounds if g.standing is Standing.RETURNED and g.kind is not GroundKind.BELOW_PASS]
 
     @cached_property
-    def doubts(self) -> tuple[Message, ...]:
+    def doubts(self) -> tuple[Doubt, ...]:
         numbers: Sequence[int | None] = sorted(self.numbers)
         found = [doubt for number in numbers or [None] for doubt in self.doubts_about(number)]
         return tuple(doubt for position, doubt in enumerate(found) if doubt not in found[:position])
 
-    def doubts_about(self, number: int | None) -> list[Message]:
+    def doubts_about(self, number: int | None) -> list[Doubt]:
         """Scored by steps, a note is in doubt as a whole. Otherwise each homework has its own doubts."""
         if not isinstance(self.result, NoteResult):
-            return [self.result.message] if self.result and not self._is_settled(self.result.message) else []
+            return [self.result.as_doubt] if self.result and not self._is_settled(self.result.as_doubt) else []
         if number and number in self.kept and self.kept[number].is_final:
             return []
         if number in self._step_numbers or not self._by_faults:
@@ -115,12 +114,8 @@ class Version:
         is_undecided = any(h.number == number and h.standing is Standing.UNDECIDED for h in score.homeworks)
         grounds = [g for g in score.grounds if g.standing is Standing.UNDECIDED]
         return [
-            *(
-                doubt
-                for doubt in self.ruled.review
-                if doubt.text != HOMEWORK_ABSENT or doubt.values["number"] == number
-            ),
-            *(g.message for g in grounds if not self.numbers or (number and is_undecided and g.bears_on(number))),
+            *(doubt for doubt in self.ruled.doubts if doubt.homework in (None, number)),
+            *(g.as_doubt for g in grounds if not self.numbers or (number and is_undecided and g.bears_on(number))),
         ]
 
     def is_open(self, number: int) -> bool:
@@ -135,27 +130,30 @@ class Version:
     def bears_on(self, number: int) -> bool:
         return number in self.asked if self.asked else number in self.numbers or not self.numbers
 
-    def _is_settled(self, doubt: Message) -> bool:
-        return kind_of(doubt) in self.accepted
+    def _is_settled(self, doubt: Doubt) -> bool:
+        return doubt.tag in self.accepted
 
     @cached_property
     def ruled(self) -> NoteResult:
         """With the steps of every homework in the note, since an earlier one's slip can overload a later one.
 
-        Its `review` holds only the open doubts that `assess` does not give: about the author, variant or files.
+        Its `doubts` are only the open ones that `assess` does not give: about the author, variant or files.
         """
         result = self.result
         assert isinstance(result, NoteResult)
         course, reasons = load_course(result.course), [ground.message for ground in result.score.grounds]
         excused = [f for f in result.extra_faults if f.id in self.rulings and self.rulings[f.id].is_right]
         lines = [fault.line for fault in excused]
+        own = (d for d in result.doubts if d.message not in reasons and d.kind is not DoubtKind.HELD_STEPS)
         return replace(
             result,
             steps=tuple(_after(self.rulings, mark) for mark in result.steps if mark.id in course.steps),
             extra_faults=tuple(fault for fault in result.extra_faults if fault not in excused),
             audit=replace(result.audit, equations=tuple(e for e in result.audit.equations if e.line not in lines)),
-            observations=tuple(g for g in result.observations if not (self.asked and g.message.text == _OTHER_UNREAD)),
-            review=tuple(r for r in result.review if not (r in reasons or r.text == _HELD or self._is_settled(r))),
+            observations=tuple(
+                g for g in result.observations if not (self.asked and g.doubt is DoubtKind.HOMEWORK_UNREAD)
+            ),
+            doubts=tuple(doubt for doubt in own if not self._is_settled(doubt)),
         )
 
     @cached_property
@@ -188,10 +186,10 @@ class Version:
         points = round(kept.share * homework.out_of, 1) if kept and kept.share is not None else homework.points
         return HomeworkScore(homework.number, points, homework.out_of)
 
-    def _step_doubts(self) -> Iterator[Message]:
+    def _step_doubts(self) -> Iterator[Doubt]:
         """Points by steps count whatever the standing, so every held step is a doubt, however small."""
         result, course = self.ruled, load_course(self.ruled.course)
-        yield from result.review
+        yield from result.doubts
         held = [
             mark.id
             for mark in result.steps
@@ -199,13 +197,9 @@ class Version:
             if course.homework_of[mark.id].number in self._step_numbers
         ]
         if held:
-            yield message(_HELD, count=len(held), steps=titles_of(held, course))
+            yield Doubt(DoubtKind.HELD_STEPS, message("review.held", count=len(held), steps=titles_of(held, course)))
         grounds = self._by_steps.score.grounds
-        yield from (g.message for g in grounds if g.standing is Standing.UNDECIDED and g.kind is not GroundKind.HELD)
-
-
-def kind_of(doubt: Message) -> str:
-    return doubt.text if isinstance(doubt.text, str) else doubt.text.en
+        yield from (g.as_doubt for g in grounds if g.standing is Standing.UNDECIDED and g.kind is not GroundKind.HELD)
 
 
 def course_homeworks(result: NoteResult) -> list[int]:

@@ -13,9 +13,8 @@ from django.utils.html import format_html, format_html_join
 from grader.config.settings import Settings
 from grader.outputs.reports.findings import for_its_author, quote_of
 from grader.pipeline.feedback import make_marked_copies, make_report
-from grader.pipeline.records import unpack
 from grader.pipeline.uploads import Upload, call_with_sources
-from grader.results import FileFailure, Ground, GroundKind, NoteResult, Standing
+from grader.results import Doubt, DoubtKind, FileFailure, Ground, GroundKind, NoteResult, Standing
 from grader.service.isolated.pool import shared_pool
 from grader.service.marks.group_records import GroupRecords, rules_of
 from grader.service.marks.rating import Cell, Rules, row_of, score_of
@@ -24,6 +23,7 @@ from grader.service.marks.withholding import released_part
 from grader.service.store import job_table
 from grader.service.store.files import uploads_of
 from grader.service.store.models import Act, Purpose, Result, Student, Submission
+from grader.service.store.results import unpack_result
 from grader.wording.messages import Joined, Message, Sayable, message, say
 from reference.catalogue import load_course
 from reference.words import Language
@@ -87,7 +87,7 @@ def state_of(note: Submission) -> State:
     if job := job_table.pending(note.pk):
         return State.RUNNING if job.claim else State.QUEUED
     outline = Result.objects.filter(submission=note).values_list("outline", flat=True).first()
-    return State.FAILED if outline and isinstance(unpack(outline), FileFailure) else State.DONE
+    return State.FAILED if outline and isinstance(unpack_result(outline), FileFailure) else State.DONE
 
 
 def view_of(student: Student | None, note: Submission, language: Language) -> NoteView | None:
@@ -95,7 +95,7 @@ def view_of(student: Student | None, note: Submission, language: Language) -> No
     stored = Result.objects.filter(submission=note).values_list("full", flat=True).first()
     if stored is None:
         return None
-    result = unpack(stored)
+    result = unpack_result(stored)
     rules = rules_of(note.group)
     settings = replace(rules.settings, language=language)
     if isinstance(result, FileFailure):  # It holds no mark, and the student has to know in time to hand in again.
@@ -127,11 +127,11 @@ def _hand_in(note: Submission, result: NoteResult, settings: Settings, reader: S
     cells, replaced = _cells(records, student, version, numbers)
     is_provisional = any(cell.provisional for cell in cells) if cells else version.is_pending or version.doubts
     open_doubts = [doubt for cell in cells if not cell.total for doubt in version.doubts_about(cell.number)]
-    doubts = tuple(doubt for doubt in decided.review if doubt in open_doubts or not cells)
+    doubts = tuple(doubt for doubt in decided.doubts if doubt in open_doubts or not cells)
     final = _scored(decided, cells, settings)
-    undecided = tuple(ground.message for ground in final.score.grounds if ground.standing is Standing.UNDECIDED)
-    review = (doubts or undecided or (message("service.notice.in_review"),)) if is_provisional else ()
-    final = replace(final, review=review)
+    undecided = tuple(ground.as_doubt for ground in final.score.grounds if ground.standing is Standing.UNDECIDED)
+    in_review = Doubt(DoubtKind.OTHER, message("service.notice.in_review"))
+    final = replace(final, doubts=(doubts or undecided or (in_review,)) if is_provisional else ())
     notices = [message("service.notice.replaced", number=number) for number in replaced]
     notices += (*_about_homeworks(cells), *_about_steps(records, note, result, final))
     return NoteView(note, for_its_author(final) if reader else final, settings, False, tuple(notices), tuple(cells))
@@ -167,7 +167,7 @@ def _about(cells: Sequence[Cell], ground: Ground) -> Ground | None:
         own = [cell for cell in own if not cell.total]
     elif ground.kind in _REASSURING and any(cell.standing is not Standing.ACCEPTED for cell in own):
         return None
-    elif ground.message.values.get("capped") and any(cell.total for cell in own):
+    elif ground.kind is GroundKind.FAULTS and any(cell.total for cell in own):
         # The faults of a homework with typed points no longer cap the mark.
         ground = replace(ground, message=Message(ground.message.text, {**ground.message.values, "capped": ""}))
     numbers = tuple(cell.number for cell in own if cell.standing)

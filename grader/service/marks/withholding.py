@@ -48,7 +48,7 @@ def released_part(version: Version, released: Collection[int]) -> NoteResult:
         if standing is not Standing.ACCEPTED and not deciding_reasons(grounds, number, standing)
     ]
     costs = {name: cost for name, cost in whole.score.costs.items() if name in part.score.costs}
-    return replace(part, score=replace(part.score, grounds=(*unexplained, *grounds), costs=costs), review=())
+    return replace(part, score=replace(part.score, grounds=(*unexplained, *grounds), costs=costs), doubts=())
 
 
 def _without(result: NoteResult, hidden: Collection[int]) -> NoteResult:
@@ -81,7 +81,7 @@ def _without(result: NoteResult, hidden: Collection[int]) -> NoteResult:
         coverage=Coverage(),
         remarks=(),
         unbound=(),
-        review=(),
+        doubts=(),
     )
 
 

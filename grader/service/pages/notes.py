@@ -6,8 +6,7 @@ from io import BytesIO
 
 from django.http import HttpResponse
 
-from grader.results import NoteResult
-from grader.service.isolated.marking import HOMEWORK_ABSENT
+from grader.results import DoubtKind, NoteResult
 from grader.service.marks.group_records import GroupRecords
 from grader.service.marks.rating import days_late
 from grader.service.marks.visibility import NoteView, State, state_of, view_of
@@ -26,7 +25,7 @@ def page(context: RequestContext, note: Submission) -> HttpResponse:
         cells = [cell for cell in records.rows[student].cells if cell.number in note.homeworks]
         late = [(cell.number, days_late(note.handed_at, cell.deadline)) for cell in cells]
         # The one finding that cannot wait for the release: the wrong file may have been sent.
-        absent = [doubt.values["number"] for doubt in records.version(note).doubts if doubt.text == HOMEWORK_ABSENT]
+        absent = [doubt.homework for doubt in records.version(note).doubts if doubt.kind is DoubtKind.HOMEWORK_ABSENT]
     return context.page(
         "note",
         note=note,

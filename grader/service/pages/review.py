@@ -9,7 +9,6 @@ from django.shortcuts import redirect
 from django.urls import reverse
 
 from grader.outputs.reports.findings import Finding, findings_of, sum_findings
-from grader.pipeline.records import unpack
 from grader.results import NoteResult, Standing, Verdict
 from grader.service import forms
 from grader.service.actions import decisions
@@ -20,6 +19,7 @@ from grader.service.marks.visibility import view_of
 from grader.service.refusal import RefusalError
 from grader.service.request_context import RequestContext
 from grader.service.store.models import Act, Decision, Group, Job, Purpose, Result, Submission, Work
+from grader.service.store.results import unpack_result
 from grader.wording.messages import message, say
 from reference.catalogue import load_course
 from reference.model.steps import Condition, Step
@@ -85,7 +85,7 @@ def _require_result(note: Submission) -> Result:
 
 def page(context: RequestContext, note: Submission) -> HttpResponse:
     records, stored = GroupRecords(note.group, note.student), _require_result(note)
-    automatic, shown = unpack(stored.full), view_of(None, note, context.language)
+    automatic, shown = unpack_result(stored.full), view_of(None, note, context.language)
     version = replace(records.version(note), result=automatic)
     rows = _rows(records, note, version, context.language)
     shows_all, has_team = "all" in context.request.GET, bool(records.decisions(Act.TEAM, note))
@@ -102,7 +102,7 @@ def page(context: RequestContext, note: Submission) -> HttpResponse:
         points=points_of(shown.cells if shown else ()),
         gives_standings=records.rules.gives_standings,
         counting=[cell.number for cell in own if cell.receipt == note.receipt],
-        doubts=[doubt for doubt in version.doubts if doubt not in reasons],
+        doubts=[doubt.message for doubt in version.doubts if doubt.message not in reasons],
         rows=[row for row in rows if shows_all or row.needs_a_look],
         shows_all=shows_all,
         changed=[(row, stored.changed[row.finding.step]) for row in rows if row.finding.step in stored.changed],

@@ -106,7 +106,7 @@ class Submission(models.Model):
     homeworks = models.JSONField(default=list)
     """Empty means whichever the note holds."""
     doubts = models.JSONField(default=list)
-    """Encoded messages, from sorting its batch."""
+    """Encoded doubts, from sorting its batch."""
     received_at = models.DateTimeField(default=timezone.now)
     handed_at = models.DateTimeField(null=True)
     """What lateness is counted from. Empty means on time."""

@@ -153,5 +153,5 @@ def test_a_summary_leaves_the_rest_of_a_result_on_disk(tmp_path):
     summary = summaries.save_result("key", result, None, cache)
     assert summary.result.extra_faults == (ExtraFault("sum", 1, Fault.ARITHMETIC),)
     assert (summary.result.unbound, summary.result.audit.equations) == ((), ())
-    reviewed = replace(summary, result=replace(summary.result, review=()))
-    assert summaries.whole(reviewed, cache) == replace(result, review=())
+    reviewed = replace(summary, result=replace(summary.result, doubts=()))
+    assert summaries.whole(reviewed, cache) == replace(result, doubts=())

@@ -6,7 +6,18 @@ from datetime import UTC, datetime, timedelta
 import pytest
 
 from grader.config.settings import Scoring, Settings
-from grader.results import Audit, FileFailure, HomeworkScore, Identity, NoteResult, Score, StepMark, Verdict
+from grader.results import (
+    Audit,
+    Doubt,
+    DoubtKind,
+    FileFailure,
+    HomeworkScore,
+    Identity,
+    NoteResult,
+    Score,
+    StepMark,
+    Verdict,
+)
 from grader.service.marks.rating import Rules, Total, row_of
 from grader.service.marks.versions import Ruling, Version
 from grader.wording.messages import message
@@ -63,13 +74,17 @@ def test_ruling_a_step_right_also_earns_what_was_carried_from_it():
 
 
 def test_a_held_step_keeps_its_credit_and_the_score_provisional_until_it_is_decided():
-    held = {"marks": [StepMark("P_req", Verdict.UNREADABLE)], "review": (message("review.held"),)}
+    held = {
+        "marks": [StepMark("P_req", Verdict.UNREADABLE)],
+        "review": (Doubt(DoubtKind.HELD_STEPS, message("review.held")),),
+    }
     cells = first(version(**held)), first(version(**held, rulings={"P_req": Ruling(False)}))
     assert [(cell.points, cell.provisional) for cell in cells] == [(20, True), (15, False)]
 
 
 def test_accepting_settles_only_the_doubts_that_were_there():
-    old, new, accepted = message("review.many_faults"), message("review.scanned_pages"), {"review.many_faults"}
+    old, accepted = Doubt(DoubtKind.OTHER, message("review.many_faults")), {"review.many_faults"}
+    new = Doubt(DoubtKind.SCANNED_PAGES, message("review.scanned_pages"))
     assert not first(version(review=(old,), accepted=accepted)).provisional
     assert first(version(review=(old, new), accepted=accepted)).provisional
 

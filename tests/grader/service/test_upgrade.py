@@ -12,7 +12,8 @@ from pathlib import Path
 
 import pytest
 
-from tests.grader.service.machines import Server
+from grader.pipeline.installation import installation_id
+from tests.grader.service.machines import Server, until
 from tests.grader.service.people import Person, table
 
 BACKUP = Path(__file__).with_name("backup-2.zip")
@@ -59,6 +60,16 @@ def test_an_upgrade_and_a_regrading_change_nothing(instructor):
             assert cut_like(list(map(Person.result, readers, RECEIPTS)), THEN[key]) == THEN[key]
         assert "Баллы: 96,9 из 100, оценка 5" in instructor.get(f"/notes/{RECEIPTS[0]}/report").text
         assert ('id="unheeded"' in instructor.get(f"/notes/{RECEIPTS[0]}/review/").text) == is_regraded
+
+
+def test_a_search_for_copying_makes_the_old_profiles_anew_and_leaves_the_results(instructor):
+    server, results = instructor.server, 'select "full", outline, marked_at from store_result'
+    before = server.rows(results)
+    assert server.rows("select distinct release from store_result") == [("0.1.0",)]
+    instructor.do(f"{GROUP}review/")
+    until(lambda: not server.rows("select 1 from store_job"), "the search")
+    assert server.rows("select distinct release from store_result") == [(installation_id(),)]
+    assert server.rows(results) == before
 
 
 @pytest.mark.parametrize("way", ["button", "file"])

@@ -99,7 +99,7 @@ def checked():
 
 
 def note(file, student=None):
-    return replace(checked(), file=file, identity=Identity(student), sections=("gears",), review=())
+    return replace(checked(), file=file, identity=Identity(student), sections=("gears",), doubts=())
 
 
 def sheet(file, student=None):

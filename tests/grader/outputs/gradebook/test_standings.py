@@ -8,7 +8,19 @@ from openpyxl import load_workbook
 from grader.config.settings import Scoring
 from grader.outputs.gradebook import read_overrides
 from grader.outputs.gradebook.overrides import common_to
-from grader.results import Coverage, Ground, GroundKind, GroupResult, HomeworkScore, Identity, Override, Score, Standing
+from grader.results import (
+    Coverage,
+    Doubt,
+    DoubtKind,
+    Ground,
+    GroundKind,
+    GroupResult,
+    HomeworkScore,
+    Identity,
+    Override,
+    Score,
+    Standing,
+)
 from submissions.office import find_libreoffice
 from tests.grader.outputs.gradebook.test_gradebook import ENGLISH, cell, column, recalculated, rows, type_in, write
 from tests.grader.sample_results import line, note, said, with_fault
@@ -46,7 +58,7 @@ IN_DOUBT = judged(
     UNDECIDED,
     [FULL, (40, 5, ACCEPTED, 40), (38, None, UNDECIDED, 12.5)],
     grounds=(PICTURES, SLIPS),
-    review=(said("Whose is it?"), PICTURES.message),
+    doubts=(Doubt(DoubtKind.OTHER, said("Whose is it?")), PICTURES.as_doubt),
 )
 PARTIAL = judged(4, ACCEPTED, [(15, 4, ACCEPTED, 15)])
 GROUP = (CAPPED, SENT_BACK, IN_DOUBT, PARTIAL)

@@ -12,7 +12,7 @@ ROSTER = (Identity("Студент 01", "МА-21-03", 1, 2), Identity("Студ�
 
 def author(name, title, roster=ROSTER):
     claims, doubts = claims_about(f"{name}_7_assignsubmission_file/РПЗ.docx", Identity(title), roster, Identity())
-    return merged([claim.identity for claim in claims]), [doubt.text for doubt in doubts]
+    return merged([claim.identity for claim in claims]), [doubt.message.text for doubt in doubts]
 
 
 def test_moodle_outranks_the_title_page():

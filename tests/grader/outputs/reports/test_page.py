@@ -12,7 +12,7 @@ from pypdf.generic import DecodedStreamObject, RectangleObject
 
 from grader.config.settings import Settings
 from grader.outputs.reports import render_report
-from grader.results import FileFailure, StepMark, Verdict
+from grader.results import Doubt, DoubtKind, FileFailure, StepMark, Verdict
 from grader.wording.messages import catalogue, message
 from reference.words import Language
 from submissions.document import Opaque, OpaqueKind
@@ -83,8 +83,8 @@ def test_student_text_stays_text():
 
 
 def test_no_other_student_is_named():
-    doubt = message("identity.other_student", title="Студент 02", file="Студент 01")
-    text = render_report(note(review=(doubt,)), ENGLISH)
+    doubt = Doubt(DoubtKind.OTHER_STUDENT, message("identity.other_student", title="Студент 02", file="Студент 01"))
+    text = render_report(note(doubts=(doubt,)), ENGLISH)
     assert "Студент 02" not in text
     assert "whose note this is" in text
 
