@@ -17,8 +17,8 @@ from grader.outputs.results_file import load_results
 from grader.pipeline.group.comparing import Search
 from grader.pipeline.group.grading import grade
 from grader.pipeline.isolation.guard import Guard
+from grader.pipeline.named_files import find_parts
 from grader.pipeline.note import check_sources
-from grader.pipeline.parts import find_parts
 from grader.pipeline.solving import solve_variants
 from grader.results import FileFailure, Identity
 from grader.wording.input_error import InputError

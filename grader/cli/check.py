@@ -43,7 +43,7 @@ def check(
 ) -> None:
     from grader.config.choosing import require_variant, settings_from
     from grader.pipeline.isolation.guard import Guard
-    from grader.pipeline.parts import find_parts
+    from grader.pipeline.named_files import find_parts
     from grader.results import FileFailure, Identity
 
     with speaking(language) as speaker:
@@ -132,7 +132,7 @@ def _refusing(file: str, speaker: Speaker, as_json: bool) -> Iterator[None]:
     except UnreadableFileError as error:
         from grader.results import FileFailure
 
-        raise _refusal(FileFailure(file, error.reason, error.detail), speaker, as_json) from error
+        raise _refusal(FileFailure.of(file, error), speaker, as_json) from error
 
 
 def _refusal(failure: "FileFailure", speaker: Speaker, as_json: bool) -> typer.Exit:

@@ -1,37 +1,41 @@
 """What one viewer may be shown of one note. Every report, marked-up copy and API answer is made from this."""
 
 import threading
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from contextlib import suppress
 from dataclasses import dataclass, replace
 from enum import StrEnum
 from functools import partial
+from typing import TypeVar
 
 from django.utils.html import format_html, format_html_join
 
 from grader.config.settings import Settings
-from grader.outputs.reports import render_report
 from grader.outputs.reports.findings import for_its_author, quote_of
-from grader.pipeline.records import unpack
-from grader.results import FileFailure, Ground, GroundKind, NoteResult, Standing
-from grader.service.jobs import table as job_table
-from grader.service.jobs.isolation import isolation
-from grader.service.jobs.reading import Upload, marked_copies, report_with_crops
+from grader.pipeline.feedback import make_marked_copies, make_report
+from grader.pipeline.uploads import Upload, call_with_sources
+from grader.results import Doubt, DoubtKind, FileFailure, Ground, GroundKind, NoteResult, Standing
+from grader.service.isolated.pool import shared_pool
 from grader.service.marks.group_records import GroupRecords, rules_of
 from grader.service.marks.rating import Cell, Rules, row_of, score_of
 from grader.service.marks.versions import Version
 from grader.service.marks.withholding import released_part
+from grader.service.store import job_table
 from grader.service.store.files import uploads_of
 from grader.service.store.models import Act, Purpose, Result, Student, Submission
+from grader.service.store.results import unpack_result
 from grader.wording.messages import Joined, Message, Sayable, message, say
 from reference.catalogue import load_course
 from reference.words import Language
 from submissions.errors import UnreadableFileError
+from submissions.sources import Source
 
 _children = threading.BoundedSemaphore(2)
 """How many child processes the pages may keep busy at once."""
 _REASSURING = (GroundKind.NO_FAULTS, GroundKind.HELD)
 """As information these say that all is well, which holds only for accepted homeworks."""
+
+Outcome = TypeVar("Outcome")
 
 
 class State(StrEnum):
@@ -42,7 +46,9 @@ class State(StrEnum):
 
 
 @dataclass(frozen=True)
-class Shown:
+class NoteView:
+    """A result as one viewer may see it: after the decisions, and without what is not released to them."""
+
     note: Submission
     result: NoteResult | FileFailure
     settings: Settings
@@ -53,59 +59,61 @@ class Shown:
     """The homeworks that are shown. The result's score is made of them."""
 
     def report(self) -> str:
-        page = None
+        """The HTML page, with the notices on top."""
+        make, page = partial(make_report, self.result, self.settings, hints=self.hints), None
         lines = [mark.line for mark in self.result.steps if mark.line] if isinstance(self.result, NoteResult) else []
         if any(place.box for line in lines for place in line.places):
-            with _children, suppress(UnreadableFileError):
-                page = isolation().call(
-                    partial(report_with_crops, uploads_of(self.note), self.result, self.settings, self.hints)
-                )
-        page = page or render_report(self.result, self.settings, hints=self.hints)
+            page = self._from_the_files(make)
+        page = page or make()
         if not self.notices:
             return page
         items = format_html_join("", "<p>{}</p>", ((say(notice, self.settings.language),) for notice in self.notices))
         return page.replace("</header>", format_html('</header><section class="notice">{}</section>', items), 1)
 
     def copies(self) -> list[Upload]:
-        if isinstance(self.result, NoteResult):
-            with _children, suppress(UnreadableFileError):
-                return isolation().call(
-                    partial(marked_copies, uploads_of(self.note), self.result, self.settings, self.hints)
-                )
-        return []
+        """The marked-up copies by name. A file that cannot be marked up has none."""
+        make = partial(make_marked_copies, self.result, self.settings, hints=self.hints)
+        made = self._from_the_files(make) if isinstance(self.result, NoteResult) else None
+        return [(copy.stem + copy.suffix, copy.data) for copy in made or () if copy]
+
+    def _from_the_files(self, job: Callable[[Sequence[Source]], Outcome]) -> Outcome | None:
+        """The outcome of a job that opens the note's files in a child process, or None if it fails."""
+        with _children, suppress(UnreadableFileError):
+            return shared_pool().call(partial(call_with_sources, job, uploads_of(self.note)))
+        return None
 
 
 def state_of(note: Submission) -> State:
     if job := job_table.pending(note.pk):
         return State.RUNNING if job.claim else State.QUEUED
     outline = Result.objects.filter(submission=note).values_list("outline", flat=True).first()
-    return State.FAILED if outline and isinstance(unpack(outline), FileFailure) else State.DONE
+    return State.FAILED if outline and isinstance(unpack_result(outline), FileFailure) else State.DONE
 
 
-def shown_to(student: Student | None, note: Submission, language: Language) -> Shown | None:
-    """To a student, with their own points and deadlines, or else to staff. None while there is nothing to show."""
+def view_of(student: Student | None, note: Submission, language: Language) -> NoteView | None:
+    """For a student, with their own points and deadlines, or else for staff. None while there is nothing to show."""
     stored = Result.objects.filter(submission=note).values_list("full", flat=True).first()
     if stored is None:
         return None
-    result = unpack(stored)
+    result = unpack_result(stored)
     rules = rules_of(note.group)
     settings = replace(rules.settings, language=language)
     if isinstance(result, FileFailure):  # It holds no mark, and the student has to know in time to hand in again.
-        return Shown(note, result, settings)
+        return NoteView(note, result, settings)
     if note.purpose == Purpose.SELF_CHECK:
         return _self_check(note, result, settings, rules)
     return _hand_in(note, result, settings, student)
 
 
-def _self_check(note: Submission, result: NoteResult, settings: Settings, rules: Rules) -> Shown:
+def _self_check(note: Submission, result: NoteResult, settings: Settings, rules: Rules) -> NoteView:
     version = Version(note.receipt, note.received_at, result, settings, dropped=rules.dropped)
     assert version.decided
     cells = [cell for cell in row_of(rules, [version], {}, {}, note.received_at).cells if cell.version]
     hinted = for_its_author(_scored(version.decided, cells, settings))
-    return Shown(note, hinted, settings, True, (message("service.notice.self_check"),), tuple(cells))
+    return NoteView(note, hinted, settings, True, (message("service.notice.self_check"),), tuple(cells))
 
 
-def _hand_in(note: Submission, result: NoteResult, settings: Settings, reader: Student | None) -> Shown | None:
+def _hand_in(note: Submission, result: NoteResult, settings: Settings, reader: Student | None) -> NoteView | None:
     student = reader or note.student
     records = GroupRecords(note.group, student)
     version = replace(records.version(note), result=result)
@@ -119,14 +127,14 @@ def _hand_in(note: Submission, result: NoteResult, settings: Settings, reader: S
     cells, replaced = _cells(records, student, version, numbers)
     is_provisional = any(cell.provisional for cell in cells) if cells else version.is_pending or version.doubts
     open_doubts = [doubt for cell in cells if not cell.total for doubt in version.doubts_about(cell.number)]
-    doubts = tuple(doubt for doubt in decided.review if doubt in open_doubts or not cells)
+    doubts = tuple(doubt for doubt in decided.doubts if doubt in open_doubts or not cells)
     final = _scored(decided, cells, settings)
-    undecided = tuple(ground.message for ground in final.score.grounds if ground.standing is Standing.UNDECIDED)
-    review = (doubts or undecided or (message("service.notice.in_review"),)) if is_provisional else ()
-    final = replace(final, review=review)
+    undecided = tuple(ground.as_doubt for ground in final.score.grounds if ground.standing is Standing.UNDECIDED)
+    in_review = Doubt(DoubtKind.OTHER, message("service.notice.in_review"))
+    final = replace(final, doubts=(doubts or undecided or (in_review,)) if is_provisional else ())
     notices = [message("service.notice.replaced", number=number) for number in replaced]
     notices += (*_about_homeworks(cells), *_about_steps(records, note, result, final))
-    return Shown(note, for_its_author(final) if reader else final, settings, False, tuple(notices), tuple(cells))
+    return NoteView(note, for_its_author(final) if reader else final, settings, False, tuple(notices), tuple(cells))
 
 
 def _cells(
@@ -159,7 +167,7 @@ def _about(cells: Sequence[Cell], ground: Ground) -> Ground | None:
         own = [cell for cell in own if not cell.total]
     elif ground.kind in _REASSURING and any(cell.standing is not Standing.ACCEPTED for cell in own):
         return None
-    elif ground.message.values.get("capped") and any(cell.total for cell in own):
+    elif ground.kind is GroundKind.FAULTS and any(cell.total for cell in own):
         # The faults of a homework with typed points no longer cap the mark.
         ground = replace(ground, message=Message(ground.message.text, {**ground.message.values, "capped": ""}))
     numbers = tuple(cell.number for cell in own if cell.standing)

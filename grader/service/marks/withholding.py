@@ -7,7 +7,7 @@ the hidden homeworks, and where they do not explain that standing, a reason that
 from collections.abc import Collection
 from dataclasses import replace
 
-from grader.results import Audit, Consequence, Coverage, Ground, GroundKind, NoteResult, Standing, StepMark, Verdict
+from grader.results import NO_AUDIT, Consequence, Coverage, Ground, GroundKind, NoteResult, Standing, StepMark, Verdict
 from grader.service.marks.rating import Cell, deciding_reasons
 from grader.service.marks.versions import Version, checks_of, course_homeworks
 from grader.standing.assessment import worst
@@ -15,8 +15,6 @@ from grader.standing.points import is_standalone
 from grader.standing.summary import titles_of
 from grader.wording.messages import message
 from reference.catalogue import load_course
-
-NO_AUDIT = Audit((), 0, ())
 
 
 def released_cell(cell: Cell, released: Collection[int]) -> Cell:
@@ -45,12 +43,12 @@ def released_part(version: Version, released: Collection[int]) -> NoteResult:
         )
     ]
     unexplained = [
-        _discreet_reason(number, standing, whole, part)
+        _reason_hiding_the_rest(number, standing, whole, part)
         for number, standing in standings.items()
         if standing is not Standing.ACCEPTED and not deciding_reasons(grounds, number, standing)
     ]
     costs = {name: cost for name, cost in whole.score.costs.items() if name in part.score.costs}
-    return replace(part, score=replace(part.score, grounds=(*unexplained, *grounds), costs=costs), review=())
+    return replace(part, score=replace(part.score, grounds=(*unexplained, *grounds), costs=costs), doubts=())
 
 
 def _without(result: NoteResult, hidden: Collection[int]) -> NoteResult:
@@ -83,11 +81,11 @@ def _without(result: NoteResult, hidden: Collection[int]) -> NoteResult:
         coverage=Coverage(),
         remarks=(),
         unbound=(),
-        review=(),
+        doubts=(),
     )
 
 
-def _discreet_reason(number: int, standing: Standing, whole: NoteResult, part: NoteResult) -> Ground:
+def _reason_hiding_the_rest(number: int, standing: Standing, whole: NoteResult, part: NoteResult) -> Ground:
     if standing is Standing.UNDECIDED:
         return Ground(GroundKind.HELD, standing, message("service.notice.in_review"), (number,))
     course = load_course(whole.course)

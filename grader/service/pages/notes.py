@@ -6,11 +6,10 @@ from io import BytesIO
 
 from django.http import HttpResponse
 
-from grader.results import NoteResult
+from grader.results import DoubtKind, NoteResult
 from grader.service.marks.group_records import GroupRecords
 from grader.service.marks.rating import days_late
-from grader.service.marks.versions import HOMEWORK_ABSENT
-from grader.service.marks.visibility import Shown, State, shown_to, state_of
+from grader.service.marks.visibility import NoteView, State, state_of, view_of
 from grader.service.refusal import RefusalError
 from grader.service.request_context import RequestContext, document, download
 from grader.service.store.models import Purpose, Submission
@@ -18,7 +17,7 @@ from grader.service.store.models import Purpose, Submission
 
 def page(context: RequestContext, note: Submission) -> HttpResponse:
     state = state_of(note)
-    shown = shown_to(context.student, note, context.language) if state in (State.DONE, State.FAILED) else None
+    shown = view_of(context.student, note, context.language) if state in (State.DONE, State.FAILED) else None
     late, absent, team, student = [], [], [], context.student or note.student
     if student and note.purpose == Purpose.HAND_IN:
         records = GroupRecords(note.group, student)
@@ -26,7 +25,7 @@ def page(context: RequestContext, note: Submission) -> HttpResponse:
         cells = [cell for cell in records.rows[student].cells if cell.number in note.homeworks]
         late = [(cell.number, days_late(note.handed_at, cell.deadline)) for cell in cells]
         # The one finding that cannot wait for the release: the wrong file may have been sent.
-        absent = [doubt.values["number"] for doubt in records.version(note).doubts if doubt.text == HOMEWORK_ABSENT]
+        absent = [doubt.homework for doubt in records.version(note).doubts if doubt.kind is DoubtKind.HOMEWORK_ABSENT]
     return context.page(
         "note",
         note=note,
@@ -44,8 +43,8 @@ def _has_pages(result: NoteResult) -> bool:
     return any(place.page or place.paragraph for mark in result.steps if mark.line for place in mark.line.places)
 
 
-def require_shown(context: RequestContext, note: Submission) -> Shown:
-    if shown := shown_to(context.student, note, context.language):
+def require_view(context: RequestContext, note: Submission) -> NoteView:
+    if shown := view_of(context.student, note, context.language):
         return shown
     if hasattr(note, "result"):
         raise RefusalError("not_released", HTTPStatus.FORBIDDEN)
@@ -53,11 +52,11 @@ def require_shown(context: RequestContext, note: Submission) -> Shown:
 
 
 def report(context: RequestContext, note: Submission) -> HttpResponse:
-    return document(require_shown(context, note).report())
+    return document(require_view(context, note).report())
 
 
 def marked(context: RequestContext, note: Submission) -> HttpResponse:
-    copies = require_shown(context, note).copies()
+    copies = require_view(context, note).copies()
     if not copies:
         raise RefusalError("no_copy", HTTPStatus.NOT_FOUND)
     return download(*copies[0]) if len(copies) == 1 else download(f"{note.receipt}.zip", zipped(dict(copies)))

@@ -23,7 +23,7 @@ def find_parts(paths: Sequence[Path]) -> list[Source] | FileFailure:
             return FileFailure(path.name, Reason.EMPTY, "")
         sources += found
     if len(sources) > 1:
-        from grader.pipeline.group.bundles import MOST_PARTS
+        from grader.pipeline.bundling.bundles import MOST_PARTS
 
         if len(sources) > MOST_PARTS:
             raise InputError(message("cli.too_many_parts", count=len(sources)))
