@@ -1,3 +1,5 @@
+import math
+from collections import defaultdict
 from pathlib import Path
 
 import pytest
@@ -7,6 +9,21 @@ settings.register_profile("seeded", derandomize=True, deadline=None, database=No
 settings.load_profile("seeded")
 
 SHARED = Path(__file__).resolve().parents[2] / "shared"
+QUICK_CASES = 2
+
+
+@pytest.hookimpl(tryfirst=True)
+def pytest_collection_modifyitems(items):
+    """Of each sweep a few cases, spread evenly, stay quick. The rest are marked as slow before `-m` selects."""
+    sweeps = defaultdict(list)
+    for item in items:
+        if item.get_closest_marker("sweep"):
+            sweeps[item.function].append(item)
+    for cases in sweeps.values():
+        quick = cases[:: math.ceil(len(cases) / QUICK_CASES)]
+        for case in cases:
+            if case not in quick:
+                case.add_marker(pytest.mark.slow)
 
 
 @pytest.fixture(scope="session")

@@ -33,6 +33,7 @@ def results(tmp_path_factory):
 
 
 @pytest.mark.parametrize("name", REFUSED)
+@pytest.mark.sweep
 def test_a_file_past_a_limit_is_refused_with_its_cause(results, name):
     _, reason, detail = REFUSED[name]
     assert results[stored_name(name)]["error"] == say(FileFailure(name, reason, detail).message, Language.EN)

@@ -41,6 +41,7 @@ def graded(tmp_path_factory):
     return folder / "out", done.stdout + done.stderr
 
 
+@pytest.mark.slow
 def test_in_every_sheet(graded):
     cells = [cell for sheet in openpyxl.load_workbook(graded[0] / "gradebook.xlsx") for row in sheet for cell in row]
     named = [cell for cell in cells if re.search(r"=1\+1|@SUM|<script>", str(cell.value))]
@@ -75,6 +76,7 @@ def test_in_what_a_group_s_run_prints(graded):
 
 
 @pytest.mark.parametrize("options", [["--explain"], ["--json"]])
+@pytest.mark.slow
 def test_in_what_a_check_prints(tmp_path, options):
     (tmp_path / "a.zip").write_bytes(archive([(f"{TERMINAL}.txt", note(TERMINAL))]))
     done = capped("check", tmp_path / "a.zip", *options)

@@ -1,10 +1,13 @@
 import json
 
+import pytest
+
 from tests.hostile.capped import capped
 from tests.hostile.pdfs import pdf
 from tests.hostile.pictured import SIZE, pictured_docx, pictured_pdf
 
 
+@pytest.mark.slow
 def test_notes_of_fifty_megabytes_are_ordinary(tmp_path):
     notes, out = tmp_path / "notes", tmp_path / "out"
     notes.mkdir()

@@ -28,6 +28,7 @@ def refusal(**options):
 
 
 @needs_libreoffice
+@pytest.mark.slow
 def test_older_formats_keep_their_formulas_when_read_in_parallel(tmp_path):
     formula = equation(structure("rad", deg="3", e=structure("f", num="2", den=structure("sSub", e="d", sub="1"))))
     (tmp_path / "note.docx").write_bytes(docx(paragraph(run("Вал "), formula)))

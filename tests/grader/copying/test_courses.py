@@ -34,6 +34,7 @@ def random_designs(course, variant):
 
 
 @pytest.mark.parametrize("name", ["samara", "yugra", "yurga", "multistage"])
+@pytest.mark.sweep
 def test_the_same_free_choices_are_reported_and_the_same_defaults_are_not_likely(name):
     course = load_course(name)
     usual, designs = written(1, solve(course, course.variants[1])), random_designs(course, course.variants[2])

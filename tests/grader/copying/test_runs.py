@@ -73,6 +73,7 @@ def test_wrong_options_stop_the_run(notes, option):
     assert (done.exit_code, done.stdout) == (2, "")
 
 
+@pytest.mark.slow
 def test_a_small_generated_year(tmp_path):
     truth = Truth(write_year(tmp_path, seed=7, honest=21, copies=7, variants=7)["copies"])
     found = {frozenset(pair): level for pair, level in levels(profiles(tmp_path / "notes", DEFAULTS)).items()}
@@ -80,12 +81,14 @@ def test_a_small_generated_year(tmp_path):
     assert not [pair for pair, level in found.items() if level == "likely" and truth.is_honest(pair)]
 
 
+@pytest.mark.slow
 def test_the_labelled_group(shared):
     labels = json.loads((shared / "notes/made/labels.json").read_text(encoding="utf-8"))
     planted = {(Path(pair["a"]).name, Path(pair["b"]).name): "likely" for pair in labels["copies"]}
     assert levels(profiles(shared / "notes/made/group", DEFAULTS)) == planted
 
 
+@pytest.mark.slow
 def test_real_notes_match_only_their_own_pdfs_and_show_no_disguise(shared):
     real = profiles(shared / "notes/real", None)
     assert levels(real) == {(f"{name}.docx", f"{name}.pdf"): "likely" for name in ("landing-gear", "linkage")}

@@ -101,6 +101,7 @@ def wrong_values(target, count, chance):
 
 @pytest.mark.parametrize("count", [2, 3, 12])
 @pytest.mark.parametrize("form", FORMS)
+@pytest.mark.sweep
 def test_hints_do_not_show_that_an_earlier_guess_is_right(form, count):
     chance = random.Random(f"{form} {count}")
     target = TARGETS[(list(FORMS).index(form) + count) % len(TARGETS)]

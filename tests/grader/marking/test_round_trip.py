@@ -8,6 +8,7 @@ from tests.written import faults_of
 
 
 @pytest.mark.parametrize("task", range(1, 21))
+@pytest.mark.sweep
 def test_every_reference_solution_scores_100(task):
     for variant in (v for v in COURSE.variants if v.task == task):
         result = marked(solve(COURSE, variant))
@@ -17,6 +18,7 @@ def test_every_reference_solution_scores_100(task):
 
 
 @pytest.mark.parametrize("seed", range(40))
+@pytest.mark.sweep
 def test_random_admissible_choices_are_never_wrong(seed):
     result = marked(random_design(seed))
     assert {step.verdict for step in result.steps} == {"ok"}
@@ -24,6 +26,7 @@ def test_random_admissible_choices_are_never_wrong(seed):
 
 
 @pytest.mark.parametrize("seed", range(40))
+@pytest.mark.sweep
 def test_one_planted_fault_gives_exactly_one_wrong(seed):
     case = planted(seed)
     result = marked(case.solution)

@@ -243,6 +243,7 @@ def test_a_spelling_from_the_course_file_is_read():
     assert faults_of(checked(renamed, replace(DEFAULTS, spellings={"V": ("W_окр",)}))) == {"V": "arithmetic"}
 
 
+@pytest.mark.slow
 def test_a_note_of_another_course_is_accused_of_nothing(shared):
     document = read_document((shared / "notes/real/three-stage.txt").read_bytes())
     result = check_document(document, "note.txt", DEFAULTS)

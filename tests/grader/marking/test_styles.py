@@ -26,6 +26,7 @@ HELD = {
 @pytest.mark.parametrize(
     "path", sorted(p for p in NOTES.iterdir() if p.suffix in (".md", ".txt")), ids=lambda p: p.stem
 )
+@pytest.mark.sweep
 def test_note(path):
     label = json.loads(path.with_suffix(".json").read_text(encoding="utf-8"))
     result = check_file(path)

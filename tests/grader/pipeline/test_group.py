@@ -72,6 +72,7 @@ def test_a_group_with_every_kind_of_trouble(tmp_path):
     assert {"Студент 01", "Студент 02", "Студент 03", "Студент 04"} <= cells
 
 
+@pytest.mark.slow
 def test_a_rerun_from_an_archive_keeps_the_override_and_drops_the_report_of_a_note_that_has_gone(tmp_path):
     notes, out = tmp_path / "notes", tmp_path / "out"
     notes.mkdir()
@@ -91,6 +92,7 @@ def test_a_rerun_from_an_archive_keeps_the_override_and_drops_the_report_of_a_no
     assert [path.name for path in (out / "reports").iterdir()] == ["a2.html"]
 
 
+@pytest.mark.slow
 def test_a_rerun_keeps_what_has_not_changed_and_gives_what_a_first_run_would(tmp_path):
     notes, out = tmp_path / "notes", tmp_path / "out"
     notes.mkdir()
@@ -141,6 +143,7 @@ def test_a_job_that_hangs_or_kills_its_process_fails_alone(work, job, reason):
 
 
 @pytest.mark.parametrize("measure", ["marks", "audit"])
+@pytest.mark.slow
 def test_the_labelled_notes_meet_their_targets(shared, measure):
     env = {**os.environ, "PYTHONPATH": str(ROOT), "GRADER": f"{shlex.quote(sys.executable)} -m grader"}
     done = subprocess.run([sys.executable, shared / "tools/score.py", measure], env=env, capture_output=True, text=True)

@@ -17,6 +17,7 @@ from tests.written import faults_of
 
 @pytest.mark.skipif(find_libreoffice() is None, reason="LibreOffice is not installed")
 @pytest.mark.parametrize("suffix", ["pdf", "odt", "doc"])
+@pytest.mark.slow
 def test_a_converted_note_gets_the_same_marks(tmp_path, suffix):
     solution = solve(
         COURSE, COURSE.variant(10, 3), {"bearing_kind": "angular"}, slips={"F_r": lambda value: value * 0.8}

@@ -73,6 +73,7 @@ class Walk:
 
 
 @pytest.mark.parametrize("language", Language)
+@pytest.mark.slow
 def test_a_term_from_the_first_run_to_the_signed_sheet(browser, tmp_path, language):
     with Server(tmp_path, "--jobs", 1) as server:
         teacher = Walk(browser, server, language)
@@ -185,6 +186,7 @@ def correct_by_keyboard(walk):
     walk.key("a")
 
 
+@pytest.mark.slow
 def test_the_demo_opens_on_a_filled_group(browser, tmp_path):
     with Server(tmp_path, "--demo", "--jobs", 1) as server:
         assert not server.data.exists()
@@ -225,6 +227,7 @@ def test_the_demo_opens_on_a_filled_group(browser, tmp_path):
 
 
 @pytest.mark.parametrize("language", Language)
+@pytest.mark.slow
 def test_ten_practicals_and_a_teams_report(browser, server, language):
     instructor, course = staff(server), load_course("yugra")
     lab = Class(instructor, 6, course="yurga")

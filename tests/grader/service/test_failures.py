@@ -44,6 +44,7 @@ def assert_one_result_each(server, receipts):
     assert server.rows("select count(*) from store_submission") == [(len(receipts),)]
 
 
+@pytest.mark.slow
 def test_a_file_that_crashes_or_hangs_its_reader_fails_alone(tmp_path, traps):
     with Server(tmp_path, "--jobs", 2, **traps) as server:
         [student] = Class(staff(server), 1).students
@@ -58,6 +59,7 @@ def test_a_file_that_crashes_or_hangs_its_reader_fails_alone(tmp_path, traps):
         assert (hung["failure"]["reason"], crashed["failure"]["reason"], good["points"]) == ("timed_out", "crashed", 94)
 
 
+@pytest.mark.slow
 def test_a_server_on_sqlite_that_is_killed_mid_task_takes_it_up_again(tmp_path, traps):
     with Server(tmp_path, "--jobs", 1, **traps) as server:
         [student] = Class(staff(server), 1).students
@@ -70,6 +72,7 @@ def test_a_server_on_sqlite_that_is_killed_mid_task_takes_it_up_again(tmp_path, 
         assert [student.api(f"submissions/{receipt}").json()["state"] for receipt in receipts] == ["done", "done"]
 
 
+@pytest.mark.slow
 def test_a_killed_worker_a_lost_queue_and_a_restarted_server(tmp_path, traps, redis, postgres):
     variables = {**traps, "GRADER_REDIS_URL": redis.url, "GRADER_DATABASE_URL": postgres}
     with Server(tmp_path, **variables) as server, celery_worker(tmp_path, **variables) as worker:
@@ -109,6 +112,7 @@ def test_a_killed_worker_a_lost_queue_and_a_restarted_server(tmp_path, traps, re
 
 
 @pytest.mark.skipif(not hasattr(signal, "SIGSTOP"), reason="a process cannot be frozen here")
+@pytest.mark.slow
 def test_a_worker_that_wakes_after_its_lease_stores_nothing(tmp_path, traps, redis, postgres):
     variables = {**traps, "GRADER_REDIS_URL": redis.url, "GRADER_DATABASE_URL": postgres}
     with Server(tmp_path, **variables) as server, celery_worker(tmp_path, "frozen", **variables) as frozen:
@@ -124,6 +128,7 @@ def test_a_worker_that_wakes_after_its_lease_stores_nothing(tmp_path, traps, red
         assert server.rows("select marked_at from store_result") == stored
 
 
+@pytest.mark.slow
 def test_grading_a_folder_on_the_queue_gives_what_grading_it_here_does(tmp_path, traps, redis):
     notes, variables = tmp_path / "notes", {**traps, "GRADER_REDIS_URL": redis.url}
     notes.mkdir()

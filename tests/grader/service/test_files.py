@@ -17,6 +17,7 @@ from tests.grader.service.people import EVERY_HOMEWORK, WRONG_LIFE, Class, archi
 PICTURE = b"\x89PNG\r\n\x1a\n" + bytes(64)
 
 
+@pytest.mark.slow
 def test_a_students_files_are_joined_without_their_twins_and_drawings(server, instructor):
     group = Class(instructor, 1)
     [student], whole = group.students, note(L_h=WRONG_LIFE)
@@ -48,6 +49,7 @@ def worksheet(*rows):
     return [("file", ("Grades.csv", "\n".join([heading, *lines]).encode("utf-8-sig")))]
 
 
+@pytest.mark.slow
 def test_a_moodle_participants_files_make_one_hand_in_and_all_are_kept(server, instructor):
     group, (first, second) = Class(instructor, 1), halves(note(L_h=WRONG_LIFE))
     files = {"1.docx": first, "2.docx": second, "2 (копия).docx": second, "чертёж.png": PICTURE}
@@ -59,6 +61,7 @@ def test_a_moodle_participants_files_make_one_hand_in_and_all_are_kept(server, i
 
 
 @pytest.mark.parametrize("listed", [1, 2])
+@pytest.mark.slow
 def test_two_participants_of_one_name_stay_two_people(server, instructor, listed):
     lines = ["Группа;ФИО;Задание;Вариант", "ХТ-24-01;Студент 01;1;1", "ХТ-24-01;Студент 01;2;1"]
     group = Class(instructor, listed="\n".join(lines[: listed + 1]).encode())
@@ -91,6 +94,7 @@ def with_photographs(written, megabytes):
 
 
 @pytest.mark.parametrize("database", ["sqlite", "postgresql"])
+@pytest.mark.slow
 def test_a_note_of_50_megabytes_on_a_server_whose_console_is_not_utf8(tmp_path, request, database):
     variables = {"PYTHONIOENCODING": "cp1252", "LC_ALL": "C", "PYTHONUTF8": "0", "PYTHONCOERCECLOCALE": "0"}
     if database == "postgresql":

@@ -64,6 +64,7 @@ def test_a_wrong_setting_gets_one_line(tmp_path, arguments, variables):
     assert "hunter2" not in refused.stderr
 
 
+@pytest.mark.slow
 def test_a_live_backup_moves_to_postgresql_and_back(tmp_path, postgres):
     with Server(tmp_path / "first", "--jobs", 1) as first:
         group = Class(staff(first), 1)

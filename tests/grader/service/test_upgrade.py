@@ -73,6 +73,7 @@ def test_a_search_for_copying_makes_the_old_profiles_anew_and_leaves_the_results
 
 
 @pytest.mark.parametrize("way", ["button", "file"])
+@pytest.mark.slow
 def test_the_switch_rescores_only_what_is_neither_released_nor_typed(instructor, way):
     def upload(text):
         terms = {"group_name": "ХТ-24-01", "late_percent": 5, "late_cap": 10, "daily_checks": 5}

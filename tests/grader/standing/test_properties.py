@@ -26,6 +26,7 @@ def kinds(result, standing):
 
 
 @pytest.mark.parametrize("seed", range(100, 115))
+@pytest.mark.sweep
 def test_a_random_admissible_design_is_accepted(seed):
     solution = random_design(seed)
     result = handed_in(solution, style=seed) if seed % 3 else marked(solution)
@@ -39,6 +40,7 @@ def test_a_random_admissible_design_is_accepted(seed):
 @pytest.mark.parametrize(
     ("design", "seed"), [(d, seed) for d in (random_project, random_gearbox) for seed in (3, 4, 5)]
 )
+@pytest.mark.sweep
 def test_so_is_one_of_another_course(design, seed):
     result = handed_in(design(seed), style=seed)
     assert (result.score.standing, result.score.mark) == ("accepted", 5)
@@ -83,6 +85,7 @@ def overloaded(seed):
 
 
 @pytest.mark.parametrize("seed", range(16))
+@pytest.mark.sweep
 def test_a_hidden_overload_past_the_margin_is_returned(seed):
     solution, step, failing = overloaded(seed)
     result = handed_in(solution, style=seed)
@@ -93,6 +96,7 @@ def test_a_hidden_overload_past_the_margin_is_returned(seed):
 
 
 @pytest.mark.parametrize("seed", range(6))
+@pytest.mark.sweep
 def test_a_slip_on_the_safe_side_is_never_returned(seed):
     step, factor = [("T_wheel", 1.2), ("L_h", 0.6), ("sigma_F", 1.25)][seed % 3]
     result = handed_in(random_design(seed, {step: lambda value: value * factor}), style=seed)

@@ -241,6 +241,7 @@ def test_a_hidden_overload_in_an_instructor_s_own_course():
     assert re.search("35(,1)? МПа при допускаемых 25 МПа", told)
 
 
+@pytest.mark.slow
 def test_the_labelled_notes_stand_as_an_instructor_would_have_them(shared):
     folder = shared / "notes/standing"
     labels = json.loads((folder / "labels.json").read_text(encoding="utf-8"))
@@ -255,6 +256,7 @@ def test_the_labelled_notes_stand_as_an_instructor_would_have_them(shared):
 
 
 @pytest.mark.parametrize("name", ["bevel-reducer.docx", "spur-reducer.docx", "worm-reducer.docx", "three-stage.txt"])
+@pytest.mark.sweep
 def test_no_real_project_gets_a_mark_that_was_not_earned(shared, name):
     score = check_file(shared / "notes/real" / name, replace(DEFAULTS, course="multistage")).score
     assert score.standing in ("returned", "undecided")

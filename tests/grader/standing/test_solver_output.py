@@ -108,6 +108,7 @@ def test_slips_that_are_followed_through_or_only_typed(default):
 
 
 @pytest.mark.parametrize("pasted", sorted(ALL))
+@pytest.mark.slow
 def test_one_pasted_homework_in_a_note_of_ones_own(default, pasted):
     own = solve(COURSE, VARIANT, chance=random.Random(1))
     parts = [typed(default, {n}) if n == pasted else in_own_notation(own, {n}) for n in sorted(ALL)]
@@ -125,12 +126,14 @@ def test_default_choices_with_our_titles_and_figures_are_not_enough(default):
 
 
 @pytest.mark.parametrize("seed", range(3))
+@pytest.mark.slow
 def test_another_design_in_our_layout_is_the_students_own(seed):
     assert ours(typed(solve(COURSE, VARIANT, chance=random.Random(seed)))) == set()
 
 
 @pytest.mark.parametrize("name", course_names())
 @pytest.mark.parametrize("style", range(len(STYLES)))
+@pytest.mark.sweep
 def test_a_students_wording_of_the_default_design_is_flawless_and_not_ours(name, style):
     course = load_course(name)
     solution = solve(course, course.variants[2])

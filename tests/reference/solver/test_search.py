@@ -17,6 +17,7 @@ OPTIONS = [{}, {"teeth": "spur"}, {"rotation": "reversing"}, {"bearing_kind": "a
 
 
 @pytest.mark.parametrize("facts", OPTIONS, ids=str)
+@pytest.mark.sweep
 def test_every_variant_has_a_design_that_meets_every_condition(facts):
     assert len(COURSE.variants) == 160
     for variant in COURSE.variants:

@@ -85,6 +85,7 @@ def test_typed_points_keep_their_mark_when_more_of_the_note_is_marked(folder):
         assert (row["Out of"], row["Override out of"], row["Final points"], row["Final mark"]) == (100, 40, 21, 3)
 
 
+@pytest.mark.slow
 def test_typed_points_go_stale_for_a_changed_value_and_not_for_another_quoted_line(folder):
     # As if that release had quoted another line of this note for the same value.
     type_in(folder / "graded" / "gradebook.xlsx", 5, **{"Note code": "n0"})

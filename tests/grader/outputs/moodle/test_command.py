@@ -91,6 +91,7 @@ def type_in(folder, typed):
     book.save(folder / "graded" / "gradebook.xlsx")
 
 
+@pytest.mark.slow
 def test_each_participant_has_one_note(original):
     notes = notes_in(original)
     assert len(notes) == 10
@@ -153,6 +154,7 @@ def test_refusals_write_nothing(folder):
     assert "gradebook.xlsx" in refused(folder / "graded", folder / "sheet.csv")
 
 
+@pytest.mark.slow
 def test_namesakes_stay_two_people_and_a_note_may_be_named_like_a_roster(tmp_path):
     with zipfile.ZipFile(tmp_path / "moodle.zip", "w") as archive:
         archive.writestr("Студент 01_3_assignsubmission_file/список.txt", note("Студент 01"))

@@ -41,6 +41,7 @@ def test_the_three_stage_project_shows_its_faults_and_no_others(shared):
         ("worm", {"P_req": 2.4, "u_total": 25.82, "T_out": 357.1}, {"T_out": "unit", "sigma_crush": "arithmetic"}),
     ],
 )
+@pytest.mark.slow
 def test_other_reducers_have_their_kinematics_marked_and_their_stages_left_alone(shared, name, values, faults):
     result = check_file(shared / f"notes/real/{name}-reducer.docx", SETTINGS)
     steps = steps_of(result)

@@ -12,6 +12,7 @@ SPARED = ("d_bearing", "n_in", "n_end", "P_end", "R_axial", "u_red", "u_calc_s1"
 
 
 @pytest.mark.parametrize("variant", COURSE.variants, ids=lambda variant: str(variant.number))
+@pytest.mark.sweep
 def test_every_example_scores_100(variant):
     solution = solve(COURSE, variant)
     result = marked(solution)
@@ -22,6 +23,7 @@ def test_every_example_scores_100(variant):
 
 
 @pytest.mark.parametrize("seed", range(6))
+@pytest.mark.sweep
 def test_random_admissible_choices_are_never_wrong(seed):
     result = marked(random_design(seed))
     assert {step.verdict for step in result.steps} == {"ok"}
@@ -29,6 +31,7 @@ def test_random_admissible_choices_are_never_wrong(seed):
 
 
 @pytest.mark.parametrize("seed", range(8))
+@pytest.mark.sweep
 def test_one_planted_fault_gives_exactly_one_wrong(seed):
     case = plant(random_design, seed, SPARED)
     result = marked(case.solution)

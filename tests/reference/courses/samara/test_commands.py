@@ -30,6 +30,7 @@ def test_a_datum_that_cannot_be_used_is_refused(datum, named):
     assert run.returncode == 2 and named in run.stderr
 
 
+@pytest.mark.slow
 def test_a_group_is_graded(tmp_path):
     assert grader("grade", NOTES, "--course", "samara", "--out", tmp_path).returncode == 0
     results = json.loads((tmp_path / "results.json").read_text(encoding="utf-8"))

@@ -152,6 +152,7 @@ FAULTS = {
 
 
 @pytest.mark.parametrize("name", FAULTS)
+@pytest.mark.sweep
 def test_a_usual_mistake_is_one_fault(parts, name):
     number, faults, *changes = FAULTS[name]
     result = marked_text(edited(parts[number], *(text for change in changes for text in change)))

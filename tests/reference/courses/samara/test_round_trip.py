@@ -25,11 +25,13 @@ def test_every_example_scores_100(variant):
 
 
 @pytest.mark.parametrize("seed", range(15))
+@pytest.mark.sweep
 def test_random_admissible_designs_are_never_wrong(seed):
     assert_read_in_full(random_design(seed))
 
 
 @pytest.mark.parametrize("seed", range(10, 30))
+@pytest.mark.sweep
 def test_one_planted_fault_gives_exactly_one_wrong(seed):
     case = plant(random_design, seed)
     step, result = COURSE.steps[case.step], marked(case.solution)

@@ -29,6 +29,7 @@ def remarks(messages):
 
 @pytest.mark.parametrize("blind", [False, True], ids=["entered", "blind"])
 @pytest.mark.parametrize("name", LABELS)
+@pytest.mark.sweep
 def test_note(name, blind):
     variant, practicals, faults = LABELS[name]
     result, held = check(name, blind=blind), HELD.get(name, set())

@@ -44,11 +44,13 @@ def assert_flawless(result, variant, practicals):
 
 
 @pytest.mark.parametrize("number", range(1, 13))
+@pytest.mark.sweep
 def test_every_variant_scores_100(number):
     assert_flawless(marked(solve(entered(), entered().variant(1, number))), number, PRACTICALS)
 
 
 @pytest.mark.parametrize("number", range(1, 13))
+@pytest.mark.sweep
 def test_with_nothing_entered_the_practicals_that_can_be_solved_score_100(number):
     course = load_course("yugra")
     assert_flawless(marked(solve(course, course.variant(1, number))), number, (12, 16, 18, 19))
@@ -56,6 +58,7 @@ def test_with_nothing_entered_the_practicals_that_can_be_solved_score_100(number
 
 @pytest.mark.parametrize("practical", PRACTICALS)
 @pytest.mark.parametrize("seed", range(2))
+@pytest.mark.sweep
 def test_random_admissible_choices_are_never_wrong_with_the_data_or_without(practical, seed):
     solution = designer(practical)(seed)
     assert_flawless(marked(solution), solution.variant.number, [practical])
@@ -66,6 +69,7 @@ def test_random_admissible_choices_are_never_wrong_with_the_data_or_without(prac
 
 @pytest.mark.parametrize("practical", PRACTICALS)
 @pytest.mark.parametrize("seed", range(2))
+@pytest.mark.sweep
 def test_one_planted_fault_gives_exactly_one_wrong(practical, seed):
     case = plant(designer(practical), seed)
     result = marked(case.solution)

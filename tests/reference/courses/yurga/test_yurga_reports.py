@@ -42,6 +42,7 @@ def report(name, *changes):
 
 
 @pytest.mark.parametrize("name", LABELS)
+@pytest.mark.sweep
 def test_report(name):
     result, (faults, values) = report(name), LABELS[name]
     assert faults_of(result) == faults

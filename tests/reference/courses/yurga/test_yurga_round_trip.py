@@ -28,6 +28,7 @@ def troubles(result):
 
 
 @pytest.mark.parametrize("variant", COURSE.variants, ids=lambda variant: variant.number)
+@pytest.mark.sweep
 def test_every_example_scores_100(variant):
     result = marked(solve(COURSE, variant))
     assert troubles(result) == {}
@@ -43,6 +44,7 @@ def test_random_reducers_and_choices_are_never_wrong(seed):
 
 
 @pytest.mark.parametrize("seed", [*range(7), 48])
+@pytest.mark.sweep
 def test_one_planted_fault_gives_exactly_one_wrong(seed):
     case = plant(design, seed, SPARED)
     result = marked(case.solution)

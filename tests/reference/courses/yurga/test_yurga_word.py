@@ -44,6 +44,7 @@ def as_word(text):
 
 
 @pytest.mark.parametrize("suffix", ["docx", "pdf"])
+@pytest.mark.slow
 def test_the_form_reads_alike(tmp_path, suffix):
     as_word(text_of("form.md")).save(tmp_path / "form.docx")
     if suffix == "pdf":
