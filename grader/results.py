@@ -37,6 +37,17 @@ class Fault(StrEnum):
     CONDITION = "condition"
 
 
+class Basis(StrEnum):
+    """What a wrong or a held verdict rests on, where a later stage treats it apart."""
+
+    OWN_ARITHMETIC = "own_arithmetic"
+    """The line's calculation does not give its result, which is wrong under any method."""
+    CONTESTED_FAULT = "contested_fault"
+    """The line is wrong, and is held only because the note may mean another."""
+    IMPOSSIBLE = "impossible"
+    """No real part could give this measurement."""
+
+
 class Consequence(StrEnum):
     """What changes when one fault is mended, if anything does."""
 
@@ -166,6 +177,7 @@ class StepMark:
     """Its value when the student's decisions are recomputed from the true data."""
     consequence: Consequence | None = None
     """For a wrong step, and for a held one should it turn out wrong."""
+    basis: Basis | None = None
 
 
 @dataclass(frozen=True, slots=True)

@@ -77,9 +77,14 @@ def recompute(statement: Statement, tolerance: float) -> Recomputed | None:
     return Recomputed(term, scaled[0], holds=False, doubtful=_may_be_misread(statement))
 
 
+def has_powers(term: Term) -> bool:
+    """Whether anything but ten is raised to a power in it."""
+    return any(isinstance(part, Power) and not power_of_ten(part) for part in walk(term))
+
+
 def _with_powers_restored(term: Term) -> Iterator[float]:
     """Copying as plain text turns `0,9³·0,5 + 0,8³·0,2` into `0,93·0,5 + 0,83·0,2`, and `280^2,4` into `2802,4`."""
-    if any(isinstance(part, Power) and not power_of_ten(part) for part in walk(term)):
+    if has_powers(term):
         return
     leading = [first for _, part in term.parts for first in operands(part)[:1]] if isinstance(term, Sum) else []
     together = (_raised(leading, rf"(\d{{1,4}}(?:\.\d+)?)({digit})") for digit in range(2, 10))

@@ -1,272 +1,198 @@
-"""Walking through a note and giving each statement to the step that it fits best."""
+"""Binding a note under one interpretation of its facts: going through the steps in order and giving each its line."""
 
-from collections import Counter, defaultdict
-from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, replace
+from collections.abc import Mapping
+from dataclasses import dataclass, field, replace
 
-from grader.binding.scoring import Fit, Spelling, fit, part_fit, subject_fit
-from grader.binding.survey import Item, Survey
-from grader.binding.vocabulary import Entry, Vocabulary
-from grader.wording.messages import Message, message
-from reference.model.steps import Choice, Formula, Given
-from submissions.statements.letters import fold_prose
-from submissions.statements.model import Quantity, Statement
-
-CLEAR_MARGIN = 0.7
-"""A fit this far ahead of every rival is not in doubt."""
-
-
-@dataclass(frozen=True, eq=False)
-class Occurrence:
-    """One place where the note gives a step a value."""
-
-    statement: Statement
-    value: Quantity | str | None
-    """None where the line breaks off or cannot be parsed."""
-    certain: bool
-    reasons: tuple[Message, ...]
-    at_home: bool = True
-    computed: bool = False
-    adopted: Quantity | None = None
-    aside: bool = False
-    score: float = 0.0
-    own_symbol: bool = False
-    runner_up: bool = False
-    """The statement fits another step at least as well. It can confirm this step and never fault it."""
-    by_hand: bool = False
-    """A person has read it."""
-    borrowed: bool = False
-    """Taken from a later step's substitution."""
-    evidence: float = 0.0
-    """The score without what is owed to the order of the steps: what the line itself shows."""
+from grader.binding.candidates import (
+    have_inputs_changed,
+    is_another_step_s,
+    likelier_than_counted,
+    rival_of,
+    settle_passes,
+)
+from grader.binding.corrections import Corrections, corrected
+from grader.binding.facts import words_for
+from grader.binding.implied import shown_inputs, solved_choices
+from grader.binding.matching import match_statements
+from grader.binding.passes import Passes, differ
+from grader.binding.scope import homeworks_held
+from grader.binding.state import BindingState
+from grader.binding.stated import stated_result, stated_value
+from grader.binding.survey import Survey
+from grader.binding.ties import Binding, Matches, Strength, Tie
+from grader.config.settings import Settings, Tolerances
+from grader.values.calculation import WorkedLine
+from grader.values.derivation import left_out
+from grader.values.occurrence import Occurrence, value_of
+from grader.values.student_values import Known, StudentValues
+from grader.values.substitution import reached
+from grader.values.written import exactly
+from grader.wording.messages import message
+from reference.model.course import Course
+from reference.model.rules import Values
+from reference.model.steps import Condition, Formula, Step
+from submissions.statements.model import Statement
 
 
-@dataclass(frozen=True)
-class Binding:
-    occurrences: Mapping[str, Sequence[Occurrence]]
-    sums: Sequence[Item]
-    """Every statement with a sum and a result."""
-    unsettled: Sequence[Item]
-    """Statements that no step has a certain claim to."""
+def bind(survey: Survey, course: Course, settings: Settings, data: Values, corrections: Corrections) -> Binding:
+    """`data` holds every fact, and the variant's givens if the variant is known.
+
+    The steps are gone through again whenever the substitutions show an unstated value or a line of another step.
+    """
+    words = words_for(course, settings, data)
+    matches = corrected(match_statements(survey, words), corrections, words)
+    homeworks = homeworks_held(survey, matches, course, course.settle_facts(data))
+
+    def tied(found: Matches) -> _Binder:
+        return _Binder(BindingState(course, survey.note, found, data), settings.tolerances, homeworks).run()
+
+    binder = tied(matches)
+    if binder.solved:
+        binder = tied(_with(binder.state.matches, binder.solved))
+    if misbound := binder.misbound():
+        binder = tied(_without(binder.state.matches, misbound))
+    if binder.shown:
+        binder = tied(_with(binder.state.matches, binder.shown))
+    return Binding(matches.occurrences, matches.calculations, matches.unsettled, data, homeworks, binder.ties)
 
 
-def bind(survey: Survey, words: Vocabulary) -> Binding:
-    binder = _Binder(words)
-    for item in survey.items:
-        if item.phrase:
-            binder.take_phrase(item)
-        else:
-            binder.take_statement(item)
-    binder.share_with_roundings()
-    binder.share_readings()
-    sums = [item for item in survey.items if item.statement.substitutions and item.statement.result and not item.aside]
-    return Binding(dict(binder.found), sums, binder.unsettled)
+def _with(matches: Matches, implied: Mapping[str, Occurrence]) -> Matches:
+    return replace(matches, occurrences={**matches.occurrences, **{name: [o] for name, o in implied.items()}})
 
 
+def _without(matches: Matches, lines: Mapping[str, Statement]) -> Matches:
+    kept = {
+        name: [o for o in found if o.statement is not lines.get(name)] for name, found in matches.occurrences.items()
+    }
+    return replace(matches, occurrences=kept)
+
+
+@dataclass
 class _Binder:
-    def __init__(self, words: Vocabulary) -> None:
-        self.words = words
-        self.found: dict[str, list[Occurrence]] = defaultdict(list)
-        self.unsettled: list[Item] = []
-        self.firsts: Counter[str] = Counter()
-        self.cursor = -1
-        self.last: tuple[Item, list[Fit]] | None = None
-        """The previous statement with its fits, if its own symbol made it certain."""
+    state: BindingState
+    tolerances: Tolerances
+    homeworks: frozenset[int]
+    ties: dict[str, Tie] = field(default_factory=dict)
+    shown: dict[str, Occurrence] = field(default_factory=dict)
+    """Unstated steps whose values stand in later substitutions."""
+    solved: dict[str, Occurrence] = field(default_factory=dict)
+    """Unstated choices of which nothing else is known, solved from a later calculation."""
+    weak: dict[str, tuple[Known, Known | None]] = field(default_factory=dict)
+    """For each weakly tied step: what its line states, and what the step could be without that line."""
+    suspects: dict[Step, Statement] = field(default_factory=dict)
+    """Lines whose symbol points to a step and whose calculation is not that step's."""
 
-    def take_statement(self, item: Item) -> None:
-        statement = item.statement
-        fits = self.last[1] if self.last and _repeats(item, self.last[0]) else self._fits(item)
-        self.last = None
-        if self._is_quotation(item, fits):
-            fits = [found for found in fits if found.entry.step.anywhere and found.entry.section != item.section]
-        if not fits:
-            self.unsettled.append(item)
-            return
-        best, clear = self._best(fits)
-        if self._is_renaming(item, best.entry):
-            return
-        certain = clear and best.supported
-        occurrence = Occurrence(
-            statement,
-            statement.result,
-            certain,
-            best.explanation,
-            best.entry.section == item.section,
-            item.computed,
-            statement.accepted,
-            item.aside,
-            best.score,
-            best.spelling is Spelling.OWN,
-            evidence=best.score - best.order,
+    def run(self) -> "_Binder":
+        state, known = self.state, self.state.student_values.known
+        for step in (step for step in state.steps if not isinstance(step, Condition)):
+            if passes := settle_passes(step, state):
+                self.ties[step.id] = self._tie(step, passes)
+                state.passes[step.id] = replace(passes, counted=self.ties[step.id].counted)
+            if passes and passes.counted.value is not None:
+                self._enter(step, self.ties[step.id])
+            else:
+                state.passes.pop(step.id, None)
+                if possible := left_out(step, state.student_values, state.course):
+                    known[step.id] = possible
+        return self
+
+    def misbound(self) -> dict[str, Statement]:
+        return {step.id: line for step, line in self.suspects.items() if is_another_step_s(step, line, self.state)}
+
+    def _tie(self, step: Step, passes: Passes) -> Tie:
+        state = self.state
+        likelier = likelier_than_counted(step, passes, state) if passes.counted.value else None
+        # A step that earns nothing is not worth a person's time, so it has no dispute.
+        if likelier and (state.is_minor(step) or self._works_something_else(step, passes.counted)):
+            counted, rival = likelier, None if state.is_minor(step) else passes.counted
+        else:
+            counted, rival = passes.counted, likelier or rival_of(step, passes, state)
+        disowned = (*passes.superseded, *passes.restated)
+        others = (o for o in state.matches.occurrences.get(step.id, ()) if o not in disowned and not o.runner_up)
+        return Tie(
+            counted,
+            self._strength(step, counted),
+            rival,
+            rival is passes.counted,
+            passes.all,
+            passes.superseded,
+            passes.restated,
+            tuple(value_of(step, o) for o in others if o.value is not None and differ(step, o, counted)),
         )
-        if not certain:
-            self.unsettled.append(item)
-        elif occurrence.own_symbol:
-            self.last = item, fits
-        for rival in fits if statement.result and not (certain and occurrence.own_symbol) else ():
-            if rival is not best:
-                at_home = rival.entry.section == item.section
-                second = replace(
-                    occurrence,
-                    certain=False,
-                    reasons=rival.explanation,
-                    at_home=at_home,
-                    score=0.0 if certain else rival.score,
-                    runner_up=True,
-                    evidence=rival.score - rival.order,
-                )
-                self.found[rival.entry.step.id].append(second)
-        if statement.result or (statement.garbled and certain):
-            self.found[best.entry.step.id].append(occurrence)
-        if best.supported and (occurrence.at_home or item.computed):
-            self.cursor = best.entry.order
-        for key in statement.symbols[1:]:
-            self._take_alias(item, key, occurrence, best.entry)
 
-    def _is_quotation(self, item: Item, fits: Sequence[Fit]) -> bool:
-        """`d_2 = 201,2 мм` among the shafts only repeats the pitch diameter, although the symbol is now reused."""
-        statement = item.statement
-        if item.computed or not statement.symbols or not statement.result or any("words" in f.reasons for f in fits):
+    def _works_something_else(self, step: Step, occurrence: Occurrence) -> bool:
+        """Whether the line shows a formula with no numbers, or a calculation that is not the step's."""
+        if not (isinstance(step, Formula) and occurrence.computed):
             return False
-        earlier = (
-            entry for entry in self.words.by_symbol.get(statement.symbols[0], ()) if entry.section != item.section
-        )
-        lines = (o.statement for entry in earlier for o in self.found.get(entry.step.id, ()) if o.certain and o.at_home)
-        return any(line.final and line.final.value == statement.result.value for line in lines)
+        line = self._worked(step, occurrence, self.state.student_values)
+        return line.calculation is None or line.is_another_calculation
 
-    def _is_renaming(self, item: Item, entry: Entry) -> bool:
-        """`n_1 = 1440` after `n_1 = 2880` and `n_2 = 1440` numbers the shafts anew, and states nothing."""
-        step, statement = entry.step, item.statement
-        earlier = self._last_certain(step.id)
-        if item.computed or not statement.result or not isinstance(step, Formula | Given):
-            return False
-        if not earlier or earlier.computed or earlier.value in (None, statement.result):
-            return False
-        lasts = (self._last_certain(name) for name in self.found)
-        return any(o and o.value == statement.result and _letters(o.statement) == _letters(statement) for o in lasts)
+    def _worked(self, step: Formula, occurrence: Occurrence, values: StudentValues) -> WorkedLine:
+        return WorkedLine(step, occurrence, values, self.state.course, self.tolerances)
 
-    def _last_certain(self, name: str) -> Occurrence | None:
-        return next((o for o in reversed(self.found.get(name, ())) if o.certain), None)
+    def _strength(self, step: Step, line: Occurrence) -> Strength:
+        course = self.state.course
+        is_mere_number = isinstance(step, Formula) and not (line.certain or line.own_symbol or line.computed)
+        if (course.open_ended and (line.aside or is_mere_number)) or (line.runner_up and not line.statement.symbols):
+            return Strength.FAINT
+        is_asked = course.homework_of[step.id].number in self.homeworks
+        is_guess = self.state.is_minor(step) or line.borrowed or line.runner_up or not is_asked
+        return Strength.TENTATIVE if is_guess and not line.certain else Strength.FIRM
 
-    def _fits(self, item: Item) -> list[Fit]:
-        key = item.statement.symbols[0] if item.statement.symbols else ""
-        meanings = self.words.by_symbol.get(key, ())
-        is_only_meaning = len(key) > 1 and len({entry.section for entry in meanings}) == 1
-        fits = (fit(item, entry, self.cursor, is_only_meaning, is_sole=len(meanings) == 1) for entry in meanings)
-        spelled = [found for found in fits if found]
-        if any(found.spelling is Spelling.OWN or found.supported for found in spelled):
-            return _in_written_case(item.statement, spelled) if len(spelled) > 1 else spelled
-        unspelled = self.words.describable(item.section)
-        return spelled + [
-            found for entry in unspelled if key not in entry.loose and (found := fit(item, entry, self.cursor))
-        ]
+    def _enter(self, step: Step, tie: Tie) -> None:
+        """Records the value that the line states. After a weak tie the step may also be anything that it could be."""
+        state, values = self.state, self.state.student_values
+        is_weak = tie.strength is not Strength.FIRM and not tie.counted.borrowed
+        if isinstance(step, Formula):
+            line = self._worked(step, tie.counted, values)
+            self._read_substitution(line)
+            is_weak = is_weak and not line.followed_roughly()
+            known = stated_result(line, is_outdated=have_inputs_changed(step, tie.counted, state))
+        else:
+            known = stated_value(step, tie.counted, values)
+        if is_weak:
+            possible = left_out(step, values, state.course)
+            self.weak[step.id] = known, possible
+            if possible:
+                options = tuple(dict.fromkeys((known.value, *possible.values)))
+                known = replace(known, values=options, slack=max(known.slack, possible.slack))
+        values.known[step.id] = known
+        if tie.rival and tie.is_disputed:
+            self.suspects[step] = tie.rival.statement
 
-    def _best(self, fits: Sequence[Fit]) -> tuple[Fit, bool]:
-        """Among close rivals, such as two `K_d`, the first that has had fewest statements comes next."""
-        top = max(found.score for found in fits)
-        close = [found for found in fits if top - found.score < CLEAR_MARGIN]
-        best = min(close, key=lambda found: (self.firsts[found.entry.step.id], -found.score))
-        self.firsts[best.entry.step.id] += 1
-        return best, len(close) == 1
+    def _read_substitution(self, line: WorkedLine) -> None:
+        """Notes what the line's numbers show of earlier steps, and whether the line may be another step's."""
+        course, counted = self.state.course, line.occurrence
+        for name, (value, proved) in self._shown_by(line).items():
+            # Where the calculation may be another textbook's, a number that would mend it proves nothing.
+            self.shown.setdefault(name, _borrowed(counted, value, proved=proved and not course.open_ended))
+        for name, value in solved_choices(line).items() if course.open_ended else ():
+            # One coefficient in a product cannot be told from another.
+            self.solved.setdefault(name, _borrowed(counted, value, proved=not self.state.is_minor(course.steps[name])))
+        if line.is_another_calculation:
+            self.suspects[line.step] = counted.statement
 
-    def _take_alias(self, item: Item, key: str, occurrence: Occurrence, bound: Entry) -> None:
-        """`R_Ax = R_Bx = 380 Н` also states its second symbol."""
-        for entry in self.words.by_symbol.get(key, ()):
-            is_here = entry.section == item.section and part_fit(item, entry) >= 0
-            if key in entry.own and entry is not bound and is_here and occurrence.value:
-                self.found[entry.step.id].append(
-                    replace(occurrence, certain=False, reasons=(message("binding.alias"),), runner_up=True)
-                )
+    def _shown_by(self, line: WorkedLine) -> dict[str, tuple[float, bool]]:
+        """A calculation that does not use what weakly tied lines state outranks those lines."""
+        values, course = self.state.student_values, self.state.course
+        weak = {name: self.weak[name] for name in reached(line.step.inputs, values, course) if name in self.weak}
+        if not (weak and line.calculation):
+            return shown_inputs(line)
 
-    def take_phrase(self, item: Item) -> None:
-        entries = [entry for entry in self.words.entries.values() if item.phrase in entry.step.phrases]
-        entries = [entry for entry in entries if entry.section == item.section] or entries
-        scores = {e: subject_fit(item, e) + part_fit(item, e) for e in entries if part_fit(item, e) >= 0}
-        if not scores:
-            return
-        best, clear = self._best([Fit(e, score, Spelling.NONE, True, ("phrase",)) for e, score in scores.items()])
-        value = item.value if isinstance(item.value, str) or item.value is None else Quantity(item.value, 1.0)
-        certain = (
-            clear
-            and bool(item.phrase and item.phrase.certain)
-            and not item.aside
-            and best.entry.section == item.section
-        )
-        occurrence = Occurrence(item.statement, value, certain, best.explanation, aside=item.aside, evidence=best.score)
-        self.found[best.entry.step.id].append(occurrence)
+        def with_inputs(inputs: Mapping[str, Known]) -> WorkedLine:
+            changed = StudentValues(values.existing, {**values.known, **inputs})
+            return self._worked(line.step, line.occurrence, changed)
 
-    def share_readings(self) -> None:
-        """A datum that is measured several times is the value that the note states for it, with those readings."""
-        for name, found in self.found.items():
-            lists = [(o, o.value) for o in found if o.certain and isinstance(o.value, Quantity) and o.value.readings]
-            if not lists or not isinstance(self.words.entries[name].step, Given):
-                continue
-            bare_lists = [occurrence for occurrence, _ in lists if not occurrence.computed]
-            stated = [o for o in found if o.certain and o not in bare_lists] or bare_lists
-            found[:] = [
-                replace(o, value=replace(o.value, readings=lists[0][1].readings))
-                for o in stated
-                if isinstance(o.value, Quantity)
-            ]
-
-    def share_with_roundings(self) -> None:
-        """A computed value and the standard one taken for it share a symbol, and often a line."""
-        for entry in self.words.entries.values():
-            choice = entry.step
-            if not isinstance(choice, Choice | Formula) or choice.rounds not in self.words.entries:
-                continue
-            computed, chosen = self.found[choice.rounds], self.found[choice.id]
-            for occurrence in [o for o in chosen if o.adopted and not computed]:
-                chosen.remove(occurrence)
-                computed.append(occurrence)
-            if not computed and len({o.value for o in chosen}) > 1:
-                computed.append(replace(chosen[0], certain=False, runner_up=True))
-            for index, occurrence in enumerate(computed):
-                if occurrence.adopted:
-                    chosen.append(replace(occurrence, value=occurrence.adopted, adopted=None, computed=False))
-                    computed[index] = replace(occurrence, adopted=None)
-            if not any(occurrence.certain for occurrence in chosen):
-                # A ratio need not be rounded at all.
-                as_computed = isinstance(choice, Choice) and choice.as_computed
-                settled = (o for o in computed if _is_settled(o) or (as_computed and o.certain))
-                chosen += [replace(o, certain=False, computed=False, runner_up=True) for o in settled]
-            chosen.sort(key=lambda occurrence: occurrence.statement.position)
+        as_stated = with_inputs({name: stated for name, (stated, _) in weak.items()})
+        if as_stated.followed_roughly():
+            return shown_inputs(as_stated)
+        shown = shown_inputs(with_inputs({name: possible or stated for name, (stated, possible) in weak.items()}))
+        kept = {
+            name for name, (value, proved) in shown.items() if name in weak and (proved or value == weak[name][0].value)
+        }
+        return {name: found for name, found in shown.items() if name not in kept}
 
 
-def _repeats(item: Item, previous: Item) -> bool:
-    """Whether it follows at once and differs only in its numbers, so that it restates a step and is not the next."""
-
-    def looks(line: Item) -> tuple[object, ...]:
-        statement = line.statement
-        unit = statement.result and statement.result.unit
-        words = (statement.before.strip(" ,;"), statement.after.strip(" ,;"))
-        name = (statement.symbols, statement.linear.partition("=")[0])
-        return name, words, unit, line.rooted, line.shape, line.subjects
-
-    return item.statement.passage.index - previous.statement.passage.index <= 1 and looks(item) == looks(previous)
-
-
-def _letters(statement: Statement) -> str:
-    """Its symbol without a closing index."""
-    return "".join(statement.symbols[:1]).rstrip("0123456789")
-
-
-def _in_written_case(statement: Statement, fits: list[Fit]) -> list[Fit]:
-    """`k_T1` and `k_t1` share a key. Where a course has both, the letter that is written decides."""
-
-    def letters(text: str) -> str:
-        return "".join(filter(str.isalnum, fold_prose(text)))
-
-    written = letters(statement.linear.partition("=")[0])
-    exact = [found.entry.step.symbol for found in fits if letters(found.entry.step.symbol).startswith(written)]
-
-    def is_twin(symbol: str) -> bool:
-        return symbol not in exact and symbol.lower() in map(str.lower, exact)
-
-    return [found for found in fits if not is_twin(found.entry.step.symbol)]
-
-
-def _is_settled(occurrence: Occurrence) -> bool:
-    """A line that ends in `≈ 33`, in a whole number, or has no calculation may itself be the choice."""
-    whole = isinstance(occurrence.value, Quantity) and occurrence.value.value.is_integer()
-    return occurrence.statement.rounded or whole or not occurrence.computed
+def _borrowed(source: Occurrence, value: float, *, proved: bool) -> Occurrence:
+    reasons = (message("binding.borrowed"),)
+    return Occurrence(source.statement, exactly(value, ""), proved and source.certain, reasons, borrowed=True)

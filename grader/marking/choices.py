@@ -5,9 +5,9 @@ from collections.abc import Sequence
 from dataclasses import replace
 
 from grader.marking.finding import Case, Finding, amount
-from grader.marking.student_values import StudentValues
-from grader.marking.written_values import Written, fits_unit, nearest_reading, readings_in
 from grader.results import Fault
+from grader.values.admissible import admits, preferred
+from grader.values.written import SAME_DATUM, Written, fits_unit, nearest_value, own_datum, same_datum, values_in
 from grader.wording.messages import Joined, Sayable, message
 from reference.model.measurements import Measured
 from reference.model.sets import Admissible, OneOf, Range, nearest
@@ -18,24 +18,12 @@ from submissions.statements.model import Quantity
 ROUNDED_OPTION = 0.01
 """An option may be written rounded, as long as it stays this close."""
 OPTIONS_NAMED = 6
-SAME_DATUM = 0.005
-
-
-def admits(sets: Sequence[Admissible], value: Value) -> bool:
-    return any(value in admissible for admissible in sets)
 
 
 def _admits_written(sets: Sequence[Admissible], written: Written) -> bool:
     options = [o for s in sets if isinstance(s, OneOf) for o in s.options if not isinstance(o, str)]
     reach = [min(max(written.last_place, SAME_DATUM * abs(option)), ROUNDED_OPTION * abs(option)) for option in options]
     return admits(sets, written.value) or any(abs(written.value - o) <= r for o, r in zip(options, reach, strict=True))
-
-
-def preferred(step: Choice, student_values: StudentValues) -> Value | None:
-    """The solver's pick for the student's own inputs."""
-    sets = student_values.outcomes(step.among) or []
-    options = [option for offered in (student_values.outcomes(step.prefer) or [])[:1] for option in offered]
-    return next((option for option in options if admits(sets, option) or not sets), None)
 
 
 def judge_choice(case: Case) -> Finding:
@@ -47,7 +35,7 @@ def judge_choice(case: Case) -> Finding:
         right = admits(sets, stated)
     else:
         usual = preferred(step, case.student_values)
-        written = nearest_reading(stated, step.unit, None if isinstance(usual, str) else usual)
+        written = nearest_value(stated, step.unit, None if isinstance(usual, str) else usual)
         found, right = written.value, _admits_written(sets, written)
     finding = Finding(found, found if right else None, inputs=step.inputs)
     shown = amount(case.course, step, found)
@@ -93,24 +81,17 @@ def _described(case: Case, admissible: Admissible, found: Value) -> Sayable:
     return message("marking.whole" if admissible.step == 1 else "marking.multiple", bounds=bounds, step=admissible.step)
 
 
-def same_datum(found: Value, datum: Value, tolerance: float | None = None) -> bool:
-    if isinstance(found, str) or isinstance(datum, str):
-        return found == datum
-    return math.isclose(found, datum, rel_tol=SAME_DATUM if tolerance is None else tolerance)
-
-
 def _own_datum(step: Step, stated: Quantity | str) -> Finding:
     """No variant fixes it, so it only has to be plausible, in whichever unit a bare number makes it so."""
     if isinstance(stated, str):
         return Finding(stated)
-    values = [written.value for written in readings_in(stated, step.unit)]
-    plausible = [value for value in values if step.plausible is None or value in Range(*step.plausible)]
-    return Finding((plausible or values)[0], unchecked=not plausible)
+    value, is_plausible = own_datum(stated, step)
+    return Finding(value, unchecked=not is_plausible)
 
 
 def _mean_of_readings(case: Case, stated: Quantity) -> Finding:
     """A note may go on with the mean, rounded or not, or with any one reading."""
-    written, mean = next(readings_in(stated, case.step.unit)), Measured(stated.readings)
+    written, mean = next(values_in(stated, case.step.unit)), Measured(stated.readings)
     found = Measured(stated.readings, written.value)
     low, high = (mean, mean) if case.occurrence.computed else (min(mean.readings), max(mean.readings))
     if found in Range(low - written.last_place, high + written.last_place):
@@ -128,7 +109,7 @@ def judge_given(case: Case) -> Finding:
     if step.id not in case.student_values.known:
         return _own_datum(step, stated)
     datum = case.student_values.known[step.id].value
-    found = stated if isinstance(stated, str) else nearest_reading(stated, step.unit, float(datum)).value
+    found = stated if isinstance(stated, str) else nearest_value(stated, step.unit, float(datum)).value
     if same_datum(found, datum, step.tolerance):
         return Finding(found, datum)
     values = {"found": amount(case.course, step, found), "expected": amount(case.course, step, datum)}

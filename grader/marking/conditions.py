@@ -4,8 +4,8 @@ import itertools
 from dataclasses import replace
 
 from grader.config.settings import Settings
-from grader.marking.student_values import StudentValues
 from grader.results import Fault, StepMark, Verdict, Working, line_of
+from grader.values.student_values import StudentValues
 from grader.wording.messages import Amount, message
 from reference.model.course import Course
 from reference.model.rules import Values

@@ -1,23 +1,23 @@
 """Telling which kind of fault a wrong computed value is."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 from dataclasses import replace
 
 from grader.audit.calculations import scaled_towards
 from grader.marking.finding import Finding, is_far_off
-from grader.marking.formula_line import SAME_SUM, WorkedLine, routes_giving
-from grader.marking.student_values import Estimate
-from grader.marking.substitution import Swap
-from grader.marking.written_values import PREFIXED, Written
+from grader.marking.formula_line import FormulaLine
 from grader.results import Fault
+from grader.values.calculation import routes_giving
+from grader.values.student_values import Estimate
+from grader.values.substitution import Swap
+from grader.values.written import PREFIXED, Written
 from grader.wording.messages import message
-from reference.model.steps import Precision
 from submissions.statements.terms import readings
 
 THOUSANDS = (1e3, 1e-3, 1e6, 1e-6)
 
 
-def unit_slip_in_result(line: WorkedLine) -> Finding | None:
+def unit_slip_in_result(line: FormulaLine) -> Finding | None:
     for factor in THOUSANDS if line.step.unit in PREFIXED else ():
         meant = Written(line.written.scaled(factor).value, 0)
         if fitting := line.fitting(meant):
@@ -25,34 +25,31 @@ def unit_slip_in_result(line: WorkedLine) -> Finding | None:
     return None
 
 
-def diagnose(line: WorkedLine) -> Finding:
+def diagnose(line: FormulaLine) -> Finding:
     usual = line.estimates[0]
-    if line.sum is None and line.step.rounds:
+    if line.calculation is None and line.step.rounds:
         return line.finding(usual, Fault.CONDITION, message("marking.past_limits", **line.beside(usual)))
-    if line.sum is None:
+    if line.calculation is None:
         finding = line.finding(usual, Fault.ARITHMETIC, message("marking.no_working", **line.beside(usual)))
         may_be_misread = is_far_off(line.written.value, usual.value) and not line.step.plausible
         return replace(finding, doubtful=line.occurrence.statement.garbled or may_be_misread)
-    for value in readings(line.sum.term):
+    for value in readings(line.calculation.term):
         # `a/b·c` worked as a/(b·c) holds in the audit, but the step says which reading is meant.
         if meant := routes_giving(value, line.estimates):
             return line.arithmetic_fault(meant[0], scaled_towards(value, line.quantity.value))
-    if not line.sum.holds:
-        return line.arithmetic_fault((line.followed or line.estimates)[0], line.sum.value)
-    return _wrong_sum(line)
+    if not line.calculation.holds:
+        return line.arithmetic_fault((line.followed or line.estimates)[0], line.calculation.value)
+    return _other_calculation(line)
 
 
-def _wrong_sum(line: WorkedLine) -> Finding:
+def _other_calculation(line: FormulaLine) -> Finding:
     """The sum is done right and is not the step's: another number, another unit or another formula."""
-    by_route = {estimate.route: estimate for estimate in reversed(line.estimates)}
-    options = [line.substitution(by_route[route]) for route in line.routes if route in by_route]
-    options.sort(key=lambda option: len(option.stated_absent) + len(option.absent) - len(option.names))
-    for option in options:
-        if swaps := option.swaps(_close_to(line, option.estimate)):
-            return replace(_swapped(line, option.estimate, swaps), confirmed=option.present)
-    best, steps = options[0], line.course.steps
+    if swapped := line.swaps():
+        option, swaps = swapped
+        return replace(_swapped(line, option.estimate, swaps), confirmed=option.present)
+    best, steps = line.substitutions()[0], line.course.steps
     blanks = line.beside(best.estimate)
-    if name := best.unit_slip(_close_to(line, best.estimate), lambda name: bool(steps[name].unit)):
+    if name := best.unit_slip(line.close_to(best.estimate), lambda name: bool(steps[name].unit)):
         finding = line.finding(
             best.estimate, Fault.UNIT, message("marking.unit_slip", input=steps[name].title, **blanks)
         )
@@ -67,17 +64,12 @@ def _wrong_sum(line: WorkedLine) -> Finding:
     return replace(finding, confirmed=best.present, doubtful=unrelated)
 
 
-def _close_to(line: WorkedLine, estimate: Estimate) -> Callable[[float], bool]:
-    share = SAME_SUM if line.step.precision is Precision.COUNT else line.share / 2
-    return lambda value: abs(abs(value) - abs(estimate.value)) <= share * abs(estimate.value) + estimate.slack
-
-
-def _swapped(line: WorkedLine, estimate: Estimate, swaps: Sequence[Swap]) -> Finding:
-    borrowed = {swap.name: (swap.used, True) for swap in swaps if line.student_values.known[swap.name].source is None}
+def _swapped(line: FormulaLine, estimate: Estimate, swaps: Sequence[Swap]) -> Finding:
+    unstated = any(line.student_values.known[swap.name].source is None for swap in swaps)
     stale = line.stale(swaps)
-    if not stale and not borrowed:
+    if not stale and not unstated:
         # Its inputs were only rounded further than the note first wrote them.
         return replace(line.finding(estimate), expected=line.written.value)
     told = message("marking.drift", swaps=line.told(stale or swaps), **line.beside(estimate))
     used = tuple((swap.name, swap.used) for swap in stale)
-    return replace(line.finding(estimate, Fault.DRIFT, told), borrowed=borrowed, stale=used, doubtful=not stale)
+    return replace(line.finding(estimate, Fault.DRIFT, told), swaps_unstated=unstated, stale=used, doubtful=not stale)

@@ -1,12 +1,11 @@
 """The outcome of judging one statement, before follow-through and doubt are applied."""
 
-from collections.abc import Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass
 
-from grader.binding.binder import Occurrence
 from grader.config.settings import Settings
-from grader.marking.student_values import StudentValues
-from grader.results import Fault, Working
+from grader.results import Basis, Fault, Working
+from grader.values.occurrence import Occurrence
+from grader.values.student_values import StudentValues
 from grader.wording.messages import Amount, Message, Sayable
 from reference.model.course import Course
 from reference.model.steps import Step
@@ -32,16 +31,15 @@ class Finding:
     """Where it is right only for a first pass: what it would be for the last, which the note may go on with."""
     self_evident: bool = False
     """The line is at fault whichever step it is: its own sum fails."""
+    basis: Basis | None = None
     doubtful: bool = False
     unchecked: bool = False
     confirmed: tuple[str, ...] = ()
     """Inputs whose values the line itself bears out, so that doubt about them does not touch this finding."""
     stale: tuple[tuple[str, float], ...] = ()
     """For a drift: each input, and the number put in its place."""
-    borrowed: Mapping[str, tuple[float, bool]] = field(default_factory=dict)
-    """Values of unstated inputs that the substitution shows, each with whether that is proved."""
-    read_off: Mapping[str, float] = field(default_factory=dict)
-    """Choices of which nothing was known, with the values that make the step's formula this very sum."""
+    swaps_unstated: bool = False
+    """For a drift: another number also stands for an input that the note does not state."""
 
     @property
     def onward(self) -> Value:

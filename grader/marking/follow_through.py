@@ -2,25 +2,19 @@
 
 from dataclasses import replace
 
-from grader.binding.binder import Occurrence
 from grader.binding.survey import MOST_LIKE_THINGS
-from grader.marking.choices import preferred
-from grader.marking.derivation import derive
 from grader.marking.finding import Finding, amount
-from grader.marking.passes import differ, value_of
-from grader.marking.selection import Selected
 from grader.marking.state import MarkingState
-from grader.marking.student_values import Known
-from grader.results import Fault, StepMark, Verdict, line_of
+from grader.results import Basis, Fault, StepMark, Verdict, line_of
+from grader.values.admissible import preferred
+from grader.values.derivation import derive
+from grader.values.occurrence import Occurrence, value_of
+from grader.values.student_values import Known
 from grader.wording.messages import Message, message
 from reference.model.rules import holds, reads
 from reference.model.sets import equal
 from reference.model.steps import Choice, Formula, Given, Step
 from reference.model.tables import Value
-
-RENEWED_ROUNDING = 0.002
-CONTESTED_FAULT = "marking.stated_twice_wrong"
-"""The message of a wrong line that is held only because the note may mean another."""
 
 Outcome = tuple[StepMark, Known]
 
@@ -31,31 +25,36 @@ class FollowThrough:
         self.first_slips: dict[tuple[str, float | None], str] = {}
         """The step at which each stale number or outdated key first did harm."""
 
-    def outcome(self, step: Step, selected: Selected) -> Outcome:
-        finding = selected.finding
-        mark, known = self._wrong(step, selected) if finding.fault else self._right(step, selected)
-        if selected.rival:
-            line = line_of(selected.rival.statement)
-            key = CONTESTED_FAULT if finding.fault else "marking.stated_twice"
+    def outcome(self, step: Step, finding: Finding) -> Outcome:
+        """The step's mark, and its value for later steps. A line with a rival is held if it fails or is disputed."""
+        tie = self.state.ties[step.id]
+        occurrence, fails = tie.counted, finding.fault and not finding.self_evident
+        rival = tie.rival if fails or (tie.is_disputed and self.state.is_asked(step)) else None
+        if finding.fault:
+            mark, known = self._wrong(step, occurrence, finding, has_rival=rival is not None)
+        else:
+            mark, known = self._right(step, occurrence, finding)
+        if rival:
+            line = line_of(rival.statement)
+            key = "marking.stated_twice_wrong" if finding.fault else "marking.stated_twice"
             told = message(key, other=line.quote, where=line.where, finding=finding.message or "")
-            mark = replace(mark, verdict=Verdict.UNREADABLE, message=told, earlier_line=line)
+            basis = Basis.CONTESTED_FAULT if finding.fault else None
+            mark = replace(mark, verdict=Verdict.UNREADABLE, message=told, earlier_line=line, basis=basis)
             known = replace(known, doubtful=True)
-        if selected.occurrence.borrowed and isinstance(step, Formula) and not self.state.is_minor(step):
+        if occurrence.borrowed and isinstance(step, Formula) and not self.state.is_minor(step):
             mark = StepMark(
                 step.id, Verdict.MISSING, None, finding.found, finding.expected, message("marking.only_used")
             )
         return mark, known
 
-    def _right(self, step: Step, selected: Selected) -> Outcome:
-        occurrence, finding = selected.occurrence, selected.finding
+    def _right(self, step: Step, occurrence: Occurrence, finding: Finding) -> Outcome:
         is_inferred = occurrence.borrowed and not occurrence.certain
         is_untested = self.course.open_ended and not (occurrence.certain or occurrence.own_symbol or finding.working)
         is_chance = occurrence.runner_up and self.student_values.doubtful(finding.inputs)
         known = Known((finding.onward,), finding.slack, occurrence, doubtful=is_inferred or is_untested or is_chance)
         if isinstance(finding.renewed, float):
-            slack = max(known.slack, RENEWED_ROUNDING * abs(finding.renewed))
-            known = replace(known, values=(known.value, finding.renewed), slack=slack)
-        if not occurrence.certain and not occurrence.computed and step.id in self.state.passes:
+            known = known.renewed(finding.renewed)
+        if not occurrence.certain and not occurrence.computed:
             known = self._loosely_tied(step, known)
         mark, known = self._carried(step, _mark(step, occurrence, finding, Verdict.OK), known, finding)
         if finding.unchecked and self._is_plausible(step, finding.onward, None):
@@ -71,7 +70,7 @@ class FollowThrough:
         routes = possible.values if possible and len(possible.values) > 1 else ()
         values = tuple(dict.fromkeys([known.value, *routes]))
         source = known.source
-        is_free = isinstance(step, Choice) or (isinstance(step, Given) and step.id not in self.state.marking_input.data)
+        is_free = isinstance(step, Choice) or (isinstance(step, Given) and step.id not in self.state.data)
         is_guess = is_free and not (source and source.statement.symbols and not source.runner_up)
         return replace(known, values=values, doubtful=known.doubtful or is_guess or len(values) > 1)
 
@@ -113,16 +112,15 @@ class FollowThrough:
             return False
         if isinstance(due, str) or not due or not isinstance(step, Formula | Given):
             return True
-        factor = self.state.marking_input.settings.plausible_factor
+        factor = self.state.settings.plausible_factor
         return 1 / factor <= abs(value / due) <= factor
 
-    def _wrong(self, step: Step, selected: Selected) -> Outcome:
-        occurrence = selected.occurrence
-        finding = self._with_restatements(step, occurrence, selected.finding)
+    def _wrong(self, step: Step, occurrence: Occurrence, finding: Finding, *, has_rival: bool) -> Outcome:
+        finding = self._with_restatements(step, occurrence, finding)
         mark = _mark(step, occurrence, finding, Verdict.WRONG)
         if finding.stale and (settled := self.student_values.known[finding.stale[0][0]].source):
             mark = replace(mark, earlier_line=line_of(settled.statement))
-        if selected.rival or self._is_in_doubt(occurrence, finding):
+        if has_rival or self._is_in_doubt(occurrence, finding):
             possible = (derive(step, self.student_values) or Known((finding.onward,))).values
             options = (finding.onward, *possible) if occurrence.statement.symbols else (*possible, finding.onward)
             told = message("marking.in_doubt", finding=finding.message or "")
@@ -143,9 +141,7 @@ class FollowThrough:
 
     def _with_restatements(self, step: Step, occurrence: Occurrence, finding: Finding) -> Finding:
         """A result with no substitution may follow from an input as the note last quoted it, wrongly."""
-        stated = [
-            name for name in finding.inputs if name in self.state.passes and not occurrence.statement.substitutions
-        ]
+        stated = [name for name in finding.inputs if name in self.state.ties and not occurrence.statement.substitutions]
         quotations = [(name, line) for name in stated for line in self._last_quoted(name, occurrence)]
         for name, restated in quotations:
             source = self.course.steps[name]
@@ -158,11 +154,11 @@ class FollowThrough:
                 told = message(
                     "marking.swap", input=source.title, settled=settled, used=amount(self.course, source, used)
                 )
-                return replace(finding, fault=Fault.DRIFT, message=told, stale=((name, used),))
+                return replace(finding, fault=Fault.DRIFT, message=told, stale=((name, used),), basis=None)
         return finding
 
     def _last_quoted(self, name: str, occurrence: Occurrence) -> list[Occurrence]:
-        restated = self.state.passes[name].restated
+        restated = self.state.ties[name].restated
         return [o for o in restated if o.statement.position < occurrence.statement.position][-1:]
 
     def _is_in_doubt(self, occurrence: Occurrence, finding: Finding) -> bool:
@@ -176,18 +172,7 @@ class FollowThrough:
 
     def _may_be_meant(self, name: str, used: float) -> bool:
         """Whether the note also states the "stale" number for its step. A list of guesses is not searched for it."""
-        step, source, passes = (
-            self.course.steps[name],
-            self.student_values.known[name].source,
-            self.state.passes.get(name),
-        )
-        disowned = (*passes.superseded, *passes.restated) if passes else ()
-        rivals = (
-            o
-            for o in self.state.marking_input.binding.occurrences.get(name, ())
-            if o not in disowned and not o.runner_up
-        )
-        values = [value_of(step, o) for o in rivals if source and o.value is not None and differ(step, o, source)]
+        values = self.state.ties[name].other_values if name in self.state.ties else ()
         return len(values) >= MOST_LIKE_THINGS or any(value is not None and equal(value, used) for value in values)
 
     def _first_to_slip(self, step: Step, occurrence: Occurrence, finding: Finding) -> str:
@@ -211,4 +196,5 @@ def _mark(step: Step, occurrence: Occurrence, finding: Finding, verdict: Verdict
         binding=occurrence.reasons,
         unchecked=not finding.fault and (finding.unchecked or (isinstance(step, Formula) and not finding.working)),
         stale=finding.stale,
+        basis=finding.basis,
     )

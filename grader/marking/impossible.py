@@ -3,14 +3,12 @@
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import replace
 
-from grader.marking.scope import hold_beyond_the_course
-from grader.marking.student_values import StudentValues
-from grader.results import StepMark, Verdict
+from grader.marking.holding import hold_beyond_the_course
+from grader.results import Basis, StepMark, Verdict
+from grader.values.student_values import StudentValues
 from grader.wording.messages import Message, message
 from reference.model.course import Course
 from reference.model.rules import reads
-
-_KEY = "marking.impossible"
 
 
 def question_measurements(
@@ -21,13 +19,15 @@ def question_measurements(
     for test in course.impossibilities:
         answers = student_values.outcomes(test.find) if questioned.keys().isdisjoint(reads(test.find)) else None
         if test.on in marks and answers and answers[0] is not None and None not in answers:
-            told = message(_KEY, what=course.steps[test.on].title, why=Message(test.text, answers[0]))
-            questioned[test.on] = replace(marks[test.on], verdict=Verdict.UNREADABLE, fault=None, message=told)
+            told = message("marking.impossible", what=course.steps[test.on].title, why=Message(test.text, answers[0]))
+            questioned[test.on] = replace(
+                marks[test.on], verdict=Verdict.UNREADABLE, fault=None, message=told, basis=Basis.IMPOSSIBLE
+            )
     return questioned
 
 
 def impossibilities_in(marks: Sequence[StepMark]) -> dict[str, Message]:
-    return {mark.id: mark.message for mark in marks if mark.message and mark.message.text == _KEY}
+    return {mark.id: mark.message for mark in marks if mark.message and mark.basis is Basis.IMPOSSIBLE}
 
 
 def hold_consequences(marks: Sequence[StepMark], course: Course) -> Iterator[StepMark]:

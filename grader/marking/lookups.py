@@ -5,9 +5,9 @@ from dataclasses import replace
 
 from grader.config.settings import Scoring
 from grader.marking.finding import Case, Finding, amount, is_far_off
-from grader.marking.student_values import StudentValues
-from grader.marking.written_values import Written, fits_unit, nearest_reading, readings_in
 from grader.results import Fault
+from grader.values.admissible import right_entries, spans
+from grader.values.written import Written, fits_unit, nearest_value, values_in
 from grader.wording.messages import Joined, Message, Sayable, message
 from reference.model.course import Course
 from reference.model.sets import EXACT, Range, equal
@@ -20,22 +20,6 @@ FEWEST_FIGURES = 10
 """A table value may be rounded, but to no fewer than two figures: this many units of the last digit."""
 SLIGHT_ROUNDING = 0.02
 COARSEST_ROUNDING = 0.1
-
-
-def right_readings(step: Lookup, student_values: StudentValues) -> list[Reading]:
-    """Empty where the keys are unknown or the table has no row for them."""
-    return [reading for readings in student_values.outcomes(step.read) or () for reading in readings]
-
-
-def spans(step: Lookup, student_values: StudentValues) -> list[Range]:
-    """The right values. Where a key is known only roughly, all that lies between its readings is right too."""
-    readings = right_readings(step, student_values)
-    ranges = [Range(min(map(float, r.entries)), max(map(float, r.entries))) for r in readings]
-    if ranges and any(
-        student_values.known[name].source is None and student_values.known[name].slack for name in step.inputs
-    ):
-        return [Range(min(r.low for r in ranges), max(r.high for r in ranges))]
-    return ranges
 
 
 def is_right(written: Written, ranges: Sequence[Range], readings: Sequence[Reading]) -> bool:
@@ -61,16 +45,16 @@ def is_sensibly_rounded(written: Written, ranges: Sequence[Range], readings: Seq
 def judge_lookup(case: Case) -> Finding:
     step, quantity = case.step, case.occurrence.value
     assert isinstance(step, Lookup) and isinstance(quantity, Quantity)
-    readings, ranges = right_readings(step, case.student_values), spans(step, case.student_values)
+    readings, ranges = right_entries(step, case.student_values), spans(step, case.student_values)
     if not readings:
-        return Finding(nearest_reading(quantity, step.unit, None).value, unchecked=True)
+        return Finding(nearest_value(quantity, step.unit, None).value, unchecked=True)
     due = readings[0]
     # Points by steps are frozen, and with them their stricter view of rounding.
     tests = (is_right,) if case.settings.scoring is Scoring.BY_STEPS else (is_right, is_sensibly_rounded)
-    written = next((w for w in readings_in(quantity, step.unit) if any(t(w, ranges, readings) for t in tests)), None)
+    written = next((w for w in values_in(quantity, step.unit) if any(t(w, ranges, readings) for t in tests)), None)
     if written and (fits_unit(quantity, step.unit) or not step.unit):
         return Finding(written.value, written.value, inputs=step.inputs)
-    written = written or nearest_reading(quantity, step.unit, float(due.value))
+    written = written or nearest_value(quantity, step.unit, float(due.value))
     finding = Finding(written.value, due.value, inputs=step.inputs)
     for meant in (written, written.scaled(1e3), written.scaled(1e-3)) if step.unit else ():
         if is_right(meant, ranges, readings):

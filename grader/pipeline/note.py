@@ -5,17 +5,21 @@ from dataclasses import replace
 from pathlib import Path
 
 from grader.audit import audit
-from grader.binding.binder import bind
+from grader.binding.corrections import Corrections
+from grader.binding.data_owners import data_owners
+from grader.binding.facts import first_guess, spoken_options, words_for
+from grader.binding.matching import match_statements
+from grader.binding.scope import sections_worked
 from grader.binding.survey import survey
 from grader.config.settings import DEFAULTS, Settings
-from grader.identity.claims import claims_about, identity_from_name
+from grader.identity.claims import claims_about
 from grader.identity.naming import from_title, title_lines
 from grader.identity.teams import with_team
 from grader.identity.variants import Settled, settle
-from grader.marking.corrections import Corrections
-from grader.marking.data_owners import data_owners
-from grader.marking.interpretation import Interpretation, first_guess, interpret, spoken_options, words_for
-from grader.marking.scope import hold_unread_steps, sections_worked
+from grader.marking.holding import hold_unread_steps
+from grader.marking.interpretation import Interpretation
+from grader.pipeline.interpreting import interpret
+from grader.pipeline.parts import read_parts
 from grader.results import (
     Fault,
     FileFailure,
@@ -40,9 +44,7 @@ from reference.catalogue import load_course
 from reference.model.course import Course
 from reference.model.rules import Values, holds
 from submissions.document import Document
-from submissions.errors import UnreadableFileError
 from submissions.formats import read_source
-from submissions.joining import join_documents
 from submissions.sources import Source
 from submissions.statements import read_statements
 from submissions.statements.model import Form, Note
@@ -76,40 +78,18 @@ def read_and_check(
     read: Callable[[Source], Document] = read_source,
 ) -> tuple[NoteResult, Document, Note] | FileFailure:
     """The result with what was read, so that comparing need not read the note again."""
-    documents, failures = {}, []
-    for source in sources:
-        try:
-            documents[source.name] = read(source)
-        except UnreadableFileError as error:
-            failures.append(
-                FileFailure(source.name, error.reason, error.detail, identity_from_name(source.name, roster))
-            )
-    if not documents:
-        return failures[0]
-    course = load_course(settings.course)
-    drawings = {name for name, part in documents.items() if part.blocks and not split_drawing(part, course)[0].blocks}
-    file = min((source.name for source in sources), key=lambda name: (name in drawings, name))
-    parts = (
-        ()
-        if len(sources) == 1
-        else tuple(sorted(documents, key=lambda name: _opening_section(documents[name], settings)))
-    )
-    whole = join_documents({name: documents[name] for name in parts}) if parts else documents[file]
-    document, drawing = split_drawing(whole, course)
+    joined = read_parts(sources, settings, roster, read)
+    if isinstance(joined, FileFailure):
+        return joined
+    document, drawing = split_drawing(joined.document, load_course(settings.course))
     note = read_statements(document)
-    result = check_document(document, file, settings, roster, told, note, corrections, drawing)
+    result = check_document(document, joined.file, settings, roster, told, note, corrections, drawing)
     if drawing and not document.blocks:
-        result = as_drawing_alone(result, whole)
-    told_of = (message("review.part_unread", file=failure.file, why=failure.message) for failure in failures)
+        result = as_drawing_alone(result, joined.document)
+    told_of = (message("review.part_unread", file=failure.file, why=failure.message) for failure in joined.failures)
     unread = (Ground(GroundKind.NOT_READ, Standing.UNDECIDED, each) for each in told_of)
-    result = replace(result, parts=parts, observations=(*result.observations, *unread))
+    result = replace(result, parts=joined.parts, observations=(*result.observations, *unread))
     return assess(result, settings, [homework.number for homework in result.score.homeworks]), document, note
-
-
-def _opening_section(document: Document, settings: Settings) -> int:
-    """Where a part belongs in the whole: a title page first, then the course's order."""
-    sections = check_document(split_drawing(document, load_course(settings.course))[0], "", settings).sections
-    return [section.id for section in load_course(settings.course).sections].index(sections[0]) if sections else -1
 
 
 def check_document(
@@ -130,20 +110,26 @@ def check_document(
     claims, strangers = claims_about(file, title, roster, told)
     words = words_for(course, settings, first_guess(course, spoken, {}))
     surveyed = survey(note, course, words)
-    settled = settle(course, claims, data_owners(course, bind(surveyed, words), spoken))
-    reading = interpret(surveyed, course, settings, settled.variant.data if settled.variant else {}, corrections or {})
+    settled = settle(course, claims, data_owners(course, match_statements(surveyed, words), spoken))
+    interpretation = interpret(
+        surveyed, course, settings, settled.variant.data if settled.variant else {}, corrections or {}
+    )
 
-    homeworks = reading.homeworks | set(settings.required_homeworks)
-    held = hold_unread_steps(reading.marks, surveyed, reading.binding, words_for(course, settings, reading.facts))
+    homeworks = interpretation.homeworks | set(settings.required_homeworks)
+    held = hold_unread_steps(
+        interpretation.marks, surveyed, interpretation.binding, words_for(course, settings, interpretation.facts)
+    )
     marks = [
-        _naming_owner(held[name] if course.homework_of[name].number in reading.homeworks else mark, settled, course)
-        for name, mark in reading.marks.items()
+        _naming_owner(
+            held[name] if course.homework_of[name].number in interpretation.homeworks else mark, settled, course
+        )
+        for name, mark in interpretation.marks.items()
         if course.homework_of[name].number in homeworks
         or not (mark.verdict is Verdict.MISSING or course.section_of[name].standalone)
     ]
-    data = {**reading.facts, **(settled.variant.data if settled.variant else {})}
+    data = {**interpretation.facts, **(settled.variant.data if settled.variant else {})}
     audited = audit(document, note, settings.tolerances.result)
-    evidence = Evidence(course, settings, surveyed, reading, settled, data, audited, document.unseen, drawing)
+    evidence = Evidence(course, settings, surveyed, interpretation, settled, data, audited, document.unseen, drawing)
     judged = judge_design(evidence, marks, homeworks)
     result = NoteResult(
         file,
@@ -154,17 +140,17 @@ def check_document(
         audited,
         remarks=(
             *_notices(course, judged.marks, data),
-            *form_remarks(document, note, title, judged.marks, reading.binding, course),
+            *form_remarks(document, note, title, judged.marks, interpretation.binding, course),
             *(
                 g.message
                 for g in judged.observations
                 if g.kind is GroundKind.NO_FIGURES and not settings.require_figures
             ),
         ),
-        sections=sections_worked(reading.binding, course, reading.facts),
+        sections=sections_worked(interpretation.binding, course, interpretation.facts),
         review=(*strangers, *about_team, *(settled.doubts if judged.marks or not marks else ())),
-        facts=dict(reading.facts),
-        unbound=_unbound(reading),
+        facts=dict(interpretation.facts),
+        unbound=_unbound(interpretation),
         observations=judged.observations,
         checks=judged.checks,
         extra_faults=judged.extra_faults,
@@ -181,9 +167,11 @@ def _notices(course: Course, marks: Sequence[StepMark], data: Values) -> list[Me
     return [Message(notice.text) for notice in notices if holds(notice.when, values)]
 
 
-def _unbound(reading: Interpretation) -> tuple[Line, ...]:
-    used = {mark.line for mark in reading.marks.values()}
-    lines = (line_of(item.statement) for item in reading.binding.unsettled if item.statement.form is Form.EQUATION)
+def _unbound(interpretation: Interpretation) -> tuple[Line, ...]:
+    used = {mark.line for mark in interpretation.marks.values()}
+    lines = (
+        line_of(item.statement) for item in interpretation.binding.unsettled if item.statement.form is Form.EQUATION
+    )
     return tuple(line for line in lines if line not in used)
 
 

@@ -4,11 +4,11 @@ import re
 from collections.abc import Collection, Iterator, Mapping, Sequence
 
 from grader.config.settings import Settings
-from grader.marking.student_values import StudentValues
 from grader.results import ExtraFault, Fault, Ground, GroundKind, Illustration, Standing, StepMark, Verdict
 from grader.standing.coverage import SIGNS_OF_WORK
 from grader.standing.figures import StudentFigure, lacking_figures
 from grader.standing.wheel_drawing import DrawingEntry, DrawingRow, compare_drawing
+from grader.values.student_values import StudentValues
 from grader.wording.messages import Amount, Joined, Message, message
 from reference.model.course import Course, Section
 from reference.model.drawings import Diagram, DriveScheme

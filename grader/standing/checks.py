@@ -7,9 +7,9 @@ from dataclasses import replace
 from functools import lru_cache
 
 from grader.config.settings import Settings
-from grader.marking.student_values import StudentValues
 from grader.results import Consequence, DesignCheck, Margin, StepMark
 from grader.standing.rerun import Rerun, value_in
+from grader.values.student_values import StudentValues
 from reference.model.course import Course
 from reference.model.rules import Values, holds
 from reference.model.steps import Condition, Route, Stake

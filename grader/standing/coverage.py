@@ -8,8 +8,8 @@ from collections.abc import Collection, Iterator, Sequence
 from dataclasses import dataclass
 
 from grader.audit.unread import unread_passages
-from grader.binding.binder import Binding
 from grader.binding.survey import Survey
+from grader.binding.ties import Binding
 from grader.config.settings import Settings
 from grader.results import (
     Audit,

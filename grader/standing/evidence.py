@@ -3,12 +3,13 @@
 from collections.abc import Collection, Iterator, Sequence
 from dataclasses import dataclass
 
+from grader.binding.scope import sections_worked
 from grader.binding.survey import Survey
 from grader.config.settings import Scoring, Settings
 from grader.identity.variants import Settled
+from grader.marking.holding import hold_beyond_the_course
 from grader.marking.impossible import hold_consequences
 from grader.marking.interpretation import Interpretation
-from grader.marking.scope import hold_beyond_the_course, sections_worked
 from grader.results import (
     Audit,
     Coverage,
@@ -44,7 +45,7 @@ class Evidence:
     course: Course
     settings: Settings
     survey: Survey
-    reading: Interpretation
+    interpretation: Interpretation
     settled: Settled
     data: Values
     """The facts, and the variant's givens if the variant is known."""
@@ -66,40 +67,48 @@ class Judged:
 
 def judge_design(evidence: Evidence, marks: Sequence[StepMark], homeworks: frozenset[int]) -> Judged:
     """A note of another course keeps no marks. One that the course does not cover is blamed only for its sums."""
-    course, reading, survey, settings = evidence.course, evidence.reading, evidence.survey, evidence.settings
-    beyond, invisible = course.beyond(reading.facts), tuple(invisible_working(evidence.unseen, marks))
+    course, interpretation, survey, settings = (
+        evidence.course,
+        evidence.interpretation,
+        evidence.survey,
+        evidence.settings,
+    )
+    beyond, invisible = course.beyond(interpretation.facts), tuple(invisible_working(evidence.unseen, marks))
     if not beyond and evidence.settled.variant is None and is_of_another_course(marks):
         foreign = Ground(GroundKind.METHOD, Standing.UNDECIDED, message("review.other_course"))
-        coverage = coverage_of(calculations_in(survey, reading.binding, (), evidence.audit))
+        coverage = coverage_of(calculations_in(survey, interpretation.binding, (), evidence.audit))
         return Judged((), frozenset(), (foreign, *invisible, *_examples(evidence, marks, ())), coverage)
     marks = list(map(hold_beyond_the_course, marks) if beyond else hold_consequences(marks, course))
-    marks = hold_disowned_failures(marks, reading.student_values, survey.note, course)
+    marks = hold_disowned_failures(marks, interpretation.student_values, survey.note, course)
     if settings.scoring is Scoring.BY_FAULTS:
         marks = excuse_returns_to_the_truth(marks, course)
-    rerun = Rerun(course, {mark.id: mark for mark in marks}, reading.student_values, evidence.data)
+    rerun = Rerun(course, {mark.id: mark for mark in marks}, interpretation.student_values, evidence.data)
     marks, checks = with_rerun(rerun, homeworks, settings)
     marks = hold_unconfirmed_failures(marks, checks)
-    calculations = calculations_in(survey, reading.binding, marks, evidence.audit)
-    figures, sections = figures_in(survey, course), sections_worked(reading.binding, course, reading.facts)
-    of_drawing, drawing_faults = judge_drawing(evidence.drawing, rerun.marks, course, reading.homeworks)
+    calculations = calculations_in(survey, interpretation.binding, marks, evidence.audit)
+    figures, sections = (
+        figures_in(survey, course),
+        sections_worked(interpretation.binding, course, interpretation.facts),
+    )
+    of_drawing, drawing_faults = judge_drawing(evidence.drawing, rerun.marks, course, interpretation.homeworks)
     uncovered = [Ground(GroundKind.COVERAGE, Standing.UNDECIDED, Message(why)) for why in beyond]
     observations = (
-        *(uncovered or observe(marks, reading, survey.note, course, settings)),
+        *(uncovered or observe(marks, interpretation, survey.note, course, settings)),
         *_about_the_data(evidence, marks),
-        *_examples(evidence, marks, reading.homeworks),
+        *_examples(evidence, marks, interpretation.homeworks),
         *_solver_output(evidence, marks),
         *unmarked_parts(calculations, survey, course, homeworks, settings),
         *invisible,
-        *absent_figures(figures, course, sections, reading.student_values, settings),
+        *absent_figures(figures, course, sections, interpretation.student_values, settings),
         *of_drawing,
     )
     extra = (*audit_faults(evidence.audit, marks, survey, course, homeworks), *drawing_faults)
-    shown = tuple(illustrations(figures, course, sections, reading.student_values))
+    shown = tuple(illustrations(figures, course, sections, interpretation.student_values))
     return Judged(marks, homeworks, observations, coverage_of(calculations), checks, extra, shown)
 
 
 def _about_the_data(evidence: Evidence, marks: Sequence[StepMark]) -> Iterator[Ground]:
-    course, settled, numbers = evidence.course, evidence.settled, evidence.reading.homeworks
+    course, settled, numbers = evidence.course, evidence.settled, evidence.interpretation.homeworks
     if course.dealt and settled.variant is None and not settled.owners and numbers:
         yield Ground(GroundKind.VARIANT, Standing.UNDECIDED, message("standing.no_variant"))
     yield from Provenance(
@@ -108,7 +117,7 @@ def _about_the_data(evidence: Evidence, marks: Sequence[StepMark]) -> Iterator[G
         settled,
         evidence.data,
         evidence.settings,
-        requoted(evidence.survey, evidence.reading.binding, course),
+        requoted(evidence.survey, evidence.interpretation.binding, course),
     ).grounds(numbers)
 
 
@@ -123,6 +132,6 @@ def _examples(evidence: Evidence, marks: Sequence[StepMark], held: Collection[in
 
 def _solver_output(evidence: Evidence, marks: Sequence[StepMark]) -> Iterator[Ground]:
     found = homeworks_from_solver(evidence.survey.note, marks, evidence.course, evidence.data)
-    if numbers := tuple(sorted(found & evidence.reading.homeworks)):
+    if numbers := tuple(sorted(found & evidence.interpretation.homeworks)):
         told = message("standing.solver_output")
         yield Ground(GroundKind.SOLVER_OUTPUT, Standing.UNDECIDED, told, numbers, at_stake=1.0)

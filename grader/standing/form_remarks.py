@@ -3,7 +3,7 @@
 import re
 from collections.abc import Iterator, Sequence
 
-from grader.binding.binder import Binding
+from grader.binding.ties import Binding
 from grader.results import Identity, StepMark
 from grader.wording.messages import Joined, Message, message
 from reference.model.course import Course

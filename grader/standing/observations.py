@@ -38,18 +38,18 @@ def is_of_another_course(marks: Sequence[StepMark]) -> bool:
 
 
 def observe(
-    marks: Sequence[StepMark], reading: Interpretation, note: Note, course: Course, settings: Settings
+    marks: Sequence[StepMark], interpretation: Interpretation, note: Note, course: Course, settings: Settings
 ) -> Iterator[Ground]:
     def doubt(kind: GroundKind, told: Message, steps: Sequence[str] = ()) -> Ground:
-        numbers = {course.homework_of[name].number for name in steps} & reading.homeworks
+        numbers = {course.homework_of[name].number for name in steps} & interpretation.homeworks
         return Ground(kind, Standing.UNDECIDED, told, tuple(sorted(numbers)), tuple(steps))
 
     for name, told in impossibilities_in(marks).items():
         yield doubt(GroundKind.NONSENSE, told, [name])
-    if not reading.homeworks:
+    if not interpretation.homeworks:
         yield doubt(GroundKind.NOT_READ, message("review.nothing_found"))
-    for name in reading.overruled:
-        value = str(reading.facts[name])
+    for name in interpretation.overruled:
+        value = str(interpretation.facts[name])
         yield doubt(GroundKind.NOT_READ, message("review.overruled", reading=course.glossary.get(value, value)))
     if unearned := [mark for mark in marks if mark.unearned and mark.cause]:
         cause = course.steps[str(unearned[0].cause)]
@@ -63,12 +63,12 @@ def observe(
         yield doubt(GroundKind.METHOD, message("standing.other_method", count=len(other_formulas)), other_formulas)
     if any(opaque.kind is OpaqueKind.SCANNED_PAGE for passage in note.passages for opaque in passage.opaque):
         yield doubt(GroundKind.NOT_READ, message("review.scanned_pages"))
-    asked = [mark for mark in marks if course.homework_of[mark.id].number in reading.homeworks]
-    main = [mark for mark in asked if not course.steps[mark.id].is_minor(reading.facts)]
+    asked = [mark for mark in marks if course.homework_of[mark.id].number in interpretation.homeworks]
+    main = [mark for mark in asked if not course.steps[mark.id].is_minor(interpretation.facts)]
     yield from _gaps(main, course)
     yield from _unchecked(main, course, settings)
     yield from _nonsense(main, course)
-    yield from _without_working(main, reading, note, course)
+    yield from _without_working(main, interpretation, note, course)
 
 
 def _by_homework(marks: Sequence[StepMark], course: Course) -> dict[int, list[StepMark]]:
@@ -135,13 +135,15 @@ def _nonsense(main: Sequence[StepMark], course: Course) -> Iterator[Ground]:
         yield replace(ground, steps=())
 
 
-def _without_working(main: Sequence[StepMark], reading: Interpretation, note: Note, course: Course) -> Iterator[Ground]:
+def _without_working(
+    main: Sequence[StepMark], interpretation: Interpretation, note: Note, course: Course
+) -> Iterator[Ground]:
     """Results that stand with neither a formula nor its numbers. A general formula serves all its symbol's indices."""
     general = {key for statement in note.statements if statement.formulas for key in statement.symbols}
 
     def is_bare(mark: StepMark) -> bool:
-        source = reading.student_values.known[mark.id].source
-        lines = [o for o in reading.binding.occurrences.get(mark.id, ()) if not o.runner_up or o is source]
+        source = interpretation.student_values.known[mark.id].source
+        lines = [o for o in interpretation.binding.occurrences.get(mark.id, ()) if not o.runner_up or o is source]
         if source is None or (course.has_report_form and source.statement.passage.tabular):
             return False
         stems = {key[:end] for key in source.statement.symbols for end in (len(key), len(key) - 1)}

@@ -6,13 +6,13 @@ from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 
-from grader.binding.binder import Binding
 from grader.binding.survey import Survey
+from grader.binding.ties import Binding
 from grader.config.settings import Settings
 from grader.identity.variants import Settled
-from grader.marking.choices import same_datum
-from grader.marking.passes import value_of
 from grader.results import Fault, Ground, GroundKind, Standing, StepMark, Verdict
+from grader.values.occurrence import value_of
+from grader.values.written import same_datum
 from grader.wording.messages import Amount, Joined, Message, Sayable, message
 from grader.wording.variant_names import variant_names
 from reference.model.course import Course, Homework, Variant

@@ -4,10 +4,10 @@ from collections.abc import Collection, Mapping
 from dataclasses import dataclass, replace
 from functools import cached_property
 
-from grader.marking.derivation import derive
-from grader.marking.lookups import right_readings, spans
-from grader.marking.student_values import Estimate, Known, StudentValues
 from grader.results import StepMark, Verdict
+from grader.values.admissible import right_entries, spans
+from grader.values.derivation import derive
+from grader.values.student_values import Estimate, Known, StudentValues
 from reference.model.course import Course
 from reference.model.rules import Values
 from reference.model.sets import equal
@@ -91,7 +91,7 @@ class Rerun:
             or (ranges == spans(step, self.own) and not is_mended)
         ):
             return own
-        return Known((right_readings(step, new)[0].value,), source=own.source)
+        return Known((right_entries(step, new)[0].value,), source=own.source)
 
     def _formula(self, step: Formula, own: Known, new: StudentValues, is_mended: bool, is_redone: bool) -> Known:
         before = self._as_worked(step, own)

@@ -5,8 +5,8 @@ import re
 from collections.abc import Mapping, Sequence
 from dataclasses import replace
 
-from grader.marking.student_values import StudentValues
 from grader.results import DesignCheck, Fault, StepMark, Verdict
+from grader.values.student_values import StudentValues
 from grader.wording.messages import message
 from reference.model.course import Course
 from reference.model.steps import Condition

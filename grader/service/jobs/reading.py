@@ -6,13 +6,13 @@ from contextlib import contextmanager, suppress
 from dataclasses import dataclass, replace
 from pathlib import Path, PurePosixPath
 
+from grader.binding.corrections import Corrections
 from grader.config.course_file import load_uploaded, verify_uploaded
 from grader.config.settings import Settings
 from grader.copying.comparison import find_copying
 from grader.copying.profile import profile_of
 from grader.identity.naming import from_title, title_lines
 from grader.identity.roster import match_student
-from grader.marking.corrections import Corrections
 from grader.outputs.copying import render_pair
 from grader.outputs.copying.explanations import Explainer
 from grader.outputs.markup import mark_up

@@ -3,9 +3,9 @@ import io
 import pytest
 from PIL import Image
 
+from grader.binding.facts import first_guess, words_for
 from grader.binding.survey import survey
 from grader.config.settings import DEFAULTS
-from grader.marking.interpretation import first_guess, words_for
 from grader.standing.figures import StudentFigure, figures_in, lacking_figures
 from reference.catalogue import load_course
 from submissions.document import Opaque, OpaqueKind

@@ -5,10 +5,9 @@ import re
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
-from grader.binding.binder import Occurrence
-from grader.marking.written_values import fits_unit, readings_in
+from grader.values.occurrence import Occurrence, value_of
+from grader.values.written import fits_unit, values_in
 from reference.model.steps import Formula, Given, Step
-from reference.model.tables import Value
 from submissions.statements.model import Note, Quantity
 from submissions.statements.prose import ACCEPTING
 
@@ -32,11 +31,6 @@ class Passes:
     @property
     def all(self) -> tuple[Occurrence, ...]:
         return (self.counted, *self.repeats, *self.others, *self.superseded)
-
-
-def value_of(step: Step, occurrence: Occurrence) -> Value | None:
-    stated = occurrence.adopted if occurrence.adopted and step.is_exact else occurrence.value
-    return next(readings_in(stated, step.unit)).value if isinstance(stated, Quantity) else stated
 
 
 def sort_passes(step: Step, occurrences: Sequence[Occurrence], note: Note, second_pass: str) -> Passes | None:
@@ -116,7 +110,7 @@ def _same(step: Step, first: Occurrence, second: Occurrence) -> bool:
         return first.value == second.value
     if step.is_exact:
         return value_of(step, first) == value_of(step, second)
-    one, other = next(readings_in(first.value, step.unit)), next(readings_in(second.value, step.unit))
+    one, other = next(values_in(first.value, step.unit)), next(values_in(second.value, step.unit))
     # A later mention may be rounded; a later value with more figures is a new one.
     return (
         abs(one.value - other.value) <= one.last_place / 2

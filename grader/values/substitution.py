@@ -6,7 +6,7 @@ from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
 
 from grader.audit.calculations import scaled_towards
-from grader.marking.student_values import Estimate, Known, StudentValues
+from grader.values.student_values import Estimate, Known, StudentValues
 from reference.model.course import Course
 from reference.model.steps import Formula
 from submissions.statements.terms import Number, Product, Term, operands, power_of_ten, readings, walk

@@ -3,9 +3,10 @@
 from collections.abc import Mapping
 from dataclasses import replace
 
-from grader.binding.binder import Binding, Occurrence
+from grader.binding.ties import Matches
 from grader.binding.vocabulary import Vocabulary
-from grader.marking.written_values import exactly
+from grader.values.occurrence import Occurrence
+from grader.values.written import exactly
 from grader.wording.messages import message
 from reference.model.tables import Value
 from submissions.document import Place
@@ -15,9 +16,9 @@ Corrections = Mapping[str, Value]
 """By step id, what the note really states, in the step's unit."""
 
 
-def corrected(binding: Binding, corrections: Corrections, words: Vocabulary) -> Binding:
+def corrected(matches: Matches, corrections: Corrections, words: Vocabulary) -> Matches:
     """The step is judged afresh on that value, and the later steps follow from it."""
-    occurrences = dict(binding.occurrences)
+    occurrences = dict(matches.occurrences)
     for name, value in corrections.items():
         if name not in words.entries:
             continue
@@ -30,4 +31,4 @@ def corrected(binding: Binding, corrections: Corrections, words: Vocabulary) -> 
         occurrences[name] = [
             Occurrence(replace(line, substitutions=(), garbled=False), stated, True, reasons, by_hand=True)
         ]
-    return replace(binding, occurrences=occurrences)
+    return replace(matches, occurrences=occurrences)

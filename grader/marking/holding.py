@@ -1,63 +1,19 @@
-"""Which homeworks a note holds, and which of its gaps may be only in the reading."""
+"""Holding for a person the steps that may be missing or wrong only because the note was not fully understood."""
 
 from collections.abc import Mapping, Sequence
 from dataclasses import replace
 
 from grader.audit.unread import passage_line, unread_passages
-from grader.binding.binder import Binding
 from grader.binding.survey import Item, Survey
+from grader.binding.ties import Binding
 from grader.binding.vocabulary import Entry, Vocabulary
-from grader.results import StepMark, Verdict, line_of
+from grader.results import Basis, StepMark, Verdict, line_of
 from grader.wording.messages import message
-from reference.model.course import Course, Section
-from reference.model.rules import Values, holds
 from reference.model.steps import Formula
 from submissions.document import Opaque
 from submissions.statements.model import Form, Passage, Statement
 
-FEWEST_SUMS = 2
-STATED_SHARE = 0.7
-LEAST_PICTURES = 3
 MOST_PICTURES_SHOWN = 4
-
-
-def _has_sums(section: Section, binding: Binding) -> bool:
-    """In an open-ended course most steps are minor, and a section may be worked through them alone."""
-    lines = (binding.occurrences.get(step.id, ()) for step in section.steps)
-    return sum(any(o.certain and o.at_home and o.computed for o in found) for found in lines) > FEWEST_SUMS
-
-
-def _is_worked(section: Section, binding: Binding, facts: Values) -> bool:
-    """A later homework opens by quoting results, so the sign of work is sums, or nearly every value stated."""
-    main = [s for s in section.steps if not s.is_minor(facts) and holds(s.when, facts) and not s.anywhere]
-    lines = [
-        [o for o in binding.occurrences.get(step.id, ()) if o.at_home and not o.aside and not o.runner_up]
-        for step in main
-    ]
-    computed = sum(any(o.computed for o in found) for found in lines)
-    stated = sum(map(bool, lines))
-    formulas = sum(isinstance(step, Formula) for step in main)
-    fewest = 1 if section.standalone and formulas == 1 else FEWEST_SUMS
-    return bool(main) and (computed >= fewest or stated >= max(FEWEST_SUMS, STATED_SHARE * len(main)))
-
-
-def sections_worked(binding: Binding, course: Course, facts: Values) -> tuple[str, ...]:
-    return tuple(
-        section.id
-        for section in course.sections
-        if _is_worked(section, binding, facts) or (course.open_ended and _has_sums(section, binding))
-    )
-
-
-def homeworks_held(survey: Survey, binding: Binding, course: Course, facts: Values) -> frozenset[int]:
-    worked = sections_worked(binding, course, facts)
-    unread = [survey.topics[passage.index].section for passage in unread_passages(survey.note)]
-    return frozenset(
-        homework.number
-        for homework in course.homeworks
-        if any(section in worked for section in homework.sections)
-        or sum(section in homework.sections for section in unread) >= LEAST_PICTURES
-    )
 
 
 def hold_unread_steps(
@@ -102,8 +58,7 @@ def hold_unread_steps(
 
 def hold_beyond_the_course(mark: StepMark) -> StepMark:
     """In a note that the course does not cover, a step may be absent or different for a good reason."""
-    sum_fails = mark.message is not None and mark.message.text == "marking.arithmetic"
-    if mark.verdict is Verdict.MISSING or (mark.verdict is Verdict.WRONG and not sum_fails):
+    if mark.verdict is Verdict.MISSING or (mark.verdict is Verdict.WRONG and mark.basis is not Basis.OWN_ARITHMETIC):
         told = message("marking.in_doubt", finding=mark.message or "")
         return replace(mark, verdict=Verdict.UNREADABLE, fault=None, message=told)
     return replace(mark, unearned=False)
@@ -120,8 +75,8 @@ def _could_be(item: Item, entry: Entry, gap: range) -> bool:
     ):
         return False
     # A number with no symbol may be the result of a sum that could not be parsed.
-    ends_a_sum = not (statement.symbols or item.computed) and "=" in statement.passage.text[: statement.start]
-    alike = item.computed == isinstance(entry.step, Formula) or (ends_a_sum and isinstance(entry.step, Formula))
+    ends_a_calculation = not (statement.symbols or item.computed) and "=" in statement.passage.text[: statement.start]
+    alike = item.computed == isinstance(entry.step, Formula) or (ends_a_calculation and isinstance(entry.step, Formula))
     has_step_s_unit = statement.result is not None and (statement.result.unit is None) == (entry.unit is None)
     return statement.passage.index in gap and alike and (statement.form is Form.EQUATION or has_step_s_unit)
 

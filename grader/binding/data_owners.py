@@ -2,9 +2,10 @@
 
 from collections import Counter
 
-from grader.binding.binder import Binding
-from grader.marking.choices import same_datum
-from grader.marking.passes import last_alike, value_of
+from grader.binding.passes import last_alike
+from grader.binding.ties import Matches
+from grader.values.occurrence import value_of
+from grader.values.written import same_datum
 from reference.model.course import Course, Variant
 from reference.model.steps import Given
 
@@ -12,14 +13,14 @@ TELLING_DATA = 2
 """So many of a homework's givens are enough to tell its variant."""
 
 
-def data_owners(course: Course, binding: Binding, spoken: dict[str, list[str]]) -> tuple[Variant, ...]:
+def data_owners(course: Course, matches: Matches, spoken: dict[str, list[str]]) -> tuple[Variant, ...]:
     """The variants that fit the note's given data and, where it names them, its drives."""
     fixed = {name for variant in course.dealt for name in variant.data}
     fixed -= {name for name in fixed if len(course.dealt) > 1 and len({v.data.get(name) for v in course.dealt}) == 1}
     givens = [step for step in course.steps.values() if isinstance(step, Given) and step.id in fixed]
     stated = {}
     for step in givens:
-        found = binding.occurrences.get(step.id, ())
+        found = matches.occurrences.get(step.id, ())
         occurrences = [o for o in found if o.certain] or [
             o for o in found if not o.runner_up and not o.statement.symbols
         ]

@@ -5,11 +5,15 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 
 from grader.audit.calculations import last_place
+from reference.model.sets import Range
+from reference.model.steps import Step
+from reference.model.tables import Value
 from submissions.statements.model import Quantity
 from submissions.statements.units import UNITS
 
 PREFIXED = frozenset({"W", "kW", "N", "kN", "N·mm", "N·m", "kN·m", "mm", "m", "MPa", "mm³", "cm³"})
 """Units whose neighbours, a thousand times larger or smaller, students also work in."""
+SAME_DATUM = 0.005
 _FROM_MILLIMETRES = {"cm": 0.1, "cm²": 0.01}
 _TO_PLAIN_NUMBER = {"%": 0.01, "million": 1e6}
 _FLATTENED_POWERS = range(102, 110)
@@ -35,7 +39,7 @@ def fits_unit(quantity: Quantity, unit: str) -> bool:
     return quantity.unit.dimension == UNITS[unit].dimension if unit else quantity.unit.code in _TO_PLAIN_NUMBER
 
 
-def readings_in(quantity: Quantity, unit: str) -> Iterator[Written]:
+def values_in(quantity: Quantity, unit: str) -> Iterator[Written]:
     """The number in the step's unit. One written with no unit may also be in a neighbouring one."""
     written = Written(quantity.value, last_place(quantity))
     if quantity.unit and fits_unit(quantity, unit):
@@ -54,11 +58,24 @@ def readings_in(quantity: Quantity, unit: str) -> Iterator[Written]:
         yield Written(10 ** (quantity.value - 100), 1)
 
 
-def nearest_reading(quantity: Quantity, unit: str, target: float | None) -> Written:
+def nearest_value(quantity: Quantity, unit: str, target: float | None) -> Written:
     """Only the unit is settled by the target, never which statement is meant."""
-    options = list(readings_in(quantity, unit))
+    options = list(values_in(quantity, unit))
     if not target or not quantity.value:
         return options[0]
     return min(
         options, key=lambda written: abs(math.log(abs(written.value / target))) * (1 if written is options[0] else 3)
     )
+
+
+def same_datum(found: Value, datum: Value, tolerance: float | None = None) -> bool:
+    if isinstance(found, str) or isinstance(datum, str):
+        return found == datum
+    return math.isclose(found, datum, rel_tol=SAME_DATUM if tolerance is None else tolerance)
+
+
+def own_datum(quantity: Quantity, step: Step) -> tuple[float, bool]:
+    """A datum that no variant fixes, in whichever unit makes it plausible, and whether any does."""
+    values = [written.value for written in values_in(quantity, step.unit)]
+    plausible = [value for value in values if step.plausible is None or value in Range(*step.plausible)]
+    return (plausible or values)[0], bool(plausible)

@@ -7,12 +7,13 @@ from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from typing import TypeVar
 
-from grader.binding.binder import Occurrence
-from reference.model.rules import Rule, apply, reads
+from grader.values.occurrence import Occurrence
+from reference.model.rules import Rule, Values, apply, reads
 from reference.model.steps import Route, Step
 from reference.model.tables import Value
 
 MOST_COMBINATIONS = 64
+RENEWED_ROUNDING = 0.002
 Result = TypeVar("Result")
 
 
@@ -37,6 +38,10 @@ class Known:
     def value(self) -> Value:
         return self.values[0]
 
+    def renewed(self, value: float) -> Known:
+        """With a second value: what the step comes to after a later pass has changed its inputs."""
+        return replace(self, values=(self.value, value), slack=max(self.slack, RENEWED_ROUNDING * abs(value)))
+
     @property
     def extremes(self) -> Iterator[Value]:
         for value in self.values:
@@ -60,6 +65,13 @@ class StudentValues:
     existing: frozenset[str]
     """The facts, and the steps that exist under them."""
     known: dict[str, Known] = field(default_factory=dict)
+
+    @classmethod
+    def starting_from(cls, data: Values, steps: Sequence[Step]) -> StudentValues:
+        """Before the first step: only the facts and the variant's givens are known."""
+        return cls(
+            frozenset(data) | {step.id for step in steps}, {name: Known((value,)) for name, value in data.items()}
+        )
 
     def assuming(self, values: Mapping[str, Value]) -> StudentValues:
         changed = {name: replace(self.known[name], values=(value,)) for name, value in values.items()}

@@ -9,14 +9,14 @@ import re
 from collections.abc import Collection, Iterator, Sequence
 from dataclasses import replace
 
-from grader.binding.binder import Occurrence
+from grader.binding.passes import Passes, are_alike, differ
+from grader.binding.state import BindingState
 from grader.binding.survey import MOST_LIKE_THINGS
-from grader.marking.formula_line import is_worked_by
-from grader.marking.passes import Passes, are_alike, differ, value_of
-from grader.marking.state import MarkingState
-from grader.marking.student_values import Estimate
-from grader.marking.substitution import SAME, Substitution, reached
-from grader.marking.written_values import PREFIXED, fits_unit
+from grader.values.calculation import is_worked_by
+from grader.values.occurrence import Occurrence, value_of
+from grader.values.student_values import Estimate
+from grader.values.substitution import SAME, Substitution, reached
+from grader.values.written import PREFIXED, fits_unit
 from grader.wording.messages import message
 from reference.model.steps import Choice, Formula, Lookup, Step
 from submissions.statements.model import Quantity, Statement
@@ -28,7 +28,7 @@ PLAIN_FACTORS = (3.14, math.pi, 10, 1000)
 """Numbers that any sum may hold besides its formula's own."""
 
 
-def settle_passes(step: Step, state: MarkingState) -> Passes | None:
+def settle_passes(step: Step, state: BindingState) -> Passes | None:
     """The step's passes, with the line to be judged as the counted one."""
     passes = state.passes.get(step.id)
     if shown := _shown_working(step, passes, state):
@@ -43,7 +43,7 @@ def settle_passes(step: Step, state: MarkingState) -> Passes | None:
     return _with_last_statement(step, passes, state)
 
 
-def rival_of(step: Step, passes: Passes, state: MarkingState) -> Occurrence | None:
+def rival_of(step: Step, passes: Passes, state: BindingState) -> Occurrence | None:
     """A line with another value that the note may as well mean for the step, where the counted line is certain.
 
     Notes work like things under one symbol: both gears, both supports. More of them than a design has are guesses.
@@ -52,12 +52,12 @@ def rival_of(step: Step, passes: Passes, state: MarkingState) -> Occurrence | No
     rivals = [o for o in passes.others if counted.certain and differ(step, o, counted)]
     if sum(are_alike(o, counted) for o in rivals) >= MOST_LIKE_THINGS:
         return None
-    estimates = _estimates(step, state) if rivals else []
+    estimates = state.estimates(step) if rivals else []
     own = _own_share(counted.statement, estimates, state)
     return next((o for o in rivals if own < 1 or _own_share(o.statement, estimates, state) >= own), None)
 
 
-def likelier_than_counted(step: Step, passes: Passes, state: MarkingState) -> Occurrence | None:
+def likelier_than_counted(step: Step, passes: Passes, state: BindingState) -> Occurrence | None:
     """Another line that shows what a certain counted line does not: the step's own sum, or else its own symbol."""
     counted = passes.counted
     if not (counted.certain and passes.others):
@@ -69,15 +69,7 @@ def likelier_than_counted(step: Step, passes: Passes, state: MarkingState) -> Oc
     return next((o for o in likelier[:1] if differ(step, o, counted)), None)
 
 
-def _estimates(step: Step, state: MarkingState) -> list[Estimate]:
-    return (
-        state.student_values.estimates(state.student_values.open_routes(step.routes))
-        if isinstance(step, Formula)
-        else []
-    )
-
-
-def _substitutions(line: Statement, estimates: Sequence[Estimate], state: MarkingState) -> Iterator[Substitution]:
+def _substitutions(line: Statement, estimates: Sequence[Estimate], state: BindingState) -> Iterator[Substitution]:
     """The line's first sum laid beside each route."""
     for term in line.substitutions[:1]:
         for estimate in {estimate.route: estimate for estimate in estimates}.values():
@@ -88,7 +80,7 @@ def _stated(substitution: Substitution) -> list[str]:
     return [name for name in substitution.names if substitution.student_values.known[name].source]
 
 
-def _own_share(line: Statement, estimates: Sequence[Estimate], state: MarkingState) -> float:
+def _own_share(line: Statement, estimates: Sequence[Estimate], state: BindingState) -> float:
     """The largest share of a route's inputs, of those that the note states, that stands in the line's sum."""
     return max(map(_share, _substitutions(line, estimates, state)), default=0.0)
 
@@ -105,7 +97,7 @@ def _free_numbers(substitution: Substitution, results: Collection[float]) -> fro
     return frozenset(value for value in spare if value not in fixed and value not in results)
 
 
-def _shown_working(step: Step, passes: Passes | None, state: MarkingState) -> Occurrence | None:
+def _shown_working(step: Step, passes: Passes | None, state: BindingState) -> Occurrence | None:
     """A sum made of the step's own inputs is that step, whatever it is called."""
     if not isinstance(step, Formula) or (passes and passes.counted.certain):
         return None
@@ -116,24 +108,24 @@ def _shown_working(step: Step, passes: Passes | None, state: MarkingState) -> Oc
         return None
     sections = state.course.homework_of[step.id].sections
     claimed = {other.counted.statement for other in state.passes.values() if other.counted.certain}
-    sums = [
-        i.statement
-        for i in state.marking_input.binding.sums
-        if i.section in sections and _has_unit_of(step, i.statement)
+    calculations = [
+        i.statement for i in state.matches.calculations if i.section in sections and _has_unit_of(step, i.statement)
     ]
     # A list of guesses may end in a line that another step has claimed.
-    listed = {line.symbols for line in sums if line.symbols and line not in claimed}
-    line = _last_worked(step, [line for line in sums if line not in claimed or line.symbols in listed], state, claimed)
+    listed = {line.symbols for line in calculations if line.symbols and line not in claimed}
+    line = _last_worked(
+        step, [line for line in calculations if line not in claimed or line.symbols in listed], state, claimed
+    )
     reasons = (message("binding.substitution"),)
     return Occurrence(line, line.result, False, reasons, computed=True, adopted=line.accepted) if line else None
 
 
 def _last_worked(
-    step: Step, lines: Sequence[Statement], state: MarkingState, claimed: Collection[Statement] = ()
+    step: Step, lines: Sequence[Statement], state: BindingState, claimed: Collection[Statement] = ()
 ) -> Statement | None:
     """The last line whose sum is the step's formula with the note's own inputs."""
     lines = sorted(lines, key=lambda line: line.position, reverse=True)
-    estimates = _estimates(step, state) if lines else []
+    estimates = state.estimates(step) if lines else []
     worked = [line for line in lines if estimates and is_worked_by(line, estimates, state.student_values, state.course)]
     tried = _without_guesses(lines, estimates, state) if worked and len(lines) > 1 else lines
     return next((line for line in worked if line in tried and line not in claimed), None)
@@ -145,18 +137,18 @@ def _has_unit_of(step: Step, line: Statement) -> bool:
     return bool(has_unit) and fits_unit(line.result, step.unit)
 
 
-def _without_guesses(lines: Sequence[Statement], estimates: Sequence[Estimate], state: MarkingState) -> list[Statement]:
+def _without_guesses(lines: Sequence[Statement], estimates: Sequence[Estimate], state: BindingState) -> list[Statement]:
     """A free number can make a sum give anything, so of the sums that differ only in such numbers the last counts.
 
     `lines` come last first. Of those that remain, only the few that hold most of the step's inputs are kept.
     """
-    sums = [item.statement for item in state.marking_input.binding.sums]
+    calculations = [item.statement for item in state.matches.calculations]
     last_free: dict[tuple[frozenset[str], int], frozenset[float]] = {}
     kept = {}
     for line in lines:
         results = {
             other.result.value
-            for other in sums
+            for other in calculations
             if other.result and other.position < line.position and other.symbols != (line.symbols or None)
         }
         options = [(found, _free_numbers(found, results)) for found in _substitutions(line, estimates, state)]
@@ -169,7 +161,7 @@ def _without_guesses(lines: Sequence[Statement], estimates: Sequence[Estimate], 
     return sorted(kept, key=kept.__getitem__)[: 2 * MOST_LIKE_THINGS]
 
 
-def _likeliest(step: Step, lines: Sequence[Occurrence], state: MarkingState) -> Occurrence:
+def _likeliest(step: Step, lines: Sequence[Occurrence], state: BindingState) -> Occurrence:
     """The best of the loosely tied lines, which come in the order of their scores."""
     if len(lines) == 1:
         return lines[0]
@@ -193,7 +185,7 @@ def _likeliest(step: Step, lines: Sequence[Occurrence], state: MarkingState) -> 
     return min(dict.fromkeys(map(standing_for, lines)), key=unlikeliness)
 
 
-def _entry_in_row(step: Step, line: Occurrence, lines: Sequence[Occurrence], state: MarkingState) -> Occurrence | None:
+def _entry_in_row(step: Step, line: Occurrence, lines: Sequence[Occurrence], state: BindingState) -> Occurrence | None:
     """In a table with an entry for each shaft, the entries go to the steps that share them, in their order."""
     table = [o for o in lines if o.statement.passage.tabular and o.statement.symbols == line.statement.symbols]
     headings = {"".join(filter(str.isalpha, o.statement.before)) for o in table}
@@ -202,7 +194,7 @@ def _entry_in_row(step: Step, line: Occurrence, lines: Sequence[Occurrence], sta
     row = sorted((o for o in table if math.isclose(o.evidence, line.evidence)), key=lambda o: o.statement.position)
 
     def shares_it(other: Step) -> bool:
-        found = state.marking_input.binding.occurrences.get(other.id, ())
+        found = state.matches.occurrences.get(other.id, ())
         fitting = {o.statement for o in found if math.isclose(o.evidence, line.evidence)}
         return not any(o.certain for o in found) and all(o.statement in fitting for o in row)
 
@@ -210,7 +202,7 @@ def _entry_in_row(step: Step, line: Occurrence, lines: Sequence[Occurrence], sta
     return row[sharing.index(step)] if len(sharing) > 1 and sharing.index(step) < len(row) else None
 
 
-def _is_settled_on(step: Step, line: Occurrence, state: MarkingState) -> bool:
+def _is_settled_on(step: Step, line: Occurrence, state: BindingState) -> bool:
     """Whether the note adopts this choice, or puts this value into a later sum for a step that depends on it."""
     if isinstance(step, Choice):
         # Neighbouring sizes all stand in later sums.
@@ -218,7 +210,7 @@ def _is_settled_on(step: Step, line: Occurrence, state: MarkingState) -> bool:
     return _is_used(step, line, state, after=line)
 
 
-def _row_in_use(step: Step, passes: Passes, state: MarkingState) -> Occurrence | None:
+def _row_in_use(step: Step, passes: Passes, state: BindingState) -> Occurrence | None:
     """Of the rows of a table copied from the manual, the only one whose value the note puts into its sums."""
     if not (isinstance(step, Lookup) and passes.others and all(o.statement.passage.tabular for o in passes.all)):
         return None
@@ -226,7 +218,7 @@ def _row_in_use(step: Step, passes: Passes, state: MarkingState) -> Occurrence |
     return used[0] if len(used) == 1 else None
 
 
-def _is_used(step: Step, line: Occurrence, state: MarkingState, after: Occurrence | None = None) -> bool:
+def _is_used(step: Step, line: Occurrence, state: BindingState, after: Occurrence | None = None) -> bool:
     value = value_of(step, line)
     if not isinstance(value, float):
         return False
@@ -234,7 +226,7 @@ def _is_used(step: Step, line: Occurrence, state: MarkingState, after: Occurrenc
     return any(
         math.isclose(number.value, value, rel_tol=SAME)
         for user in users
-        for later in state.marking_input.binding.occurrences.get(user.id, ())
+        for later in state.matches.occurrences.get(user.id, ())
         if after is None or later.statement.position > after.statement.position
         for term in later.statement.substitutions[:1]
         for number in operands(term)
@@ -242,17 +234,17 @@ def _is_used(step: Step, line: Occurrence, state: MarkingState, after: Occurrenc
     )
 
 
-def _with_last_statement(step: Step, passes: Passes, state: MarkingState) -> Passes:
+def _with_last_statement(step: Step, passes: Passes, state: BindingState) -> Passes:
     """A later line that is worded less clearly than the counted one may be the step's last statement."""
     counted, others = passes.counted, passes.others
     # A passing mention of a value that the note gave up does not bring it back.
     later = [o for o in passes.repeats if o.certain or all(differ(step, o, old) for old in passes.superseded)]
     if isinstance(step, Formula) and (later or passes.restated):
         worked = _last_worked(step, [o.statement for o in later if o.computed], state)
-        estimates = _estimates(step, state)
+        estimates = state.estimates(step)
         later = [o for o in later if o.statement is worked or _own_share(o.statement, estimates, state) > MOSTLY]
         quoted = [o for o in passes.restated if o.at_home and _is_named_as(step, o, counted)]
-        if quoted and not _stands_by_its_sum(step, counted, state):
+        if quoted and not _outranks_bare_values(step, counted, state):
             later, others = [*later, *quoted], (*reversed(quoted), counted, *others)
     last = max(later, key=lambda o: o.statement.position, default=None)
     if last is None:
@@ -266,14 +258,26 @@ def _is_named_as(step: Step, line: Occurrence, counted: Occurrence) -> bool:
     return is_named and isinstance(line.value, Quantity) and fits_unit(line.value, step.unit)
 
 
-def _stands_by_its_sum(step: Step, line: Occurrence, state: MarkingState) -> bool:
+def _outranks_bare_values(step: Step, line: Occurrence, state: BindingState) -> bool:
     """A worked line outranks later bare values, unless its inputs have changed since or its sum has none of them."""
-    substitutions = _substitutions(line.statement, _estimates(step, state), state)
+    substitutions = _substitutions(line.statement, state.estimates(step), state)
     shares = [_share(found) for found in substitutions if _stated(found)]
-    return (any(shares) or not shares) and not _has_inputs_changed(step, line, state)
+    return (any(shares) or not shares) and not have_inputs_changed(step, line, state)
 
 
-def _has_inputs_changed(step: Step, line: Occurrence, state: MarkingState) -> bool:
+def have_inputs_changed(step: Step, line: Occurrence, state: BindingState) -> bool:
     inputs = reached(step.inputs, state.student_values, state.course, every_input=True)
     redone = (state.passes[name] for name in inputs if name in state.passes)
     return any(p.superseded and p.counted.statement.position > line.statement.position for p in redone)
+
+
+def is_another_step_s(step: Step, line: Statement, state: BindingState) -> bool:
+    """Whether the line's calculation is that of another step of the homework, one with no certain line of its own."""
+    homework = state.course.homework_of[step.id]
+    lineless = (
+        other
+        for other in state.steps
+        if isinstance(other, Formula) and other is not step and state.course.homework_of[other.id] is homework
+        if not state.is_minor(other) and not (other.id in state.passes and state.passes[other.id].counted.certain)
+    )
+    return any(is_worked_by(line, state.estimates(other), state.student_values, state.course) for other in lineless)

@@ -4,14 +4,16 @@ import math
 from collections.abc import Iterable
 from dataclasses import replace
 
-from grader.marking.choices import preferred
-from grader.marking.lookups import spans
-from grader.marking.student_values import Known, StudentValues
+from grader.values.admissible import preferred, spans
+from grader.values.student_values import Known, StudentValues
+from reference.model.course import Course
 from reference.model.rules import apply
 from reference.model.sets import OneOf, Range
 from reference.model.steps import UNROUNDED, Choice, Formula, Given, Lookup, Step
 from reference.model.tables import Value
 
+VAGUEST = 0.2
+"""In an open-ended course, a value that is known no better than to this share counts as unknown."""
 MOST_VALUES = 24
 OPEN_RANGE_SPAN = 1.6
 """A size with only a lower bound is taken to be at most this many times that bound."""
@@ -91,3 +93,10 @@ def _distinct(values: Iterable[Value | None]) -> tuple[Value, ...]:
         if value is not None:
             by_figures.setdefault(value if isinstance(value, str) else f"{value:.5g}", value)
     return tuple(by_figures.values())
+
+
+def left_out(step: Step, student_values: StudentValues, course: Course) -> Known | None:
+    """What later steps may take a step with no line to be. None if too little is known."""
+    known = derive(step, student_values)
+    is_vague = known and course.open_ended and known.slack and known.slack > VAGUEST * abs(float(known.value))
+    return None if is_vague else known
