@@ -1,4 +1,4 @@
-"""Tying each statement of a note to a step of the course: by symbol, unit, section, words, order and shape.
+"""Giving each step of the course its line of the note: by symbol, unit, section, words, order and substitutions.
 
-Never by how close its number is to the expected one, which would hide the very errors that are sought.
+Never by how close a result is to the expected one, which would hide the very errors that are sought.
 """

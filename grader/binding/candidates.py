@@ -1,4 +1,4 @@
-"""Which of a step's lines is judged.
+"""Choosing among a step's lines by the numbers in their substitutions.
 
 Nothing here asks whether a result is right. A line is told by its symbol, words and place, and by the note's own
 numbers in its substitution, so a list of guesses learns no more than one guess does.
@@ -11,9 +11,8 @@ from dataclasses import replace
 
 from grader.binding.passes import Passes, are_alike, differ
 from grader.binding.state import BindingState
-from grader.binding.survey import MOST_LIKE_THINGS
 from grader.values.calculation import is_worked_by
-from grader.values.occurrence import Occurrence, value_of
+from grader.values.occurrence import MOST_LIKE_THINGS, Occurrence, value_of
 from grader.values.student_values import Estimate
 from grader.values.substitution import SAME, Substitution, reached
 from grader.values.written import PREFIXED, fits_unit
@@ -25,7 +24,7 @@ from submissions.statements.terms import operands
 
 MOSTLY = 0.5
 PLAIN_FACTORS = (3.14, math.pi, 10, 1000)
-"""Numbers that any sum may hold besides its formula's own."""
+"""Numbers that any calculation may hold besides its formula's own."""
 
 
 def settle_passes(step: Step, state: BindingState) -> Passes | None:
@@ -58,7 +57,7 @@ def rival_of(step: Step, passes: Passes, state: BindingState) -> Occurrence | No
 
 
 def likelier_than_counted(step: Step, passes: Passes, state: BindingState) -> Occurrence | None:
-    """Another line that shows what a certain counted line does not: the step's own sum, or else its own symbol."""
+    """Another line that shows what a certain counted line does not: the step's calculation, or else its symbol."""
     counted = passes.counted
     if not (counted.certain and passes.others):
         return None
@@ -70,7 +69,7 @@ def likelier_than_counted(step: Step, passes: Passes, state: BindingState) -> Oc
 
 
 def _substitutions(line: Statement, estimates: Sequence[Estimate], state: BindingState) -> Iterator[Substitution]:
-    """The line's first sum laid beside each route."""
+    """The line's first calculation laid beside each route."""
     for term in line.substitutions[:1]:
         for estimate in {estimate.route: estimate for estimate in estimates}.values():
             yield Substitution(term, estimate, state.student_values, state.course)
@@ -81,7 +80,7 @@ def _stated(substitution: Substitution) -> list[str]:
 
 
 def _own_share(line: Statement, estimates: Sequence[Estimate], state: BindingState) -> float:
-    """The largest share of a route's inputs, of those that the note states, that stands in the line's sum."""
+    """The largest share of a route's inputs, of those that the note states, that stands in the line's calculation."""
     return max(map(_share, _substitutions(line, estimates, state)), default=0.0)
 
 
@@ -91,18 +90,18 @@ def _share(substitution: Substitution) -> float:
 
 
 def _free_numbers(substitution: Substitution, results: Collection[float]) -> frozenset[float]:
-    """The sum's numbers that are not stated inputs, the formula's own, or among the `results` of earlier sums."""
+    """The calculation's numbers that are not stated inputs, the formula's own, or among the earlier `results`."""
     stated, fixed = _stated(substitution), (*substitution.estimate.route.expression.constants, *PLAIN_FACTORS)
     spare = (n.value for n in substitution.numbers if not any(substitution.stands_for(name, n) for name in stated))
     return frozenset(value for value in spare if value not in fixed and value not in results)
 
 
 def _shown_working(step: Step, passes: Passes | None, state: BindingState) -> Occurrence | None:
-    """A sum made of the step's own inputs is that step, whatever it is called."""
+    """For a formula with no certain line: the last calculation made of its inputs, whatever that is called."""
     if not isinstance(step, Formula) or (passes and passes.counted.certain):
         return None
     if passes and passes.counted.statement.symbols and state.student_values.is_blind(step):
-        # Guessed routes fit the sums of its neighbours too.
+        # Guessed routes fit the calculations of its neighbours too.
         return None
     if state.course.open_ended and state.is_minor(step):
         return None
@@ -123,7 +122,7 @@ def _shown_working(step: Step, passes: Passes | None, state: BindingState) -> Oc
 def _last_worked(
     step: Step, lines: Sequence[Statement], state: BindingState, claimed: Collection[Statement] = ()
 ) -> Statement | None:
-    """The last line whose sum is the step's formula with the note's own inputs."""
+    """The last line whose calculation is the step's formula with the note's own inputs."""
     lines = sorted(lines, key=lambda line: line.position, reverse=True)
     estimates = state.estimates(step) if lines else []
     worked = [line for line in lines if estimates and is_worked_by(line, estimates, state.student_values, state.course)]
@@ -138,7 +137,7 @@ def _has_unit_of(step: Step, line: Statement) -> bool:
 
 
 def _without_guesses(lines: Sequence[Statement], estimates: Sequence[Estimate], state: BindingState) -> list[Statement]:
-    """A free number can make a sum give anything, so of the sums that differ only in such numbers the last counts.
+    """The lines less those that differ from a later one only in numbers from nowhere, which can give any result.
 
     `lines` come last first. Of those that remain, only the few that hold most of the step's inputs are kept.
     """
@@ -186,7 +185,7 @@ def _likeliest(step: Step, lines: Sequence[Occurrence], state: BindingState) -> 
 
 
 def _entry_in_row(step: Step, line: Occurrence, lines: Sequence[Occurrence], state: BindingState) -> Occurrence | None:
-    """In a table with an entry for each shaft, the entries go to the steps that share them, in their order."""
+    """The step's entry in a table with one for each shaft: they go to the steps that share them, in their order."""
     table = [o for o in lines if o.statement.passage.tabular and o.statement.symbols == line.statement.symbols]
     headings = {"".join(filter(str.isalpha, o.statement.before)) for o in table}
     if line not in table or line.own_symbol or len(headings) == 1 or len(table) > MOST_LIKE_THINGS:
@@ -203,15 +202,15 @@ def _entry_in_row(step: Step, line: Occurrence, lines: Sequence[Occurrence], sta
 
 
 def _is_settled_on(step: Step, line: Occurrence, state: BindingState) -> bool:
-    """Whether the note adopts this choice, or puts this value into a later sum for a step that depends on it."""
+    """Whether the note adopts this choice, or puts this value into a later calculation that depends on it."""
     if isinstance(step, Choice):
-        # Neighbouring sizes all stand in later sums.
+        # Neighbouring sizes all stand in later calculations.
         return line.own_symbol and bool(ACCEPTING.search(line.statement.before))
     return _is_used(step, line, state, after=line)
 
 
 def _row_in_use(step: Step, passes: Passes, state: BindingState) -> Occurrence | None:
-    """Of the rows of a table copied from the manual, the only one whose value the note puts into its sums."""
+    """Of the rows of a table copied from the manual, the only one whose value the note puts into its calculations."""
     if not (isinstance(step, Lookup) and passes.others and all(o.statement.passage.tabular for o in passes.all)):
         return None
     used = [row for row in passes.all if _is_used(step, row, state)]
@@ -235,7 +234,7 @@ def _is_used(step: Step, line: Occurrence, state: BindingState, after: Occurrenc
 
 
 def _with_last_statement(step: Step, passes: Passes, state: BindingState) -> Passes:
-    """A later line that is worded less clearly than the counted one may be the step's last statement."""
+    """The passes with a later, less clearly worded line as the counted one, if that is the step's last statement."""
     counted, others = passes.counted, passes.others
     # A passing mention of a value that the note gave up does not bring it back.
     later = [o for o in passes.repeats if o.certain or all(differ(step, o, old) for old in passes.superseded)]
@@ -259,13 +258,14 @@ def _is_named_as(step: Step, line: Occurrence, counted: Occurrence) -> bool:
 
 
 def _outranks_bare_values(step: Step, line: Occurrence, state: BindingState) -> bool:
-    """A worked line outranks later bare values, unless its inputs have changed since or its sum has none of them."""
+    """True unless the worked line's inputs have changed since, or its calculation has none of them."""
     substitutions = _substitutions(line.statement, state.estimates(step), state)
     shares = [_share(found) for found in substitutions if _stated(found)]
     return (any(shares) or not shares) and not have_inputs_changed(step, line, state)
 
 
 def have_inputs_changed(step: Step, line: Occurrence, state: BindingState) -> bool:
+    """True if a second pass has given one of the step's inputs a new value below this line."""
     inputs = reached(step.inputs, state.student_values, state.course, every_input=True)
     redone = (state.passes[name] for name in inputs if name in state.passes)
     return any(p.superseded and p.counted.statement.position > line.statement.position for p in redone)

@@ -1,4 +1,4 @@
-"""Putting a person's reading of a value in place of the machine's."""
+"""Putting a value that a person has read off the note in place of the one that was parsed."""
 
 from collections.abc import Mapping
 from dataclasses import replace
@@ -17,7 +17,7 @@ Corrections = Mapping[str, Value]
 
 
 def corrected(matches: Matches, corrections: Corrections, words: Vocabulary) -> Matches:
-    """The step is judged afresh on that value, and the later steps follow from it."""
+    """The matches with each corrected step's lines replaced by one certain line that states the person's value."""
     occurrences = dict(matches.occurrences)
     for name, value in corrections.items():
         if name not in words.entries:

@@ -15,7 +15,7 @@ MOST_OPERANDS = 12
 
 
 def solved_choices(line: WorkedLine) -> dict[str, float]:
-    """The unstated choices whose admissible values, taken from the sum's numbers, turn a route into that very sum."""
+    """The unstated choices whose admissible values, taken from the calculation's numbers, make a route give it."""
     if line.calculation is None or not line.occurrence.certain:
         return {}
     numbers = [number.value for number in operands(line.calculation.term)][:MOST_OPERANDS]
@@ -45,7 +45,7 @@ def _guesses(route: Route, numbers: list[float], line: WorkedLine) -> Iterator[d
 
 
 def _is_open(step: Choice, student_values: StudentValues) -> bool:
-    """One that is known to within a few per cent, as an efficiency is, could not be told from its neighbours."""
+    """True for an unknown or unstated choice with several values. One known to a few per cent cannot be solved for."""
     known = student_values.known.get(step.id)
     return known is None or (known.source is None and len(known.values) > 1)
 
@@ -66,7 +66,7 @@ def shown_inputs(line: WorkedLine) -> dict[str, tuple[float, bool]]:
 
 
 def _expected_inputs(line: WorkedLine, estimate: Estimate) -> dict[str, float]:
-    """Table values and choices that the note writes only inside this sum."""
+    """Table values and choices that the note writes only inside this calculation."""
     substitution, known, shown = line.substitution(estimate), line.student_values.known, {}
     stated = [name for name in substitution.names if known[name].source]
     free = [n for n in substitution.numbers if not any(substitution.stands_for(name, n) for name in stated)]

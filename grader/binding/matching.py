@@ -94,7 +94,7 @@ class _Matcher:
             self._take_alias(item, key, occurrence, best.entry)
 
     def _is_quotation(self, item: Item, fits: Sequence[Fit]) -> bool:
-        """`d_2 = 201,2 мм` among the shafts only repeats the pitch diameter, although the symbol is now reused."""
+        """True if a bare value repeats what its symbol meant in another section: `d_2 = 201,2 мм` among the shafts."""
         statement = item.statement
         if item.computed or not statement.symbols or not statement.result or any("words" in f.reasons for f in fits):
             return False
@@ -105,7 +105,7 @@ class _Matcher:
         return any(line.final and line.final.value == statement.result.value for line in lines)
 
     def _is_renaming(self, item: Item, entry: Entry) -> bool:
-        """`n_1 = 1440` after `n_1 = 2880` and `n_2 = 1440` numbers the shafts anew, and states nothing."""
+        """True if a bare value only numbers like things anew: `n_1 = 1440` after `n_1 = 2880` and `n_2 = 1440`."""
         step, statement = entry.step, item.statement
         earlier = self._last_certain(step.id)
         if item.computed or not statement.result or not isinstance(step, Formula | Given):
@@ -132,7 +132,7 @@ class _Matcher:
         ]
 
     def _best(self, fits: Sequence[Fit]) -> tuple[Fit, bool]:
-        """Among close rivals, such as two `K_d`, the first that has had fewest statements comes next."""
+        """The best fit, and whether it has no close rival. Of close ones, that with fewest statements is taken."""
         top = max(found.score for found in fits)
         close = [found for found in fits if top - found.score < CLEAR_MARGIN]
         best = min(close, key=lambda found: (self.firsts[found.entry.step.id], -found.score))
@@ -166,7 +166,7 @@ class _Matcher:
         self.found[best.entry.step.id].append(occurrence)
 
     def share_measurements(self) -> None:
-        """A datum that is measured several times is the value that the note states for it, with those readings."""
+        """Attaches a datum's list of measurements to the lines that state its value."""
         for name, found in self.found.items():
             lists = [(o, o.value) for o in found if o.certain and isinstance(o.value, Quantity) and o.value.readings]
             if not lists or not isinstance(self.words.entries[name].step, Given):
@@ -180,7 +180,7 @@ class _Matcher:
             ]
 
     def share_with_roundings(self) -> None:
-        """A computed value and the standard one taken for it share a symbol, and often a line."""
+        """Divides lines between a computed step and the standard size taken for it, which share a symbol."""
         for entry in self.words.entries.values():
             choice = entry.step
             if not isinstance(choice, Choice | Formula) or choice.rounds not in self.words.entries:
@@ -222,7 +222,7 @@ def _letters(statement: Statement) -> str:
 
 
 def _in_written_case(statement: Statement, fits: list[Fit]) -> list[Fit]:
-    """`k_T1` and `k_t1` share a key. Where a course has both, the letter that is written decides."""
+    """The fits less those whose symbol differs from the written one only in case, as `k_T1` does from `k_t1`."""
 
     def letters(text: str) -> str:
         return "".join(filter(str.isalnum, fold_prose(text)))
@@ -237,6 +237,6 @@ def _in_written_case(statement: Statement, fits: list[Fit]) -> list[Fit]:
 
 
 def _is_settled(occurrence: Occurrence) -> bool:
-    """A line that ends in `≈ 33`, in a whole number, or has no calculation may itself be the choice."""
+    """True if the line may itself be the choice: it ends in `≈ 33` or a whole number, or has no calculation."""
     whole = isinstance(occurrence.value, Quantity) and occurrence.value.value.is_integer()
     return occurrence.statement.rounded or whole or not occurrence.computed

@@ -1,4 +1,4 @@
-"""Which of a step's several statements counts: the last pass, not a restatement or an aside."""
+"""Sorting a step's lines by their words and order: the last pass, earlier passes, restatements and rivals."""
 
 import math
 import re
@@ -34,6 +34,7 @@ class Passes:
 
 
 def sort_passes(step: Step, occurrences: Sequence[Occurrence], note: Note, second_pass: str) -> Passes | None:
+    """None if the step has no line. With no certain line, the lines are ranked by their scores alone."""
     readable = [o for o in occurrences if o.value is not None] or list(occurrences)
     if not readable:
         return None

@@ -13,13 +13,13 @@ LEAST_PICTURES = 3
 
 
 def _has_calculations(section: Section, matches: Matches) -> bool:
-    """In an open-ended course most steps are minor, and a section may be worked through them alone."""
+    """True if several of the section's steps are worked, minor ones included, as most are in an open-ended course."""
     lines = (matches.occurrences.get(step.id, ()) for step in section.steps)
     return sum(any(o.certain and o.at_home and o.computed for o in found) for found in lines) > FEWEST_CALCULATIONS
 
 
 def _is_worked(section: Section, matches: Matches, facts: Values) -> bool:
-    """A later homework opens by quoting results, so the sign of work is sums, or nearly every value stated."""
+    """True if the main steps have calculations, or nearly all have values. A few quoted results are no work."""
     main = [s for s in section.steps if not s.is_minor(facts) and holds(s.when, facts) and not s.anywhere]
     lines = [
         [o for o in matches.occurrences.get(step.id, ()) if o.at_home and not o.aside and not o.runner_up]

@@ -24,7 +24,7 @@ class BindingState:
                 self.passes[step.id] = passes
 
     def _is_of_use(self, occurrence: Occurrence, step: Step) -> bool:
-        """A minor step earns nothing, so a line that is likelier something else is no use to it."""
+        """False for a line likelier something else: a minor step's second choice, or an uncertain bare number."""
         is_guess = self.course.open_ended and not occurrence.certain
         result = occurrence.statement.result
         if is_guess and result and step.unit and not (result.unit or occurrence.own_symbol or occurrence.computed):

@@ -1,4 +1,4 @@
-"""The first look at a note, the same under every reading of its facts: each statement with its surroundings."""
+"""The first look at a note, the same under every interpretation of its facts: each statement with its surroundings."""
 
 import re
 from collections.abc import Iterable, Iterator, Mapping, Sequence
@@ -8,6 +8,7 @@ from itertools import groupby
 from grader.binding.subjects import Subject, Subjects
 from grader.binding.topics import Topic, find_topics
 from grader.binding.vocabulary import Vocabulary
+from grader.values.occurrence import MOST_LIKE_THINGS
 from reference.model.course import Course
 from reference.model.steps import Phrase
 from reference.model.tables import Table, Value
@@ -16,8 +17,6 @@ from submissions.statements.prose import in_context
 from submissions.statements.terms import Call, Number, Power, Product, Sum, Term, readings, walk
 
 COPIED_ROW = 6
-MOST_LIKE_THINGS = 6
-"""No design has more gears, shafts or sections that a note would work under one symbol."""
 _NOT_MEANT = re.compile(r"(?:(?:вместо|взамен|а не)(?: прежн\w+)?|\bкратн\w+)\s*$")
 """Words before a value that is given up, or that a size is only a multiple of."""
 
@@ -34,7 +33,7 @@ class Item:
     """Whether its formula takes a root; None if it shows no formula."""
     constants: frozenset[float] = frozenset()
     shape: tuple[bool, bool] | None = None
-    """Whether its sum adds, and whether it divides."""
+    """Whether its calculation adds, and whether it divides."""
     phrase: Phrase | None = None
     value: Value | None = None
     """What the phrase says."""
@@ -103,7 +102,7 @@ def _copied_examples(note: Note, course: Course) -> set[int]:
 
 
 def _without_copied_tables(items: Sequence[Item], course: Course) -> Iterator[Item]:
-    """A row of the manual's own table, copied into the note, states no value of the student's."""
+    """The items less the rows of the manual's own tables, which state no value of the student's."""
     for (tabular, symbols), row in groupby(
         items, lambda item: (item.statement.passage.tabular, item.statement.symbols)
     ):
@@ -116,7 +115,7 @@ def _without_copied_tables(items: Sequence[Item], course: Course) -> Iterator[It
 
 
 def _without_guesses(items: Iterable[Item]) -> Iterator[Item]:
-    """A long run of bare values under one symbol and the same words states only its last."""
+    """The items, with a long run of bare values under one symbol and the same words cut to its last."""
     for (symbols, words, computed), run in groupby(
         items, lambda item: (item.statement.symbols, item.statement.before.strip(" ,;"), item.computed)
     ):
@@ -132,7 +131,7 @@ def _numbers_of(table: Table) -> set[Value]:
 def _phrases_near(
     passage: Passage, topics: Sequence[Topic], phrases: Mapping[str, Mapping[Phrase, None]]
 ) -> list[Phrase]:
-    """A section often opens with words («Выбираем подшипник 207») just before its first symbol shows that it has."""
+    """The phrases of this passage's section and the next two's: a section's words may precede its first symbol."""
     around = dict.fromkeys(topic.section for topic in topics[passage.index : passage.index + 3])
     return list(dict.fromkeys(phrase for section in around for phrase in phrases[section]))
 

@@ -98,7 +98,7 @@ def _title(passage: Passage, statements: Sequence[Statement]) -> str:
 
 
 def _break_share(passage: Passage, title: str) -> float:
-    """Even a heading that names no section is the likeliest place for one to begin."""
+    """The share of the cost of changing section here. It is less at any heading, even one that names no section."""
     if not title:
         return 1.0
     return MAIN_HEADING_SHARE if re.match(r"\s*\d+\.?\s", passage.text) or passage.heading else HEADING_SHARE
@@ -110,7 +110,7 @@ def _number(passage: Passage) -> tuple[int, ...]:
 
 
 def _ends_foreign_part(passage: Passage, opener: Passage, names_a_section: bool, course: Course) -> bool:
-    """`3.2 Нагрузка на валы` is still part of the foreign section 3, but not of 3.1."""
+    """True if this heading ends the part that `opener` began. `3.2` is still within section 3, but not within 3.1."""
     number, foreign_number = _number(passage), _number(opener)
     is_list_item = bool(number) and number < foreign_number and bool(re.match(r"\s*\d+ ?[–)-]", passage.text))
     if len(number) > max(len(foreign_number), 1) or is_list_item:

@@ -1,4 +1,4 @@
-"""Every way that a course's steps are spelled and named, under one reading of the note's facts."""
+"""Every way that a course's steps are spelled and named, under one interpretation of the note's facts."""
 
 import ast
 import re
@@ -59,7 +59,7 @@ class Vocabulary:
     _describable: dict[str, list[Entry]] = field(default_factory=dict)
 
     def describable(self, section: str) -> list[Entry]:
-        """The steps that words or the shape of a sum can point to in this section."""
+        """The steps that words or the shape of a calculation can point to in this section."""
         if section not in self._describable:
             near = (entry for entry in self.entries.values() if entry.section == section or entry.step.anywhere)
             self._describable[section] = [entry for entry in near if entry.cues or entry.constants]

@@ -1,1 +1,1 @@
-"""Judging each step against the student's own earlier values and choices."""
+"""Giving each step a verdict: the line that binding has tied to it, against the student's own earlier values."""

@@ -82,15 +82,15 @@ def _described(case: Case, admissible: Admissible, found: Value) -> Sayable:
 
 
 def _own_datum(step: Step, stated: Quantity | str) -> Finding:
-    """No variant fixes it, so it only has to be plausible, in whichever unit a bare number makes it so."""
+    """The finding for a datum that no variant fixes: right if it is plausible, and otherwise unchecked."""
     if isinstance(stated, str):
         return Finding(stated)
     value, is_plausible = own_datum(stated, step)
     return Finding(value, unchecked=not is_plausible)
 
 
-def _mean_of_readings(case: Case, stated: Quantity) -> Finding:
-    """A note may go on with the mean, rounded or not, or with any one reading."""
+def _mean_of_measurements(case: Case, stated: Quantity) -> Finding:
+    """Right if the value is the mean, rounded or not, or, with no calculation, lies among the measurements."""
     written, mean = next(values_in(stated, case.step.unit)), Measured(stated.readings)
     found = Measured(stated.readings, written.value)
     low, high = (mean, mean) if case.occurrence.computed else (min(mean.readings), max(mean.readings))
@@ -105,7 +105,7 @@ def judge_given(case: Case) -> Finding:
     step, stated = case.step, case.occurrence.value
     assert isinstance(step, Given) and stated is not None
     if isinstance(stated, Quantity) and stated.readings and step.id not in case.student_values.known:
-        return _mean_of_readings(case, stated)
+        return _mean_of_measurements(case, stated)
     if step.id not in case.student_values.known:
         return _own_datum(step, stated)
     datum = case.student_values.known[step.id].value

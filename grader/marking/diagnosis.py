@@ -18,6 +18,7 @@ THOUSANDS = (1e3, 1e-3, 1e6, 1e-6)
 
 
 def unit_slip_in_result(line: FormulaLine) -> Finding | None:
+    """A unit fault if the result is right but for a factor of a thousand or a million."""
     for factor in THOUSANDS if line.step.unit in PREFIXED else ():
         meant = Written(line.written.scaled(factor).value, 0)
         if fitting := line.fitting(meant):
@@ -26,6 +27,7 @@ def unit_slip_in_result(line: FormulaLine) -> Finding | None:
 
 
 def diagnose(line: FormulaLine) -> Finding:
+    """The fault of a result that no route gives."""
     usual = line.estimates[0]
     if line.calculation is None and line.step.rounds:
         return line.finding(usual, Fault.CONDITION, message("marking.past_limits", **line.beside(usual)))
@@ -34,7 +36,7 @@ def diagnose(line: FormulaLine) -> Finding:
         may_be_misread = is_far_off(line.written.value, usual.value) and not line.step.plausible
         return replace(finding, doubtful=line.occurrence.statement.garbled or may_be_misread)
     for value in readings(line.calculation.term):
-        # `a/b·c` worked as a/(b·c) holds in the audit, but the step says which reading is meant.
+        # `a/b·c` worked as a/(b·c) holds in the audit, but the step says which parse is meant.
         if meant := routes_giving(value, line.estimates):
             return line.arithmetic_fault(meant[0], scaled_towards(value, line.quantity.value))
     if not line.calculation.holds:
@@ -43,7 +45,7 @@ def diagnose(line: FormulaLine) -> Finding:
 
 
 def _other_calculation(line: FormulaLine) -> Finding:
-    """The sum is done right and is not the step's: another number, another unit or another formula."""
+    """The fault of a sound calculation that is not the step's: a drift, a unit slip, or else another formula."""
     if swapped := line.swaps():
         option, swaps = swapped
         return replace(_swapped(line, option.estimate, swaps), confirmed=option.present)
@@ -54,7 +56,7 @@ def _other_calculation(line: FormulaLine) -> Finding:
             best.estimate, Fault.UNIT, message("marking.unit_slip", input=steps[name].title, **blanks)
         )
         return replace(finding, confirmed=tuple(other for other in best.present if other != name))
-    # Of the values that an unstated choice could have, the student is shown the one that their sum uses.
+    # Of the values that an unstated choice could have, the student is shown the one that their calculation uses.
     written = {number.value for number in best.numbers}
     alike = (estimate for estimate in line.estimates if estimate.route is best.estimate.route)
     shown = max(alike, key=lambda estimate: sum(value in written for value in estimate.inputs.values()))

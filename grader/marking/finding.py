@@ -30,7 +30,7 @@ class Finding:
     renewed: Value | None = None
     """Where it is right only for a first pass: what it would be for the last, which the note may go on with."""
     self_evident: bool = False
-    """The line is at fault whichever step it is: its own sum fails."""
+    """The line is at fault whichever step it is: its own calculation fails."""
     basis: Basis | None = None
     doubtful: bool = False
     unchecked: bool = False
@@ -62,5 +62,5 @@ def amount(course: Course, step: Step, value: Value) -> Sayable:
 
 
 def is_far_off(found: float, expected: float) -> bool:
-    """With no sum to bear it out, a number this unlike the step's is as likely misread as miscalculated."""
+    """True if the number is so unlike the expected one that it is as likely misread as miscalculated."""
     return not (expected and 1 / FAR_OFF <= abs(found / expected) <= FAR_OFF)

@@ -13,7 +13,7 @@ from reference.model.tables import Value
 
 
 def judge_in_place(step: Step, occurrence: Occurrence, state: MarkingState) -> Finding:
-    """Against the final values, or else those in force where it stands: a first pass is no fault."""
+    """The finding by the final values or, if the line is right only by those in force where it stands, by those."""
     finding = state.judge(step, occurrence)
     must_be_reread = isinstance(step, Lookup) and step.reread and state.keys_changed_since(step, occurrence)
     if finding.fault and not must_be_reread and (earlier := _values_then(step, occurrence, state)):
@@ -23,6 +23,7 @@ def judge_in_place(step: Step, occurrence: Occurrence, state: MarkingState) -> F
 
 
 def _values_then(step: Step, occurrence: Occurrence, state: MarkingState) -> StudentValues | None:
+    """The values with each input as last stated above the line. None if they are the final ones."""
     steps, known = state.course.steps, state.student_values.known
     inputs = set(reached(step.inputs, state.student_values, state.course, every_input=True))
     in_force: dict[str, Value] = {}

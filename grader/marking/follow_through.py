@@ -2,13 +2,12 @@
 
 from dataclasses import replace
 
-from grader.binding.survey import MOST_LIKE_THINGS
 from grader.marking.finding import Finding, amount
 from grader.marking.state import MarkingState
 from grader.results import Basis, Fault, StepMark, Verdict, line_of
 from grader.values.admissible import preferred
 from grader.values.derivation import derive
-from grader.values.occurrence import Occurrence, value_of
+from grader.values.occurrence import MOST_LIKE_THINGS, Occurrence, value_of
 from grader.values.student_values import Known
 from grader.wording.messages import Message, message
 from reference.model.rules import holds, reads
@@ -65,7 +64,7 @@ class FollowThrough:
         return replace(mark, remarks=(*mark.remarks, *self._advice(step, known))), known
 
     def _loosely_tied(self, step: Step, known: Known) -> Known:
-        """A bare line that is right may be only a mention, and later steps may follow another route or choice."""
+        """The value of a right but uncertain bare line, widened to the step's other routes: it may be a mention."""
         possible = derive(step, self.student_values) if isinstance(step, Formula) else None
         routes = possible.values if possible and len(possible.values) > 1 else ()
         values = tuple(dict.fromkeys([known.value, *routes]))
@@ -75,7 +74,7 @@ class FollowThrough:
         return replace(known, values=values, doubtful=known.doubtful or is_guess or len(values) > 1)
 
     def _carried(self, step: Step, mark: StepMark, known: Known, finding: Finding) -> Outcome:
-        """A step that would be right even had the earlier slip not been made is simply right."""
+        """Makes a right step `carried` if an input comes from a fault, unless it is right for the mended input too."""
         guides = reads(step.prefer) if isinstance(step, Choice) else ()
         tainted = self.student_values.tainted((*finding.inputs, *guides))
         if not tainted or not known.source:
@@ -140,7 +139,7 @@ class FollowThrough:
         return mark, replace(known, cause=cause, due=due, implausible=implausible)
 
     def _with_restatements(self, step: Step, occurrence: Occurrence, finding: Finding) -> Finding:
-        """A result with no substitution may follow from an input as the note last quoted it, wrongly."""
+        """Turns the fault of a bare result into a drift if it follows from an input as the note last misquoted it."""
         stated = [name for name in finding.inputs if name in self.state.ties and not occurrence.statement.substitutions]
         quotations = [(name, line) for name in stated for line in self._last_quoted(name, occurrence)]
         for name, restated in quotations:
@@ -162,6 +161,7 @@ class FollowThrough:
         return [o for o in restated if o.statement.position < occurrence.statement.position][-1:]
 
     def _is_in_doubt(self, occurrence: Occurrence, finding: Finding) -> bool:
+        """True if the fault must be held: the tie, the finding or an input that it rests on is not certain."""
         if finding.self_evident or occurrence.by_hand:
             return occurrence.aside
         is_quotation = not (occurrence.at_home or occurrence.computed or finding.fault in (Fault.INPUT, Fault.UNIT))
@@ -171,7 +171,7 @@ class FollowThrough:
         return any(self._may_be_meant(name, used) for name, used in finding.stale)
 
     def _may_be_meant(self, name: str, used: float) -> bool:
-        """Whether the note also states the "stale" number for its step. A list of guesses is not searched for it."""
+        """True if the note also states this "stale" number for the step, or lists too many values to search."""
         values = self.state.ties[name].other_values if name in self.state.ties else ()
         return len(values) >= MOST_LIKE_THINGS or any(value is not None and equal(value, used) for value in values)
 

@@ -55,7 +55,7 @@ class FormulaLine(WorkedLine):
         computed = self.in_step_unit(value)
         finding = self.finding(estimate) if estimate else Finding(self.written.value, computed)
         told = message("marking.arithmetic", computed=self.amount(computed), found=self.amount(self.written.value))
-        # A sum that could not be this step's, in a line that may be another step's, is left to the audit.
+        # A calculation that could not be this step's, in a line that may be another step's, is left to the audit.
         is_this_step = (
             self.occurrence.certain
             or bool(routes_giving(computed, self.estimates))

@@ -34,7 +34,7 @@ def judge_formula(case: Case) -> Finding:
 
 
 def _has_lost_its_powers(line: FormulaLine) -> bool:
-    """Pasting as text drops a root sign, and turns 60³ into 603."""
+    """True if every route has a power or a root and the calculation has none, as when pasting turns 60³ into 603."""
     if line.calculation is None or not line.routes or not all(route.expression.has_powers for route in line.routes):
         return False
     term = line.calculation.term
@@ -54,11 +54,11 @@ def _judge(line: FormulaLine) -> Finding:
         return other if other and _is_one_stale_number(line, other) else _unverifiable(line)
     if line.step.leeway is not Leeway.ANY and (slip := unit_slip_in_result(line)):
         return slip
-    return _right_by_own_sum(line) or _with_leeway(line, diagnose(line))
+    return _right_by_own_calculation(line) or _with_leeway(line, diagnose(line))
 
 
 def _with_leeway(line: FormulaLine, finding: Finding) -> Finding:
-    """What another textbook could explain is no certain fault."""
+    """The finding, made doubtful where the step allows for another textbook's formula or scheme."""
     step = line.step
     if step.leeway is Leeway.NONE:
         return finding
@@ -78,7 +78,10 @@ def _with_leeway(line: FormulaLine, finding: Finding) -> Finding:
 
 
 def _is_one_stale_number(line: FormulaLine, finding: Finding) -> bool:
-    """A coefficient does not count: it is quoted among its alternatives, so the one read may not be the one meant."""
+    """True if the finding is a drift of one input, in a calculation that is otherwise the route's.
+
+    A minor coefficient does not count: it is quoted among its alternatives, so the one read may not be the one meant.
+    """
     swapped = [line.course.steps[name] for name, _ in finding.stale]
     if (
         len(swapped) != 1
@@ -91,7 +94,10 @@ def _is_one_stale_number(line: FormulaLine, finding: Finding) -> bool:
 
 
 def _is_the_route_but_for(name: str, line: FormulaLine, estimate: Estimate) -> bool:
-    """In another formula too, changing some number may give the estimate by chance. Angles hide in their cosines."""
+    """True if only this input differs from the route: its other inputs and large constants stand in the calculation.
+
+    Angles are ignored, since they enter through their cosines.
+    """
     substitution = line.substitution(estimate)
     others = (other for other in substitution.stated_absent if other != name and line.course.steps[other].unit != "deg")
     factors = (constant for constant in estimate.route.expression.constants if constant >= LEAST_TELLING_FACTOR)
@@ -105,13 +111,14 @@ def _is_the_route_but_for(name: str, line: FormulaLine, estimate: Estimate) -> b
 
 
 def _unverifiable(line: FormulaLine) -> Finding:
-    """Its inputs are nowhere in the note, so only its own sum can be checked."""
+    """The finding for a line whose inputs are nowhere in the note: only its own arithmetic is checked."""
     if line.calculation is None or line.calculation.holds:
         return Finding(line.written.value, slack=line.written.last_place / 2, unchecked=line.calculation is None)
     return line.arithmetic_fault(None, line.calculation.value)
 
 
 def _fitting_no_guess(line: FormulaLine) -> Finding:
+    """The finding for a step whose routes are only guesses: doubtful, unless its own arithmetic fails."""
     if line.calculation and not line.calculation.holds:
         return _unverifiable(line)
     found = next(values_in(line.quantity, line.step.unit)).value
@@ -120,8 +127,8 @@ def _fitting_no_guess(line: FormulaLine) -> Finding:
     )
 
 
-def _right_by_own_sum(line: FormulaLine) -> Finding | None:
-    """The sum is the step's, and gives the result within what the rounding of its operands can cause."""
+def _right_by_own_calculation(line: FormulaLine) -> Finding | None:
+    """A right finding if the calculation is the step's and misses the result only by its operands' rounding."""
     is_loose = line.step.precision in (Precision.RESULT, Precision.FACTOR) and not line.step.rounding
     if not (is_loose and line.calculation and line.calculation.holds and line.followed):
         return None
@@ -133,11 +140,11 @@ def _right_by_own_sum(line: FormulaLine) -> Finding | None:
 
 def _right(line: FormulaLine, fitting: Sequence[Estimate]) -> Finding:
     step, found = line.step, line.written.value
-    # A route whose inputs are hardly known fits any sum, and says nothing against one that is known well.
+    # A route whose inputs are hardly known fits any calculation, and says nothing against one that is known well.
     vaguest = max(WIDEST_MATCH * abs(found), min(estimate.slack for estimate in fitting))
     followed = [estimate for estimate in line.followed if estimate.slack <= vaguest]
     if line.calculation and not line.calculation.holds and followed and not step.rounding:
-        # The sum shows which route was taken, so a result that only another route gives is a slip.
+        # The calculation shows which route was taken, so a result that only another route gives is a slip.
         return line.arithmetic_fault(followed[0], line.calculation.value)
 
     def unlikeliness(estimate: Estimate) -> tuple[bool, bool, float]:
@@ -160,7 +167,7 @@ def _right(line: FormulaLine, fitting: Sequence[Estimate]) -> Finding:
 
 
 def _remarks(line: FormulaLine, estimate: Estimate) -> tuple[Message, ...]:
-    """The result is right and the sum is not the step's."""
+    """Remarks on a right result whose calculation is not the step's: a stale number, or a failing calculation."""
     if line.calculation is None:
         return ()
     allowed = SAME_CALCULATION * abs(estimate.value) + estimate.slack
@@ -175,7 +182,7 @@ def _remarks(line: FormulaLine, estimate: Estimate) -> tuple[Message, ...]:
 
 
 def _with_adopted(line: FormulaLine, finding: Finding, estimate: Estimate) -> Finding:
-    """`31,25 ≈ 30`: the rounded value is the one that the note goes on with."""
+    """The finding with the value that the note goes on with, the 30 of `31,25 ≈ 30`, judged as a rounding."""
     step, adopted = line.step, line.adopted()
     if adopted is None:
         return finding

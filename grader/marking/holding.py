@@ -19,7 +19,7 @@ MOST_PICTURES_SHOWN = 4
 def hold_unread_steps(
     marks: Mapping[str, StepMark], survey: Survey, binding: Binding, words: Vocabulary
 ) -> dict[str, StepMark]:
-    """A step is `missing` only if nothing that could be it stands where it belongs."""
+    """The marks, with a missing step held if a picture or an unclaimed line stands where it belongs."""
     unread = list(unread_passages(survey.note))
     order = list(marks)
     places = {
@@ -57,7 +57,7 @@ def hold_unread_steps(
 
 
 def hold_beyond_the_course(mark: StepMark) -> StepMark:
-    """In a note that the course does not cover, a step may be absent or different for a good reason."""
+    """The mark held if it is missing or wrong, unless its own arithmetic fails. For work that the course lacks."""
     if mark.verdict is Verdict.MISSING or (mark.verdict is Verdict.WRONG and mark.basis is not Basis.OWN_ARITHMETIC):
         told = message("marking.in_doubt", finding=mark.message or "")
         return replace(mark, verdict=Verdict.UNREADABLE, fault=None, message=told)
@@ -65,7 +65,7 @@ def hold_beyond_the_course(mark: StepMark) -> StepMark:
 
 
 def _could_be(item: Item, entry: Entry, gap: range) -> bool:
-    """An unclaimed line where the step belongs. Its value says nothing."""
+    """True if the unclaimed line stands where the step belongs and has its form. Its value is not looked at."""
     statement = item.statement
     is_limit = any(key.startswith("[") for key in statement.symbols) and not entry.step.symbol.startswith("[")
     if (
@@ -74,7 +74,7 @@ def _could_be(item: Item, entry: Entry, gap: range) -> bool:
         or not entry.takes(statement.result.unit if statement.result else None)
     ):
         return False
-    # A number with no symbol may be the result of a sum that could not be parsed.
+    # A number with no symbol may be the result of a calculation that could not be parsed.
     ends_a_calculation = not (statement.symbols or item.computed) and "=" in statement.passage.text[: statement.start]
     alike = item.computed == isinstance(entry.step, Formula) or (ends_a_calculation and isinstance(entry.step, Formula))
     has_step_s_unit = statement.result is not None and (statement.result.unit is None) == (entry.unit is None)

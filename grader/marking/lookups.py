@@ -22,21 +22,21 @@ SLIGHT_ROUNDING = 0.02
 COARSEST_ROUNDING = 0.1
 
 
-def is_right(written: Written, ranges: Sequence[Range], readings: Sequence[Reading]) -> bool:
-    """A right value may be rounded, but not so far that it becomes another cell of the table."""
+def is_right(written: Written, ranges: Sequence[Range], entries: Sequence[Reading]) -> bool:
+    """True for a right value, which may be rounded, but not so far that it becomes another cell of the table."""
     margin = written.last_place / 2 if abs(written.value) >= FEWEST_FIGURES * written.last_place else 0
-    tables = {cell.table for reading in readings for cell in reading.cells}
+    tables = {cell.table for entry in entries for cell in entry.cells}
     if any(written.value in table.values for table in tables):
         margin = min(margin, HARMLESS_ROUNDING * abs(written.value))
     return any(span.low - margin - EXACT <= written.value <= span.high + margin + EXACT for span in ranges)
 
 
-def is_sensibly_rounded(written: Written, ranges: Sequence[Range], readings: Sequence[Reading]) -> bool:
+def is_sensibly_rounded(written: Written, ranges: Sequence[Range], entries: Sequence[Reading]) -> bool:
     """1,99 as 2 and 1,22 as 1,2, whatever else the table holds; and 0,22 as 0,2, unless 0,2 is another cell of it.
 
     A whole number must be close: 1 for 1,08 drops the factor.
     """
-    is_a_cell = any(written.value in cell.table.values for reading in readings for cell in reading.cells)
+    is_a_cell = any(written.value in cell.table.values for entry in entries for cell in entry.cells)
     share = SLIGHT_ROUNDING if is_a_cell or written.last_place >= 1 else COARSEST_ROUNDING
     ends = (end for span in ranges for end in (span.low, span.high))
     return any(abs(written.value - end) <= min(written.last_place / 2, share * abs(end)) + EXACT for end in ends)
@@ -45,31 +45,31 @@ def is_sensibly_rounded(written: Written, ranges: Sequence[Range], readings: Seq
 def judge_lookup(case: Case) -> Finding:
     step, quantity = case.step, case.occurrence.value
     assert isinstance(step, Lookup) and isinstance(quantity, Quantity)
-    readings, ranges = right_entries(step, case.student_values), spans(step, case.student_values)
-    if not readings:
+    entries, ranges = right_entries(step, case.student_values), spans(step, case.student_values)
+    if not entries:
         return Finding(nearest_value(quantity, step.unit, None).value, unchecked=True)
-    due = readings[0]
+    due = entries[0]
     # Points by steps are frozen, and with them their stricter view of rounding.
     tests = (is_right,) if case.settings.scoring is Scoring.BY_STEPS else (is_right, is_sensibly_rounded)
-    written = next((w for w in values_in(quantity, step.unit) if any(t(w, ranges, readings) for t in tests)), None)
+    written = next((w for w in values_in(quantity, step.unit) if any(t(w, ranges, entries) for t in tests)), None)
     if written and (fits_unit(quantity, step.unit) or not step.unit):
         return Finding(written.value, written.value, inputs=step.inputs)
     written = written or nearest_value(quantity, step.unit, float(due.value))
     finding = Finding(written.value, due.value, inputs=step.inputs)
     for meant in (written, written.scaled(1e3), written.scaled(1e-3)) if step.unit else ():
-        if is_right(meant, ranges, readings):
+        if is_right(meant, ranges, entries):
             told = message("marking.unit_label", expected=amount(case.course, step, meant.value))
             return replace(finding, fault=Fault.UNIT, message=told, goes_on_with=meant.value)
     is_a_cell = not due.cells or written.value in due.cells[0].table.values
     doubtful = not is_a_cell and is_far_off(written.value, float(due.value))
-    return replace(finding, fault=Fault.LOOKUP, message=_misread(case, written.value, readings), doubtful=doubtful)
+    return replace(finding, fault=Fault.LOOKUP, message=_misread(case, written.value, entries), doubtful=doubtful)
 
 
-def _misread(case: Case, found: float, readings: Sequence[Reading]) -> Message:
+def _misread(case: Case, found: float, entries: Sequence[Reading]) -> Message:
     course, step = case.course, case.step
-    due = readings[0]
+    due = entries[0]
     values = {"found": amount(course, step, found), "expected": amount(course, step, due.value)}
-    anchor = next((reading for reading in readings if reading.cells), None)
+    anchor = next((entry for entry in entries if entry.cells), None)
     if anchor is None or not due.cells:
         return message("marking.lookup_fixed", **values)
     table = due.cells[0].table
@@ -88,7 +88,7 @@ def _misread(case: Case, found: float, readings: Sequence[Reading]) -> Message:
 
 
 def _distance(cell: Cell, due: Cell) -> tuple[int, int]:
-    """A slip of the eye changes one key; among such cells the nearest row is the likeliest."""
+    """Orders cells by how easily one is taken for the due cell: fewest keys changed, then the nearest row."""
     other_column = cell.column != due.column and not cell.table.across
     changed = sum(cell.address[key] != value for key, value in due.address.items())
     return changed + other_column + (cell.table is not due.table), abs(cell.row - due.row)

@@ -61,7 +61,7 @@ def _finding(step: Step, state: MarkingState) -> Finding | None:
 
 
 def _may_be_a_second_pass(finding: Finding, step_id: str, marks: Mapping[str, StepMark], state: MarkingState) -> bool:
-    """A "stale" number that is itself a right value, in a note that never returns to the other, is a change of mind."""
+    """True if each stale number of a drift is a right value of its step, and no later step uses the stated one."""
     later = list(marks.values())[list(marks).index(step_id) + 1 :]
     for name, used in finding.stale:
         source = state.student_values.known[name].source

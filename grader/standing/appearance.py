@@ -23,7 +23,7 @@ _CALCULATION = re.compile(r"=[^=]{0,40}\d|\d\s*[·*×/+]\s*\(?\d")
 
 
 def invisible_working(unseen: Sequence[Unseen], marks: Sequence[StepMark]) -> Iterator[Ground]:
-    """The readers have left it out, so it has earned nothing. A scrap in a complete note only informs."""
+    """A ground if the note has hidden text, which was not marked. A scrap in a complete note only informs."""
     if lines := [item.text for item in unseen if _CALCULATION.search(item.text)]:
         has_gaps = not marks or any(mark.verdict is Verdict.MISSING for mark in marks)
         standing = Standing.UNDECIDED if has_gaps or len(lines) >= SIGNS_OF_WORK else Standing.ACCEPTED
@@ -60,7 +60,7 @@ def illustrations(
 
 
 def _values(own: StudentValues) -> Values:
-    """Those that the note states or leaves no doubt about."""
+    """The values that the note states or leaves no doubt about."""
     sure = {name: known for name, known in own.known.items() if known.source or not known.doubtful}
     return {name: known.value for name, known in sure.items()}
 
@@ -77,7 +77,10 @@ def _diagrams(section: Section, own: StudentValues) -> tuple[Diagram, ...]:
 def judge_drawing(
     entries: Sequence[DrawingEntry], marks: Mapping[str, StepMark], course: Course, numbers: Collection[int]
 ) -> tuple[list[Ground], list[ExtraFault]]:
-    """A parameter that differs from the note's is a slip of the last homework, unless the note's is the wrong one."""
+    """The grounds and faults from comparing the drawing's table with the note.
+
+    A parameter that differs is a slip of the last homework, unless the note's is the wrong one.
+    """
     rows = compare_drawing(entries, {name: m.found for name, m in marks.items() if m.found is not None}, course)
     if not rows or not numbers:
         return [], []

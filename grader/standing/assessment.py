@@ -20,7 +20,7 @@ _QUESTIONING_GAPS = (
     GroundKind.COVERAGE,
     GroundKind.MISSING,
 )
-"""While one of these is open, a step that is missing or unearned may be so only in the reading."""
+"""While one of these is open, a step that is missing or unearned may be so only because the note was misread."""
 _NOT_THE_STUDENT_S = (GroundKind.SOLVER_OUTPUT, GroundKind.MANUAL_EXAMPLE)
 """A person sees these first, even in work whose faults would return it."""
 
@@ -136,7 +136,7 @@ def _range(homework: Homework, result: NoteResult, course: Course, settings: Set
 
 
 def _still_stands(ground: Ground, marks: Mapping[str, StepMark]) -> bool:
-    """One that rests on steps lapses when a person has ruled them all right."""
+    """False once a person has ruled right all the steps that the ground rests on."""
     known = [marks[name] for name in ground.steps if name in marks]
     return not known or any(mark.verdict is not Verdict.OK for mark in known)
 
@@ -154,7 +154,7 @@ def _standing(grounds: Sequence[Ground], number: int) -> Standing:
 
 
 def _below_pass(ranges: list[_Range], grounds: Sequence[Ground], course: Course, settings: Settings) -> list[Ground]:
-    """Only faults and gaps that are certain can fail a homework. The rest make it undecided in any case."""
+    """The grounds of homeworks that certain faults and gaps alone put below a pass."""
 
     def certain(each: _Range) -> HomeworkScore:
         open_kinds = {g.kind for g in grounds if g.standing is Standing.UNDECIDED and g.bears_on(each.number)}
@@ -177,7 +177,7 @@ def _below_pass(ranges: list[_Range], grounds: Sequence[Ground], course: Course,
 
 
 def _held(ranges: list[_Range], grounds: Sequence[Ground], course: Course, settings: Settings) -> Ground | None:
-    """Held steps leave their homeworks undecided if one is a check of strength, or they could change the result."""
+    """The ground for held steps: undecided if one is a check of strength, or they could change the result."""
     doubtful = [each for each in ranges if each.held and _standing(grounds, each.number) is not Standing.RETURNED]
     if not doubtful:
         return None

@@ -21,7 +21,7 @@ GREATEST_LOAD = 1e3
 
 @lru_cache(maxsize=8)
 def conditions_of(course: Course) -> dict[str, Condition]:
-    """All that can return a design, by id."""
+    """By id, the conditions whose failure can return a design."""
     steps = (step for step in course.steps.values() if isinstance(step, Condition))
     return {step.id: step for step in (*course.rerun_checks, *steps) if step.stake is not Stake.PRACTICE}
 
@@ -88,7 +88,7 @@ def _check(
 
 
 def margin_in(student_values: StudentValues, step: Condition, course: Course) -> Margin | None:
-    """By the likeliest values, and by the route that is kindest to the design."""
+    """The check's margin by the likeliest values, on the route that is kindest to the design. None if unknown."""
     return min(_margins(student_values, step, course, False), key=lambda margin: margin.load, default=None)
 
 

@@ -100,7 +100,7 @@ def _heading_over(passage: Passage, survey: Survey, course: Course) -> str:
 def audit_faults(
     audit: Audit, marks: Sequence[StepMark], survey: Survey, course: Course, numbers: Collection[int]
 ) -> Iterator[ExtraFault]:
-    """Failed sums and false inequalities on lines that are no step's. One that is written twice counts once."""
+    """Failed calculations and false inequalities on lines that are no step's. One that is written twice counts once."""
     sections = {
         place: topic.section
         for p, topic in zip(survey.note.passages, survey.topics, strict=True)

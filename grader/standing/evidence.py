@@ -29,7 +29,7 @@ from grader.standing.manual_examples import examples_handed_in
 from grader.standing.observations import is_of_another_course, observe
 from grader.standing.other_data import Provenance, requoted
 from grader.standing.rerun import Rerun
-from grader.standing.revisions import excuse_returns_to_the_truth, hold_disowned_failures, hold_unconfirmed_failures
+from grader.standing.revisions import excuse_use_of_right_values, hold_disowned_failures, hold_unconfirmed_failures
 from grader.standing.solver_output import homeworks_from_solver
 from grader.standing.wheel_drawing import DrawingEntry
 from grader.wording.messages import Joined, Message, message
@@ -66,7 +66,10 @@ class Judged:
 
 
 def judge_design(evidence: Evidence, marks: Sequence[StepMark], homeworks: frozenset[int]) -> Judged:
-    """A note of another course keeps no marks. One that the course does not cover is blamed only for its sums."""
+    """The revised marks, with the rerun's checks and the observations.
+
+    A note of another course keeps no marks. One that the course does not cover is blamed only for its own arithmetic.
+    """
     course, interpretation, survey, settings = (
         evidence.course,
         evidence.interpretation,
@@ -78,10 +81,14 @@ def judge_design(evidence: Evidence, marks: Sequence[StepMark], homeworks: froze
         foreign = Ground(GroundKind.METHOD, Standing.UNDECIDED, message("review.other_course"))
         coverage = coverage_of(calculations_in(survey, interpretation.binding, (), evidence.audit))
         return Judged((), frozenset(), (foreign, *invisible, *_examples(evidence, marks, ())), coverage)
-    marks = list(map(hold_beyond_the_course, marks) if beyond else hold_consequences(marks, course))
+    marks = list(
+        map(hold_beyond_the_course, marks)
+        if beyond
+        else hold_consequences(marks, interpretation.student_values, course)
+    )
     marks = hold_disowned_failures(marks, interpretation.student_values, survey.note, course)
     if settings.scoring is Scoring.BY_FAULTS:
-        marks = excuse_returns_to_the_truth(marks, course)
+        marks = excuse_use_of_right_values(marks, course)
     rerun = Rerun(course, {mark.id: mark for mark in marks}, interpretation.student_values, evidence.data)
     marks, checks = with_rerun(rerun, homeworks, settings)
     marks = hold_unconfirmed_failures(marks, checks)
@@ -122,7 +129,7 @@ def _about_the_data(evidence: Evidence, marks: Sequence[StepMark]) -> Iterator[G
 
 
 def _examples(evidence: Evidence, marks: Sequence[StepMark], held: Collection[int]) -> Iterator[Ground]:
-    """Where no homework is marked, the reason is about the whole file."""
+    """A ground if the manual's examples are handed in. Where no homework is marked, it is about the whole file."""
     found = examples_handed_in(evidence.survey.note, marks, evidence.course)
     if examples := [(number, name) for number, name in found if number in held or not held]:
         told = message("standing.manual_example", examples=Joined(tuple(name for _, name in examples)))

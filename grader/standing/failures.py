@@ -139,7 +139,7 @@ def ruled_shift(check: DesignCheck, marks: Mapping[str, StepMark]) -> float:
 
 
 def shortfall(margin: Margin, step: Condition, course: Course) -> Message:
-    """«долговечность подшипника 6700 ч при требуемых 10000 ч»"""
+    """A failed check in words: «долговечность подшипника 6700 ч при требуемых 10000 ч»."""
     value, limit = shown(margin)
     key = "standing.over" if margin.value > margin.limit else "standing.under"
     is_a_side = any(side.text == step.on for route in step.routes for side in route.sides)

@@ -17,21 +17,21 @@ def examples_handed_in(note: Note, marks: Sequence[StepMark], course: Course) ->
 
     The lines that count for the homework's steps hold most of the example's numbers, and the note does not work the
     same things out again with numbers of its own. An example of another problem than the homework's counts for no step,
-    and is found where the note has no other sum.
+    and is found where the note has no other calculation.
     """
-    sums = [statement for statement in note.statements if statement.substitutions and statement.result]
+    calculations = [statement for statement in note.statements if statement.substitutions and statement.result]
     of_any_example = {number for example in course.examples for number in example.numbers}
-    own = [statement for statement in sums if of_any_example.isdisjoint(numbers_in(statement.quote))]
+    own = [statement for statement in calculations if of_any_example.isdisjoint(numbers_in(statement.quote))]
     own_symbols = {symbol for statement in own for symbol in statement.symbols}
     found = []
     for homework in course.homeworks:
         counted = {mark.line.quote for mark in marks if mark.line and course.homework_of[mark.id] is homework}
-        if not own and counted.isdisjoint(statement.quote for statement in sums):
+        if not own and counted.isdisjoint(statement.quote for statement in calculations):
             counted = {statement.quote for statement in note.statements}
         numbers = {number for quote in counted for number in numbers_in(quote)}
         for example in course.examples:
             if example.section in homework.sections and _has_most_of(example, numbers):
-                lines = (s for s in sums if s.symbols and s.quote in counted)
+                lines = (s for s in calculations if s.symbols and s.quote in counted)
                 copied = [s for s in lines if not set(example.numbers).isdisjoint(numbers_in(s.quote))]
                 if sum(not own_symbols.isdisjoint(s.symbols) for s in copied) <= SHARE_REDONE * len(copied):
                     found.append((homework.number, example.number))

@@ -1,4 +1,4 @@
-"""What an instructor sees at a glance, and what suggests that the note was misread."""
+"""Grounds from the marks as a whole: gaps, nonsense, bare results, and signs that the note was misread."""
 
 import ast
 from collections import Counter
@@ -31,7 +31,7 @@ FEWEST_ALIKE = 4
 
 
 def is_of_another_course(marks: Sequence[StepMark]) -> bool:
-    """Slips of arithmetic say nothing of the method; many other faults suggest a different one."""
+    """True if many steps are held or have faults other than arithmetic, which suggests a different method."""
     judged = [mark for mark in marks if mark.found is not None]
     alien = sum(mark.verdict is Verdict.UNREADABLE or mark.fault not in (None, Fault.ARITHMETIC) for mark in judged)
     return alien >= max(FEWEST_ALIEN, FOREIGN_SHARE * len(judged))
@@ -85,7 +85,7 @@ def _ground(kind: GroundKind, standing: Standing, told: Message, steps: Sequence
 
 
 def _gaps(main: Sequence[StepMark], course: Course) -> Iterator[Ground]:
-    """Much of a homework, a whole section or a check of strength: no mark is given over such a gap unseen."""
+    """Grounds that withhold a mark because much of a homework, a whole section or a check of strength is missing."""
     missing = [mark.id for mark in main if mark.verdict is Verdict.MISSING]
     thin = [
         own
@@ -108,7 +108,7 @@ def _gaps(main: Sequence[StepMark], course: Course) -> Iterator[Ground]:
 
 
 def _unchecked(main: Sequence[StepMark], course: Course, settings: Settings) -> Iterator[Ground]:
-    """Results that could be held to nothing but their own sums, as when the instructor has not entered a scheme."""
+    """Grounds for results of which only the arithmetic was checked, as when the instructor has entered no scheme."""
     for own in _by_homework(main, course).values():
         if steps := [mark.id for mark in own if mark.unchecked and mark.verdict is Verdict.OK]:
             share = len(steps) / len(own)
@@ -119,7 +119,7 @@ def _unchecked(main: Sequence[StepMark], course: Course, settings: Settings) -> 
 
 
 def _nonsense(main: Sequence[StepMark], course: Course) -> Iterator[Ground]:
-    """One number, usually zero, for nearly every result of a homework."""
+    """A ground that returns a homework with one number, usually zero, for nearly every result."""
     alike: list[StepMark] = []
     for own in _by_homework(main, course).values():
         results = [
@@ -138,7 +138,7 @@ def _nonsense(main: Sequence[StepMark], course: Course) -> Iterator[Ground]:
 def _without_working(
     main: Sequence[StepMark], interpretation: Interpretation, note: Note, course: Course
 ) -> Iterator[Ground]:
-    """Results that stand with neither a formula nor its numbers. A general formula serves all its symbol's indices."""
+    """Grounds for results with neither a formula nor its numbers. A general formula serves all its symbol's indices."""
     general = {key for statement in note.statements if statement.formulas for key in statement.symbols}
 
     def is_bare(mark: StepMark) -> bool:
@@ -151,10 +151,12 @@ def _without_working(
             o.computed or o.by_hand or o.statement.garbled for o in (source, *lines)
         )
 
-    sums = [
-        m for m in main if isinstance(course.steps[m.id], Formula) and m.working and _is_a_sum(m.working.expression)
+    formulas = [
+        m
+        for m in main
+        if isinstance(course.steps[m.id], Formula) and m.working and _needs_working(m.working.expression)
     ]
-    grouped = _by_homework(sums, course)
+    grouped = _by_homework(formulas, course)
     bare = {number: list(filter(is_bare, own)) for number, own in grouped.items()}
     for standing, share in ((Standing.UNDECIDED, MOSTLY_BARE), (Standing.ACCEPTED, PARTLY_BARE)):
         numbers = [number for number in bare if len(bare[number]) >= max(FEWEST_BARE, share * len(grouped[number]))]
@@ -166,5 +168,5 @@ def _without_working(
             )
 
 
-def _is_a_sum(formula: str) -> bool:
+def _needs_working(formula: str) -> bool:
     return not isinstance(Expression(formula).tree, ast.Name | ast.Constant)

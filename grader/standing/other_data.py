@@ -84,7 +84,7 @@ class Provenance:
         return self._ground(told, list(dict.fromkeys(mark.id for mark, _, _ in swaps)), is_certain=len(certain) > 1)
 
     def _is_foreign(self, name: str, value: float) -> bool:
-        """Not the right value in place of a slip, and not another shaft's."""
+        """True unless the number is the right value in place of a slip, or another shaft's."""
         if not isinstance(self.marks[name].found, float):
             return False
         unit, homework = self.course.steps[name].unit, self.course.homework_of[name]

@@ -25,7 +25,7 @@ class Loss:
     """Under `Scoring.BY_STEPS`: the weight that is lost, and the whole."""
 
     def points_left(self, out_of: float, mark: Callable[[float], int]) -> float:
-        """To a tenth, but never rounded up into a better mark: a tenth of ten points is a whole percent."""
+        """The points to a tenth, never rounded up into a better mark: a tenth of ten points is a whole percent."""
         lost, total = self.weights or (0, 0)
         if total:
             # In the first release's order of operations: another can round a half the other way.

@@ -24,7 +24,7 @@ ROUNDING = 0.05
 
 @dataclass(frozen=True)
 class Rerun:
-    """`own` holds the student's values. In the ledgers that come out, `Known.doubtful` marks what proves nothing."""
+    """`own` holds the student's values. In the values that come out, `Known.doubtful` marks what proves nothing."""
 
     course: Course
     marks: Mapping[str, StepMark]
@@ -133,7 +133,7 @@ class Rerun:
         return float(before.inputs[name]) * float(now) / float(own)
 
     def _is_vague(self, route: Route, value: float, own: Known, new: StudentValues) -> bool:
-        """A substitution shows which of the possible inputs were meant."""
+        """True if unstated inputs leave the result uncertain. A line with a substitution shows which were meant."""
         if own.source and own.source.statement.substitutions:
             return False
         return any(abs(e.value - value) + e.slack > VAGUE * abs(value) for e in new.estimates([route]))

@@ -1,4 +1,4 @@
-"""Verdicts that the note as a whole puts in another light, revised before any of them can return the work."""
+"""Revising verdicts by the note's words and the rerun, before any of them can return the work."""
 
 import math
 import re
@@ -36,7 +36,7 @@ def hold_disowned_failures(marks: Sequence[StepMark], own: StudentValues, note: 
 
 
 def hold_unconfirmed_failures(marks: Sequence[StepMark], checks: Sequence[DesignCheck]) -> tuple[StepMark, ...]:
-    """A check that fails on right numbers and passes in the rerun has been read from another pass, or misread."""
+    """Holds a check that fails on right numbers and passes in the rerun: it was misread, or is another pass's."""
     passing = {c.id for c in checks if c.claimed and c.real and c.real.load <= 1 < c.claimed.load and not c.faults}
     return tuple(_held(m, "unconfirmed") if m.id in passing and m.verdict is Verdict.WRONG else m for m in marks)
 
@@ -45,8 +45,8 @@ def _held(mark: StepMark, why: str) -> StepMark:
     return replace(mark, verdict=Verdict.UNREADABLE, fault=None, cause=None, message=message(f"standing.{why}"))
 
 
-def excuse_returns_to_the_truth(marks: Sequence[StepMark], course: Course) -> list[StepMark]:
-    """Putting in the right value in place of one that was miswritten earlier is no second fault."""
+def excuse_use_of_right_values(marks: Sequence[StepMark], course: Course) -> list[StepMark]:
+    """Makes a drift `carried` if the number put in is the right value of a step that was miswritten earlier."""
     due: Mapping[str, float] = {
         mark.id: mark.expected for mark in marks if mark.verdict is Verdict.WRONG and isinstance(mark.expected, float)
     }

@@ -40,7 +40,7 @@ class Skeleton:
         return [offset for offset, character in enumerate(self.shape) if character == NUMBER]
 
     def has(self, piece: str) -> bool:
-        """Whatever its numbers are."""
+        """True if the text has a piece of this shape, whatever its numbers are."""
         return shape_of(piece) in self.shape
 
     def places_of(self, piece: "Skeleton") -> Iterator[tuple[int, list[float]]]:

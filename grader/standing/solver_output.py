@@ -43,7 +43,7 @@ _CYRILLIC_WORD, _LATIN_WORD = re.compile("[а-я]{5,}"), re.compile("[a-z]{5,}")
 class _Likeness:
     """One step of a note beside the line that we write for it."""
 
-    is_sum: bool
+    is_calculation: bool
     worded: bool
     offset: int | None
     """Where the note has the line's equation in our notation, with any numbers."""
@@ -128,7 +128,7 @@ def _likeness(step: Step, writer: StepWriter, text: Skeleton) -> _Likeness:
     whole = Skeleton(f"{line.lead} {'; '.join(_typed(chain) + chain.unit for chain in line.chains)}{line.tail}")
     verbatim = any(numbers == whole.numbers for _, numbers in text.places_of(whole))
     return _Likeness(
-        is_sum=line.displayed and isinstance(step, Formula),
+        is_calculation=line.displayed and isinstance(step, Formula),
         worded=text.has(line.lead),
         offset=next(iter(exact or [offset for offset, _ in places]), None),
         verbatim=verbatim,
@@ -148,7 +148,7 @@ def _cites_title(line: StepLine, text: Skeleton) -> bool:
 
 
 def _has_extra_figure(step: Step, writer: StepWriter) -> bool:
-    """We write one where a later difference hangs on it. A value that is exact in so many figures is no habit."""
+    """True if the value has the extra figure that the solver writes for a later difference, and is not exact in it."""
     value, exact = writer.written.get(step.id), writer.values.get(step.id, "")
     if value is None or isinstance(exact, str) or usual_figures(step) > FIGURES:
         return False
@@ -170,8 +170,8 @@ def _is_worded(lines: Sequence[_Likeness]) -> bool:
 
 
 def _is_in_our_notation(lines: Sequence[_Likeness]) -> bool:
-    """The same symbols in each sum, and the sums in the same order. Sums of one shape may be found at one place."""
-    offsets = [line.offset for line in lines if line.is_sum]
+    """True if the calculations have the solver's symbols and order. Those of one shape may be found at one place."""
+    offsets = [line.offset for line in lines if line.is_calculation]
     found = [offset for offset in offsets if offset is not None]
     in_order = len(found) == 1 or _share(one <= other for one, other in pairwise(found)) >= NEARLY_ALL
     return in_order and len(found) >= NEARLY_ALL * len(offsets)
@@ -191,7 +191,7 @@ def _rules_out_chance(homeworks: Sequence[Sequence[_Likeness]], is_declared: boo
         sum(line.peculiar or line.doubled or line.glued for line in pasted) >= HABITS_IF_VERBATIM
         or (len(pasted) >= ENOUGH_LINES and not is_declared)
         or (habits(worded) >= HABITS and any(line.peculiar for line in worded))
-        or (habits(typeset) >= HABITS and sum(line.is_sum for line in typeset) >= ENOUGH_LINES)
+        or (habits(typeset) >= HABITS and sum(line.is_calculation for line in typeset) >= ENOUGH_LINES)
     )
 
 

@@ -21,13 +21,13 @@ def preferred(step: Choice, student_values: StudentValues) -> Value | None:
 
 def right_entries(step: Lookup, student_values: StudentValues) -> list[Reading]:
     """Empty where the keys are unknown or the table has no row for them."""
-    return [reading for readings in student_values.outcomes(step.read) or () for reading in readings]
+    return [entry for entries in student_values.outcomes(step.read) or () for entry in entries]
 
 
 def spans(step: Lookup, student_values: StudentValues) -> list[Range]:
-    """The right values. Where a key is known only roughly, all that lies between its readings is right too."""
-    readings = right_entries(step, student_values)
-    ranges = [Range(min(map(float, r.entries)), max(map(float, r.entries))) for r in readings]
+    """The right values. Where a key is known only roughly, all that lies between its entries is right too."""
+    entries = right_entries(step, student_values)
+    ranges = [Range(min(map(float, r.entries)), max(map(float, r.entries))) for r in entries]
     if ranges and any(
         student_values.known[name].source is None and student_values.known[name].slack for name in step.inputs
     ):

@@ -23,7 +23,7 @@ FURTHER_ROUNDING = 0.05
 
 
 def _gap(value: float, estimate: Estimate) -> float:
-    """How far a sum is from the estimate, apart from its sign and the prefix of its unit."""
+    """How far a calculation is from the estimate, apart from its sign and the prefix of its unit."""
     return abs(abs(scaled_towards(value, estimate.value)) - abs(estimate.value))
 
 
@@ -36,7 +36,7 @@ def routes_giving(value: float, estimates: Sequence[Estimate]) -> list[Estimate]
 def is_worked_by(
     statement: Statement, estimates: Sequence[Estimate], student_values: StudentValues, course: Course
 ) -> bool:
-    """Whether the statement's sum is the step's formula with the student's own inputs, whatever result it states."""
+    """Whether the statement's calculation is the step's formula with the student's inputs, whatever its result."""
     for term in statement.substitutions[:1]:
         for value, estimate in itertools.product(readings(term)[:PARSES_TRIED], estimates):
             size = abs(estimate.value)

@@ -20,6 +20,7 @@ OPEN_RANGE_SPAN = 1.6
 
 
 def derive(step: Step, student_values: StudentValues) -> Known | None:
+    """The values that the step could have, with the fault or doubt of its inputs. None if they are unknown."""
     known = _possible(step, student_values)
     if known is None:
         return None

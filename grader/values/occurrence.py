@@ -8,6 +8,9 @@ from reference.model.steps import Step
 from reference.model.tables import Value
 from submissions.statements.model import Quantity, Statement
 
+MOST_LIKE_THINGS = 6
+"""No design has more gears, shafts or sections that a note would work under one symbol."""
+
 
 @dataclass(frozen=True, eq=False)
 class Occurrence:

@@ -1,4 +1,4 @@
-"""What is known of each step's value at a point in the marking, and what follows from it."""
+"""What is known of each step's value at a point in the course's order, and what follows from it."""
 
 from __future__ import annotations
 

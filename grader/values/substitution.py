@@ -1,4 +1,4 @@
-"""Comparing the numbers put into a sum with the values that the note gave their symbols."""
+"""Comparing the numbers put into a calculation with the values that the note gave their symbols."""
 
 import itertools
 import math
@@ -70,19 +70,19 @@ class Substitution:
 
     @property
     def present(self) -> tuple[str, ...]:
-        """Inputs that stand in the sum, themselves or written out."""
+        """Inputs that stand in the calculation, themselves or written out."""
         unstated = (name for name in self.absent if self.student_values.known[name].source is None)
         written_out = unstated if not any(self.student_values.known[name].source for name in self.absent) else ()
         return (*(name for name in self.names if name not in self.absent), *written_out)
 
     @property
     def stated_absent(self) -> list[str]:
-        """Inputs of the route that the note states and this sum does not use."""
+        """Inputs of the route that the note states and this calculation does not use."""
         direct = self.estimate.route.expression.names
         return [name for name in self.absent if name in direct and self.student_values.known[name].source]
 
     def swaps(self, agrees: Callable[[float], bool]) -> tuple[Swap, ...] | None:
-        """The fewest numbers that, put right, make the sum give the estimate."""
+        """The fewest numbers that, put right, make the calculation give the estimate."""
         single = sorted(self._candidates(), key=self._unlikeliness)
         sets = itertools.chain.from_iterable(itertools.combinations(single, n + 1) for n in range(MOST_SWAPS))
         for swaps in itertools.islice(sets, MOST_SWAPS_TRIED):

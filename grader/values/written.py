@@ -59,7 +59,7 @@ def values_in(quantity: Quantity, unit: str) -> Iterator[Written]:
 
 
 def nearest_value(quantity: Quantity, unit: str, target: float | None) -> Written:
-    """Only the unit is settled by the target, never which statement is meant."""
+    """The number in the step's unit. A bare one is taken in whichever unit brings it nearest to the target."""
     options = list(values_in(quantity, unit))
     if not target or not quantity.value:
         return options[0]
