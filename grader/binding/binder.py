@@ -173,7 +173,7 @@ class _Binder:
             self.suspects[line.step] = counted.statement
 
     def _shown_by(self, line: WorkedLine) -> dict[str, tuple[float, bool]]:
-        """A calculation that does not use what weakly tied lines state outranks those lines."""
+        """What the calculation shows. That replaces weakly tied values if it is the step's only without those."""
         values, course = self.state.student_values, self.state.course
         weak = {name: self.weak[name] for name in reached(line.step.inputs, values, course) if name in self.weak}
         if not (weak and line.calculation):
@@ -186,11 +186,11 @@ class _Binder:
         as_stated = with_inputs({name: stated for name, (stated, _) in weak.items()})
         if as_stated.followed_roughly():
             return shown_inputs(as_stated)
-        shown = shown_inputs(with_inputs({name: possible or stated for name, (stated, possible) in weak.items()}))
-        kept = {
-            name for name, (value, proved) in shown.items() if name in weak and (proved or value == weak[name][0].value)
-        }
-        return {name: found for name, found in shown.items() if name not in kept}
+        unstated = with_inputs({name: possible or stated for name, (stated, possible) in weak.items()})
+        if not unstated.followed_roughly():
+            return shown_inputs(as_stated)
+        shown = shown_inputs(unstated).items()
+        return {name: found for name, found in shown if name not in weak or found[0] != weak[name][0].value}
 
 
 def _borrowed(source: Occurrence, value: float, *, proved: bool) -> Occurrence:

@@ -35,7 +35,7 @@ TIES = {
         {"F": "Окружная сила 2400 Н.\nОкружная сила приложена на плече 100 мм."}, {"F": (2400, False)},
     ),
     "a symbol in the unit of another quantity": ({"R": "R = 15 мм"}, {"R": None}),
-    "the section tells what a reused symbol means": ({"R": "F = 2500/4 = 625 Н"}, {"F": (2500, True), "R": (625, True)}),
+    "a reused symbol goes by its section": ({"R": "F = 2500/4 = 625 Н"}, {"F": (2500, True), "R": (625, True)}),
     "a quotation of an earlier section's value": ({"R": "F = 2500 Н"}, {"F": (2500, True), "R": None}),
     "a shared symbol goes by its subject, whatever the order": (
         {"d1": "Диаметр колеса d = 210 мм", "d2": "Диаметр шестерни d = 55 мм"}, {"d1": (55, True), "d2": (210, True)},
