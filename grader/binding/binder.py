@@ -30,6 +30,7 @@ from grader.values.written import exactly
 from grader.wording.messages import message
 from reference.model.course import Course
 from reference.model.rules import Values
+from reference.model.sets import equal
 from reference.model.steps import Condition, Formula, Step
 from submissions.statements.model import Statement
 
@@ -173,7 +174,10 @@ class _Binder:
             self.suspects[line.step] = counted.statement
 
     def _shown_by(self, line: WorkedLine) -> dict[str, tuple[float, bool]]:
-        """What the calculation shows. That replaces weakly tied values if it is the step's only without those."""
+        """The values that the calculation shows, as `shown_inputs` gives them.
+
+        They include a weakly tied input if the calculation uses another value for it, or proves the stated one.
+        """
         values, course = self.state.student_values, self.state.course
         weak = {name: self.weak[name] for name in reached(line.step.inputs, values, course) if name in self.weak}
         if not (weak and line.calculation):
@@ -184,13 +188,14 @@ class _Binder:
             return self._worked(line.step, line.occurrence, changed)
 
         as_stated = with_inputs({name: stated for name, (stated, _) in weak.items()})
-        if as_stated.followed_roughly():
-            return shown_inputs(as_stated)
         unstated = with_inputs({name: possible or stated for name, (stated, possible) in weak.items()})
-        if not unstated.followed_roughly():
-            return shown_inputs(as_stated)
-        shown = shown_inputs(unstated).items()
-        return {name: found for name, found in shown if name not in weak or found[0] != weak[name][0].value}
+        shown = shown_inputs(unstated)
+        repeated = {name for name in shown if name in weak and equal(shown[name][0], weak[name][0].value)}
+        if unstated.followed_roughly() and not as_stated.followed_roughly():
+            return {name: found for name, found in shown.items() if name not in repeated}
+        # A formula keeps its own line, which shows how the value was reached.
+        proved = (name for name in repeated if shown[name][1] and not isinstance(course.steps[name], Formula))
+        return shown_inputs(as_stated) | {name: shown[name] for name in proved}
 
 
 def _borrowed(source: Occurrence, value: float, *, proved: bool) -> Occurrence:

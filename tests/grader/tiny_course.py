@@ -21,7 +21,7 @@ DIAMETER = {"precision": Precision.GEOMETRY, "loose": "d", "cues": ("диаме�
 DRIVE = (
     Given("P", "P", "kW", TITLE),
     Given("omega", "ω", "rad/s", TITLE),
-    Choice("eta", "η", "", TITLE, among=lambda: Range(0.8, 0.9), prefer=lambda: [0.85], minor=True),
+    Choice("eta", "η", "", TITLE, among=lambda: Range(0.8, 0.9), prefer=lambda: [0.85], minor=True, cues=("кпд",)),
     Formula("P_motor", "P_дв", "kW", TITLE, by="P / eta"),
     Formula("T", "T", "N·m", TITLE, by="P * 10**3 / omega", cues=("момент",)),
 )

@@ -58,6 +58,11 @@ TIES = {
     "an unexpected number is proved by the rest of the calculation": (
         {"K": "", "sigma": "σ = 1,5·2500/(20·2) = 93,75 МПа"}, {"K": (1.5, True)},
     ),
+    "a value tied by words gives way to the one that is used": ({"eta": "Берём КПД 0,9."}, {"eta": (0.8, False)}),
+    "an unexpected value tied by words is proved by its use": (
+        {"eta": "Берём КПД 0,5.", "P_motor": "Pдв = 4/0,5 = 8 кВт"}, {"eta": (0.5, True)},
+    ),
+    "a value tied by words and not used": ({"eta": "Берём КПД 0,5.", "P_motor": ""}, {"eta": (0.5, False)}),
     "a calculation that fails shows nothing": ({"K": "", "sigma": "σ = 1,3·2500/(20·2) = 60 МПа"}, {"K": None}),
     "a line with one step's symbol and another's calculation": (
         {"d1": "", "d2": "d1 = 2·100 = 200 мм"}, {"d1": None, "d2": (200, False)},
