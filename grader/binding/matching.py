@@ -168,13 +168,15 @@ class _Matcher:
     def share_measurements(self) -> None:
         """Attaches a datum's list of measurements to the lines that state its value."""
         for name, found in self.found.items():
-            lists = [(o, o.value) for o in found if o.certain and isinstance(o.value, Quantity) and o.value.readings]
+            lists = [
+                (o, o.value) for o in found if o.certain and isinstance(o.value, Quantity) and o.value.measurements
+            ]
             if not lists or not isinstance(self.words.entries[name].step, Given):
                 continue
             bare_lists = [occurrence for occurrence, _ in lists if not occurrence.computed]
             stated = [o for o in found if o.certain and o not in bare_lists] or bare_lists
             found[:] = [
-                replace(o, value=replace(o.value, readings=lists[0][1].readings))
+                replace(o, value=replace(o.value, measurements=lists[0][1].measurements))
                 for o in stated
                 if isinstance(o.value, Quantity)
             ]

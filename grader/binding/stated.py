@@ -42,8 +42,8 @@ def stated_value(step: Step, occurrence: Occurrence, student_values: StudentValu
     usual = _usual(step, student_values)
     if isinstance(step, Given) and usual is None:
         value = own_datum(stated, step)[0]
-        slack = stated.last_digit / 2 if stated.readings and value == Measured(stated.readings) else 0
-        return Known((Measured(stated.readings, value) if stated.readings else value,), slack, occurrence)
+        slack = stated.last_digit / 2 if stated.measurements and value == Measured(stated.measurements) else 0
+        return Known((Measured(stated.measurements, value) if stated.measurements else value,), slack, occurrence)
     return Known(
         (nearest_value(stated, step.unit, None if isinstance(usual, str) else usual).value,), source=occurrence
     )

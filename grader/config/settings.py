@@ -6,6 +6,7 @@ from enum import StrEnum
 
 from reference.catalogue import DEFAULT_COURSE
 from reference.model.course import Homework
+from reference.model.edition import CourseId
 from reference.model.steps import Step
 from reference.words import Language
 
@@ -48,7 +49,7 @@ class Costs:
     input: float = 1.5
     condition: float = 1.5
     minor: float = 0.3
-    """Multiplies a fault in a minor step that changes nothing, unless the line's own sum fails."""
+    """Multiplies a fault in a minor step that changes nothing, unless the line's own arithmetic fails."""
     spreads: float = 1.3
     """Multiplies a fault that changes later results, or a check's margin."""
     hides: float = 2.0
@@ -71,7 +72,7 @@ class Margins:
 
 @dataclass(frozen=True)
 class Settings:
-    course: str = DEFAULT_COURSE
+    course: CourseId = DEFAULT_COURSE
     language: Language = Language.RU
     tolerances: Tolerances = Tolerances()
     carried_credit: float = 1.0

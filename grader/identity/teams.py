@@ -10,14 +10,14 @@ from grader.identity.authors import TITLE_LINES, authors_in, title_cells
 from grader.identity.moodle_paths import parse_submission_path
 from grader.identity.naming import from_title
 from grader.identity.roster import match_student
-from grader.results import FileFailure, Identity, NoteResult
-from grader.wording.messages import Joined, Message, message
+from grader.results import Doubt, DoubtKind, FileFailure, Identity, NoteResult
+from grader.wording.messages import Joined, message
 from submissions.document import Document
 
 
 def with_team(
     title: Identity, document: Document, file: str, roster: Sequence[Identity], told: Identity, team_size: int
-) -> tuple[Identity, list[Message]]:
+) -> tuple[Identity, list[Doubt]]:
     """What the title page says, with all its authors, and the doubts about them.
 
     Its `student` becomes the member who handed the report in, where the file or the user names one.
@@ -33,10 +33,17 @@ def with_team(
     names = [found.student if found and found.student else name for name, found in listed.items()]
     team = list(dict.fromkeys(names))
     doubts = []
-    if strangers := [name for name, found in listed.items() if roster and not found]:
-        doubts.append(message("identity.members_not_on_roster", names=Joined(tuple(strangers))))
+    if unlisted := [name for name, found in listed.items() if roster and not found]:
+        doubts.append(
+            Doubt(
+                DoubtKind.MEMBERS_NOT_ON_ROSTER,
+                message("identity.members_not_on_roster", names=Joined(tuple(unlisted))),
+            )
+        )
     if len(team) > team_size:
-        doubts.append(message("identity.team_too_large", count=len(team), most=team_size))
+        doubts.append(
+            Doubt(DoubtKind.TEAM_TOO_LARGE, message("identity.team_too_large", count=len(team), most=team_size))
+        )
     submission = parse_submission_path(file)
     account = told.student or (submission.name if submission and not submission.is_team else "")
     sender = _member(team, account) if account else _member(team, *PurePosixPath(file).with_suffix("").parts)
@@ -52,7 +59,7 @@ def _member(team: Sequence[str], *texts: str) -> str | None:
 
 
 def are_one_report(notes: Sequence[NoteResult | FileFailure]) -> bool:
-    """Copies of one team's report, which several of its members may hand in."""
+    """True if all the notes are copies of one team's report, which several of its members may hand in."""
     return len({_content(note) for note in notes}) == 1 and bool(notes[0].identity.team)
 
 
@@ -82,7 +89,7 @@ def credited(notes: Sequence[NoteResult | FileFailure]) -> dict[str, list[NoteRe
 
 
 def _claimants(note: NoteResult) -> list[str]:
-    """The team, and whoever handed its report in without being on it. Moodle's name for a group is nobody's."""
+    """The team's members, plus the sender if not among them. A Moodle group's name is not counted as a sender."""
     student, team, submission = note.identity.student, note.identity.team, parse_submission_path(note.file)
     is_outsider = team and student not in team and not (submission and submission.is_team)
     return [*team, *([student] if student and is_outsider else [])]

@@ -91,9 +91,9 @@ def _own_datum(step: Step, stated: Quantity | str) -> Finding:
 
 def _mean_of_measurements(case: Case, stated: Quantity) -> Finding:
     """Right if the value is the mean, rounded or not, or, with no calculation, lies among the measurements."""
-    written, mean = next(values_in(stated, case.step.unit)), Measured(stated.readings)
-    found = Measured(stated.readings, written.value)
-    low, high = (mean, mean) if case.occurrence.computed else (min(mean.readings), max(mean.readings))
+    written, mean = next(values_in(stated, case.step.unit)), Measured(stated.measurements)
+    found = Measured(stated.measurements, written.value)
+    low, high = (mean, mean) if case.occurrence.computed else (min(mean.measurements), max(mean.measurements))
     if found in Range(low - written.last_place, high + written.last_place):
         return Finding(found, slack=written.last_place / 2 if found == mean else 0)
     shown = {"found": amount(case.course, case.step, found), "expected": amount(case.course, case.step, mean)}
@@ -104,7 +104,7 @@ def _mean_of_measurements(case: Case, stated: Quantity) -> Finding:
 def judge_given(case: Case) -> Finding:
     step, stated = case.step, case.occurrence.value
     assert isinstance(step, Given) and stated is not None
-    if isinstance(stated, Quantity) and stated.readings and step.id not in case.student_values.known:
+    if isinstance(stated, Quantity) and stated.measurements and step.id not in case.student_values.known:
         return _mean_of_measurements(case, stated)
     if step.id not in case.student_values.known:
         return _own_datum(step, stated)

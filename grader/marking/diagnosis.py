@@ -12,7 +12,7 @@ from grader.values.student_values import Estimate
 from grader.values.substitution import Swap
 from grader.values.written import PREFIXED, Written
 from grader.wording.messages import message
-from submissions.statements.terms import readings
+from submissions.statements.parses import parse_values
 
 THOUSANDS = (1e3, 1e-3, 1e6, 1e-6)
 
@@ -35,7 +35,7 @@ def diagnose(line: FormulaLine) -> Finding:
         finding = line.finding(usual, Fault.ARITHMETIC, message("marking.no_working", **line.beside(usual)))
         may_be_misread = is_far_off(line.written.value, usual.value) and not line.step.plausible
         return replace(finding, doubtful=line.occurrence.statement.garbled or may_be_misread)
-    for value in readings(line.calculation.term):
+    for value in parse_values(line.calculation.term):
         # `a/b·c` worked as a/(b·c) holds in the audit, but the step says which parse is meant.
         if meant := routes_giving(value, line.estimates):
             return line.arithmetic_fault(meant[0], scaled_towards(value, line.quantity.value))

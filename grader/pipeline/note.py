@@ -21,6 +21,7 @@ from grader.marking.interpretation import Interpretation
 from grader.pipeline.interpreting import interpret
 from grader.pipeline.parts import read_parts
 from grader.results import (
+    DoubtKind,
     Fault,
     FileFailure,
     Ground,
@@ -87,7 +88,7 @@ def read_and_check(
     if drawing and not document.blocks:
         result = as_drawing_alone(result, joined.document)
     told_of = (message("review.part_unread", file=failure.file, why=failure.message) for failure in joined.failures)
-    unread = (Ground(GroundKind.NOT_READ, Standing.UNDECIDED, each) for each in told_of)
+    unread = (Ground(GroundKind.NOT_READ, Standing.UNDECIDED, each, doubt=DoubtKind.PART_UNREAD) for each in told_of)
     result = replace(result, parts=joined.parts, observations=(*result.observations, *unread))
     return assess(result, settings, [homework.number for homework in result.score.homeworks]), document, note
 
@@ -148,7 +149,7 @@ def check_document(
             ),
         ),
         sections=sections_worked(interpretation.binding, course, interpretation.facts),
-        review=(*strangers, *about_team, *(settled.doubts if judged.marks or not marks else ())),
+        doubts=(*strangers, *about_team, *(settled.doubts if judged.marks or not marks else ())),
         facts=dict(interpretation.facts),
         unbound=_unbound(interpretation),
         observations=judged.observations,
@@ -156,6 +157,7 @@ def check_document(
         extra_faults=judged.extra_faults,
         coverage=judged.coverage,
         illustrations=judged.illustrations,
+        title_page=title,
     )
     return assess(result, settings, judged.homeworks)
 

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from grader.values.student_values import StudentValues
 from reference.model.sets import Admissible, Range
 from reference.model.steps import Choice, Lookup
-from reference.model.tables import Reading, Value
+from reference.model.tables import TableValue, Value
 
 
 def admits(sets: Sequence[Admissible], value: Value) -> bool:
@@ -19,7 +19,7 @@ def preferred(step: Choice, student_values: StudentValues) -> Value | None:
     return next((option for option in options if admits(sets, option) or not sets), None)
 
 
-def right_entries(step: Lookup, student_values: StudentValues) -> list[Reading]:
+def right_entries(step: Lookup, student_values: StudentValues) -> list[TableValue]:
     """Empty where the keys are unknown or the table has no row for them."""
     return [entry for entries in student_values.outcomes(step.read) or () for entry in entries]
 

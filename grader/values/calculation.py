@@ -12,7 +12,7 @@ from grader.values.written import Written, fits_unit, nearest_value
 from reference.model.course import Course
 from reference.model.steps import Formula, Precision
 from submissions.statements.model import Quantity, Statement
-from submissions.statements.terms import readings
+from submissions.statements.parses import parse_values
 
 SAME_CALCULATION = 1e-3
 """Two ways of writing one calculation differ by no more than π = 3,14 makes."""
@@ -38,7 +38,7 @@ def is_worked_by(
 ) -> bool:
     """Whether the statement's calculation is the step's formula with the student's inputs, whatever its result."""
     for term in statement.substitutions[:1]:
-        for value, estimate in itertools.product(readings(term)[:PARSES_TRIED], estimates):
+        for value, estimate in itertools.product(parse_values(term)[:PARSES_TRIED], estimates):
             size = abs(estimate.value)
             if size and _gap(value, estimate) <= min(2 * SAME_CALCULATION * size + estimate.slack, WIDEST_MATCH * size):
                 substitution = Substitution(term, estimate, student_values, course)

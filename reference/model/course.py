@@ -6,6 +6,7 @@ from dataclasses import dataclass, field
 from functools import cached_property
 
 from reference.model.drawings import Drawing, ExpectedFigure, PartDrawing
+from reference.model.edition import CourseId
 from reference.model.rules import Rule, Values, apply, holds
 from reference.model.steps import Advice, Condition, Impossibility, Step
 from reference.model.tables import Table, Value
@@ -15,7 +16,7 @@ _BLANK = re.compile(r"\{([A-Za-z_]+)\}")
 
 
 def filled(text: str, fills: Mapping[str, str]) -> str:
-    """With each `{name}` put in. A pattern's `{2,3}` is left as it is."""
+    """The text with each `{name}` replaced by its fill. A pattern's `{2,3}` is left as it is."""
     return _BLANK.sub(lambda blank: fills[blank[1]], text)
 
 
@@ -26,7 +27,7 @@ class Option:
     fills: Mapping[str, str] = field(default_factory=dict)
     """What the option puts for each `{name}` in the steps' symbols. It may hold another fact's `{name}`."""
     beyond: Words | None = None
-    """Why the course cannot judge such a note. It goes to a person, and only its own sums can be wrong."""
+    """Why the course cannot judge such a note. It goes to a person, and only its own calculations can be wrong."""
 
 
 @dataclass(frozen=True)
@@ -37,7 +38,7 @@ class Fact:
     options: Mapping[str, Option]
     default: str | Rule[str]
     spoken: bool = False
-    """Only the note's words can move it from the default: other numbers are then a fault, not another reading."""
+    """Only the note's words can change it. Numbers that fit another option are a fault, not an interpretation."""
     read: Callable[[str], str | list[str] | None] | None = None
     """The option that a note's folded prose shows, where no pattern for each option can tell: a count of stages.
 
@@ -94,7 +95,8 @@ class Example:
 
 @dataclass(frozen=True, eq=False)
 class Course:
-    id: str
+    id: CourseId
+    """What `load_course` builds it from."""
     title: Words
     facts: tuple[Fact, ...]
     sections: tuple[Section, ...]
@@ -127,13 +129,18 @@ class Course:
     part_drawing: PartDrawing | None = None
 
     @property
+    def name(self) -> str:
+        """As users see it. The editions of a course share it."""
+        return str(self.id)
+
+    @property
     def dealt(self) -> tuple[Variant, ...]:
         """The variants that students are given."""
         return () if self.own_data else self.variants
 
     @cached_property
     def has_tasks(self) -> bool:
-        """Without them a variant is known by its number alone."""
+        """True if variants are grouped in tasks. Otherwise a variant is known by its number alone."""
         return any(variant.task != 1 for variant in self.dealt)
 
     @cached_property

@@ -7,16 +7,16 @@ from submissions.document import Artwork, Document, Opaque, Table
 from submissions.node_stream import paragraphs_in
 from submissions.statements.assembly import assemble
 from submissions.statements.chains import find_chains
+from submissions.statements.measurements import with_measurements
 from submissions.statements.model import Comparison, Note, Statement
 from submissions.statements.passages import read_passages
-from submissions.statements.prose import Narration, numbers_in_prose, with_accepted_values
-from submissions.statements.readings import with_readings
+from submissions.statements.prose import SentenceTracker, numbers_in_prose, with_accepted_values
 from submissions.statements.tokens import tokenize
 
 
 def read_statements(document: Document) -> Note:
     passages = read_passages(document)
-    narration = Narration()
+    sentences = SentenceTracker()
     statements: list[Statement] = []
     comparisons: list[Comparison] = []
     for passage in passages:
@@ -27,8 +27,8 @@ def read_statements(document: Document) -> Note:
             stated, compared = assemble(passage, chain)
             found += stated
             comparisons += compared
-        in_order = list(with_readings(sorted(found, key=lambda statement: statement.start)))
-        statements += narration.surround(passage, in_order)
+        in_order = list(with_measurements(sorted(found, key=lambda statement: statement.start)))
+        statements += sentences.with_context(passage, in_order)
     settled = tuple(with_accepted_values(_with_general_formulas(statements)))
     return Note(passages, settled, tuple(comparisons), document.artwork, _table_pictures(document))
 
@@ -39,7 +39,7 @@ def _table_pictures(document: Document) -> tuple[Artwork, ...]:
 
 
 def _with_general_formulas(statements: Sequence[Statement]) -> list[Statement]:
-    """A substitution takes the symbol, formula and words of the general formula that it follows."""
+    """Gives each bare substitution the symbol, formula and words of the general formula just before it."""
     joined: list[Statement] = []
     for statement in statements:
         general = joined[-1] if joined else None

@@ -1,7 +1,5 @@
 """A course small enough to work by hand, and a right note for it that tests change a line at a time."""
 
-from pathlib import Path
-
 from grader.binding.binder import bind
 from grader.binding.facts import words_for
 from grader.binding.survey import survey
@@ -15,7 +13,8 @@ from reference.words import Words
 from tests.written import note_of
 
 TITLE = Words("Величина", "Quantity")
-FACTOR = Table(Path(__file__).with_suffix(".csv"), "1", TITLE, keys=("z1",))
+ROWS = ({"z1": 20.0, "K": 1.2}, {"z1": 25.0, "K": 1.3}, {"z1": 30.0, "K": 1.5})
+FACTOR = Table("factor", "1", TITLE, keys=("z1",), rows=ROWS)
 DIAMETER = {"precision": Precision.GEOMETRY, "loose": "d", "cues": ("диаметр",)}
 
 DRIVE = (

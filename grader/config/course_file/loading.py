@@ -1,4 +1,4 @@
-"""Reading a whole course file: its course, with any tables and steps of its own, and its rules for marking."""
+"""Loading a whole course file: its course, with any tables and steps of its own, and its rules for marking."""
 
 from collections.abc import Iterable
 from contextlib import suppress
@@ -14,12 +14,13 @@ from grader.config.course_file.problems import Problems
 from grader.config.course_file.source import FIRST_VERSION, VERSION, read_source
 from grader.config.course_file.tables.grid import Grid
 from grader.config.course_file.tables.replacing import replaced_course
-from grader.config.course_file.tables.sheets import Shelf
+from grader.config.course_file.tables.sheets import TableSources
 from grader.config.settings import DEFAULTS, Settings
 from grader.wording.input_error import InputError
 from grader.wording.messages import Sayable
-from reference.catalogue import course_names
+from reference.catalogue import DEFAULT_COURSE, course_names
 from reference.model.course import Course
+from reference.model.edition import Edition
 
 LARGEST_DEFINITION = 500_000
 """Characters. A copy is stored with each note's result."""
@@ -72,21 +73,21 @@ def read_course_file(bundle: Bundle) -> CourseFile:
     file = Entries(source, values, Problems())
     _check_version(file)
     file.known_keys(TOP_KEYS, listing="")
-    read, shelf, ids = CourseFile(file.problems, general_settings(file)), Shelf(file, bundle), {}
+    read, table_sources, ids = CourseFile(file.problems, general_settings(file)), TableSources(file, bundle), {}
     if "step" in file:
-        declaration = Declaration(file, shelf)
+        declaration = Declaration(file, table_sources)
         read.course, read.grids, read.step_places = declaration.course(), declaration.grids, declaration.step_places
         ids = {step: step for step in declaration.drafts} | declaration.names.ids
     else:
         if "title" in file:
             file.problems.add(file.refusal("title", "step.title_alone"))
         with file.problems.noting():
-            name = file.word("course", course_names(), DEFAULTS.course)
-            read.course, read.grids = replaced_course(file, shelf, name)
+            name = file.word("course", course_names(), DEFAULT_COURSE)
+            read.course, read.grids = replaced_course(file, table_sources, name)
             ids = {step: step for step in read.course.steps}
     if read.course:
         read.settings = with_course(read.settings, file, read.course, ids)
-        if len(getattr(read.course.id, "definition", "")) > LARGEST_DEFINITION:
+        if isinstance(read.course.id, Edition) and len(read.course.id.definition) > LARGEST_DEFINITION:
             file.problems.add(file.refusal("tables", "table.too_much"))
         if not file.problems.errors:
             with file.problems.noting():

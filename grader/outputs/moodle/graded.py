@@ -1,6 +1,5 @@
 """Reads a graded folder: each note's points and outputs, with what the instructor typed into the gradebook."""
 
-import json
 from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
@@ -8,15 +7,15 @@ from typing import Any
 from grader.config.settings import Scoring
 from grader.outputs.folder import GRADEBOOK, RESULTS
 from grader.outputs.gradebook.entries import Entry, UnreadableGradebookError, read_entries
-from grader.outputs.json_output import RESULTS_VERSION
+from grader.outputs.results_file import load_results
 from grader.results import Fault, GroundKind, Override, Standing, Verdict
 from grader.wording.input_error import InputError
 from grader.wording.messages import Message, message
 from grader.wording.text import printable
 
 _FIRST_VERSION_DOUBTS = (GroundKind.NOT_READ, GroundKind.NONSENSE)
-_FEWEST_ALIEN = 6
-_ALIEN_SHARE = 0.07
+_FEWEST_METHOD_FAULTS = 6
+_METHOD_FAULT_SHARE = 0.07
 """So many faults other than of arithmetic suggest another method."""
 
 
@@ -57,18 +56,14 @@ class GradedFolder:
 
 
 def read_graded(folder: Path) -> GradedFolder:
-    if not (folder / RESULTS).is_file():
-        raise InputError(message("moodle.folder.no_results", path=str(folder)))
+    results = load_results(folder)
     entries, notices = _entries(folder / GRADEBOOK)
     try:
-        results = json.loads((folder / RESULTS).read_bytes())
-        if results["version"] > RESULTS_VERSION:
-            raise InputError(message("cli.later_results", path=str(folder / RESULTS)))
         # A file that could not be read names no scoring.
         scoring = Scoring(next((note["scoring"] for note in results["notes"] if "scoring" in note), Scoring.BY_STEPS))
         notes = tuple(_note(note, entries, scoring) for note in results["notes"])
         pairs = len(results.get("pairs", ()))
-    except (OSError, ValueError, KeyError, TypeError, AttributeError) as error:
+    except (ValueError, KeyError, TypeError, AttributeError) as error:
         raise InputError(message("moodle.folder.damaged_results", path=str(folder / RESULTS))) from error
     notices += [message("moodle.folder.copying", count=pairs)] if pairs else []
     strays = tuple(entry for entry in filter(_is_typed, entries) if not any(entry in note.entries for note in notes))
@@ -122,20 +117,20 @@ def _note(note: dict[str, Any], entries: list[Entry], scoring: Scoring) -> Grade
 
 
 def _is_outdated(shown: Override, rows: list[Entry]) -> bool:
-    """A comment that the report merely lacks goes to the student in the worksheet."""
+    """True if the report shows other points than the gradebook, or a comment that has since been removed."""
     decided = {row.decided_points for row in rows}
     is_taken_back = bool(shown.comment) and all(str(row.comment) != shown.comment for row in rows)
     return is_taken_back or shown.points != (decided.pop() if len(decided) == 1 else None)
 
 
 def _first_version_doubts(note: dict[str, Any]) -> list[str]:
-    """Version 1 holds a grade back for any unread step and for signs of a misreading, whatever the standing."""
+    """Why version 1 holds a grade back, whatever the standing: an unread step, or signs of a misread note."""
     reasons, steps = note["reasons"], note["steps"]
     doubts = [r["text"] for r in reasons if r["kind"] in _FIRST_VERSION_DOUBTS and r["standing"] == Standing.UNDECIDED]
     if any(step["verdict"] == Verdict.UNREADABLE for step in steps):
         doubts.append(next((r["text"] for r in reasons if r["kind"] == GroundKind.HELD), ""))
     judged = [step for step in steps if step["found"] is not None and step["verdict"] != Verdict.UNREADABLE]
-    alien = sum(step["fault"] not in (None, Fault.ARITHMETIC) for step in judged)
-    if alien >= max(_FEWEST_ALIEN, _ALIEN_SHARE * len(judged)):
+    method_faults = sum(step["fault"] not in (None, Fault.ARITHMETIC) for step in judged)
+    if method_faults >= max(_FEWEST_METHOD_FAULTS, _METHOD_FAULT_SHARE * len(judged)):
         doubts.append(next((r["text"] for r in reasons if r["kind"] == GroundKind.FAULTS), ""))
     return [doubt or reasons[0]["text"] for doubt in doubts]

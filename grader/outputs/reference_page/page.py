@@ -1,4 +1,4 @@
-"""The page's parts in their order."""
+"""Assembles the reference page: homeworks, steps, tables, variants and the course's notes on its manual."""
 
 import csv
 import io
@@ -16,7 +16,7 @@ from reference.solver.describing.families import families
 from reference.solver.describing.probing import Probe
 from reference.words import Language
 
-READINGS = "readings.md"
+CLARIFICATIONS = "clarifications.md"
 WIDEST_TABLE = 12
 """Columns. A wider table is printed in parts."""
 _PLAIN_NUMBER = re.compile(r"-?\d+\.\d+")
@@ -24,7 +24,7 @@ _PLAIN_NUMBER = re.compile(r"-?\d+\.\d+")
 
 def reference_page(course: Course, language: Language) -> str:
     page = _Page(course, language)
-    return "\n\n".join((*page.opening(), *page.steps(), *page.data(), *page.readings())) + "\n"
+    return "\n\n".join((*page.opening(), *page.steps(), *page.data(), *page.clarifications())) + "\n"
 
 
 class _Page:
@@ -35,7 +35,7 @@ class _Page:
 
     def opening(self) -> Iterator[str]:
         course = self.course
-        yield f"# {code(course.id)}: {text(course.title[self.language])}"
+        yield f"# {code(course.name)}: {text(course.title[self.language])}"
         data = self.say("own_data") if course.own_data else self.say("variant_count", count=len(course.variants))
         yield f"{self.say('generated', steps=len(course.steps))} {data}"
         titles = {section.id: section.title[self.language] for section in course.sections}
@@ -71,7 +71,7 @@ class _Page:
             yield f"## {self.say('tables')}"
             yield self.say("about_tables")
         for known in self.course.tables:
-            if (stem := known.path.stem) in files:
+            if (stem := known.name) in files:
                 yield f"### {text(f'{known.number} {known.title[self.language]}')} ({code(stem)})"
                 yield from self.grid(files.pop(stem), known.keys, known.across)
         for stem, rows in files.items():
@@ -107,9 +107,9 @@ class _Page:
             cell = _PLAIN_NUMBER.sub(lambda number: number[0].replace(".", ","), cell)
         return text(cell.replace("inf", "∞") if cell.lstrip("-") == "inf" else cell)
 
-    def readings(self) -> Iterator[str]:
+    def clarifications(self) -> Iterator[str]:
         folder = course_folder(self.course.id)
-        if folder and (folder / READINGS).is_file():
+        if folder and (folder / CLARIFICATIONS).is_file():
             yield f"## {self.say('readings')}"
-            written = re.sub(r"\A# .*", "", (folder / READINGS).read_text(encoding="utf-8")).strip()
+            written = re.sub(r"\A# .*", "", (folder / CLARIFICATIONS).read_text(encoding="utf-8")).strip()
             yield re.sub("^(?=##+ )", "#", written, flags=re.MULTILINE)

@@ -5,10 +5,10 @@ from functools import partial
 
 from django.db import close_old_connections
 
-from grader.service.jobs import table as job_table
 from grader.service.jobs.comparing import compare_groups, fail_comparison
 from grader.service.jobs.marking import fail_note, mark_note
 from grader.service.jobs.sorting import fail_batch, sort_batch
+from grader.service.store import job_table
 from grader.service.store.models import Work
 from submissions.errors import Reason, UnreadableFileError
 
@@ -24,7 +24,7 @@ _HANDLERS: dict[str, tuple[Callable[[int], Callable[[], None]], Callable[[int, U
 
 
 def run_next() -> bool:
-    """Whether there was a job. After any other error its lease runs out, and it is tried again."""
+    """Does the most urgent job, and says whether there was one. After an unexpected error its lease just runs out."""
     close_old_connections()
     job = job_table.claim_next()
     if job is None:

@@ -8,18 +8,18 @@ from django.http import HttpResponse, HttpResponseRedirect
 from django.shortcuts import redirect
 from django.urls import reverse
 
-from grader.outputs.reports.findings import Finding, findings_of, sum_findings
-from grader.pipeline.records import unpack
+from grader.outputs.reports.findings import Finding, calculation_findings, findings_of
 from grader.results import NoteResult, Standing, Verdict
 from grader.service import forms
-from grader.service.actions import deciding
+from grader.service.actions import decisions
 from grader.service.marks.group_records import GroupRecords, flag_decisions, flags_of
 from grader.service.marks.rating import points_of
 from grader.service.marks.versions import Version
-from grader.service.marks.visibility import shown_to
+from grader.service.marks.visibility import view_of
 from grader.service.refusal import RefusalError
 from grader.service.request_context import RequestContext
 from grader.service.store.models import Act, Decision, Group, Job, Purpose, Result, Submission, Work
+from grader.service.store.results import unpack_result
 from grader.wording.messages import message, say
 from reference.catalogue import load_course
 from reference.model.steps import Condition, Step
@@ -85,7 +85,7 @@ def _require_result(note: Submission) -> Result:
 
 def page(context: RequestContext, note: Submission) -> HttpResponse:
     records, stored = GroupRecords(note.group, note.student), _require_result(note)
-    automatic, shown = unpack(stored.full), shown_to(None, note, context.language)
+    automatic, shown = unpack_result(stored.full), view_of(None, note, context.language)
     version = replace(records.version(note), result=automatic)
     rows = _rows(records, note, version, context.language)
     shows_all, has_team = "all" in context.request.GET, bool(records.decisions(Act.TEAM, note))
@@ -102,7 +102,7 @@ def page(context: RequestContext, note: Submission) -> HttpResponse:
         points=points_of(shown.cells if shown else ()),
         gives_standings=records.rules.gives_standings,
         counting=[cell.number for cell in own if cell.receipt == note.receipt],
-        doubts=[doubt for doubt in version.doubts if doubt not in reasons],
+        doubts=[doubt.message for doubt in version.doubts if doubt.message not in reasons],
         rows=[row for row in rows if shows_all or row.needs_a_look],
         shows_all=shows_all,
         changed=[(row, stored.changed[row.finding.step]) for row in rows if row.finding.step in stored.changed],
@@ -128,7 +128,7 @@ def _rows(records: GroupRecords, note: Submission, version: Version, language: L
         Row(f, verdicts[f.step], rulings.get(f.step), corrections.get(f.step), course.steps[f.step], f.step in named)
         for f in findings_of(replace(automatic, steps=steps, score=decided.score), language).steps
     ]
-    sums = {finding.line: finding for finding in reversed(sum_findings(automatic.audit, language))}
+    sums = {finding.line: finding for finding in reversed(calculation_findings(automatic.audit, language))}
     judged = [homework.number for homework in decided.score.homeworks if homework.standing]
     for fault in (fault for fault in automatic.extra_faults if fault.homework in judged):
         plain = Finding(Verdict.WRONG, say(message("service.review.extra"), language), line=fault.line)
@@ -146,7 +146,7 @@ def decide(context: RequestContext, note: Submission) -> HttpResponse:
         case "accept":
             if note.student is None:
                 raise RefusalError("no_student")
-            deciding.accept(author, note, given["comment"])
+            decisions.accept(author, note, given["comment"])
             return next_in_queue(note.group, note.pk)
         case "skip":
             return next_in_queue(note.group, note.pk)
@@ -154,13 +154,13 @@ def decide(context: RequestContext, note: Submission) -> HttpResponse:
             student = note.group.students.filter(pk=given["student"]).first()
             if student is None:
                 raise RefusalError("no_student")
-            deciding.assign(author, note, student)
+            decisions.assign(author, note, student)
         case "total" if note.student:
-            deciding.set_total(author, note.student, given["homework"], given["points"], given["comment"])
+            decisions.set_total(author, note.student, given["homework"], given["points"], given["comment"])
         case "team":
-            deciding.set_team(author, note, given["members"])
+            decisions.set_team(author, note, given["members"])
         case "set_aside" | "count":
-            deciding.set_aside(author, note, given["do"] == "set_aside", given["comment"])
+            decisions.set_aside(author, note, given["do"] == "set_aside", given["comment"])
         case _:
             _decide_step(context, note, given)
     # The address has to differ from the page's own, or the browser would scroll and not load.
@@ -171,8 +171,8 @@ def decide(context: RequestContext, note: Submission) -> HttpResponse:
 def _decide_step(context: RequestContext, note: Submission, given: dict[str, Any]) -> None:
     do, step, comment = given["do"], given["step"], given["comment"]
     if do in _RULINGS:
-        deciding.rule(context.account, note, step, _RULINGS[do], comment)
+        decisions.rule(context.account, note, step, _RULINGS[do], comment)
     elif do in ("correct", "uncorrect") and step in note.group.syllabus.steps:
-        deciding.correct(context.account, note, step, given["value"] if do == "correct" else None, comment)
+        decisions.correct(context.account, note, step, given["value"] if do == "correct" else None, comment)
     else:
         raise RefusalError("bad_request")

@@ -4,7 +4,7 @@ from grader.identity.claims import claims_about, identity_from_name
 from grader.identity.moodle_paths import parse_submission_path
 from grader.identity.naming import from_path, merged
 from grader.outputs.moodle import read_worksheet
-from grader.outputs.moodle.handing_back import owners_of
+from grader.outputs.moodle.grade_decisions import owners_of
 from grader.results import Identity
 
 ROSTER = (Identity("Студент 01", "МА-21-03", 1, 2), Identity("Студент 02", "МА-21-03", 3, 4))
@@ -12,7 +12,7 @@ ROSTER = (Identity("Студент 01", "МА-21-03", 1, 2), Identity("Студ�
 
 def author(name, title, roster=ROSTER):
     claims, doubts = claims_about(f"{name}_7_assignsubmission_file/РПЗ.docx", Identity(title), roster, Identity())
-    return merged([claim.identity for claim in claims]), [doubt.text for doubt in doubts]
+    return merged([claim.identity for claim in claims]), [doubt.message.text for doubt in doubts]
 
 
 def test_moodle_outranks_the_title_page():
