@@ -2,10 +2,10 @@
 
 from collections.abc import Sequence
 
+from grader.binding.corrections import Corrections
 from grader.config.settings import Settings
 from grader.copying.profile import Profile, profile_of
 from grader.identity.claims import identity_from_name
-from grader.marking.corrections import Corrections
 from grader.pipeline.note import NOBODY, read_and_check
 from grader.pipeline.originals import originals_of
 from grader.results import Checked, FileFailure, Identity

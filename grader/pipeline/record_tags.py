@@ -18,6 +18,7 @@ from submissions.traces import model as traces
 CLASS_BY_TAG: Mapping[str, type[Any]] = {
     "Verdict": results.Verdict,
     "Fault": results.Fault,
+    "Basis": results.Basis,
     "Consequence": results.Consequence,
     "Standing": results.Standing,
     "GroundKind": results.GroundKind,

@@ -1,4 +1,4 @@
-"""What an instructor sees at a glance, and what suggests that the note was misread."""
+"""Grounds from the marks as a whole: gaps, nonsense, bare results, and signs that the note was misread."""
 
 import ast
 from collections import Counter
@@ -31,25 +31,25 @@ FEWEST_ALIKE = 4
 
 
 def is_of_another_course(marks: Sequence[StepMark]) -> bool:
-    """Slips of arithmetic say nothing of the method; many other faults suggest a different one."""
+    """True if many steps are held or have faults other than arithmetic, which suggests a different method."""
     judged = [mark for mark in marks if mark.found is not None]
     alien = sum(mark.verdict is Verdict.UNREADABLE or mark.fault not in (None, Fault.ARITHMETIC) for mark in judged)
     return alien >= max(FEWEST_ALIEN, FOREIGN_SHARE * len(judged))
 
 
 def observe(
-    marks: Sequence[StepMark], reading: Interpretation, note: Note, course: Course, settings: Settings
+    marks: Sequence[StepMark], interpretation: Interpretation, note: Note, course: Course, settings: Settings
 ) -> Iterator[Ground]:
     def doubt(kind: GroundKind, about: DoubtKind, told: Message, steps: Sequence[str] = ()) -> Ground:
-        numbers = {course.homework_of[name].number for name in steps} & reading.homeworks
+        numbers = {course.homework_of[name].number for name in steps} & interpretation.homeworks
         return Ground(kind, Standing.UNDECIDED, told, tuple(sorted(numbers)), tuple(steps), doubt=about)
 
     for name, told in impossibilities_in(marks).items():
         yield doubt(GroundKind.NONSENSE, DoubtKind.IMPOSSIBLE, told, [name])
-    if not reading.homeworks:
+    if not interpretation.homeworks:
         yield doubt(GroundKind.NOT_READ, DoubtKind.NOTHING_FOUND, message("review.nothing_found"))
-    for name in reading.overruled:
-        value = str(reading.facts[name])
+    for name in interpretation.overruled:
+        value = str(interpretation.facts[name])
         yield doubt(
             GroundKind.NOT_READ,
             DoubtKind.WORDS_OVERRULED,
@@ -72,12 +72,12 @@ def observe(
         )
     if any(opaque.kind is OpaqueKind.SCANNED_PAGE for passage in note.passages for opaque in passage.opaque):
         yield doubt(GroundKind.NOT_READ, DoubtKind.SCANNED_PAGES, message("review.scanned_pages"))
-    asked = [mark for mark in marks if course.homework_of[mark.id].number in reading.homeworks]
-    main = [mark for mark in asked if not course.steps[mark.id].is_minor(reading.facts)]
+    asked = [mark for mark in marks if course.homework_of[mark.id].number in interpretation.homeworks]
+    main = [mark for mark in asked if not course.steps[mark.id].is_minor(interpretation.facts)]
     yield from _gaps(main, course)
     yield from _unchecked(main, course, settings)
     yield from _nonsense(main, course)
-    yield from _without_working(main, reading, note, course)
+    yield from _without_working(main, interpretation, note, course)
 
 
 def _by_homework(marks: Sequence[StepMark], course: Course) -> dict[int, list[StepMark]]:
@@ -100,7 +100,7 @@ def _ground(
 
 
 def _gaps(main: Sequence[StepMark], course: Course) -> Iterator[Ground]:
-    """Much of a homework, a whole section or a check of strength: no mark is given over such a gap unseen."""
+    """Grounds that withhold a mark because much of a homework, a whole section or a check of strength is missing."""
     missing = [mark.id for mark in main if mark.verdict is Verdict.MISSING]
     thin = [
         own
@@ -123,7 +123,7 @@ def _gaps(main: Sequence[StepMark], course: Course) -> Iterator[Ground]:
 
 
 def _unchecked(main: Sequence[StepMark], course: Course, settings: Settings) -> Iterator[Ground]:
-    """Results that could be held to nothing but their own sums, as when the instructor has not entered a scheme."""
+    """Grounds for results of which only the arithmetic was checked, as when the instructor has entered no scheme."""
     for own in _by_homework(main, course).values():
         if steps := [mark.id for mark in own if mark.unchecked and mark.verdict is Verdict.OK]:
             share = len(steps) / len(own)
@@ -135,7 +135,7 @@ def _unchecked(main: Sequence[StepMark], course: Course, settings: Settings) -> 
 
 
 def _nonsense(main: Sequence[StepMark], course: Course) -> Iterator[Ground]:
-    """One number, usually zero, for nearly every result of a homework."""
+    """A ground that returns a homework with one number, usually zero, for nearly every result."""
     alike: list[StepMark] = []
     for own in _by_homework(main, course).values():
         results = [
@@ -151,13 +151,15 @@ def _nonsense(main: Sequence[StepMark], course: Course) -> Iterator[Ground]:
         yield replace(ground, steps=())
 
 
-def _without_working(main: Sequence[StepMark], reading: Interpretation, note: Note, course: Course) -> Iterator[Ground]:
-    """Results that stand with neither a formula nor its numbers. A general formula serves all its symbol's indices."""
+def _without_working(
+    main: Sequence[StepMark], interpretation: Interpretation, note: Note, course: Course
+) -> Iterator[Ground]:
+    """Grounds for results with neither a formula nor its numbers. A general formula serves all its symbol's indices."""
     general = {key for statement in note.statements if statement.formulas for key in statement.symbols}
 
     def is_bare(mark: StepMark) -> bool:
-        source = reading.student_values.known[mark.id].source
-        lines = [o for o in reading.binding.occurrences.get(mark.id, ()) if not o.runner_up or o is source]
+        source = interpretation.student_values.known[mark.id].source
+        lines = [o for o in interpretation.binding.occurrences.get(mark.id, ()) if not o.runner_up or o is source]
         if source is None or (course.has_report_form and source.statement.passage.tabular):
             return False
         stems = {key[:end] for key in source.statement.symbols for end in (len(key), len(key) - 1)}
@@ -165,10 +167,12 @@ def _without_working(main: Sequence[StepMark], reading: Interpretation, note: No
             o.computed or o.by_hand or o.statement.garbled for o in (source, *lines)
         )
 
-    sums = [
-        m for m in main if isinstance(course.steps[m.id], Formula) and m.working and _is_a_sum(m.working.expression)
+    formulas = [
+        m
+        for m in main
+        if isinstance(course.steps[m.id], Formula) and m.working and _needs_working(m.working.expression)
     ]
-    grouped = _by_homework(sums, course)
+    grouped = _by_homework(formulas, course)
     bare = {number: list(filter(is_bare, own)) for number, own in grouped.items()}
     for standing, share in ((Standing.UNDECIDED, MOSTLY_BARE), (Standing.ACCEPTED, PARTLY_BARE)):
         numbers = [number for number in bare if len(bare[number]) >= max(FEWEST_BARE, share * len(grouped[number]))]
@@ -181,5 +185,5 @@ def _without_working(main: Sequence[StepMark], reading: Interpretation, note: No
             )
 
 
-def _is_a_sum(formula: str) -> bool:
+def _needs_working(formula: str) -> bool:
     return not isinstance(Expression(formula).tree, ast.Name | ast.Constant)

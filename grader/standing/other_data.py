@@ -6,13 +6,13 @@ from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 
-from grader.binding.binder import Binding
 from grader.binding.survey import Survey
+from grader.binding.ties import Binding
 from grader.config.settings import Settings
 from grader.identity.variants import Settled
-from grader.marking.choices import same_datum
-from grader.marking.passes import value_of
 from grader.results import DoubtKind, Fault, Ground, GroundKind, Standing, StepMark, Verdict
+from grader.values.occurrence import value_of
+from grader.values.written import same_datum
 from grader.wording.messages import Amount, Joined, Message, Sayable, message
 from grader.wording.variant_names import variant_names
 from reference.model.course import Course, Homework, Variant
@@ -89,7 +89,7 @@ class Provenance:
         )
 
     def _is_foreign(self, name: str, value: float) -> bool:
-        """Not the right value in place of a slip, and not another shaft's."""
+        """True unless the number is the right value in place of a slip, or another shaft's."""
         if not isinstance(self.marks[name].found, float):
             return False
         unit, homework = self.course.steps[name].unit, self.course.homework_of[name]

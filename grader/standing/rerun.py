@@ -4,10 +4,10 @@ from collections.abc import Collection, Mapping
 from dataclasses import dataclass, replace
 from functools import cached_property
 
-from grader.marking.derivation import derive
-from grader.marking.lookups import right_readings, spans
-from grader.marking.student_values import Estimate, Known, StudentValues
 from grader.results import StepMark, Verdict
+from grader.values.admissible import right_entries, spans
+from grader.values.derivation import derive
+from grader.values.student_values import Estimate, Known, StudentValues
 from reference.model.course import Course
 from reference.model.rules import Values
 from reference.model.sets import equal
@@ -24,7 +24,7 @@ ROUNDING = 0.05
 
 @dataclass(frozen=True)
 class Rerun:
-    """`own` holds the student's values. In the ledgers that come out, `Known.doubtful` marks what proves nothing."""
+    """`own` holds the student's values. In the values that come out, `Known.doubtful` marks what proves nothing."""
 
     course: Course
     marks: Mapping[str, StepMark]
@@ -91,7 +91,7 @@ class Rerun:
             or (ranges == spans(step, self.own) and not is_mended)
         ):
             return own
-        return Known((right_readings(step, new)[0].value,), source=own.source)
+        return Known((right_entries(step, new)[0].value,), source=own.source)
 
     def _formula(self, step: Formula, own: Known, new: StudentValues, is_mended: bool, is_redone: bool) -> Known:
         before = self._as_worked(step, own)
@@ -133,7 +133,7 @@ class Rerun:
         return float(before.inputs[name]) * float(now) / float(own)
 
     def _is_vague(self, route: Route, value: float, own: Known, new: StudentValues) -> bool:
-        """A substitution shows which of the possible inputs were meant."""
+        """True if unstated inputs leave the result uncertain. A line with a substitution shows which were meant."""
         if own.source and own.source.statement.substitutions:
             return False
         return any(abs(e.value - value) + e.slack > VAGUE * abs(value) for e in new.estimates([route]))

@@ -3,9 +3,9 @@
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 
+from grader.binding.corrections import Corrections
 from grader.config.settings import Settings
 from grader.identity.roster import match_student
-from grader.marking.corrections import Corrections
 from grader.pipeline.bundling.participants import naming_the_rest
 from grader.pipeline.checking import check_and_profile
 from grader.pipeline.outline import outline_of
