@@ -213,6 +213,11 @@ def _row_in_use(step: Step, passes: Passes, state: BindingState) -> Occurrence |
     """Of the rows of a table copied from the manual, the only one whose value the note puts into its calculations."""
     if not (isinstance(step, Lookup) and passes.others and all(o.statement.passage.tabular for o in passes.all)):
         return None
+    rows = {row.statement for row in passes.all}
+    others = (found for name, found in state.matches.occurrences.items() if name != step.id)
+    if any(o.statement in rows and not o.runner_up for found in others for o in found):
+        # The rows are the note's own, one for each gear or kind of stress.
+        return None
     used = [row for row in passes.all if _is_used(step, row, state)]
     return used[0] if len(used) == 1 else None
 

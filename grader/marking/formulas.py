@@ -30,6 +30,9 @@ def judge_formula(case: Case) -> Finding:
     finding = _judge(line)
     if case.course.open_ended and finding.fault and _has_lost_its_powers(line):
         return replace(finding, self_evident=False, doubtful=True)
+    if finding.fault and line.step.rounding and (adopted := line.adopted()) and line.fitting(adopted):
+        # In `24·3,15 = 60,5 ≈ 76` the slip stops at the 60,5: the design has 76 teeth.
+        return replace(finding, goes_on_with=adopted.value)
     return finding
 
 

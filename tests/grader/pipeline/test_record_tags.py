@@ -11,6 +11,7 @@ from grader.copying.profile import Profile
 from grader.pipeline.record_tags import CLASS_BY_TAG
 from grader.pipeline.records import decode, encode
 from grader.results import FileFailure, NoteResult
+from reference.model.edition import Edition
 
 RELEASES = tomllib.loads(Path(__file__).with_name("stored_names.toml").read_text(encoding="utf-8"))
 
@@ -35,7 +36,8 @@ def test_every_class_within_a_stored_record_has_a_tag():
         if is_record and kind not in found:
             found.add(kind)
             waiting += get_type_hints(kind).values()
-    assert found - set(CLASS_BY_TAG.values()) == set()
+    # An edition is stored as its name and definition.
+    assert found - set(CLASS_BY_TAG.values()) == {Edition}
 
 
 def test_no_class_has_two_tags():

@@ -309,3 +309,9 @@ def test_another_service_life_is_a_slip_while_the_bearing_lasts():
         WHOLE.replace("20000", "10000").replace("1,57*10^9", "7,85*10^8").replace("3,93*10^8", "1,96*10^8")
     )
     assert ("life" in faults_of(result), result.score.standing) == (True, "accepted")
+
+
+def test_a_miswritten_result_with_the_right_size_adopted_is_one_slip():
+    result = checked(edited((NOTES / "e3.txt").read_text(encoding="utf-8"), "=75.6 -> 76", "=60.5 -> 76"))
+    assert (faults_of(result), result.score.standing) == ({"z2": "arithmetic"}, "accepted")
+    assert {step.verdict for step in result.steps} == {"ok", "wrong"}
