@@ -33,13 +33,14 @@ def results(tmp_path_factory):
 
 
 @pytest.mark.parametrize("name", REFUSED)
-@pytest.mark.sweep
+@pytest.mark.slow
 def test_a_file_past_a_limit_is_refused_with_its_cause(results, name):
     _, reason, detail = REFUSED[name]
     assert results[stored_name(name)]["error"] == say(FileFailure(name, reason, detail).message, Language.EN)
 
 
 @pytest.mark.parametrize("name", READ)
+@pytest.mark.sweep
 def test_the_rest_of_an_absurd_file_is_read(results, name):
     note = results[stored_name(name)]
     wrong = {(item["stated"], item["computed"]) for item in note["equations"] if item["verdict"] == "wrong"}

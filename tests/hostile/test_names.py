@@ -48,6 +48,7 @@ def test_in_every_sheet(graded):
     assert len(named) >= 2 * len(NAMES) and {cell.data_type for cell in named} == {"s"}
 
 
+@pytest.mark.slow
 def test_on_every_page(graded):
     pages = {path: html.parse(path).getroot() for path in graded[0].rglob("*.html")}
     assert {path.parent.name for path, page in pages.items() if "<script>" in page.text_content()} >= {

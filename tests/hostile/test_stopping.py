@@ -66,6 +66,7 @@ def test_a_pdf_that_crashes_its_reader_gets_a_message(tmp_path, command, languag
 
 
 @needs_memory_cap
+@pytest.mark.slow
 def test_the_group_finishes_after_a_pdf_has_crashed_its_reader(tmp_path):
     written(tmp_path / "0.pdf", STOPPED["stream bomb.pdf"]())
     shutil.copy(NOTES / "a1.md", tmp_path)

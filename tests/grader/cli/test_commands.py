@@ -62,6 +62,7 @@ def test_a_console_that_is_not_utf8():
     assert "Ошибки (1)" in grader("check", NOTE, PYTHONIOENCODING="cp866").stdout
 
 
+@pytest.mark.slow
 def test_a_course_file_beside_the_notes_is_used(tmp_path):
     assert grader("init", cwd=tmp_path).returncode == 0
     assert grader("init", cwd=tmp_path).returncode == 2

@@ -38,6 +38,7 @@ def individual():
 
 
 @pytest.mark.parametrize("alone", [True, False])
+@pytest.mark.slow
 def test_the_same_defaults_in_the_same_words_are_not_copying(plain, alone):
     assert levels([plain, handed_in_by(plain, 2), *(() if alone else classmates())]) == {}
 

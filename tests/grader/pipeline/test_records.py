@@ -18,6 +18,7 @@ from tests.grader.service.people import WRONG_TORQUE, note
 
 
 @pytest.mark.parametrize("name", ["solved.docx", "a1.md", "b4.txt", "c5.md", "d7.txt"])
+@pytest.mark.sweep
 def test_a_result_and_its_profile_come_back_as_they_were(tmp_path, name):
     path = ROOT / "tests" / "notes" / name
     if name.endswith(".docx"):

@@ -5,6 +5,8 @@ import re
 import subprocess
 import sys
 
+import pytest
+
 from tests.grader.service.machines import environment, until
 from tests.grader.service.people import WRONG_LIFE, WRONG_TORQUE, Class, Person, note, staff
 
@@ -90,6 +92,7 @@ def outcome(person, method, pattern, names):
     return "ok" if answer.is_success else str(answer.status_code)
 
 
+@pytest.mark.slow
 def test_every_route_against_every_role(server):
     group = Class(staff(server))
     author, classmate = group.students

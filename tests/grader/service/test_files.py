@@ -111,6 +111,7 @@ def test_a_note_of_50_megabytes_on_a_server_whose_console_is_not_utf8(tmp_path, 
         assert "Traceback" not in server.output
 
 
+@pytest.mark.slow
 def test_names_that_look_like_code_stay_text_everywhere(server):
     code, instructor = "=1+1<script>x</script>", staff(server)
     group = Class(instructor, 1)

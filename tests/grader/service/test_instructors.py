@@ -3,6 +3,7 @@ import zipfile
 from io import BytesIO
 
 import openpyxl
+import pytest
 
 from tests.grader.service.people import WRONG_LIFE, WRONG_TORQUE, Class, archive, note, roster, table
 
@@ -44,6 +45,7 @@ def test_a_workbook_of_two_groups_makes_both_and_a_bad_file_is_named(instructor)
     assert "деканат.xlsx" in refused.text
 
 
+@pytest.mark.slow
 def test_a_zip_is_sorted_by_name_and_a_strangers_note_waits_for_its_owner(server, instructor):
     group = Class(instructor, 3)
     files = {
@@ -63,6 +65,7 @@ def test_a_zip_is_sorted_by_name_and_a_strangers_note_waits_for_its_owner(server
     assert [group.rows()[2][key] for key in ("total", "provisional")] == [100, False]
 
 
+@pytest.mark.slow
 def test_decisions_survive_regrading_and_are_logged(server, instructor):
     group = Class(instructor, 1)
     review = f"/notes/{group.students[0].submit(note(T_wheel=WRONG_TORQUE, L_h=WRONG_LIFE))}/review/"

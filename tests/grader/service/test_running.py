@@ -15,6 +15,7 @@ RELEASED_BACKUP = Path(__file__).with_name("backup-1.zip")
 """Made at the first migration. It is never replaced: each later release has to restore it."""
 
 
+@pytest.mark.slow
 def test_a_first_run_behind_an_https_proxy(tmp_path):
     server = Server(tmp_path, GRADER_URL="https://grader.example.org")
     assert server.grader("serve", "--check").returncode == 0
@@ -39,6 +40,7 @@ def test_a_first_run_behind_an_https_proxy(tmp_path):
         assert visitor.post("/sign-in/", login="First", password="косозубая пара").status_code == 302
 
 
+@pytest.mark.slow
 def test_passwords_are_rate_limited_and_accounts_can_be_disabled(server):
     person, guesser = staff(server), Person(server)
     person.do("/account/", do="password", password=person.password, new_password="червячный редуктор")

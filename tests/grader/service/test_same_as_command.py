@@ -2,9 +2,12 @@
 
 import json
 
+import pytest
+
 from tests.grader.service.people import WRONG_LIFE, WRONG_TORQUE, Class, archive, halves, note, roster
 
 
+@pytest.mark.slow
 def test_a_groups_archive_gets_the_same_results_either_way(tmp_path, server, instructor):
     first, second = halves(note("Студент 02", 2))
     moodle = "Студент 03_7_assignsubmission_file"

@@ -12,6 +12,7 @@ from io import BytesIO
 import docx
 import jsonschema
 import openpyxl
+import pytest
 
 from grader.config.settings import DEFAULTS
 from grader.pipeline.note import check_file
@@ -54,6 +55,7 @@ def everything_about(student, receipt):
     return re.sub(r"<style>.*?</style>|<[^>]*>", "", "".join(pages), flags=re.DOTALL)
 
 
+@pytest.mark.slow
 def test_returned_and_undecided_work_has_no_points_and_no_mark_anywhere(server, instructor):
     group = Class(instructor, 2)
     first, second = group.students

@@ -2,6 +2,8 @@
 
 import re
 
+import pytest
+
 from tests.grader.service.machines import until
 from tests.grader.service.people import Class, joint_report, staff, table
 
@@ -51,6 +53,7 @@ def test_a_name_on_a_title_page_gives_and_takes_nothing_until_it_is_confirmed(se
     assert (marks(group)[2], third.get(f"/notes/{receipt}/").status_code) == (nothing, 404)
 
 
+@pytest.mark.slow
 def test_members_who_each_hand_in_the_report_are_not_flagged_but_an_outsider_is(server):
     group = Class(staff(server), 3, course="yurga")
     for student, team in zip(group.students, [(1, 2), (1, 2), (3, 1, 2)], strict=True):

@@ -46,6 +46,7 @@ def points(listed, *numbers):
     return [[row["homeworks"][number - 1]["points"] for number in numbers] for row in listed]
 
 
+@pytest.mark.slow
 def test_an_upgrade_and_a_regrading_change_nothing(instructor):
     students = [Person(instructor.server).sign_in(code=code) for code in THEN["codes"][:5]]
     for is_regraded in (False, True):
@@ -62,6 +63,7 @@ def test_an_upgrade_and_a_regrading_change_nothing(instructor):
         assert ('id="unheeded"' in instructor.get(f"/notes/{RECEIPTS[0]}/review/").text) == is_regraded
 
 
+@pytest.mark.slow
 def test_a_search_for_copying_makes_the_old_profiles_anew_and_leaves_the_results(instructor):
     server, results = instructor.server, 'select "full", outline, marked_at from store_result'
     before = server.rows(results)

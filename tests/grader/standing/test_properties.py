@@ -121,6 +121,7 @@ FLAWLESS = [
 
 
 @pytest.mark.parametrize("path", FLAWLESS, ids=lambda path: path.stem)
+@pytest.mark.sweep
 def test_a_flawless_note_is_accepted(path):
     result = check_file(path)
     assert (result.score.standing, result.score.mark, result.score.percent) == ("accepted", 5, 100)

@@ -256,7 +256,7 @@ def test_the_labelled_notes_stand_as_an_instructor_would_have_them(shared):
 
 
 @pytest.mark.parametrize("name", ["bevel-reducer.docx", "spur-reducer.docx", "worm-reducer.docx", "three-stage.txt"])
-@pytest.mark.sweep
+@pytest.mark.slow
 def test_no_real_project_gets_a_mark_that_was_not_earned(shared, name):
     score = check_file(shared / "notes/real" / name, replace(DEFAULTS, course="multistage")).score
     assert score.standing in ("returned", "undecided")

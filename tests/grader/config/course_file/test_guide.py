@@ -79,6 +79,7 @@ def test_a_group_is_graded_by_the_file_among_its_notes(group):
     assert openpyxl.load_workbook(group / "out" / "gradebook.xlsx").sheetnames
 
 
+@pytest.mark.slow
 def test_a_queue_s_worker_needs_none_of_the_files(group, tmp_path_factory):
     pytest.importorskip("celery")
     if not shutil.which("redis-server"):

@@ -164,6 +164,7 @@ def test_a_scale_in_any_order_is_read_between_its_neighbours():
 
 @pytest.mark.parametrize("name", course_names())
 @pytest.mark.parametrize("language", Language)
+@pytest.mark.sweep
 def test_an_exported_workbook_is_taken_back_as_the_same_course(name, language):
     book = tables_workbook(load_course(name), language)
     assert course_of(f'course = "{name}"\ntables = "t.xlsx"', t_xlsx=book) is load_course(name)

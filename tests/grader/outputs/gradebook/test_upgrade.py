@@ -61,6 +61,7 @@ def test_version_1_keeps_every_point_and_grade(folder):
     assert has_the_release_s_grades(folder)
 
 
+@pytest.mark.slow
 def test_without_a_course_file_the_change_is_told_once_and_nothing_typed_changes(folder):
     book = folder / "graded" / "gradebook.xlsx"
     typed, earlier = table(folder, TYPED, only_typed=True), book.read_bytes()

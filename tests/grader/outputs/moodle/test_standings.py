@@ -55,6 +55,7 @@ def test_only_an_accepted_note_gets_a_grade(folder):
     assert set(reports(folder)) == {ACCEPTED, RETURNED}
 
 
+@pytest.mark.slow
 def test_a_returned_note_of_doubtful_authorship_waits_for_the_instructor(folder):
     file = file_of(folder, RETURNED)
     file.write_text(edited(file.read_text(encoding="utf-8"), RETURNED, "Студент 77"), encoding="utf-8")
@@ -63,6 +64,7 @@ def test_a_returned_note_of_doubtful_authorship_waits_for_the_instructor(folder)
     assert "has not been told" in done.stdout and not rows[RETURNED]["Feedback comments"]
 
 
+@pytest.mark.slow
 def test_typed_points_reach_the_report_and_a_report_that_disagrees_is_not_sent(folder):
     untouched = next((folder / "graded" / "reports").glob(f"{ACCEPTED}*"))
     written = untouched.stat().st_mtime_ns

@@ -41,6 +41,7 @@ ITS_FAULT = {"key_b": "lookup"}
         ),
     ],
 )
+@pytest.mark.slow
 def test_note(name, values, faults, held, missing):
     result = marked_text((NOTES / name).read_text(encoding="utf-8"))
     steps = steps_of(result)

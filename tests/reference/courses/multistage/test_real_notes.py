@@ -7,6 +7,7 @@ from tests.reference.courses.multistage.designs import SETTINGS, with_verdict
 from tests.written import faults_of, steps_of
 
 
+@pytest.mark.slow
 def test_the_three_stage_project_shows_its_faults_and_no_others(shared):
     result = check_file(shared / "notes/real/three-stage.txt", SETTINGS)
     assert faults_of(result) == {

@@ -23,7 +23,7 @@ def test_every_example_scores_100(variant):
 
 
 @pytest.mark.parametrize("seed", range(6))
-@pytest.mark.sweep
+@pytest.mark.slow
 def test_random_admissible_choices_are_never_wrong(seed):
     result = marked(random_design(seed))
     assert {step.verdict for step in result.steps} == {"ok"}
@@ -31,7 +31,7 @@ def test_random_admissible_choices_are_never_wrong(seed):
 
 
 @pytest.mark.parametrize("seed", range(8))
-@pytest.mark.sweep
+@pytest.mark.slow
 def test_one_planted_fault_gives_exactly_one_wrong(seed):
     case = plant(random_design, seed, SPARED)
     result = marked(case.solution)
