@@ -1,3 +1,4 @@
+import gc
 import math
 from collections import defaultdict
 from pathlib import Path
@@ -7,6 +8,9 @@ from hypothesis import settings
 
 settings.register_profile("seeded", derandomize=True, deadline=None, database=None, max_examples=60)
 settings.load_profile("seeded")
+
+# As the command does: checking makes many short-lived objects and few cycles.
+gc.set_threshold(50_000)
 
 SHARED = Path(__file__).resolve().parents[2] / "shared"
 QUICK_CASES = 2

@@ -63,6 +63,7 @@ def test_a_run_that_is_stopped(first_run, out, name):
 
 @needs_posix
 @pytest.mark.parametrize("largest_file", [100, 25_000], ids=["at once", "at a report"])
+@pytest.mark.slow
 def test_a_full_disk(first_run, out, largest_file):
     before, report = kept(out), (out / "reports" / "a2.html").read_bytes()
     done = capped("grade", first_run / "notes", "--out", out, "--jobs", 1, largest_file=largest_file)
@@ -72,6 +73,7 @@ def test_a_full_disk(first_run, out, largest_file):
 
 
 @pytest.mark.parametrize("failure", [KeyboardInterrupt(), OSError(errno.ENOSPC, "No space left")])
+@pytest.mark.slow
 def test_a_run_that_fails_at_its_last_file_is_made_good_by_the_next(first_run, out, monkeypatch, failure):
     before = kept(out)["gradebook.xlsx"]
     with monkeypatch.context() as patch, pytest.raises(type(failure)):

@@ -41,6 +41,7 @@ def written(path, data):
         ("forms within forms.pdf", Allowance(memory=100 * MEGABYTE), ("too_large", "> 100 MB of memory")),
     ],
 )
+@pytest.mark.slow
 def test_a_pdf_is_stopped_and_the_next_is_read(tmp_path, name, allowance, refusal):
     bad, good = written(tmp_path / name, STOPPED[name]()), written(tmp_path / "misnamed.docx", pdfs.pdf())
     with closing(Guard([bad, good], allowance)) as guard:
@@ -59,6 +60,7 @@ def test_endless_work_in_the_command_s_own_process_is_stopped(tmp_path):
 
 @needs_memory_cap
 @pytest.mark.parametrize(("command", "language", "words"), [("check", "ru", "сбой"), ("audit", "en", "failed")])
+@pytest.mark.slow
 def test_a_pdf_that_crashes_its_reader_gets_a_message(tmp_path, command, language, words):
     bomb = written(tmp_path / "a.pdf", STOPPED["stream bomb.pdf"]())
     done = capped(command, bomb.path, "--json", "--lang", language, megabytes=600)
@@ -105,6 +107,7 @@ def test_a_module_among_the_notes_is_not_imported(tmp_path, monkeypatch):
 
 
 @needs_memory_cap
+@pytest.mark.slow
 def test_a_workbook_named_like_a_roster_cannot_end_the_run(tmp_path):
     book, saved = openpyxl.Workbook(), io.BytesIO()
     book.active.merge_cells("B1:C2")

@@ -20,6 +20,7 @@ def test_solve_prints_the_promised_json():
     assert isinstance(solution["remarks"], list)
 
 
+@pytest.mark.slow
 def test_a_written_solution_with_its_drawings_checks_as_100(tmp_path):
     done = grader("solve", "--task", 9, "--variant", 2, "--with", "spur", "--out", "s.docx", cwd=tmp_path)
     assert done.returncode == 0 and "Задание 9. Вариант 2" in done.stdout
@@ -28,6 +29,7 @@ def test_a_written_solution_with_its_drawings_checks_as_100(tmp_path):
     assert (result["standing"], [reason["kind"] for reason in result["reasons"]]) == ("undecided", ["solver_output"])
 
 
+@pytest.mark.slow
 def test_solve_all_writes_the_answer_workbook(tmp_path):
     assert grader("solve", "--all", cwd=tmp_path).returncode == 0
     tasks = [row[0] for row in openpyxl.load_workbook(tmp_path / "answers.xlsx").active.iter_rows(values_only=True)]
@@ -50,6 +52,7 @@ def test_check_prints_the_promised_json():
 
 
 @pytest.mark.parametrize("form", [(), ("--json",)])
+@pytest.mark.slow
 def test_hints_give_no_expected_value(form, tmp_path):
     done = grader("check", NOTE, "--hints", "--report", tmp_path / "r.html", *form)
     shown = done.stdout + (tmp_path / "r.html").read_text(encoding="utf-8")
@@ -57,6 +60,7 @@ def test_hints_give_no_expected_value(form, tmp_path):
     assert "0,73" not in shown and "0.73" not in shown
 
 
+@pytest.mark.slow
 def test_a_console_that_is_not_utf8():
     assert answer("check", NOTE, PYTHONIOENCODING="cp866")["student"] == "Студент 02"
     assert "Ошибки (1)" in grader("check", NOTE, PYTHONIOENCODING="cp866").stdout
@@ -86,6 +90,7 @@ def test_a_course_file_beside_the_notes_is_used(tmp_path):
     ],
     ids=lambda value: value if isinstance(value, str) else None,
 )
+@pytest.mark.sweep
 def test_a_problem_is_named_and_sets_the_status(arguments, status, words, tmp_path):
     (tmp_path / "empty.docx").touch()
     done = grader(*arguments, "--lang", "en", cwd=tmp_path)

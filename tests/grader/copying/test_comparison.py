@@ -54,6 +54,7 @@ def test_a_shared_misconception_is_not_likely():
     assert "likely" not in levels([spur_row, handed_in_by(spur_row, 2), *classmates()]).values()
 
 
+@pytest.mark.slow
 def test_a_slip_counts_unless_others_make_it_too():
     habits = replace(PLAIN, factors={"F_r": 1.2})
     slipped = note(1, habits)
@@ -85,6 +86,7 @@ def test_leftovers_point_to_their_source_and_never_suffice(plain):
     assert len(evidence["leftovers"].matches) >= 3
 
 
+@pytest.mark.slow
 def test_rare_text_is_found_through_disguise_and_not_in_a_handout():
     disguised = OWN_WORDS.upper().replace("Ё", "Е").replace("О", "O").replace("А", "\u200bA").replace(" ", "  ")
     notes = [note(1, task=1, drive=OWN_WORDS), note(2, task=2, drive=disguised), *classmates()]
@@ -92,6 +94,7 @@ def test_rare_text_is_found_through_disguise_and_not_in_a_handout():
     assert levels(notes, handouts=[profile("manual.txt", OWN_WORDS, marked=False)]) == {}
 
 
+@pytest.mark.slow
 def test_printouts_are_not_compared():
     printout = "\n".join(f"{line} . . . . . . . 12.5" for line in OWN_WORDS.splitlines())
     assert levels([note(1, task=1, drive=printout), note(2, task=2, drive=printout), *classmates()]) == {}

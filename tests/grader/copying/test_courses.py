@@ -34,7 +34,7 @@ def random_designs(course, variant):
 
 
 @pytest.mark.parametrize("name", ["samara", "yugra", "yurga", "multistage"])
-@pytest.mark.sweep
+@pytest.mark.slow
 def test_the_same_free_choices_are_reported_and_the_same_defaults_are_not_likely(name):
     course = load_course(name)
     usual, designs = written(1, solve(course, course.variants[1])), random_designs(course, course.variants[2])
@@ -43,6 +43,7 @@ def test_the_same_free_choices_are_reported_and_the_same_defaults_are_not_likely
     assert found.pop(("n3.txt", "n4.txt")) and "likely" not in found.values()
 
 
+@pytest.mark.slow
 def test_the_same_readings_are_evidence_and_the_same_part_measured_again_is_none():
     course = load_course("yurga")
     measured = course.variants[0]

@@ -36,6 +36,7 @@ def notes(tmp_path):
     return folder
 
 
+@pytest.mark.slow
 def test_grade_tells_the_instructor_and_not_the_students(notes, tmp_path):
     out = tmp_path / "out"
     assert run("grade", notes, "--out", out).exit_code == 0

@@ -80,6 +80,7 @@ def test_each_counts_with_their_own_version_and_a_person_chooses_for_the_rest(tm
     ]
 
 
+@pytest.mark.slow
 def test_a_group_with_teams(tmp_path):
     handed_in = {"Студент 01.md": FORM, "Студент 02.md": FORM, "отчёт.md": FORM, "бригада 2.txt": text_of("prose.txt")}
     handed_in["Студент 08.md"] = FORM.replace("3. Студент 03", "3. Студент 08")
@@ -100,6 +101,7 @@ def test_a_group_with_teams(tmp_path):
     assert ["Total" in row for row in book] == [True] * 8 + [False]
 
 
+@pytest.mark.slow
 def test_moodle_gets_each_member_s_own_grade(tmp_path):
     with zipfile.ZipFile(tmp_path / "moodle.zip", "w") as archive:
         archive.writestr("Студент 02_4_assignsubmission_file/отчёт.md", edited(FORM, "238,982", "237,482"))

@@ -116,6 +116,7 @@ def test_another_variant_s_data_are_named():
     ],
     ids=lambda changes: changes[1],
 )
+@pytest.mark.sweep
 def test_within_tolerance(changes):
     assert checked(edited(NOTE, *changes)).score.percent == 100
 
@@ -208,6 +209,7 @@ def test_a_required_homework_that_is_absent_scores_nothing():
     assert ([h.points for h in result.score.homeworks], result.score.mark) == ([20, 0, 0], None)
 
 
+@pytest.mark.slow
 def test_settings_change_the_score():
     slip = edited(NOTE, "= 75,1 МПа", "= 77,4 МПа")
     assert faults_of(checked(slip)) == {"sigma_F": "arithmetic"}
@@ -217,6 +219,7 @@ def test_settings_change_the_score():
     assert (strict.out_of, strict.mark) == (20, 4)
 
 
+@pytest.mark.slow
 def test_carried_credit_is_a_setting():
     slip = edited(
         NOTE,

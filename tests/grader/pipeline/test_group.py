@@ -128,6 +128,7 @@ def test_a_note_is_read_again_only_if_it_or_the_settings_have_changed(tmp_path, 
     assert reads_after("x = 2", Settings(carried_credit=0.5)) == 3
 
 
+@pytest.mark.slow
 def test_two_whole_notes_of_one_student_both_go_to_review(tmp_path):
     for name in ("first.txt", "second.txt"):
         shutil.copy(NOTES / "a2.txt", tmp_path / name)

@@ -127,6 +127,7 @@ def test_every_route_against_every_role(server):
     assert outcome(author, "GET", "my/", names) == "in"
 
 
+@pytest.mark.slow
 def test_cookies_open_no_api_and_forms_need_their_token(server, instructor):
     group = Class(instructor, 1)
     assert instructor.get(f"/api/v1/groups/{group.id}/gradebook").status_code == 401
@@ -137,6 +138,7 @@ def test_cookies_open_no_api_and_forms_need_their_token(server, instructor):
     assert Person(server).do("/sign-in/?next=//other.invalid/", code=group.codes[0]) == "/"
 
 
+@pytest.mark.slow
 def test_an_id_in_a_form_reaches_no_further_than_one_in_an_address(server, instructor):
     own, other = Class(instructor, 1), Class(staff(server), 1)
     file, stranger = [("file", ("a.txt", b"text"))], other.rows()[0]["id"]

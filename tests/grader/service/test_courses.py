@@ -16,7 +16,7 @@ OWN_VARIANTS = "Задание;Вариант;first_drive;last_drive;P_out;omega
 
 
 @pytest.mark.parametrize("name", course_names())
-@pytest.mark.sweep
+@pytest.mark.slow
 def test_a_right_note_gets_full_marks_on_every_page_and_export(server, instructor, name):
     course, group = load_course(name), Class(instructor, 2, dealt=False, course=name)
     assert ('value="deal"' in instructor.get(f"{group.path}students/").text) == (not course.own_data)

@@ -133,6 +133,7 @@ def test_the_same_figure_is_on_every_page_and_in_every_export(server, instructor
     assert all(instructor.get(path).is_success for path in (first, f"{group.path}log/"))
 
 
+@pytest.mark.slow
 def test_moodles_zip_goes_in_and_its_worksheet_comes_back_filled(server, instructor):
     group = Class(instructor, 2)
     files = {
@@ -170,6 +171,7 @@ def test_an_archive_that_cannot_be_opened_waits_in_the_queue_with_its_reason(ser
     assert [(row["total"], row["provisional"]) for row in group.rows()] == [(0, True), (100, False)]
 
 
+@pytest.mark.slow
 def test_a_course_file_sets_the_scale_and_a_wrong_one_is_named(server, instructor):
     group = Class(instructor, 1)
     group.students[0].submit(note(L_h=WRONG_LIFE))

@@ -92,6 +92,7 @@ def test_a_live_backup_moves_to_postgresql_and_back(tmp_path, postgres):
         assert Person(third).sign_in(code=group.codes[0]).get(f"/notes/{later}/files/1").content == b"text"
 
 
+@pytest.mark.slow
 def test_the_first_releases_backup_restores_unless_it_is_damaged(tmp_path):
     server, damaged = Server(tmp_path), tmp_path / "damaged.zip"
     with zipfile.ZipFile(RELEASED_BACKUP) as whole, zipfile.ZipFile(damaged, "w") as copy:

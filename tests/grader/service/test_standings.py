@@ -139,6 +139,7 @@ def test_each_kind_of_decision_lifts_a_return_and_can_be_taken_back(server, inst
     assert {reason["standing"] for reason in instructor.result(receipt)["reasons"]} == {"accepted"}
 
 
+@pytest.mark.slow
 def test_a_corrected_value_can_return_the_work(server, instructor):
     group = Class(instructor, 1)
     review = f"/notes/{group.students[0].submit(design())}/review/"
@@ -168,6 +169,7 @@ def test_a_held_step_that_is_ruled_wrong_can_return_the_work(tmp_path):
     ]
 
 
+@pytest.mark.slow
 def test_a_released_homework_tells_nothing_of_the_others_and_reopens_if_returned(server, instructor):
     group = Class(instructor, 1)
     [student] = group.students
@@ -192,6 +194,7 @@ def test_a_released_homework_tells_nothing_of_the_others_and_reopens_if_returned
     assert student.api("submissions", mended, purpose="hand_in", homeworks=1).status_code == 409
 
 
+@pytest.mark.slow
 def test_homeworks_handed_in_one_at_a_time(server, instructor):
     group = Class(instructor, 1)
     [student] = group.students
@@ -220,6 +223,7 @@ def test_a_self_check_gives_the_standing_and_its_reason_without_the_numbers(serv
     assert not re.search(rf"{OVERLOAD} \d|в записке не найдено", shown)
 
 
+@pytest.mark.slow
 def test_a_fault_outside_the_steps_can_be_excused(server, instructor):
     group = Class(instructor, 1)
     receipt = group.students[0].submit(with_line(design(), "Объём масла: Q = 0,6 · 4 = 3,9 л."))

@@ -7,6 +7,7 @@ from io import BytesIO
 
 import jsonschema
 import openapi_spec_validator
+import pytest
 
 from tests.grader.service.people import WRONG_LIFE, WRONG_TORQUE, Class, Person, note
 
@@ -37,6 +38,7 @@ def test_a_self_check_gives_hints_and_hands_nothing_in(server, instructor):
     assert [cell["points"] for cell in group.rows()[0]["homeworks"]] == [None] * 3
 
 
+@pytest.mark.slow
 def test_each_homework_opens_with_its_own_release(server, instructor):
     group = Class(instructor, 1)
     [student] = group.students
@@ -93,6 +95,7 @@ def test_every_version_is_kept_and_an_unreadable_one_is_said_to_be_so(server, in
     assert not group.rows()[0]["provisional"]
 
 
+@pytest.mark.slow
 def test_uploads_are_bounded_in_size_and_rate(server, instructor):
     [student] = Class(instructor, 1).students
 

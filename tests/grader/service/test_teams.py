@@ -14,6 +14,7 @@ def marks(group):
     return [(row["homeworks"][0]["points"], row["provisional"]) for row in group.rows()]
 
 
+@pytest.mark.slow
 def test_a_name_on_a_title_page_gives_and_takes_nothing_until_it_is_confirmed(server, instructor):
     group = Class(instructor, 6, course="yurga")
     (first, second, third, *_), ids = group.students, [row["id"] for row in group.rows()]

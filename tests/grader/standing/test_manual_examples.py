@@ -50,7 +50,7 @@ def reworded(text):
 
 
 @pytest.mark.parametrize("number", GUBKIN)
-@pytest.mark.sweep
+@pytest.mark.slow
 def test_gubkin(shared, number):
     text = gubkin_example(shared, number)
     assert handed_in(text) == handed_in(reworded(text)) == [(GUBKIN[number][0], number)]
@@ -74,7 +74,7 @@ def test_the_labelled_note(shared):
 
 @pytest.mark.parametrize("number", GUBKIN)
 @pytest.mark.parametrize("name", ["a1.md", "b4.txt"])
-@pytest.mark.sweep
+@pytest.mark.slow
 def test_an_example_quoted_ahead_of_ones_own_work(shared, number, name):
     assert handed_in(f"{gubkin_example(shared, number)}\n\n{(NOTES / name).read_text(encoding='utf-8')}") == []
 

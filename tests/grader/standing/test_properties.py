@@ -103,6 +103,7 @@ def test_a_slip_on_the_safe_side_is_never_returned(seed):
     assert (result.score.standing, result.score.mark, list(faults_of(result))) == ("accepted", 5, [step])
 
 
+@pytest.mark.slow
 def test_a_hidden_overload_in_a_course_project_is_returned():
     course = load_course("multistage")
     solution = solve(course, course.variants[0], slips={"sigma_H_s1": lambda value: value * 0.6})

@@ -136,6 +136,7 @@ def test_a_later_homework_alone_is_held_to_what_the_variant_can_give():
     assert (standings(result), list(reasons(result, "undecided"))) == (["undecided"], ["other_data"])
 
 
+@pytest.mark.slow
 def test_an_unknown_variant_gives_no_mark():
     result = checked(edited(WHOLE, "Задание 10\nВариант 8", "", "ω = 8 рад/с", "ω = 8,05 рад/с"))
     assert (result.score.mark, list(reasons(result, "undecided"))) == (None, ["variant"])
@@ -186,6 +187,7 @@ def test_a_step_s_failed_sum_is_not_counted_again_by_the_audit():
 
 
 @pytest.mark.parametrize(("written", "verdict"), [("2,2", "ok"), ("2", "ok"), ("2,5", "wrong")])
+@pytest.mark.slow
 def test_a_table_value_may_be_rounded_sensibly(written, verdict):
     """Table 4.2 gives Y between 2.30 and 1.99 here."""
     assert steps_of(checked(edited(WHOLE, "Y = 2,21", f"Y = {written}")))["Y"].verdict == verdict

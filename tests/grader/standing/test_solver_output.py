@@ -74,6 +74,7 @@ def default():
 
 
 @pytest.mark.parametrize("name", course_names())
+@pytest.mark.sweep
 def test_the_document_of_every_course(name):
     course = load_course(name)
     result, found = checked(solution_docx(solve(course, course.variants[2]), Language.RU, drawings=False), course)
@@ -81,6 +82,7 @@ def test_the_document_of_every_course(name):
 
 
 @pytest.mark.parametrize("language", Language)
+@pytest.mark.slow
 def test_the_terminal_text(default, language):
     stream = StringIO()
     show_solution(Console(file=stream, width=80), default, language)
@@ -95,6 +97,7 @@ def test_options_and_given_values(facts, given):
     assert ours(typed(solve(COURSE, Variant(2, 4, {**VARIANT.data, **given}), facts))) == ALL
 
 
+@pytest.mark.slow
 def test_reworded_with_lines_deleted_and_numbers_rounded(default):
     lines = reworded(default).splitlines()
     assert ours("\n".join(lines)) == ALL
@@ -158,6 +161,7 @@ def test_data_that_have_no_solution(default):
 
 
 @pytest.mark.parametrize("name", ["a1.md", "b4.txt", "c2.txt", "d1.md"])
+@pytest.mark.slow
 def test_written_notes(name):
     assert ours((NOTES / name).read_bytes()) == set()
 

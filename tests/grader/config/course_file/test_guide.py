@@ -49,6 +49,7 @@ def test_the_page_shows_the_example_s_own_files():
     assert {name: example(name) for name in FILES} == FILES
 
 
+@pytest.mark.slow
 def test_each_command_prints_what_the_page_says(folder):
     sessions = [session for block in blocks("console") for session in block.split("$ grader ")[1:]]
     assert len(sessions) == 3
@@ -72,6 +73,7 @@ def test_a_slip_is_one_fault_and_what_follows_is_carried(group):
     assert troubled == {"T": ("wrong", "arithmetic"), "d_р": ("carried", None), "τ": ("carried", None)}
 
 
+@pytest.mark.slow
 def test_a_group_is_graded_by_the_file_among_its_notes(group):
     assert grader("grade", group, "--out", group / "out", "--jobs", 1).returncode == 0
     # The slip changes later results, so it is 1.3 slips: 7.4% times 1.3 to the power of 2/3.
@@ -96,6 +98,7 @@ def test_verify_fails_with_the_line_that_the_page_shows(folder):
     assert (run.returncode, run.stdout) == (1, blocks("text")[1] + "shaft.toml: problems found: 1.\n")
 
 
+@pytest.mark.slow
 def test_the_page_s_changes_to_a_shipped_course_hold(tmp_path):
     _, whole_book, own_variants = blocks("toml")
     assert [variant.data["life"] for variant in course_of(own_variants).variants] == [12000, 18000]
@@ -111,6 +114,7 @@ def test_naming_the_course_keeps_the_tables_of_its_file(tmp_path):
     assert (solution["course"], solution["values"]["P_out"]) == ("gubkin", 4.2)
 
 
+@pytest.mark.slow
 def test_the_courses_are_listed():
     listed = {course["name"]: course for course in answer("courses")}
     assert list(listed) == course_names()

@@ -30,6 +30,7 @@ def findings():
 
 
 @pytest.mark.parametrize("language", list(Language))
+@pytest.mark.slow
 def test_a_pair_page_is_self_contained_and_marks_both_notes(findings, language):
     page = render_pair(Explainer(findings, language), 1)
     assert "Образцов А.Б." in page and "Макет Макетов" in page

@@ -224,6 +224,7 @@ def test_the_instructors_own_sheet_is_kept_in_a_copy(path):
 
 
 @pytest.mark.skipif(find_libreoffice() is None, reason="LibreOffice is not installed")
+@pytest.mark.slow
 def test_formulas_work_in_libreoffice_and_its_file_is_read_back(path):
     notes = [note(f"Студент 0{number}", f"{number}.docx") for number in range(7)]
     typed = [None, 49.9, "85,5", "70.0", "зачёт", "85%", "=80+5"]

@@ -129,6 +129,7 @@ def test_typing_the_machine_s_own_points_gives_their_mark_on_the_scale(path):
 
 
 @pytest.mark.skipif(find_libreoffice() is None, reason="LibreOffice is not installed")
+@pytest.mark.slow
 def test_the_formulas_give_the_same_in_libreoffice(path):
     twins = [replace(each, file=f"t{each.file}", identity=Identity(f"Студент 1{n}")) for n, each in enumerate(GROUP)]
     write(path, *GROUP, *twins)

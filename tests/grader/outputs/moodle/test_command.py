@@ -106,6 +106,7 @@ def test_each_participant_has_one_note(original):
     assert "versions" in notes["Студент 06"]["review"][-1]
 
 
+@pytest.mark.slow
 def test_only_sure_scores_become_grades(folder):
     before = (folder / "sheet.csv").read_bytes()
     done, rows = hand_back(folder)
@@ -120,6 +121,7 @@ def test_only_sure_scores_become_grades(folder):
     assert (folder / "sheet.csv").read_bytes() == before
 
 
+@pytest.mark.slow
 def test_what_the_instructor_typed_wins(folder):
     out_of = sum(homework["out_of"] for homework in notes_in(folder)["Студент 01"]["homeworks"])
     typed = {

@@ -87,6 +87,7 @@ def test_typed_points_reach_the_report_and_a_report_that_disagrees_is_not_sent(f
     assert notes_in(folder)[RETURNED]["override"] is None and "на защите" not in reports(folder)[RETURNED]
 
 
+@pytest.mark.slow
 def test_points_typed_for_an_earlier_version_give_no_grade(folder):
     type_in(folder, {UNDECIDED: {"Override": 55}})
     file_of(folder, UNDECIDED).write_bytes(

@@ -1,11 +1,14 @@
 """Notes in a student's wording."""
 
+import pytest
+
 from grader.outputs.solutions.student_note import STYLES, student_docx
 from reference.catalogue import load_course
 from reference.solver import solve
 from tests.command import answer
 
 
+@pytest.mark.slow
 def test_one_design_in_styles_that_round_differently_does_not_look_copied(tmp_path):
     course = load_course()
     solution = solve(course, course.variant(2, 4))

@@ -60,6 +60,7 @@ def test_note(name, values, faults, held, missing):
         (("Pном=4 кВт", "Pном=3 кВт"), {"motor_strong_enough": "condition"}, set()),
     ],
 )
+@pytest.mark.slow
 def test_one_change(changes, faults, held):
     result = marked_text(edited(ONE_STAGE, *changes))
     assert faults_of(result) == ITS_FAULT | faults
@@ -86,7 +87,7 @@ def test_a_key_s_height_less_its_depth_is_no_power_of_ten():
         ("e7.md", {}),
     ],
 )
-@pytest.mark.sweep
+@pytest.mark.slow
 def test_a_note_by_yet_another_method_is_blamed_for_its_own_slips_only(name, faults):
     result = marked_text((GUBKIN_NOTES / name).read_text(encoding="utf-8"))
     assert (faults_of(result), with_verdict(result, "missing")) == (faults, set())

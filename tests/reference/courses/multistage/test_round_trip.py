@@ -12,7 +12,7 @@ SPARED = ("d_bearing", "n_in", "n_end", "P_end", "R_axial", "u_red", "u_calc_s1"
 
 
 @pytest.mark.parametrize("variant", COURSE.variants, ids=lambda variant: str(variant.number))
-@pytest.mark.sweep
+@pytest.mark.slow
 def test_every_example_scores_100(variant):
     solution = solve(COURSE, variant)
     result = marked(solution)
@@ -40,6 +40,7 @@ def test_one_planted_fault_gives_exactly_one_wrong(seed):
     assert not doubts(result)
 
 
+@pytest.mark.slow
 def test_a_slip_with_no_sum_is_held():
     result = marked(solve(COURSE, COURSE.variants[1], slips={"n_end": lambda speed: 0.8 * speed}))
     assert (faults_of(result), with_verdict(result, "unreadable")) == ({}, {"n_end"})

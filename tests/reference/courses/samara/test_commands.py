@@ -14,6 +14,7 @@ def given(**data):
     return [word for name, value in data.items() for word in ("--given", f"{name}={value}")]
 
 
+@pytest.mark.slow
 def test_a_gearbox_from_given_data_is_written_out_and_checks_clean(tmp_path):
     data = given(stage1="planetary", treatment="nitrided", n_1=3000, n_2=600, a_c=3, u_ag="1,5", t_h=800, S_F=2)
     solution = answer(*SOLVE, *data, "--out", tmp_path / "note.docx")

@@ -42,6 +42,7 @@ def unsettled(result):
 
 
 @pytest.mark.parametrize("name", LABELS)
+@pytest.mark.sweep
 def test_note(name):
     faults, values = LABELS[name]
     result = note(name)

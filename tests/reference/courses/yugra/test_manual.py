@@ -201,6 +201,7 @@ def test_the_sound_examples_are_not_accused(example, number, held):
 
 
 @pytest.mark.parametrize("name", ["11a", "12a", "13a", "14a", "15a", "16a", "17a", "18b", "19a", "20a"])
+@pytest.mark.sweep
 def test_a_note_may_copy_the_whole_practical_around_its_own_work(manual, name):
     variant, (number,), faults = LABELS[name]
     practical = re.split(r"^#+ \**(?=ПРАКТИЧЕСКОЕ ЗАНЯТИЕ №|ПЕРЕЧЕНЬ РЕК)", manual, flags=re.M)[number - 10]

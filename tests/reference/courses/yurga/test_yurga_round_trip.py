@@ -37,6 +37,7 @@ def test_every_example_scores_100(variant):
 
 
 @pytest.mark.parametrize("seed", range(6))
+@pytest.mark.sweep
 def test_random_reducers_and_choices_are_never_wrong(seed):
     result = marked(design(seed))
     assert troubles(result) == {}
