@@ -168,7 +168,7 @@ class Doubt:
     @property
     def tag(self) -> str:
         """What it is settled by: an instructor who accepts it settles all with this tag, also after re-marking."""
-        if self.kind is not DoubtKind.OTHER:
+        if self.kind not in (DoubtKind.OTHER, DoubtKind.UNREADABLE_FILE):
             return self.kind.value
         return self.message.text if isinstance(self.message.text, str) else self.message.text.en
 
@@ -452,7 +452,7 @@ class NoteResult:
     illustrations: tuple[Illustration, ...] = ()
     override: Override | None = None
     title_page: Identity = Identity()
-    """What the title page alone says. `identity` also heeds the file's name, the roster and the user."""
+    """The author on the title page; of a team, the member who handed it in. `identity` heeds the other claims too."""
 
     @property
     def needs_review(self) -> bool:

@@ -2,8 +2,9 @@
 
 import json
 from collections.abc import Iterator, Mapping, Sequence
-from contextlib import closing, contextmanager
+from contextlib import contextmanager
 from dataclasses import fields
+from functools import partial
 from os import PathLike
 from pathlib import Path
 from typing import Literal
@@ -16,7 +17,7 @@ from grader.outputs.json_output import Json, dumps, note_json, solution_json
 from grader.outputs.results_file import load_results
 from grader.pipeline.group.comparing import Search
 from grader.pipeline.group.grading import grade
-from grader.pipeline.isolation.guard import Guard
+from grader.pipeline.isolation.pool import Pool
 from grader.pipeline.named_files import find_parts
 from grader.pipeline.note import check_sources
 from grader.pipeline.solving import solve_variants
@@ -47,8 +48,9 @@ def check_note(
     sources = find_parts([Path(part) for part in (note, *more_parts)])
     if isinstance(sources, FileFailure):
         raise _unreadable(sources)
-    with _naming_unreadable(sources[0].name), closing(Guard(sources)) as guard, guard.metered():
-        result = check_sources(sources, settings, students, Identity(task=task, variant=variant), guard.read)
+    with _naming_unreadable(sources[0].name), Pool(1) as pool:
+        # In a child process, so that the limits of time and memory are the note's and not the caller's.
+        result = pool.call(partial(check_sources, sources, settings, students, Identity(task=task, variant=variant)))
     if isinstance(result, FileFailure):
         raise _unreadable(result)
     plain = _plain(note_json(result, settings.language, hints=hints))

@@ -6,7 +6,7 @@ from grader.results import NO_AUDIT, Checked, FileFailure, Line, StepMark, Verdi
 
 
 def outline_of(result: Checked, *, quoting: bool = False) -> Checked:
-    """All that `assess` reads, without the student's lines, pictures and recomputed calculations.
+    """All that points and standing depend on, without the student's lines, pictures and recomputed calculations.
 
     With `quoting` it also keeps what a gradebook shows: the remarks, each step's quote, and the wrong steps whole.
     """

@@ -42,9 +42,9 @@ class StepWriter:
             return StepLine(step.id, f"{title}: {value}", tail=tail)
         if isinstance(step, Formula):
             return self._formula(step)
-        if len(readings := measurements_of(self.values[step.id])) > 1:
-            total = " + ".join(map(repr, readings))
-            mean = substitution_nodes(f"({total}) / {len(readings)}", self.course, {}, self.language)
+        if len(measured := measurements_of(self.values[step.id])) > 1:
+            total = " + ".join(map(repr, measured))
+            mean = substitution_nodes(f"({total}) / {len(measured)}", self.course, {}, self.language)
             chain = self._chain(step, [Member("=", mean), Member("=", self._number(self.written[step.id]))])
             return StepLine(step.id, self._say("mean", title=title), (chain,), displayed=True)
         lead = self._say("accepted", title=title) if isinstance(step, Choice) else f"{title}:"
@@ -106,16 +106,16 @@ class StepWriter:
         computed = step.first_route(self.values).expression.evaluate(self.values) if step.rounding else None
         if step.rounding and computed is not None:
             value = self.values[step.id]
-            # A slip is no rounding: it stands as the result of the sum.
+            # A slip is no rounding: it stands as the result of the calculation.
             is_rounding = equal(value, apply(step.rounding.to, {**self.values, UNROUNDED: computed}))
             if is_rounding and not equal(value, computed):
                 return [Member("=", self._number(rounded(computed))), Member("≈", result)]
         return [Member("=", result)]
 
     def _table_reference(self, step: Lookup) -> str:
-        readings = apply(step.read, self.values)
+        table_values = apply(step.read, self.values)
         value = self.values[step.id]
-        taken = next((r for r in readings if any(equal(value, v) for v in (r.value, *r.entries))), readings[0])
+        taken = next((r for r in table_values if any(equal(value, v) for v in (r.value, *r.entries))), table_values[0])
         if not taken.cells:
             return "."
         table = taken.cells[0].table

@@ -45,16 +45,14 @@ def fail_comparison(instructor: int, error: UnreadableFileError) -> None:
 
 
 def _profile(note: Submission) -> bytes | None:
-    """The packed profile. One that another installation made is made anew and replaced; the marks stay as stored."""
+    """The packed profile. One that another installation made is made anew, or kept if that fails."""
     results = Result.objects.filter(submission=note)
     profile, made_by = results.values_list("profile", "release").first() or (None, "")
-    if made_by == installation_id():
-        return bytes(profile) if profile else None
-    with suppress(UnreadableFileError):
-        if fresh := check_submission(note).profile:
-            results.filter(release=made_by).update(profile=fresh, release=installation_id())
-            return fresh
-    return None
+    if made_by != installation_id():
+        with suppress(UnreadableFileError):
+            profile = check_submission(note).profile or profile
+        results.filter(release=made_by).update(profile=profile, release=installation_id())
+    return bytes(profile) if profile else None
 
 
 def _store(instructor: int, found: dict[tuple[int, int], SuspectPair]) -> None:

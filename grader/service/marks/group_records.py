@@ -15,7 +15,7 @@ from grader.results import DoubtKind
 from grader.service.marks.rating import Cell, Row, Rules, Total, row_of
 from grader.service.marks.versions import KeptPoints, Ruling, Version
 from grader.service.store.models import Act, Decision, Flag, Group, Job, Purpose, Result, Student, Submission, Work
-from grader.service.store.results import settled_tags, unpack_result
+from grader.service.store.results import unpack_result
 
 
 def in_force(decisions: Iterable[Decision]) -> list[Decision]:
@@ -112,7 +112,7 @@ class GroupRecords:
                 tuple(note.homeworks),
                 note.pk in self._pending or not outline,
                 {step: Ruling(d.value, d.comment) for step, d in self.decisions(Act.STEP, note).items()},
-                settled_tags(accepted.value if accepted else ()).union(team),
+                frozenset([*(accepted.value if accepted else ()), *team]),
                 self.rules.dropped,
                 {int(number): KeptPoints(**d.value) for number, d in self.decisions(Act.KEEP, note).items()},
             )

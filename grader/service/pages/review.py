@@ -128,12 +128,12 @@ def _rows(records: GroupRecords, note: Submission, version: Version, language: L
         Row(f, verdicts[f.step], rulings.get(f.step), corrections.get(f.step), course.steps[f.step], f.step in named)
         for f in findings_of(replace(automatic, steps=steps, score=decided.score), language).steps
     ]
-    sums = {finding.line: finding for finding in reversed(calculation_findings(automatic.audit, language))}
+    failed = {finding.line: finding for finding in reversed(calculation_findings(automatic.audit, language))}
     judged = [homework.number for homework in decided.score.homeworks if homework.standing]
     for fault in (fault for fault in automatic.extra_faults if fault.homework in judged):
         plain = Finding(Verdict.WRONG, say(message("service.review.extra"), language), line=fault.line)
         kind = say(message(f"results.fault.{fault.fault}"), language)
-        finding = replace(sums.get(fault.line, plain), step=fault.id, kind=kind)
+        finding = replace(failed.get(fault.line, plain), step=fault.id, kind=kind)
         verdict = Verdict.WRONG if fault in decided.extra_faults else Verdict.OK
         rows.append(Row(finding, verdict, rulings.get(fault.id), None, None))
     return rows

@@ -1,19 +1,14 @@
 """Decoding stored results and doubts, among them those from before doubts had kinds."""
 
-from collections.abc import Iterable
 from dataclasses import replace
 from typing import Any
 
 from grader.pipeline.records import decode, unpack
 from grader.results import Checked, Doubt, DoubtKind, FileFailure, Ground
 from grader.wording.messages import Message
-from submissions.errors import Reason
 
-_KIND_BY_OLD_KEY: dict[object, DoubtKind] = {
-    **{kind.value: kind for kind in DoubtKind},
-    **{f"results.reason.{reason}": DoubtKind.UNREADABLE_FILE for reason in Reason},
-}
-"""Such a doubt was stored as its bare message, and a decision on it as that message's key."""
+_KIND_BY_OLD_KEY: dict[object, DoubtKind] = {kind.value: kind for kind in DoubtKind}
+"""Such a doubt was stored as its bare message."""
 
 
 def unpack_result(data: bytes | memoryview) -> Checked:
@@ -29,11 +24,6 @@ def unpack_result(data: bytes | memoryview) -> Checked:
 def decode_doubts(data: Any) -> tuple[Doubt, ...]:
     """A `Submission`'s `doubts`."""
     return tuple(map(_as_doubt, decode(data)))
-
-
-def settled_tags(value: Iterable[str]) -> frozenset[str]:
-    """The `Doubt.tag` of each doubt that a decision to accept a note names."""
-    return frozenset(_KIND_BY_OLD_KEY.get(tag, tag) for tag in value)
 
 
 def _as_doubt(stored: Doubt | Message) -> Doubt:

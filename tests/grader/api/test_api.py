@@ -10,6 +10,7 @@ import zipfile
 import pytest
 
 from grader import api
+from submissions.limits import MAX_MEMORY_BYTES
 from tests.command import ROOT, answer
 
 EXAMPLE = ROOT / "examples/own_course"
@@ -35,6 +36,13 @@ def test_a_note_gives_what_the_command_prints():
     assert note.json == answer("check", EXAMPLE / "note.txt", "--course", COURSE)
     assert (note.file, note.standing, note.score) == ("note.txt", note.json["standing"], note.json["score"])
     assert note.steps().id.tolist() == [step["id"] for step in note.json["steps"]]
+
+
+@pytest.mark.slow
+def test_the_caller_s_own_memory_does_not_count_against_a_note():
+    ballast = b"x" * (MAX_MEMORY_BYTES + 1)
+    assert api.check_note(FLAWLESS, course="multistage").student.startswith("Студент")
+    del ballast
 
 
 def test_hints_give_no_right_value_away():

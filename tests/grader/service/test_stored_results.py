@@ -13,7 +13,7 @@ from grader.config.settings import Scoring, Settings
 from grader.pipeline.records import encode
 from grader.results import DoubtKind, FileFailure
 from grader.service.marks.versions import Version
-from grader.service.store.results import decode_doubts, settled_tags, unpack_result
+from grader.service.store.results import decode_doubts, unpack_result
 from reference.words import Words
 from submissions.errors import Reason
 
@@ -34,7 +34,7 @@ def said(text, **values):
 
 
 def open_kinds(result, accepted=()):
-    version = Version("A", datetime.now(UTC), result, BY_STEPS, accepted=settled_tags(accepted))
+    version = Version("A", datetime.now(UTC), result, BY_STEPS, accepted=frozenset(accepted))
     return [doubt.kind for doubt in version.doubts]
 
 
@@ -82,3 +82,4 @@ def test_a_ground_that_was_stored_without_its_kind_of_doubt_gets_it():
 def test_an_unreadable_file_that_was_accepted_stays_settled(detail, key):
     failure = FileFailure("n", Reason.CORRUPT, detail)
     assert (open_kinds(failure), open_kinds(failure, [key])) == ([DoubtKind.UNREADABLE_FILE], [])
+    assert open_kinds(failure, ["results.reason.encrypted"]) == [DoubtKind.UNREADABLE_FILE]

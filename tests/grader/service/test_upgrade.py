@@ -8,6 +8,8 @@ slip in the bearing's life; 6. nothing handed in. Neither file is ever replaced.
 
 import json
 import re
+import sqlite3
+from contextlib import closing
 from pathlib import Path
 
 import pytest
@@ -72,6 +74,19 @@ def test_a_search_for_copying_makes_the_old_profiles_anew_and_leaves_the_results
     until(lambda: not server.rows("select 1 from store_job"), "the search")
     assert server.rows("select distinct release from store_result") == [(installation_id(),)]
     assert server.rows(results) == before
+
+
+@pytest.mark.slow
+def test_a_note_that_can_no_longer_be_read_stays_in_the_search_with_its_old_profile(instructor):
+    server, profiles = instructor.server, "select profile from store_result where profile is not null"
+    before, flags = server.rows(profiles), server.rows("select first_id, second_id from store_flag")
+    with closing(sqlite3.connect(server.data / "grader.sqlite3", timeout=60)) as connection, connection:
+        connection.execute("update store_blob set data = x''")
+    instructor.do(f"{GROUP}review/")
+    until(lambda: not server.rows("select 1 from store_job"), "the search")
+    assert before and server.rows(profiles) == before
+    assert server.rows("select first_id, second_id from store_flag") == flags
+    assert server.rows("select distinct release from store_result") == [(installation_id(),)]
 
 
 @pytest.mark.parametrize("way", ["button", "file"])
