@@ -8,7 +8,7 @@ from functools import lru_cache
 
 from submissions.statements.linear import FRAC, MID, STAR_OPERATOR
 from submissions.statements.model import Quantity, Statement
-from submissions.statements.parses import parse_values
+from submissions.statements.parses import parse_values, regrouped_values
 from submissions.statements.terms import Number, Power, Sum, Term, operands, power_of_ten, walk
 
 ROUNDED_ON_PURPOSE = 0.12
@@ -67,7 +67,9 @@ def recompute(statement: Statement, tolerance: float) -> Recomputed | None:
     term, values = calculations[-1]
     share = ROUNDED_ON_PURPOSE if statement.rounded and last_place(stated) >= 1 else tolerance
     spread = _rounding_spread(term, values[0])
-    scaled = [scaled_towards(value, stated.value, unit_steps(stated)) for value in values]
+    # With a change of unit too, `4·10 − 3 = 4` would pass as 4·10⁻³ m in millimetres.
+    unlikely = regrouped_values(term)
+    scaled = [v if v in unlikely else scaled_towards(v, stated.value, unit_steps(stated)) for v in values]
     for value in scaled:
         allowed = max(share * abs(value), last_place(stated)) + spread * abs(value)
         if _agrees(value, stated, allowed * (1 + 1e-9)):

@@ -122,11 +122,10 @@ class _Binder:
         )
 
     def _works_something_else(self, step: Step, occurrence: Occurrence) -> bool:
-        """Whether the line shows a formula with no numbers, or a calculation that is not the step's."""
+        """Whether the line shows a calculation that is not the step's."""
         if not (isinstance(step, Formula) and occurrence.computed):
             return False
-        line = self._worked(step, occurrence, self.state.student_values)
-        return line.calculation is None or line.is_another_calculation
+        return self._worked(step, occurrence, self.state.student_values).is_another_calculation
 
     def _worked(self, step: Formula, occurrence: Occurrence, values: StudentValues) -> WorkedLine:
         return WorkedLine(step, occurrence, values, self.state.course, self.tolerances)
@@ -156,7 +155,7 @@ class _Binder:
             self.weak[step.id] = known, possible
             if possible:
                 options = tuple(dict.fromkeys((known.value, *possible.values)))
-                known = replace(known, values=options, slack=max(known.slack, possible.slack))
+                known = replace(known, values=options, slack=max(known.slack, possible.slack), is_weak=True)
         values.known[step.id] = known
         if tie.rival and tie.is_disputed:
             self.suspects[step] = tie.rival.statement

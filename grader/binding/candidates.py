@@ -76,7 +76,9 @@ def _substitutions(line: Statement, estimates: Sequence[Estimate], state: Bindin
 
 
 def _stated(substitution: Substitution) -> list[str]:
-    return [name for name in substitution.names if substitution.student_values.known[name].source]
+    """The inputs that the note states. A weakly tied one also matches its right value, which would reward a guess."""
+    known = substitution.student_values.known
+    return [name for name in substitution.names if known[name].source and not known[name].is_weak]
 
 
 def _own_share(line: Statement, estimates: Sequence[Estimate], state: BindingState) -> float:

@@ -8,7 +8,7 @@ from grader.values.admissible import admits
 from grader.values.calculation import SAME_CALCULATION, WorkedLine
 from grader.values.student_values import Estimate, StudentValues
 from reference.model.steps import Choice, Formula, Route
-from submissions.statements.terms import operands
+from submissions.statements.terms import Number, operands
 
 MOST_UNKNOWNS = 2
 MOST_OPERANDS = 12
@@ -62,7 +62,9 @@ def shown_inputs(line: WorkedLine) -> dict[str, tuple[float, bool]]:
     if line.student_values.is_blind(line.step):
         return {}
     _, swaps = line.swaps() or (None, ())
-    return {swap.name: (swap.used, True) for swap in swaps if line.student_values.known[swap.name].source is None}
+    unstated = {swap.name: (swap.used, True) for swap in swaps if line.student_values.known[swap.name].source is None}
+    # Of two unexpected numbers, nothing tells which is which.
+    return unstated if len(unstated) == 1 else {}
 
 
 def _expected_inputs(line: WorkedLine, estimate: Estimate) -> dict[str, float]:
@@ -73,10 +75,20 @@ def _expected_inputs(line: WorkedLine, estimate: Estimate) -> dict[str, float]:
     for constant in estimate.route.expression.constants:
         first = next((number for number in free if number.value == constant), None)
         free = [number for number in free if number is not first]
+    taken: list[Number] = []
     for step in (line.course.steps[name] for name in substitution.names if name not in stated):
         number = next((n for n in free if substitution.stands_for(step.id, n)), None)
         if number and not isinstance(step, Formula):
             free.remove(number)
-            if not (isinstance(step, Choice) and step.implied):
+            others = (name for name in substitution.names if name not in (*stated, step.id))
+            # In a product of two free ratios, either number may be either ratio.
+            is_ambiguous = any(
+                substitution.stands_for(name, number) and substitution.stands_for(step.id, other)
+                for name in others
+                for other in (*free, *taken)
+                if other.value != number.value and substitution.stands_for(name, other)
+            )
+            taken.append(number)
+            if not (is_ambiguous or (isinstance(step, Choice) and step.implied)):
                 shown[step.id] = scaled_towards(number.value, float(known[step.id].value))
     return shown

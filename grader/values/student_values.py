@@ -33,6 +33,8 @@ class Known:
     """What it would be had that step been right."""
     implausible: bool = False
     doubtful: bool = False
+    is_weak: bool = False
+    """`values` holds what the step could be as well as what a weakly tied line states."""
 
     @property
     def value(self) -> Value:

@@ -43,6 +43,11 @@ def parse_values(term: Term, replaced: Mapping[Number, float] | None = None) -> 
     return list(_cached_values(term, tuple(replaced.items()) if replaced else ()))
 
 
+def regrouped_values(term: Term) -> set[float]:
+    """Those of `parse_values` that come only from the less likely parse of an `a·10 − n`."""
+    return set(parse_values(term)).difference(_Evaluator({}).values(term)) if _trees(term)[1:] else set()
+
+
 @lru_cache(maxsize=16384)
 def _cached_values(term: Term, replaced: tuple[tuple[Number, float], ...]) -> tuple[float, ...]:
     """Cached, since marking evaluates the same calculations under each interpretation of a note."""

@@ -135,3 +135,18 @@ def test_two_values_that_may_be_two_gears_go_to_a_person(first):
 def test_a_sum_of_the_note_s_own_inputs_outranks_later_guesses():
     result = checked(edited(TEXTS["gubkin"], SIGMA_F, f"{SIGMA_F}\nσF = 90 МПа\nПересчитаем: σF = 110 МПа"))
     assert (steps_of(result)["sigma_F"].verdict, steps_of(result)["sigma_F"].found) == ("ok", 75.1)
+
+
+@pytest.mark.parametrize("symbol", ["σF2", "Q"])
+def test_guesses_at_a_loosely_stated_factor_learn_nothing(symbol):
+    def with_factors(*factors):
+        lines = (
+            f"{symbol} = 3,6*0,66*1058*{written(k)}/(25*1,5) = {written(3.6 * 0.66 * 1058 * k / 37.5)} МПа"
+            for k in factors
+        )
+        loose = ("KF = 1,02*1,1 = 1,12", "Коэффициент нагрузки 0,7.")
+        return steps_of(checked(edited(TEXTS["gubkin"], *loose, SIGMA_F, "\n".join(lines))))["sigma_F"]
+
+    for first in (1.12, 1.3):
+        step = with_factors(first, 1.5, 1.7)
+        assert step.verdict == "unreadable" and "*1,7/" in step.line.quote

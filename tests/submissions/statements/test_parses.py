@@ -58,6 +58,8 @@ def test_the_values_of_each_parse_with_the_usual_one_first(written, values):
         ("V = 3,14·48,8·10 - 3·950/60 = 2,43 м/с", True),
         ("V = 3,14·48,8·10-3·950/60 = 2,93 м/с", False),
         ("k = 2·0,94·10⁻⁶ = 12,8", False),
+        ("d = 4·10 − 3 = 4 мм", False),
+        ("x = 3·10 − 3·2 = 6", False),
     ],
 )
 def test_a_calculation_holds_if_either_parse_gives_its_result(written, holds):
