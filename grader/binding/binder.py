@@ -122,10 +122,11 @@ class _Binder:
         )
 
     def _works_something_else(self, step: Step, occurrence: Occurrence) -> bool:
-        """Whether the line shows a calculation that is not the step's."""
+        """Whether the line shows a calculation that is not the step's, or a formula alone under another symbol."""
         if not (isinstance(step, Formula) and occurrence.computed):
             return False
-        return self._worked(step, occurrence, self.state.student_values).is_another_calculation
+        line = self._worked(step, occurrence, self.state.student_values)
+        return line.is_another_calculation or (line.calculation is None and not occurrence.own_symbol)
 
     def _worked(self, step: Formula, occurrence: Occurrence, values: StudentValues) -> WorkedLine:
         return WorkedLine(step, occurrence, values, self.state.course, self.tolerances)
