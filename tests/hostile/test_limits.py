@@ -40,7 +40,7 @@ def test_a_file_past_a_limit_is_refused_with_its_cause(results, name):
 
 
 @pytest.mark.parametrize("name", READ)
-@pytest.mark.sweep
+@pytest.mark.slow
 def test_the_rest_of_an_absurd_file_is_read(results, name):
     note = results[stored_name(name)]
     wrong = {(item["stated"], item["computed"]) for item in note["equations"] if item["verdict"] == "wrong"}

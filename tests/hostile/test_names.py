@@ -72,6 +72,7 @@ def test_in_what_marking_up_a_damaged_pdf_prints(tmp_path):
     assert done.stderr.count("\n") == 1 and not CONTROL.search(done.stderr)
 
 
+@pytest.mark.slow
 def test_in_what_a_group_s_run_prints(graded):
     assert "[bold red]" in graded[1] and not CONTROL.search(graded[1])
 

@@ -32,6 +32,7 @@ def test_a_converted_note_gets_the_same_marks(tmp_path, suffix):
 
 
 @pytest.mark.parametrize("name", ["linkage", "landing-gear"])
+@pytest.mark.slow
 def test_real_twins_state_the_same_sums(shared, name):
     def stated(suffix):
         note = read_statements(read_document((shared / f"notes/real/{name}.{suffix}").read_bytes()))

@@ -55,6 +55,7 @@ def test_a_right_note_gets_full_marks_on_every_page_and_export(server, instructo
 
 
 @pytest.mark.parametrize("name", [name for name in course_names() if not load_course(name).has_tasks])
+@pytest.mark.slow
 def test_a_rosters_numbers_count_only_where_the_course_has_them(instructor, name):
     listed = "Группа;ФИО;Задание;Вариант\nХТ-24-01;Студент 01;7;2".encode()
     [row] = Class(instructor, listed=listed, course=name).rows()
@@ -90,6 +91,7 @@ def test_an_instructors_own_assignment_is_uploaded_with_its_table(server, instru
     assert group.rows()[0]["mark"] == 5
 
 
+@pytest.mark.slow
 def test_replaced_variants_hold_for_their_own_group_alone(server, instructor):
     files = [("grader.toml", b'[tables]\nvariants = "v.csv"'), ("v.csv", OWN_VARIANTS.encode("cp1251"))]
     own, usual = Class(instructor, 1), Class(instructor, 1)

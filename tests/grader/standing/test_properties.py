@@ -40,7 +40,7 @@ def test_a_random_admissible_design_is_accepted(seed):
 @pytest.mark.parametrize(
     ("design", "seed"), [(d, seed) for d in (random_project, random_gearbox) for seed in (3, 4, 5)]
 )
-@pytest.mark.sweep
+@pytest.mark.slow
 def test_so_is_one_of_another_course(design, seed):
     result = handed_in(design(seed), style=seed)
     assert (result.score.standing, result.score.mark) == ("accepted", 5)
@@ -96,7 +96,7 @@ def test_a_hidden_overload_past_the_margin_is_returned(seed):
 
 
 @pytest.mark.parametrize("seed", range(6))
-@pytest.mark.sweep
+@pytest.mark.slow
 def test_a_slip_on_the_safe_side_is_never_returned(seed):
     step, factor = [("T_wheel", 1.2), ("L_h", 0.6), ("sigma_F", 1.25)][seed % 3]
     result = handed_in(random_design(seed, {step: lambda value: value * factor}), style=seed)

@@ -216,6 +216,7 @@ def test_hints_give_the_standing_and_no_value_of_the_rerun():
     assert not re.search(r"\b35[23]\b", shown)
 
 
+@pytest.mark.slow
 def test_hints_do_not_tell_which_result_of_one_sum_is_right():
     """The sum gives 75.1 MPa."""
     line = "σF2 = 3,6*0,66*1058*1,12/(25*1,5) = {} МПа"

@@ -104,6 +104,7 @@ def test_reworded_with_lines_deleted_and_numbers_rounded(default):
     assert ours(to_three_figures("\n".join(line for index, line in enumerate(lines, 1) if index % 7))) == ALL
 
 
+@pytest.mark.slow
 def test_slips_that_are_followed_through_or_only_typed(default):
     slips = {"T_wheel": lambda value: value * 1.1, "F_r": lambda value: value * 0.8}
     assert ours(reworded(solve(COURSE, VARIANT, slips=slips))) == ALL

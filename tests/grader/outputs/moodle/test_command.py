@@ -141,6 +141,7 @@ def test_what_the_instructor_typed_wins(folder):
     assert "Студент 03" in report and "Студент 01" not in report
 
 
+@pytest.mark.slow
 def test_refusals_write_nothing(folder):
     def refused(graded, sheet, *options):
         done = grader("moodle", graded, "--worksheet", sheet, *options)
