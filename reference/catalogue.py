@@ -8,7 +8,7 @@ from pathlib import Path
 
 from reference import courses
 from reference.declared import declared_course
-from reference.declared.outline import outline_of
+from reference.declared.outline import assignment_of
 from reference.model.course import Course
 from reference.model.edition import CourseId, Edition
 
@@ -30,7 +30,7 @@ def load_course(course: CourseId = DEFAULT_COURSE) -> Course:
 
 def course_folder(course: CourseId) -> Path | None:
     """The folder of the shipped course that this is, or is an edition of. None for a declared assignment."""
-    return None if outline_of(course) else Path(courses.__file__).parent / str(course)
+    return None if assignment_of(course) else Path(courses.__file__).parent / str(course)
 
 
 def data_files(course: CourseId) -> dict[str, str]:
@@ -49,7 +49,7 @@ def _shipped(name: str) -> Course:
 
 @lru_cache(maxsize=EDITIONS_KEPT)
 def _edition(edition: Edition) -> Course:
-    if outline := outline_of(edition):
+    if outline := assignment_of(edition):
         return declared_course(edition, outline, data_files(edition))
     return replace(_from_package(edition), id=edition)
 

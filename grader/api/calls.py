@@ -128,7 +128,7 @@ def _naming_unreadable(file: str) -> Iterator[None]:
     try:
         yield
     except UnreadableFileError as error:
-        raise _unreadable(FileFailure(file, error.reason, error.detail)) from error
+        raise _unreadable(FileFailure.of(file, error)) from error
 
 
 def _unreadable(failure: FileFailure) -> InputError:

@@ -75,20 +75,21 @@ def _expected_inputs(line: WorkedLine, estimate: Estimate) -> dict[str, float]:
     for constant in estimate.route.expression.constants:
         first = next((number for number in free if number.value == constant), None)
         free = [number for number in free if number is not first]
-    taken: list[Number] = []
-    for step in (line.course.steps[name] for name in substitution.names if name not in stated):
+    unstated, spare = [name for name in substitution.names if name not in stated], tuple(free)
+
+    def is_ambiguous(own: str, number: Number) -> bool:
+        """True if two inputs could exchange their numbers, as two free ratios in one product can."""
+        return any(
+            all(substitution.stands_for(name, each) for name in (own, rival) for each in (number, other))
+            for rival in unstated
+            for other in spare
+            if rival != own and other.value != number.value
+        )
+
+    for step in (line.course.steps[name] for name in unstated):
         number = next((n for n in free if substitution.stands_for(step.id, n)), None)
         if number and not isinstance(step, Formula):
             free.remove(number)
-            others = (name for name in substitution.names if name not in (*stated, step.id))
-            # In a product of two free ratios, either number may be either ratio.
-            is_ambiguous = any(
-                substitution.stands_for(name, number) and substitution.stands_for(step.id, other)
-                for name in others
-                for other in (*free, *taken)
-                if other.value != number.value and substitution.stands_for(name, other)
-            )
-            taken.append(number)
-            if not (is_ambiguous or (isinstance(step, Choice) and step.implied)):
+            if not (is_ambiguous(step.id, number) or (isinstance(step, Choice) and step.implied)):
                 shown[step.id] = scaled_towards(number.value, float(known[step.id].value))
     return shown

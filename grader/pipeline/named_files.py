@@ -18,9 +18,9 @@ def find_parts(paths: Sequence[Path]) -> list[Source] | FileFailure:
         try:
             found = [source for source in find_sources(path) if source.name != COURSE_FILE]
         except UnreadableFileError as error:
-            return FileFailure(path.name, error.reason, error.detail)
+            return FileFailure.of(path.name, error)
         if not found:
-            return FileFailure(path.name, Reason.EMPTY, "")
+            return FileFailure(path.name, Reason.EMPTY)
         sources += found
     if len(sources) > 1:
         from grader.pipeline.bundling.bundles import MOST_PARTS

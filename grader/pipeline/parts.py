@@ -39,8 +39,7 @@ def read_parts(
         try:
             documents[source.name] = read(source)
         except UnreadableFileError as error:
-            identity = identity_from_name(source.name, roster)
-            failures.append(FileFailure(source.name, error.reason, error.detail, identity))
+            failures.append(FileFailure.of(source.name, error, identity_from_name(source.name, roster)))
     if not documents:
         return failures[0]
     if len(sources) == 1:

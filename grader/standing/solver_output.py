@@ -18,7 +18,7 @@ from grader.wording.precision import rounded, usual_figures
 from grader.wording.solution_blocks import Chain, StepLine
 from grader.wording.step_lines import StepWriter
 from grader.wording.typeset import formula_nodes
-from reference.declared.outline import outline_of
+from reference.declared.outline import assignment_of
 from reference.model.course import Course
 from reference.model.rules import Values, holds, reads
 from reference.model.steps import Choice, Condition, Formula, Step
@@ -76,7 +76,7 @@ def homeworks_from_solver(note: Note, marks: Sequence[StepMark], course: Course,
         writer = StepWriter(solution, language)
         lines = {n: [_likeness(step, writer, text) for step in _shown(solution, n, stated)] for n in numbers}
         lines = {number: own for number, own in lines.items() if _is_in_our_layout(own)}
-        if _rules_out_chance(list(lines.values()), outline_of(course.id) is not None):
+        if _rules_out_chance(list(lines.values()), assignment_of(course.id) is not None):
             found.update(lines)
     return frozenset(found)
 

@@ -68,6 +68,6 @@ class Outline(TypedDict):
     tables: list[TableOutline]
 
 
-def outline_of(course: CourseId) -> Outline | None:
+def assignment_of(course: CourseId) -> Outline | None:
     """None for a shipped course, with or without replaced tables."""
     return json.loads(course.assignment) if isinstance(course, Edition) and course.assignment else None

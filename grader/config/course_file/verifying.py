@@ -12,7 +12,7 @@ from grader.wording.messages import Amount, Joined, Message, Sayable, message
 from grader.wording.typeset import symbol_of
 from grader.wording.variant_names import variant_name
 from reference.catalogue import load_course
-from reference.declared.outline import LOWER, TASK, UPPER, VARIANT, VARIANTS, StepOutline, outline_of
+from reference.declared.outline import LOWER, TASK, UPPER, VARIANT, VARIANTS, StepOutline, assignment_of
 from reference.model.course import Course, Variant
 from reference.model.rules import Values
 from reference.model.steps import Step
@@ -112,7 +112,7 @@ class _Explainer:
 
     def past_the_edge(self, solutions: list[Solution]) -> Iterator[Message]:
         """A remark for each variant whose key lies outside a table. Marking takes the edge, which may be unmeant."""
-        outline = outline_of(self.course.id)
+        outline = assignment_of(self.course.id)
         for step in (step for step in (outline["steps"] if outline else ()) if "scale" in step):
             for solution in solutions:
                 if not self._is_within(step, solution.values):
