@@ -6,7 +6,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from functools import lru_cache
 
-from submissions.statements.linear import FRAC, MID, STAR_OPERATOR
+from submissions.statements.linear import EITHER_WAY, FRAC, MID, STAR_OPERATOR
 from submissions.statements.model import Quantity, Statement
 from submissions.statements.parses import parse_values, regrouped_values
 from submissions.statements.terms import Number, Power, Sum, Term, operands, power_of_ten, walk
@@ -68,7 +68,7 @@ def recompute(statement: Statement, tolerance: float) -> Recomputed | None:
     share = ROUNDED_ON_PURPOSE if statement.rounded and last_place(stated) >= 1 else tolerance
     spread = _rounding_spread(term, values[0])
     # With a change of unit too, `4·10 − 3 = 4` would pass as 4·10⁻³ m in millimetres.
-    unlikely = regrouped_values(term)
+    unlikely = set() if EITHER_WAY.search(statement.linear) else regrouped_values(term)
     scaled = [v if v in unlikely else scaled_towards(v, stated.value, unit_steps(stated)) for v in values]
     for value in scaled:
         allowed = max(share * abs(value), last_place(stated)) + spread * abs(value)

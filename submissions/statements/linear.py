@@ -45,11 +45,13 @@ _CLEAN = str.maketrans(
 )
 _RAISED = re.compile("[⁰¹²³⁴-⁹⁺⁻⁽⁾ⁿ]+")
 _BRACKETED = r"\([\d.,]+[·*×]10[-−]\d\)"
+EITHER_WAY = re.compile(r"\([\d.,]+[·*×]10[-−][3-9]\)")
+"""`(0,94·10-6)` is as often a key's height less its groove as `(48,8·10-3)` is a length in metres."""
 _TEN_MINUS_DIGIT = re.compile(
     rf"(?<=[·*×]){_BRACKETED}|(?<![/√∛\w]){_BRACKETED}(?=[·*×])|(?<=[\d)][·*×]10)(?P<exponent>[-−][3-9])(?![\d,.]?\d)"
 )
-"""`a·10-n` with no spaces is usually a power pasted as plain text, unless it is a factor in brackets of its own,
-which only a difference needs. This picks the first parse; `parses.py` offers the other."""
+"""`a·10-n` with no spaces is usually a power pasted as plain text, unless it is a factor in brackets of its own.
+This picks the first parse; `parses.py` offers the other."""
 _LOWERED = re.compile("[₀-₉₊₋ₐ-ₜᵢ-ᵪ]+")
 _STYLED_LETTER = re.compile("[\U0001d400-\U0001d7ffℎϵϕϑϱµ]")
 _BRACED_SUBSCRIPT = re.compile(r"_\{([^{}]{1,20})\}|_\(([^()]{1,20})\)")
