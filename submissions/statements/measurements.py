@@ -18,7 +18,7 @@ _BOUNDS = re.compile(r"[=≈][^=≈]*±[^=≈]*$")
 
 
 def are_measurements(values: Sequence[float]) -> bool:
-    """True if the values are positive and at least three, and more than half of them, lie near their median."""
+    """True if their median is positive, and at least three of the values, and more than half, lie near it."""
     middle = statistics.median(values) if len(values) >= FEWEST_MEASUREMENTS else 0
     return middle > 0 and sum(abs(value - middle) <= ALIKE * middle for value in values) > max(len(values) / 2, 2)
 

@@ -134,8 +134,6 @@ def is_overlooked(beams: Beams, scheme: str, moment: float, greatest: float) -> 
 
 
 # The arms in these formulas are bare numbers, in metres, which makes them empirical.
-
-
 # fmt: off
 def reaction(beams: Beams, name: str, number: int) -> Formula:
     own, letter = f"beam_R{name}", f"{{beam_{name}}}"

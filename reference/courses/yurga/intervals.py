@@ -140,7 +140,7 @@ _SECTION_SIZES = (
 _LIMIT_ERRORS = [f"sigma_{name}" for name in capacity.LIMITS]
 
 
-def steps(limits: Mapping[str, Step]) -> tuple[Step, ...]:
+def steps(capacity_steps: Mapping[str, Step]) -> tuple[Step, ...]:
     return (
         Given(
             "division", "Δ_0", "mm", Words("Цена деления нониуса", "Vernier division"), usual=VERNIER, weight=0.5,
@@ -168,9 +168,9 @@ def steps(limits: Mapping[str, Step]) -> tuple[Step, ...]:
         *direct(_MEASURED["key_b"], "σ_b'", "b'"),
         *direct(_MEASURED["key_t"], "σ_t", "t"),
         *direct(_MEASURED["key_l"], "σ_l", "l"),
-        of_limit(limits["T_contact"], capacity.CONTACT, _MESH, {"psi_ba2": "b_w2 / a_std2"}),
+        of_limit(capacity_steps["T_contact"], capacity.CONTACT, _MESH, {"psi_ba2": "b_w2 / a_std2"}),
         *(
-            of_limit(limits[f"T_bending_{g.subject}"], capacity.BENDING.format(gear=g.subject), _MESH, {})
+            of_limit(capacity_steps[f"T_bending_{g.subject}"], capacity.BENDING.format(gear=g.subject), _MESH, {})
             for g in SLOW.gears
         ),
         *(
@@ -186,9 +186,10 @@ def steps(limits: Mapping[str, Step]) -> tuple[Step, ...]:
             Words("Погрешность момента сопротивления", "Standard error of the section modulus"), leeway=Leeway.ANY,
             by=f"sqrt({' + '.join(f'sigma_W_by_{size[0]}**2' for size in _SECTION_SIZES)})", **ERROR,
         ),
-        of_limit(limits["T_shaft"], capacity.TORSION, errors_of("W_shaft"), {}),
+        of_limit(capacity_steps["T_shaft"], capacity.TORSION, errors_of("W_shaft"), {}),
         of_limit(
-            limits["T_key"], capacity.CRUSHING.format(height="key_t"), errors_of("key_t", "key_l", "key_b", "d_shaft"),
+            capacity_steps["T_key"], capacity.CRUSHING.format(height="key_t"),
+            errors_of("key_t", "key_l", "key_b", "d_shaft"),
             {},
         ),
         Formula(
@@ -203,7 +204,7 @@ def steps(limits: Mapping[str, Step]) -> tuple[Step, ...]:
             by=half_widths("sigma_T", *_LIMIT_ERRORS), bounds="T_capacity", leeway=Leeway.FORM, source="Е.3", weight=4,
             loose="Δ ε", cues=("интервал|границ",),
             spellings=" ".join(
-                f"Δ{symbol}" for step in limits.values() if step.id in (*capacity.LIMITS, "T_capacity")
+                f"Δ{symbol}" for step in capacity_steps.values() if step.id in (*capacity.LIMITS, "T_capacity")
                 for symbol in (step.symbol, *step.spellings.split()) if not symbol.startswith("[")
             ),
         ),

@@ -1,4 +1,4 @@
-"""Every verdict and kind of fault on the tiny course. All expected values are worked by hand."""
+"""Every verdict and kind of fault on the tiny course. All expected values are calculated apart from the code."""
 
 from dataclasses import replace
 

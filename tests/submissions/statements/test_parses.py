@@ -1,4 +1,4 @@
-"""`a·10 − n`, which is either a difference or a power of ten pasted as plain text. Values are worked by hand."""
+"""`a·10 − n`, which is either a difference or a power of ten pasted as plain text."""
 
 import pytest
 
